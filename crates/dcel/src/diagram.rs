@@ -1,0 +1,124 @@
+//! What every diagram offers, whatever its sites are and however it was built.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use predicates::{Crossing, Line, Point};
+
+use crate::{Cell, Dcel, FaceId, HalfEdgeId, VertexId, Window, clip};
+
+/// What the faces of a diagram mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kind {
+    /// A face is where its site is the nearest.
+    Nearest,
+    /// A face is where its site is the farthest.
+    Farthest,
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Nearest => "nearest",
+            Self::Farthest => "farthest",
+        })
+    }
+}
+
+/// A subdivision with a place for each vertex and owners for each face.
+///
+/// It assumes little: edges may be curved, a face may have several sites, a site may have several
+/// faces or none, and a vertex may have any degree from 2.
+pub trait Diagram {
+    /// The topology.
+    fn dcel(&self) -> &Dcel;
+
+    /// What the faces mean.
+    fn kind(&self) -> Kind;
+
+    /// The sites that own a face, as indices into the input, in rising order.
+    fn sites(&self, face: FaceId) -> Sites<'_>;
+
+    /// Where a vertex is, or `None` if it is at infinity. O(1).
+    /// A coordinate beyond the range of doubles is infinite.
+    fn position(&self, vertex: VertexId) -> Option<Point>;
+
+    /// The position of every vertex, which may be faster than asking for each.
+    fn positions(&self) -> Positions {
+        (0..self.dcel().vertex_capacity()).map(|v| self.position(VertexId::from_index(v))).collect()
+    }
+}
+
+/// A diagram whose edges are straight and whose faces are convex.
+pub trait StraightDiagram: Diagram {
+    /// The exact line of a half-edge, in its direction, or `None` if the edge is fictitious. O(1).
+    fn line(&self, edge: HalfEdgeId) -> Option<Line>;
+
+    /// The exact place of a vertex, or `None` if it is at infinity.
+    fn crossing(&self, vertex: VertexId) -> Option<Crossing> {
+        let mut lines = self.dcel().around(vertex).filter_map(|edge| self.line(edge));
+        let first = lines.next()?;
+        lines.find_map(|line| Crossing::new(first, line))
+    }
+
+    /// The ends of the part of a half-edge inside a window, or `None` if no part is.
+    /// O(k) for a window with k corners.
+    fn clip_edge(&self, edge: HalfEdgeId, window: &Window) -> Option<[Point; 2]> {
+        clip::piece(self, edge, window).map(|ends| ends.map(|end| end.point))
+    }
+
+    /// The part of a face inside a window, or `None` if that has no area. O(k m) for a face with m edges.
+    ///
+    /// Every decision is exact and every corner correctly rounded, so the cells of all the faces tile
+    /// the window and have the very same corners where they meet. See [`Cell`] for the one exception.
+    fn clip_face(&self, face: FaceId, window: &Window) -> Option<Cell> {
+        clip::cell(self, face, window)
+    }
+}
+
+/// The sites of a face.
+#[derive(Clone, Debug)]
+pub struct Sites<'a>(core::slice::Iter<'a, u32>);
+
+impl<'a> Sites<'a> {
+    /// For implementing [`Diagram`].
+    pub fn new(indices: &'a [u32]) -> Self {
+        Self(indices.iter())
+    }
+}
+
+impl Iterator for Sites<'_> {
+    type Item = usize;
+
+    fn next(&mut self) -> Option<usize> {
+        self.0.next().map(|&site| site as usize)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl ExactSizeIterator for Sites<'_> {}
+
+/// The positions of all the vertices of one diagram.
+#[derive(Clone, Debug)]
+pub struct Positions(pub(crate) Vec<Point>);
+
+impl Positions {
+    /// No real vertex has a NaN, and an `Option` would take half as much space again.
+    pub(crate) const AT_INFINITY: Point = Point::new(f64::NAN, f64::NAN);
+
+    /// The same as [`Diagram::position`].
+    #[inline]
+    pub fn get(&self, vertex: VertexId) -> Option<Point> {
+        Some(self.0[vertex.index()]).filter(|point| !point.x.is_nan())
+    }
+}
+
+impl FromIterator<Option<Point>> for Positions {
+    fn from_iter<I: IntoIterator<Item = Option<Point>>>(positions: I) -> Self {
+        Self(positions.into_iter().map(|position| position.unwrap_or(Self::AT_INFINITY)).collect())
+    }
+}

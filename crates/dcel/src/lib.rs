@@ -1,0 +1,61 @@
+//! Plane subdivisions: storage, traversal, the dual reading, validation and clipping.
+//!
+//! This crate reads diagrams. The crates above it build them, and all are read in the same way.
+//!
+//! ```
+//! use dcel::{Diagram, StraightDiagram, Window};
+//!
+//! let sites = [[0.0, 0.0], [2.0, 0.0], [2.0, 2.0], [0.0, 2.0]];
+//! let diagram = voronoi_general::voronoi(&sites)?;
+//! let dcel = diagram.dcel();
+//!
+//! // The sites are cocircular, so four rays meet in one vertex.
+//! let center = dcel.vertices().next().unwrap();
+//! assert_eq!((dcel.vertex_count(), dcel.around(center).count()), (1, 4));
+//!
+//! let window = Window::convex(&[[-1.0, -1.0], [3.0, -1.0], [3.0, 3.0], [-1.0, 3.0]])?;
+//! let cell = diagram.clip_face(diagram.face_of(0).unwrap(), &window).unwrap();
+//! assert_eq!(cell.corners().len(), 4);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | Layer | Type | Knows |
+//! |---|---|---|
+//! | Topology | [`Dcel`], with [`VertexId`], [`HalfEdgeId`] and [`FaceId`] | What touches what |
+//! | Any diagram | [`Diagram`] | Also where vertices are, and which sites own a face |
+//! | Straight edges | [`StraightDiagram`] | Also each edge's exact line, so it clips to a [`Window`] |
+//! | One point a face | [`PointDiagram`] | Also the Delaunay triangles, and a query's site ([`Locator`]) |
+//! | Construction | [`Triangulation`], [`EdgeTable`] | The two ways into a [`Dcel`] |
+//!
+//! The crate is `no_std` and needs an allocator. The `geo-types` feature, on by default, turns a
+//! [`Cell`] into a `geo_types::Polygon`.
+
+#![no_std]
+
+extern crate alloc;
+
+mod clip;
+mod contract;
+mod diagram;
+mod dual;
+mod handles;
+mod locate;
+mod point_diagram;
+mod table;
+mod topology;
+mod traverse;
+mod triangulation;
+mod validate;
+mod wrap;
+
+pub use clip::{Cell, Window, WindowError};
+pub use diagram::{Diagram, Kind, Positions, Sites, StraightDiagram};
+pub use handles::{FaceId, HalfEdgeId, VertexId};
+pub use locate::Locator;
+pub use point_diagram::{PointDiagram, Proximity};
+pub use predicates::{AsPoint, Point, Rect};
+pub use table::{EdgeRow, EdgeTable, VertexRow};
+pub use topology::Dcel;
+pub use triangulation::{Link, Triangulation};
+pub use validate::Defect;
+pub use wrap::wrap_sorted;

@@ -1,0 +1,183 @@
+//! Which face holds a point.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+use predicates::{AsPoint, Point, compare_distance, compare_exits};
+
+use crate::{Diagram, FaceId, HalfEdgeId, PointDiagram, Proximity};
+
+/// A face with more edges than this is searched by bisection.
+const FEW_EDGES: usize = 24;
+
+/// Answers nearest-site or farthest-site queries on a [`PointDiagram`], exactly.
+///
+/// It holds the diagrams of ever smaller random samples of the sites. A query walks to its answer in
+/// the smallest, and starts from there in the next. Each step reaches a better site, and few sites
+/// are better than the best of a sample, so a query takes O(log n) expected steps. A step costs
+/// O(log m) at a face with m edges.
+#[derive(Clone, Debug)]
+pub struct Locator<'a, P: AsPoint> {
+    diagram: &'a PointDiagram<'a, P>,
+    crowded: CrowdedFaces,
+    /// Each is a sample of the one before.
+    samples: Vec<Sample>,
+}
+
+#[derive(Clone, Debug)]
+struct Sample {
+    diagram: PointDiagram<'static, Point>,
+    crowded: CrowdedFaces,
+    /// The face that each point has in the larger diagram.
+    sources: Vec<FaceId>,
+}
+
+impl<'a, P: AsPoint> Locator<'a, P> {
+    /// For builders. `keep` says at random whether the next site joins a sample, and `build` makes
+    /// the diagram of a sample. They affect only the speed of queries.
+    pub fn new(
+        diagram: &'a PointDiagram<'a, P>,
+        mut keep: impl FnMut() -> bool,
+        mut build: impl FnMut(&[Point]) -> Option<PointDiagram<'_, Point>>,
+    ) -> Self {
+        let mut samples = Vec::new();
+        let mut sample = Sample::of(diagram, &mut keep, &mut build);
+        while let Some(larger) = sample {
+            sample = Sample::of(&larger.diagram, &mut keep, &mut build);
+            samples.push(larger);
+        }
+        Self { diagram, crowded: CrowdedFaces::of(diagram), samples }
+    }
+
+    /// The nearest or the farthest site, as the diagram has it, or `None` if `query` is not finite.
+    /// Of several at the same distance it is the lowest, and the query takes time to see them all.
+    pub fn site(&self, query: impl AsPoint) -> Option<usize> {
+        self.face(query).map(|face| self.diagram.site(face))
+    }
+
+    /// The face of [`site`](Self::site).
+    pub fn face(&self, query: impl AsPoint) -> Option<FaceId> {
+        let query = Some(query.to_point()).filter(|query| query.is_finite())?;
+        let start = self.samples.iter().rev().fold(FaceId(0), |start, sample| {
+            let (face, _) =
+                Walk { diagram: &sample.diagram, crowded: &sample.crowded, query }.from(start);
+            sample.sources[sample.diagram.site(face)]
+        });
+        let walk = Walk { diagram: self.diagram, crowded: &self.crowded, query };
+        let (face, border) = walk.from(start);
+        Some(border.map_or(face, |edge| walk.lowest_tied(face, edge)))
+    }
+}
+
+impl Sample {
+    fn of<P: AsPoint>(
+        larger: &PointDiagram<'_, P>,
+        keep: &mut impl FnMut() -> bool,
+        build: &mut impl FnMut(&[Point]) -> Option<PointDiagram<'_, Point>>,
+    ) -> Option<Self> {
+        let sources: Vec<FaceId> = larger.dcel().faces().filter(|_| keep()).collect();
+        if sources.len() == larger.dcel().face_count() {
+            return None;
+        }
+        let points: Vec<Point> = sources.iter().map(|&face| larger.site_point(face)).collect();
+        let diagram = build(&points)?.into_owned();
+        Some(Self { crowded: CrowdedFaces::of(&diagram), diagram, sources })
+    }
+}
+
+/// The real edges, in order, of each face that has many.
+#[derive(Clone, Debug)]
+struct CrowdedFaces(BTreeMap<FaceId, Vec<HalfEdgeId>>);
+
+impl CrowdedFaces {
+    fn of(diagram: &impl Diagram) -> Self {
+        let dcel = diagram.dcel();
+        let edges = |face: FaceId| dcel.boundary(face).filter(|&edge| dcel.right(edge).is_some());
+        let crowded = dcel.faces().filter(|&face| edges(face).nth(FEW_EDGES).is_some());
+        Self(crowded.map(|face| (face, edges(face).collect())).collect())
+    }
+}
+
+struct Walk<'a, P: AsPoint> {
+    diagram: &'a PointDiagram<'a, P>,
+    crowded: &'a CrowdedFaces,
+    query: Point,
+}
+
+impl<P: AsPoint> Walk<'_, P> {
+    /// A face that holds the query, and an edge of that face if the query is on one.
+    fn from(&self, mut face: FaceId) -> (FaceId, Option<HalfEdgeId>) {
+        loop {
+            let Some((edge, neighbor)) = self.best_exit(face) else { return (face, None) };
+            match self.compare(neighbor, face) {
+                Ordering::Less => face = neighbor,
+                Ordering::Equal => return (face, Some(edge)),
+                Ordering::Greater => return (face, None),
+            }
+        }
+    }
+
+    /// An edge of the face and the neighbour across it, which beats the face, or ties, if any does.
+    fn best_exit(&self, face: FaceId) -> Option<(HalfEdgeId, FaceId)> {
+        let dcel = self.diagram.dcel();
+        let exit = |edge: HalfEdgeId| Some((edge, dcel.right(edge)?));
+        let Some(edges) = self.crowded.0.get(&face) else {
+            return dcel.boundary(face).filter_map(exit).min_by(|a, b| self.compare(a.1, b.1));
+        };
+        // Inverted about the site, the neighbours are the corners of a convex polygon, and the exit
+        // is the one that is extreme in the direction of the query.
+        let site = self.diagram.site_point(face);
+        let point =
+            |i: usize| exit(edges[i % edges.len()]).map_or(site, |e| self.diagram.site_point(e.1));
+        let beats =
+            |i, j| self.oriented(compare_exits(site, self.query, point(i), point(j))).is_gt();
+        exit(edges[peak(edges.len(), beats)])
+    }
+
+    /// The lowest of the faces that hold a query on `edge`: its two, or all those at one of its ends.
+    fn lowest_tied(&self, face: FaceId, edge: HalfEdgeId) -> FaceId {
+        let dcel = self.diagram.dcel();
+        let tied = |other: &FaceId| self.compare(*other, face).is_eq();
+        let at_query = |&end: &_| dcel.faces_around(end).take(3).all(|other| tied(&other));
+        match dcel.ends(edge).into_iter().flatten().find(at_query) {
+            Some(vertex) => dcel.faces_around(vertex).fold(face, FaceId::min),
+            None => dcel.right(edge).map_or(face, |other| other.min(face)),
+        }
+    }
+
+    /// `Less` if the first face has the better claim to the query.
+    fn compare(&self, first: FaceId, second: FaceId) -> Ordering {
+        let [first, second] = [first, second].map(|face| self.diagram.site_point(face));
+        self.oriented(compare_distance(self.query, first, second))
+    }
+
+    fn oriented(&self, for_nearest: Ordering) -> Ordering {
+        match self.diagram.proximity() {
+            Proximity::Nearest => for_nearest,
+            Proximity::Farthest => for_nearest.reverse(),
+        }
+    }
+}
+
+/// The top of a cyclic sequence that rises once and falls once, and is level for at most one step
+/// at the top and one at the bottom, or else everywhere. `beats` must take the index `length` as 0.
+fn peak(length: usize, beats: impl Fn(usize, usize) -> bool) -> usize {
+    let rises = |i: usize| beats(i + 1, i);
+    let starts_rising = rises(0);
+    if !starts_rising && !beats(length - 1, 0) && !beats(2, 0) {
+        return 0;
+    }
+    // The indices before the top are those of the first rise; or, if the sequence starts by falling,
+    // all but those of the last fall, which are the ones that fall and yet beat the start.
+    let before_top = |i: usize| match starts_rising {
+        true => rises(i) && beats(i, 0),
+        false => rises(i) || !beats(i, 0),
+    };
+    let (mut before, mut top) = (0, length);
+    while top - before > 1 {
+        let middle = before.midpoint(top);
+        *(if before_top(middle) { &mut before } else { &mut top }) = middle;
+    }
+    top % length
+}

@@ -1,0 +1,215 @@
+//! The nearest or farthest Voronoi diagram of points.
+
+use alloc::borrow::Cow;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use predicates::{AsPoint, Line, Point, circumcenter, circumcenters};
+
+use crate::topology::NONE;
+use crate::{
+    Dcel, Diagram, FaceId, HalfEdgeId, Kind, Positions, Sites, StraightDiagram, Triangulation,
+    VertexId,
+};
+
+/// Which site a point of the plane belongs to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Proximity {
+    /// The nearest.
+    Nearest,
+    /// The farthest.
+    Farthest,
+}
+
+/// The nearest or farthest Voronoi diagram of some points, which is also their Delaunay triangulation.
+///
+/// It borrows the points, and a site is its index among them. Of equal points the first stands for
+/// all. Faces come in the order of their sites. No edge has length zero, so the diagram is the same
+/// however it was built, though the numbers of vertices and half-edges are not.
+///
+/// Only the topology is stored. Positions are worked out when asked for, and are correctly rounded.
+#[derive(Clone, Debug)]
+pub struct PointDiagram<'a, P: AsPoint> {
+    points: Cow<'a, [P]>,
+    proximity: Proximity,
+    dcel: Dcel,
+    /// The site of each face, in rising order.
+    face_sites: Vec<u32>,
+}
+
+impl<'a, P: AsPoint> PointDiagram<'a, P> {
+    /// For builders: reads a Delaunay triangulation whose corner `c` is the site `corner_sites[c]`.
+    /// A corner that is not in the triangulation has the site [`Triangulation::INFINITY`]. O(n).
+    pub fn from_triangulation(
+        points: impl Into<Cow<'a, [P]>>,
+        proximity: Proximity,
+        mut triangulation: Triangulation,
+        mut corner_sites: Vec<u32>,
+    ) -> Self {
+        let points = points.into();
+        let face_sites = replace_by_rank(&mut corner_sites, points.len());
+        for slot in &mut triangulation.slots {
+            slot.face = corner_sites.get(slot.face as usize).copied().unwrap_or(NONE);
+        }
+        drop(corner_sites);
+        Self { points, proximity, dcel: triangulation.into_dcel(face_sites.len()), face_sites }
+    }
+
+    /// The same diagram with its own copy of the points.
+    pub fn into_owned<'any>(self) -> PointDiagram<'any, P> {
+        let Self { points, proximity, dcel, face_sites } = self;
+        PointDiagram { points: Cow::Owned(points.into_owned()), proximity, dcel, face_sites }
+    }
+
+    /// The input.
+    pub fn points(&self) -> &[P] {
+        &self.points
+    }
+
+    /// Whether this is the nearest or the farthest diagram.
+    pub fn proximity(&self) -> Proximity {
+        self.proximity
+    }
+
+    /// The site that owns a face.
+    #[inline]
+    pub fn site(&self, face: FaceId) -> usize {
+        // Where every site has a face, the look-up would only cost a cache miss.
+        if self.all_have_faces() { face.index() } else { self.face_sites[face.index()] as usize }
+    }
+
+    /// Where the site of a face is.
+    #[inline]
+    pub fn site_point(&self, face: FaceId) -> Point {
+        self.points[self.site(face)].to_point()
+    }
+
+    /// The face of a site. There is none for a repeat of an earlier point, nor, in the farthest
+    /// diagram, for a site that is no corner of the hull. O(1) if every site has a face, else O(log n).
+    pub fn face_of(&self, site: usize) -> Option<FaceId> {
+        if self.all_have_faces() {
+            return (site < self.face_sites.len()).then(|| FaceId::from_index(site));
+        }
+        self.face_sites.binary_search(&site.try_into().ok()?).ok().map(FaceId::from_index)
+    }
+
+    /// The sites whose faces share an edge with that of `site`, counter-clockwise.
+    pub fn neighbors(&self, site: usize) -> impl Iterator<Item = usize> {
+        let faces = self.face_of(site).into_iter().flat_map(|face| self.dcel.neighbors(face));
+        faces.map(|face| self.site(face))
+    }
+
+    /// The sites with unbounded faces, counter-clockwise, in O(1) each. In the farthest diagram these
+    /// are the corners of the convex hull. The nearest adds the sites on its sides, and if all the
+    /// sites are collinear it goes there and back.
+    pub fn hull(&self) -> impl Iterator<Item = usize> {
+        self.dcel.unbounded_faces().map(|face| self.site(face))
+    }
+
+    /// `[site, first]` for each site that has no face because the earlier site `first` has it, in
+    /// order. O(1) if every site has a face, else O(n log n).
+    pub fn duplicates(&self) -> Vec<[usize; 2]> {
+        if self.all_have_faces() {
+            return Vec::new();
+        }
+        let mut owners: Vec<_> =
+            self.dcel.faces().map(|f| (self.site_point(f), self.site(f))).collect();
+        owners.sort_unstable_by(|a, b| a.0.compare_xy(b.0));
+        let mut with_faces = self.face_sites.iter().peekable();
+        let faceless =
+            (0..self.points.len()).filter(|&s| with_faces.next_if_eq(&&(s as u32)).is_none());
+        faceless
+            .filter_map(|site| {
+                let point = self.points[site].to_point();
+                let found = owners.binary_search_by(|owner| owner.0.compare_xy(point)).ok()?;
+                Some([site, owners[found].1]).filter(|[site, first]| first < site)
+            })
+            .collect()
+    }
+
+    /// Three sites on the circle of a vertex, or `None` at infinity.
+    #[inline(always)]
+    pub(crate) fn triangle_at(&self, vertex: VertexId) -> Option<[Point; 3]> {
+        let [a, b, c] = *self.dcel.slots_of(vertex).first_chunk()?;
+        let point = |face: u32| (face != NONE).then(|| self.site_point(FaceId(face)));
+        Some([point(a.face)?, point(b.face)?, point(c.face)?])
+    }
+
+    #[inline]
+    fn all_have_faces(&self) -> bool {
+        self.face_sites.len() == self.points.len()
+    }
+}
+
+impl<P: AsPoint> Diagram for PointDiagram<'_, P> {
+    #[inline]
+    fn dcel(&self) -> &Dcel {
+        &self.dcel
+    }
+
+    fn kind(&self) -> Kind {
+        match self.proximity {
+            Proximity::Nearest => Kind::Nearest,
+            Proximity::Farthest => Kind::Farthest,
+        }
+    }
+
+    fn sites(&self, face: FaceId) -> Sites<'_> {
+        Sites::new(&self.face_sites[face.index()..=face.index()])
+    }
+
+    fn position(&self, vertex: VertexId) -> Option<Point> {
+        let [a, b, c] = self.triangle_at(vertex)?;
+        circumcenter(a, b, c)
+    }
+
+    fn positions(&self) -> Positions {
+        // The centres come in the order of the real vertices; those at infinity keep their mark.
+        let mut positions = vec![Positions::AT_INFINITY; self.dcel.vertex_capacity()];
+        let mut places = self.dcel.vertices();
+        let triangles = self.dcel.vertices().filter_map(|vertex| self.triangle_at(vertex));
+        circumcenters(triangles, |center| {
+            if let (Some(vertex), Some(center)) = (places.next(), center) {
+                positions[vertex.index()] = center;
+            }
+        });
+        Positions(positions)
+    }
+}
+
+impl<P: AsPoint> StraightDiagram for PointDiagram<'_, P> {
+    #[inline]
+    fn line(&self, edge: HalfEdgeId) -> Option<Line> {
+        let [left, right] = self.dcel.sides(edge)?.map(|face| self.site_point(face));
+        // A farthest face lies on the side of the bisector away from its site.
+        Some(match self.proximity {
+            Proximity::Nearest => Line::bisector(left, right),
+            Proximity::Farthest => Line::bisector(right, left),
+        })
+    }
+}
+
+/// Replaces each of some distinct numbers below `limit` by its rank, and returns them sorted.
+/// Entries that are [`NONE`] stay so. O(len + limit / 64), with no comparison sort.
+fn replace_by_rank(numbers: &mut [u32], limit: usize) -> Vec<u32> {
+    if numbers.len() == limit && !numbers.contains(&NONE) {
+        return (0..limit as u32).collect();
+    }
+    let mut present = vec![0_u64; limit.div_ceil(64)];
+    for &number in numbers.iter().filter(|&&number| number != NONE) {
+        present[number as usize / 64] |= 1 << (number % 64);
+    }
+    let mut count = 0;
+    let running = present.iter().map(|word| {
+        count += word.count_ones();
+        count - word.count_ones()
+    });
+    let before: Vec<u32> = running.collect();
+    let mut sorted = vec![0; count as usize];
+    for number in numbers.iter_mut().filter(|number| **number != NONE) {
+        let word = *number as usize / 64;
+        let rank = before[word] + (present[word] & ((1 << (*number % 64)) - 1)).count_ones();
+        sorted[rank as usize] = core::mem::replace(number, rank);
+    }
+    sorted
+}

@@ -1,0 +1,149 @@
+//! The mesh that builders work on.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::hint::select_unpredictable;
+
+use crate::topology::{NONE, Slot};
+
+/// A triangulation of a sphere, for the crates that build diagrams. It has no coordinates.
+///
+/// Corners are numbers of the builder's choosing. One, [`INFINITY`](Self::INFINITY), is joined to
+/// every side of the hull by a *ghost* triangle, so that each side has a twin. Triangle `t` has the
+/// sides `3 t`, `3 t + 1` and `3 t + 2`, counter-clockwise.
+///
+/// ```text
+///              apex
+///             /    \
+///   previous /      \ next
+///           /        \
+///        tail ------> head
+///              side
+/// ```
+///
+/// Read as a Voronoi diagram, a triangle is a vertex, a corner is a face, and a side is the
+/// half-edge that leaves the triangle through it. [`into_dcel`](Self::into_dcel) copies nothing.
+#[derive(Clone, Debug, Default)]
+pub struct Triangulation {
+    pub(crate) slots: Vec<Slot>,
+}
+
+/// A side, and whether it is *tied*: whether the triangles on its two sides have the same circle.
+/// The Voronoi edge of a tied side has no length.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Link(pub(crate) u32);
+
+impl Link {
+    const TIED: u32 = 1 << 31;
+
+    /// A link to `side`.
+    #[inline(always)]
+    pub const fn new(side: u32, tied: bool) -> Self {
+        Self(side | (tied as u32 * Self::TIED))
+    }
+
+    /// The side.
+    #[inline(always)]
+    pub const fn side(self) -> u32 {
+        self.0 & !Self::TIED
+    }
+
+    /// Whether the side is tied.
+    #[inline(always)]
+    pub const fn is_tied(self) -> bool {
+        self.0 & Self::TIED != 0
+    }
+}
+
+impl Triangulation {
+    /// The corner that all ghost triangles share.
+    pub const INFINITY: u32 = NONE;
+
+    /// Room for `count` triangles, each still to be set and linked. A whole triangulation of
+    /// n corners has 2 n - 2.
+    pub fn with_triangles(count: usize) -> Self {
+        Self { slots: vec![Slot { face: 0, twin: 0 }; 3 * count] }
+    }
+
+    /// The triangulation of `count` collinear corners, numbered along their line. It is all ghosts.
+    pub fn path(count: u32) -> Self {
+        let ring = 2 * count.saturating_sub(1);
+        let mut path = Self::with_triangles(ring as usize);
+        let corner = |step: u32| step.min(ring - step);
+        for step in 0..ring {
+            path.set_ghost(step, [corner(step), corner(step + 1)], (step + 1) % ring);
+            path.link(3 * step, Link::new(3 * (ring - 1 - step), false));
+        }
+        path
+    }
+
+    /// The number of triangles, ghosts included.
+    pub fn triangle_count(&self) -> usize {
+        self.slots.len() / 3
+    }
+
+    /// Drops the triangles from `count` on, or adds ones that are still to be set.
+    pub fn resize(&mut self, count: usize) {
+        self.slots.resize(3 * count, Slot { face: 0, twin: 0 });
+    }
+
+    /// The next side of the same triangle.
+    #[inline(always)]
+    pub fn next(side: u32) -> u32 {
+        select_unpredictable(side % 3 == 2, side.wrapping_sub(2), side + 1)
+    }
+
+    /// The previous side of the same triangle.
+    #[inline(always)]
+    pub fn previous(side: u32) -> u32 {
+        select_unpredictable(side.is_multiple_of(3), side + 2, side.wrapping_sub(1))
+    }
+
+    /// The corner that a side runs to.
+    #[inline(always)]
+    pub fn head(&self, side: u32) -> u32 {
+        self.slots[side as usize].face
+    }
+
+    /// The tail, head and apex of a side: its triangle, counter-clockwise.
+    #[inline(always)]
+    pub fn corners(&self, side: u32) -> [u32; 3] {
+        [self.head(Self::previous(side)), self.head(side), self.head(Self::next(side))]
+    }
+
+    /// The same side in the neighbouring triangle.
+    #[inline(always)]
+    pub fn twin(&self, side: u32) -> u32 {
+        self.link_of(side).side()
+    }
+
+    /// The twin of a side, and whether the two are tied.
+    #[inline(always)]
+    pub fn link_of(&self, side: u32) -> Link {
+        Link(self.slots[side as usize].twin)
+    }
+
+    /// Sets the heads of a triangle's three sides, and leaves their links as they are.
+    #[inline(always)]
+    pub fn set_triangle(&mut self, triangle: u32, heads: [u32; 3]) {
+        let first = 3 * triangle as usize;
+        for (slot, head) in self.slots[first..first + 3].iter_mut().zip(heads) {
+            slot.face = head;
+        }
+    }
+
+    /// Makes `triangle` the ghost outside the counter-clockwise hull side `from`, `to`, and joins it
+    /// to the ghost that follows. Its first side is the one to link with the hull.
+    #[inline]
+    pub fn set_ghost(&mut self, triangle: u32, [from, to]: [u32; 2], following: u32) {
+        self.set_triangle(triangle, [from, Self::INFINITY, to]);
+        self.link(3 * triangle + 2, Link::new(3 * following + 1, false));
+    }
+
+    /// Makes two sides each other's twins.
+    #[inline(always)]
+    pub fn link(&mut self, side: u32, twin: Link) {
+        self.slots[side as usize].twin = twin.0;
+        self.slots[twin.side() as usize].twin = Link::new(side, twin.is_tied()).0;
+    }
+}

@@ -1,0 +1,29 @@
+use alloc::vec::Vec;
+
+use predicates::{Point, orient};
+
+/// The strict corners of the convex hull of items that are sorted by [`Point::compare_xy`],
+/// counter-clockwise from the first. Andrew's monotone chain, in O(n).
+///
+/// It mends rounded cells here, and is the last step of the hull in `voronoi-convex`.
+pub fn wrap_sorted<T: Copy>(sorted: &[T], point: impl Fn(&T) -> Point) -> Vec<T> {
+    if sorted.first().map(&point) == sorted.last().map(&point) {
+        return sorted.first().copied().into_iter().collect();
+    }
+    let mut hull: Vec<T> = Vec::new();
+    let mut add_chain = |items: &mut dyn Iterator<Item = &T>| {
+        let start = hull.len();
+        for item in items {
+            while matches!(&hull[start..], [.., a, b] if !orient(point(a), point(b), point(item)).is_positive())
+            {
+                hull.pop();
+            }
+            hull.push(*item);
+        }
+        // The other chain starts where this one ends.
+        hull.pop();
+    };
+    add_chain(&mut sorted.iter());
+    add_chain(&mut sorted.iter().rev());
+    hull
+}

@@ -1,0 +1,14 @@
+//! What the tests of the other crates hold them against. It is never a dependency of the product.
+//!
+//! The brute force here works in big rationals, and shares no geometry with the code under test.
+
+pub mod brute;
+pub mod exact;
+pub mod inputs;
+pub mod shapes;
+mod summary;
+
+pub use summary::Summary;
+
+/// A point as the tests write it.
+pub type Xy = [f64; 2];

@@ -1,0 +1,64 @@
+//! Exact geometric signs and correctly rounded constructions, for every finite `f64`.
+//!
+//! ```
+//! use predicates::{Point, Sign, circumcenter, in_circle, orient};
+//!
+//! // At this scale every product underflows, and plain floats see only zeros.
+//! let at = |x: f64, y: f64| Point::new(x * 1e-300, y * 1e-300);
+//! let [a, b, c] = [at(0.0, 0.0), at(2.0, 0.0), at(0.0, 2.0)];
+//! assert_eq!(orient(a, b, c), Sign::Positive);
+//! assert_eq!(in_circle(a, b, c, at(2.0, 2.0)), Sign::Zero);
+//! assert_eq!(circumcenter(a, b, c), Some(at(1.0, 1.0)));
+//! ```
+//!
+//! | Task | Use |
+//! |---|---|
+//! | Which side, inside or outside, nearer or farther | [`orient`], [`in_circle`], [`in_diametral_circle`], [`compare_distance`] |
+//! | The centre of a circle | [`circumcenter`], or [`circumcenters`] for many |
+//! | Bisectors, and where they cross | [`Line`], [`Crossing`] |
+//! | Is this ring convex? | [`convex_winding`], [`is_convex`] |
+//! | One fast pass over a slice | [`scan`] |
+//! | Your own point type | [`AsPoint`] |
+//!
+//! A sign is tried in plain floats, then with twice the precision, then in integers on the stack.
+//! Nothing allocates, and the crate is `no_std`. Coordinates must be finite: check them once with
+//! [`check_points`]. With a NaN or an infinity the answer means nothing, but there is no panic.
+//!
+//! Features: `geo-types` and `nalgebra` let those crates' points be used as they are; `std` (the
+//! default) uses the standard library to detect vector instructions; `count` is for tests.
+
+#![no_std]
+
+#[cfg(feature = "std")]
+extern crate std;
+
+mod arithmetic;
+mod circle;
+mod convex;
+#[cfg(feature = "count")]
+pub mod count;
+mod crossing;
+mod input;
+mod line;
+mod point;
+mod rect;
+pub mod scan;
+mod sign;
+mod signs;
+
+pub use circle::{Circle, circumcenter, circumcenters};
+pub use convex::{PolygonError, convex_winding, is_convex};
+pub use crossing::Crossing;
+pub use input::{InputError, MAX_SITES, check_count, check_points};
+pub use line::Line;
+pub use point::{AsPoint, Point};
+pub use rect::Rect;
+pub use sign::Sign;
+pub use signs::{compare_distance, compare_exits, in_circle, in_diametral_circle, orient};
+
+/// Notes one predicate call. Without the `count` feature it compiles to nothing.
+#[inline(always)]
+fn tally() {
+    #[cfg(feature = "count")]
+    count::add_one();
+}

@@ -1,0 +1,110 @@
+use crate::arithmetic::{Difference, Formula, Ring, offsets, sign};
+use crate::signs::{Cross, Dot};
+use crate::{Point, Sign, tally};
+
+/// A directed line, held exactly: either through two points, or halfway between two.
+///
+/// Built from two equal points it is no line: every sign is zero, and it crosses nothing.
+#[derive(Clone, Copy, Debug)]
+pub struct Line {
+    /// The normal that points to the left.
+    normal: [Difference; 2],
+    /// The line passes through the midpoint of these.
+    anchors: [Point; 2],
+}
+
+impl Line {
+    /// The line from `from` towards `to`.
+    #[inline]
+    pub fn through(from: Point, to: Point) -> Self {
+        Self { normal: [Difference(from.y, to.y), Difference(to.x, from.x)], anchors: [from; 2] }
+    }
+
+    /// The perpendicular bisector, directed so that `left` is on its left.
+    #[inline]
+    pub fn bisector(left: Point, right: Point) -> Self {
+        Self { normal: offsets(right, [left]), anchors: [left, right] }
+    }
+
+    /// The same line, walked the other way.
+    #[inline]
+    #[must_use]
+    pub fn reversed(self) -> Self {
+        Self { normal: self.normal.map(|Difference(a, b)| Difference(b, a)), ..self }
+    }
+
+    /// Positive if `point` is to the left, negative if to the right, zero if on the line.
+    #[inline]
+    pub fn side(&self, point: Point) -> Sign {
+        tally();
+        -sign::<Offset, 6>(self.seen_from(point))
+    }
+
+    /// Positive if `other` heads to the left of this line, negative if to the right, zero if they are parallel.
+    #[inline]
+    pub fn turn_to(&self, other: &Self) -> Sign {
+        tally();
+        sign::<Cross, 4>(self.normals(other))
+    }
+
+    /// Positive if `other` heads forwards along this line, negative if backwards, zero if squarely across.
+    #[inline]
+    pub fn along(&self, other: &Self) -> Sign {
+        tally();
+        sign::<Dot, 4>(self.normals(other))
+    }
+
+    /// A point of the line, rounded: `from`, or the midpoint of `left` and `right`.
+    pub fn anchor(&self) -> Point {
+        self.anchors[0].midpoint(self.anchors[1])
+    }
+
+    /// The direction as a unit vector, rounded.
+    pub fn direction(&self) -> [f64; 2] {
+        let mut normal = self.normal.map(|Difference(a, b)| a - b);
+        if !normal.iter().all(|part| part.is_finite()) {
+            normal = self.normal.map(|Difference(a, b)| a.midpoint(-b));
+        }
+        // Dividing first keeps the length from overflow and from the coarse subnormals.
+        let longer = normal[0].abs().max(normal[1].abs());
+        let [x, y] = normal.map(|part| part / longer);
+        let length = libm::hypot(x, y);
+        [y / length + 0.0, -x / length + 0.0]
+    }
+
+    /// The arguments of [`equation`], with `origin` as the origin.
+    #[inline(always)]
+    pub(crate) fn seen_from(&self, origin: Point) -> [Difference; 6] {
+        let ([nx, ny], [ax, ay, bx, by]) = (self.normal, offsets(origin, self.anchors));
+        [nx, ny, ax, ay, bx, by]
+    }
+
+    /// An input point near the line, as an origin that keeps the terms of a formula small.
+    #[inline]
+    pub(crate) fn origin(&self) -> Point {
+        self.anchors[0]
+    }
+
+    #[inline(always)]
+    fn normals(&self, other: &Self) -> [Difference; 4] {
+        [self.normal[0], self.normal[1], other.normal[0], other.normal[1]]
+    }
+}
+
+/// The coefficients `[a, b, c]` for which the left of a line is where `2 (a x + b y) > c`.
+#[inline(always)]
+pub(crate) fn equation<T: Ring>(line: &[T]) -> [T; 3] {
+    [line[0], line[1], line[0] * (line[2] + line[4]) + line[1] * (line[3] + line[5])]
+}
+
+/// The constant of a line's equation, which is negative if the origin is on its left.
+struct Offset;
+
+impl Formula<6> for Offset {
+    const DEGREE: u32 = 2;
+
+    #[inline(always)]
+    fn evaluate<T: Ring>(line: [T; 6]) -> [T; 1] {
+        [equation(&line)[2]]
+    }
+}

@@ -1,0 +1,137 @@
+//! Signs of polynomials in the coordinates of a few points.
+//!
+//! The hot ones start with a filter of their own, which is cheaper than the general first stage.
+//! In the proofs, u = 2^-53 and "depth" is as in [`crate::arithmetic`]: a formula of depth k is off
+//! by little more than k u times the sum of the magnitudes of its terms.
+
+use core::cmp::Ordering;
+
+use crate::arithmetic::{Formula, ROUNDOFF, Ring, offsets, sign};
+use crate::{Point, Sign, tally};
+
+/// Positive if `a`, `b`, `c` turn counter-clockwise, negative if clockwise, zero if they are collinear.
+#[inline(always)]
+pub fn orient(a: Point, b: Point, c: Point) -> Sign {
+    tally();
+    let (left, right) = ((a.x - c.x) * (b.y - c.y), (a.y - c.y) * (b.x - c.x));
+    // The depth is 4, and the last rounding cannot change the sign, which leaves u to spare for
+    // rounding the bound. Underflow costs at most 2^-1075 a product. Overflow makes the bound infinite.
+    let error = 4.0 * ROUNDOFF * (left.abs() + right.abs()) + f64::MIN_POSITIVE;
+    Sign::of_estimate(left - right, error).unwrap_or_else(|| orient_closely(a, b, c))
+}
+
+#[cold]
+#[inline(never)]
+fn orient_closely(a: Point, b: Point, c: Point) -> Sign {
+    sign::<Cross, 4>(offsets(c, [a, b]))
+}
+
+/// Positive if `d` is inside the circle through the counter-clockwise points `a`, `b`, `c`, negative
+/// if it is outside, zero if it is on it. Clockwise points give the opposite sign.
+#[inline(always)]
+pub fn in_circle(a: Point, b: Point, c: Point, d: Point) -> Sign {
+    tally();
+    let offsets = [a.x - d.x, a.y - d.y, b.x - d.x, b.y - d.y, c.x - d.x, c.y - d.y];
+    let [ax, ay, bx, by, cx, cy] = offsets;
+    let lifts = (ax * ax + ay * ay) + (bx * bx + by * by) + (cx * cx + cy * cy);
+    // The depth is 11. With A, B, C the squared lengths, |bx cy| + |by cx| <= (B + C) / 2, so the terms
+    // add up to at most AB + BC + CA <= lifts^2 / 3, and the error is below 3.7 u lifts^2. A product
+    // that underflows is off by 2^-1075 and is then multiplied by at most `lifts`: the spare 0.3 u
+    // covers that if lifts > 2^-1000, and MIN_POSITIVE if not. If a term overflows, so does lifts^2.
+    let error = 4.0 * ROUNDOFF * (lifts * lifts) + f64::MIN_POSITIVE;
+    let [value] = InCircle::evaluate(offsets);
+    Sign::of_estimate(value, error).unwrap_or_else(|| in_circle_closely(a, b, c, d))
+}
+
+#[cold]
+#[inline(never)]
+fn in_circle_closely(a: Point, b: Point, c: Point, d: Point) -> Sign {
+    sign::<InCircle, 6>(offsets(d, [a, b, c]))
+}
+
+/// Positive if `c` is inside the circle with diameter `ab`, negative if outside, zero if on it.
+/// So it is positive when the angle at `c` is obtuse.
+#[inline]
+pub fn in_diametral_circle(a: Point, b: Point, c: Point) -> Sign {
+    tally();
+    -sign::<Dot, 4>(offsets(c, [a, b]))
+}
+
+/// Compares the distance from `query` to `a` with that to `b`.
+#[inline]
+pub fn compare_distance(query: Point, a: Point, b: Point) -> Ordering {
+    tally();
+    let squared = |p: Point| (p.x - query.x) * (p.x - query.x) + (p.y - query.y) * (p.y - query.y);
+    let (to_a, to_b) = (squared(a), squared(b));
+    // Each square has depth 4; the rest is as for `orient`.
+    let error = 5.0 * ROUNDOFF * (to_a + to_b) + f64::MIN_POSITIVE;
+    Sign::of_estimate(to_a - to_b, error)
+        .unwrap_or_else(|| sign::<LengthGap, 4>(offsets(query, [a, b])))
+        .into()
+}
+
+/// Compares how fast the ray from `site` through `query` nears the bisector of `site` and `a` with
+/// how fast it nears that of `site` and `b`. The greatest is where the ray leaves the cell of `site`.
+///
+/// The rate for `a` is `(query - site) . (a - site) / |a - site|^2`. Neither may equal `site`.
+pub fn compare_exits(site: Point, query: Point, a: Point, b: Point) -> Ordering {
+    tally();
+    sign::<ExitGap, 6>(offsets(site, [query, a, b])).into()
+}
+
+pub(crate) struct Cross;
+
+impl Formula<4> for Cross {
+    const DEGREE: u32 = 2;
+
+    #[inline(always)]
+    fn evaluate<T: Ring>([ax, ay, bx, by]: [T; 4]) -> [T; 1] {
+        [ax * by - ay * bx]
+    }
+}
+
+pub(crate) struct Dot;
+
+impl Formula<4> for Dot {
+    const DEGREE: u32 = 2;
+
+    #[inline(always)]
+    fn evaluate<T: Ring>([ax, ay, bx, by]: [T; 4]) -> [T; 1] {
+        [ax * bx + ay * by]
+    }
+}
+
+struct LengthGap;
+
+impl Formula<4> for LengthGap {
+    const DEGREE: u32 = 2;
+
+    #[inline(always)]
+    fn evaluate<T: Ring>([ax, ay, bx, by]: [T; 4]) -> [T; 1] {
+        [(ax * ax + ay * ay) - (bx * bx + by * by)]
+    }
+}
+
+struct InCircle;
+
+impl Formula<6> for InCircle {
+    const DEGREE: u32 = 4;
+
+    #[inline(always)]
+    fn evaluate<T: Ring>([ax, ay, bx, by, cx, cy]: [T; 6]) -> [T; 1] {
+        [(ax * ax + ay * ay) * (bx * cy - by * cx)
+            + (bx * bx + by * by) * (cx * ay - cy * ax)
+            + (cx * cx + cy * cy) * (ax * by - ay * bx)]
+    }
+}
+
+struct ExitGap;
+
+impl Formula<6> for ExitGap {
+    const DEGREE: u32 = 4;
+
+    #[inline(always)]
+    fn evaluate<T: Ring>([qx, qy, ax, ay, bx, by]: [T; 6]) -> [T; 1] {
+        [(qx * ax + qy * ay) * (bx * bx + by * by) - (qx * bx + qy * by) * (ax * ax + ay * ay)]
+    }
+}

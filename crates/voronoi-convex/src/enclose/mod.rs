@@ -1,0 +1,139 @@
+//! The smallest circle that holds a set of points.
+
+mod screen;
+mod support;
+
+use alloc::vec::Vec;
+
+use dcel::{Diagram, PointDiagram, Proximity};
+use predicates::{AsPoint, Circle, InputError, Point, check_count, in_diametral_circle};
+use rand::{Rng, RngExt};
+
+use crate::Options;
+use crate::hull::Site;
+use screen::Screen;
+use support::Support;
+
+/// The smallest enclosing circle, with its witnesses.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct EnclosingCircle {
+    /// The centre is correctly rounded, and the radius is within two units in the last place.
+    /// A radius beyond the range of doubles is infinite.
+    pub circle: Circle,
+    /// Every site that is exactly on the circle, in rising order. Of equal points, the first.
+    pub sites: Vec<usize>,
+}
+
+/// The smallest circle that holds all the points, in expected O(n), and usually in one vector pass.
+/// A single point has a circle of radius 0.
+pub fn enclosing_circle<P: AsPoint>(points: &[P]) -> Result<EnclosingCircle, InputError> {
+    enclosing_circle_with(points, &Options::default())
+}
+
+/// [`enclosing_circle`] with options.
+pub fn enclosing_circle_with<P: AsPoint>(
+    points: &[P],
+    options: &Options,
+) -> Result<EnclosingCircle, InputError> {
+    check_count(points.len())?;
+    let (support, near) = solve(points, &mut options.generator())?;
+    Ok(EnclosingCircle::new(support, near.into_iter()))
+}
+
+/// The same circle, read from the farthest diagram in O(h), or `None` if given a nearest diagram.
+///
+/// The centre is a vertex whose polygon has no obtuse side, or else the midpoint of two neighbours
+/// that lies on their own edge.
+pub fn enclosing_circle_from<P: AsPoint>(
+    farthest: &PointDiagram<'_, P>,
+) -> Option<EnclosingCircle> {
+    if farthest.proximity() != Proximity::Farthest {
+        return None;
+    }
+    let dcel = farthest.dcel();
+    let point = |face| farthest.site_point(face);
+    // Seen from the origin of an edge, the distance to the farthest site falls along the edge just if
+    // the angle opposite its Delaunay side is obtuse. From infinity it always falls.
+    let falls =
+        |edge| {
+            let ([a, b], apex) = (dcel.sides(edge)?, dcel.left(dcel.counter_clockwise(edge)));
+            Some(apex.is_none_or(|apex| {
+                in_diametral_circle(point(a), point(b), point(apex)).is_positive()
+            }))
+        };
+    let on_edge = dcel.edges().find(|&edge| [edge, dcel.twin(edge)].map(falls) == [Some(true); 2]);
+    let at_vertex =
+        || dcel.vertices().find(|&v| dcel.around(v).all(|edge| falls(edge) == Some(false)));
+    let faces: Vec<_> = match on_edge {
+        Some(edge) => dcel.sides(edge)?.into(),
+        None => {
+            at_vertex().map_or_else(|| dcel.faces().collect(), |v| dcel.faces_around(v).collect())
+        }
+    };
+    let support = match faces[..] {
+        [] => return None,
+        [a] => Support::One(point(a)),
+        [a, b] => Support::Two(point(a), point(b)),
+        [a, b, c, ..] => Support::Three(point(a), point(b), point(c)),
+    };
+    let sites = faces.iter().map(|&face| Site { point: point(face), index: farthest.site(face) });
+    Some(EnclosingCircle::new(support, sites))
+}
+
+impl EnclosingCircle {
+    /// `near` must include every site on the circle.
+    fn new(support: Support, near: impl Iterator<Item = Site>) -> Self {
+        let mut on: Vec<Site> = near.filter(|site| support.holds(site.point).is_zero()).collect();
+        on.sort_unstable_by(|a, b| a.point.compare_xy(b.point).then(a.index.cmp(&b.index)));
+        on.dedup_by_key(|site| site.point);
+        // Measuring to the leftmost witness makes the radius the same whichever support was found.
+        let circle = support.circle(on[0].point);
+        let mut sites: Vec<usize> = on.iter().map(|site| site.index).collect();
+        sites.sort_unstable();
+        Self { circle, sites }
+    }
+}
+
+/// Up to this many points are solved directly.
+const FEW: usize = 512;
+
+/// The first screen lets through this many points of the sample.
+const SAMPLE_MARGIN: usize = 32;
+
+/// The support of the smallest circle, and some sites that include all those on it.
+///
+/// A sample suggests a disk that is surely inside the answer, and one pass collects the few points
+/// outside that disk. If their circle does hold the disk, it is the circle of all. If not, the pass is
+/// repeated with a disk that it does hold. Each repeat that changes the circle brings in a point of
+/// the final support, so there are at most five passes (Clarkson's argument).
+fn solve<P: AsPoint>(
+    points: &[P],
+    generator: &mut impl Rng,
+) -> Result<(Support, Vec<Site>), InputError> {
+    let mut screen = Screen::NONE;
+    if points.len() > FEW {
+        let size = 2 * points.len().isqrt() + FEW / 4;
+        let sample = (0..size).map(|_| points[generator.random_range(0..points.len())].to_point());
+        let mut sample: Vec<Point> = sample.filter(|point| point.is_finite()).collect();
+        if let Some(support) = Support::of(&mut sample, generator) {
+            screen = Screen::inside(support.rough_circle()).passing(&sample, SAMPLE_MARGIN);
+        }
+    }
+    let mut working: Vec<Point> = Vec::new();
+    loop {
+        let near = screen.outside(points)?;
+        working.extend(near.iter().map(|site| site.point));
+        // The recursion at least halves the points, so it is less than 32 deep.
+        let support = if working.len() > FEW && working.len() <= points.len() / 2 {
+            solve::<Point>(&working, generator)?.0
+        } else {
+            Support::of(&mut working, generator).ok_or(InputError::Empty)?
+        };
+        let circle = support.rough_circle();
+        if screen.is_within(circle) {
+            return Ok((support, near));
+        }
+        screen = Screen::inside(circle);
+    }
+}

@@ -1,0 +1,78 @@
+//! A circle as the points that fix it, and the exact randomised incremental method.
+
+use predicates::{Circle, Crossing, Point, Sign, in_circle, in_diametral_circle, orient};
+use rand::Rng;
+use rand::seq::SliceRandom;
+
+/// A circle, held exactly.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Support {
+    One(Point),
+    /// The ends of a diameter.
+    Two(Point, Point),
+    /// Counter-clockwise.
+    Three(Point, Point, Point),
+}
+
+impl Support {
+    /// The smallest circle round the points, which it shuffles. Expected O(n) (Welzl).
+    pub(super) fn of(points: &mut [Point], generator: &mut impl Rng) -> Option<Self> {
+        points.shuffle(generator);
+        let mut support = Self::One(*points.first()?);
+        // A point outside the circle of those before it is on the circle that includes it.
+        for (i, &a) in points.iter().enumerate() {
+            if support.holds(a).is_negative() {
+                support = Self::through_one(a, &points[..i]);
+            }
+        }
+        Some(support)
+    }
+
+    fn through_one(a: Point, others: &[Point]) -> Self {
+        let mut support = Self::One(a);
+        for (i, &b) in others.iter().enumerate() {
+            if support.holds(b).is_negative() {
+                support = Self::through_two(a, b, &others[..i]);
+            }
+        }
+        support
+    }
+
+    fn through_two(a: Point, b: Point, others: &[Point]) -> Self {
+        others.iter().fold(Self::Two(a, b), |support, &c| match support.holds(c) {
+            Sign::Negative if orient(a, b, c).is_positive() => Self::Three(a, b, c),
+            Sign::Negative => Self::Three(b, a, c),
+            Sign::Zero | Sign::Positive => support,
+        })
+    }
+
+    /// Positive if `point` is inside, zero if it is on the circle.
+    #[inline]
+    pub(super) fn holds(&self, point: Point) -> Sign {
+        match *self {
+            Self::One(a) if a == point => Sign::Zero,
+            Self::One(_) => Sign::Negative,
+            Self::Two(a, b) => in_diametral_circle(a, b, point),
+            Self::Three(a, b, c) => in_circle(a, b, c, point),
+        }
+    }
+
+    /// The rounded circle, with its radius measured to the point `on` it.
+    pub(super) fn circle(&self, on: Point) -> Circle {
+        let center = match *self {
+            Self::One(_) => None,
+            Self::Two(a, b) => Crossing::midpoint(a, b),
+            Self::Three(a, b, c) => Crossing::circumcenter(a, b, c),
+        };
+        center.map_or(Circle { center: on, radius: 0.0 }, |center| Circle {
+            center: center.round(),
+            radius: center.distance(on),
+        })
+    }
+
+    /// The same, measured to any point of the support.
+    pub(super) fn rough_circle(&self) -> Circle {
+        let (Self::One(on) | Self::Two(on, _) | Self::Three(on, _, _)) = *self;
+        self.circle(on)
+    }
+}

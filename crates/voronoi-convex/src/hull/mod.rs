@@ -1,0 +1,129 @@
+//! The convex hull.
+
+mod filter;
+
+use alloc::vec::Vec;
+
+use dcel::wrap_sorted;
+use predicates::{AsPoint, InputError, Point, check_count};
+
+use crate::ConvexPolygon;
+
+/// The corners of a convex hull, counter-clockwise from the leftmost (the lowest, if several are).
+///
+/// Points on its sides are not corners. Of equal points, the one with the lowest index is listed.
+/// Collinear points have a hull of two corners, and equal points a hull of one.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Hull {
+    corners: Vec<Site>,
+}
+
+/// A point with its index in the input.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Site {
+    pub(crate) point: Point,
+    pub(crate) index: usize,
+}
+
+impl Site {
+    pub(crate) fn of<P: AsPoint>(points: &[P], index: usize) -> Self {
+        Self { point: points[index].to_point(), index }
+    }
+}
+
+/// The convex hull. O(n log n) at worst, and O(n) if the points are sorted by x, rising or falling,
+/// or are a convex ring. On most input it takes little more than one vector pass.
+pub fn hull<P: AsPoint>(points: &[P]) -> Result<Hull, InputError> {
+    check_count(points.len())?;
+    if let Some(polygon) = ConvexPolygon::detect(points) {
+        let sites = polygon.strict_ring().into_iter();
+        let mut corners: Vec<Site> = sites.map(|site| Site::of(points, site as usize)).collect();
+        let leftmost =
+            (0..corners.len()).min_by(|&a, &b| corners[a].point.compare_xy(corners[b].point));
+        corners.rotate_left(leftmost.unwrap_or(0));
+        return Ok(Hull { corners });
+    }
+    let mut sites = filter::candidates(points)?;
+    if sites.is_sorted_by(|a, b| a.point.x >= b.point.x) {
+        sites.reverse();
+    } else if !sites.is_sorted_by(|a, b| a.point.x <= b.point.x) {
+        sites.sort_unstable_by(|a, b| a.point.x.total_cmp(&b.point.x));
+    }
+    Ok(Hull::of_columns(&sites))
+}
+
+impl Hull {
+    /// The index of each corner.
+    pub fn sites(&self) -> impl ExactSizeIterator<Item = usize> + Clone {
+        self.corners.iter().map(|corner| corner.index)
+    }
+
+    /// The position of each corner.
+    pub fn corners(&self) -> impl ExactSizeIterator<Item = Point> + Clone {
+        self.corners.iter().map(|corner| corner.point)
+    }
+
+    /// The same hull with `offset` added to each index, for points that were a chunk of a longer list.
+    #[must_use]
+    pub fn offset(mut self, offset: usize) -> Self {
+        self.corners.iter_mut().for_each(|corner| corner.index += offset);
+        self
+    }
+
+    /// The hull of the points of both, in time linear in their corners. They may overlap.
+    ///
+    /// ```
+    /// use voronoi_convex::hull;
+    ///
+    /// let points = [[0, 0], [4, 0], [2, 1], [2, 5], [2, -3], [3, 0]];
+    /// let merged = hull(&points[..3])?.merge(&hull(&points[3..])?.offset(3));
+    /// assert_eq!(merged, hull(&points)?);
+    /// # Ok::<(), voronoi_convex::InputError>(())
+    /// ```
+    #[must_use]
+    pub fn merge(&self, other: &Self) -> Self {
+        Self::of_columns(&merge_by_x(self.by_x().into_iter(), other.by_x().into_iter()))
+    }
+
+    fn by_x(&self) -> Vec<Site> {
+        let rising =
+            self.corners.windows(2).take_while(|pair| pair[0].point.x <= pair[1].point.x).count();
+        let (lower, upper) = self.corners.split_at(rising + 1);
+        merge_by_x(lower.iter().copied(), upper.iter().rev().copied())
+    }
+
+    /// The hull of sites that are sorted by x alone. Only the two ends of a column can be corners.
+    fn of_columns(sites: &[Site]) -> Self {
+        let mut ends = Vec::with_capacity(sites.len());
+        for column in sites.chunk_by(|a, b| a.point.x == b.point.x) {
+            let end = |sign: f64| {
+                let key = |site: &Site| (sign * site.point.y, site.index);
+                column
+                    .iter()
+                    .fold(column[0], |best, site| if key(site) < key(&best) { *site } else { best })
+            };
+            let (bottom, top) = (end(1.0), end(-1.0));
+            ends.push(bottom);
+            ends.extend((top.point != bottom.point).then_some(top));
+        }
+        Self { corners: wrap_sorted(&ends, |site| site.point) }
+    }
+}
+
+fn merge_by_x(first: impl Iterator<Item = Site>, second: impl Iterator<Item = Site>) -> Vec<Site> {
+    let mut second = second.peekable();
+    let mut merged = Vec::new();
+    for site in first {
+        merged.extend(core::iter::from_fn(|| second.next_if(|other| other.point.x < site.point.x)));
+        merged.push(site);
+    }
+    merged.extend(second);
+    merged
+}
+
+#[cfg(feature = "geo-types")]
+impl From<&Hull> for geo_types::Polygon {
+    fn from(hull: &Hull) -> Self {
+        Self::new(hull.corners().collect(), Vec::new())
+    }
+}

@@ -1,0 +1,118 @@
+//! The Voronoi diagrams of the corners of a convex polygon.
+
+use alloc::vec::Vec;
+
+use dcel::{PointDiagram, Proximity, Triangulation};
+use predicates::{
+    AsPoint, Point, PolygonError, Sign, convex_winding, in_circle, is_convex, orient,
+};
+
+use crate::{Options, chew};
+
+/// Points that are known to be the corners of a convex polygon, in order.
+///
+/// ```
+/// use voronoi_convex::{ConvexPolygon, Options, PolygonError};
+///
+/// let kite = [[0.0, 0.0], [3.0, -1.0], [6.0, 0.0], [3.0, 1.0]];
+/// let polygon = ConvexPolygon::new(&kite)?;
+/// assert!(polygon.nearest(&Options::default()).delaunay_edges().any(|edge| edge == [1, 3]));
+/// assert!(polygon.farthest(&Options::default()).delaunay_edges().any(|edge| edge == [0, 2]));
+///
+/// let dart = [[0.0, 0.0], [3.0, 0.5], [6.0, 0.0], [3.0, 1.0]];
+/// assert_eq!(ConvexPolygon::new(&dart).err(), Some(PolygonError::Reflex { index: 1 }));
+/// # Ok::<(), PolygonError>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct ConvexPolygon<'a, P> {
+    points: &'a [P],
+    winding: Sign,
+}
+
+impl<'a, P: AsPoint> ConvexPolygon<'a, P> {
+    /// Checks the corners, in O(n). They may run either way. A corner may be straight, repeat the
+    /// one before it, or close the ring. Collinear points count as convex in any order.
+    pub fn new(points: &'a [P]) -> Result<Self, PolygonError> {
+        Ok(Self { points, winding: convex_winding(points)? })
+    }
+
+    /// Like [`new`](Self::new), but it does not say what is wrong, and so gives up on most lists in O(1).
+    pub fn detect(points: &'a [P]) -> Option<Self> {
+        Some(Self { points, winding: is_convex(points)? })
+    }
+
+    /// The nearest diagram, in expected O(n). Collinear points that are out of order are sorted first.
+    pub fn nearest(&self, options: &Options) -> PointDiagram<'a, P> {
+        ring_diagram(self.points, self.ring(), Proximity::Nearest, options)
+    }
+
+    /// The farthest diagram, in expected O(n). Straight corners have no face.
+    pub fn farthest(&self, options: &Options) -> PointDiagram<'a, P> {
+        ring_diagram(self.points, self.strict_ring(), Proximity::Farthest, options)
+    }
+
+    /// The sites without repeats, counter-clockwise; or along their line if they are collinear.
+    fn ring(&self) -> Vec<u32> {
+        let mut ring: Vec<u32> = (0..self.points.len() as u32).collect();
+        if self.winding.is_zero() {
+            ring.sort_by(|&a, &b| self.point(a).compare_xy(self.point(b)));
+        }
+        ring.dedup_by(|a, b| self.point(*a) == self.point(*b));
+        if ring.len() > 1 && self.point(ring[0]) == self.point(ring[ring.len() - 1]) {
+            ring.pop();
+        }
+        if self.winding.is_negative() {
+            ring.reverse();
+        }
+        ring
+    }
+
+    /// The same without the straight corners.
+    pub(crate) fn strict_ring(&self) -> Vec<u32> {
+        if self.winding.is_zero() {
+            // Of equal points, `min_by` finds the first.
+            let sites = 0..self.points.len() as u32;
+            let order = |a: &u32, b: &u32| self.point(*a).compare_xy(self.point(*b));
+            let ends = [sites.clone().min_by(order), sites.min_by(|a, b| order(b, a))];
+            let mut ends: Vec<u32> = ends.into_iter().flatten().collect();
+            ends.dedup();
+            return ends;
+        }
+        let ring = self.ring();
+        let before = ring.last().into_iter().chain(&ring);
+        let after = ring[1..].iter().chain(ring.first());
+        let turns = before.zip(&ring).zip(after);
+        let strict = turns.filter(|&((&a, &b), &c)| {
+            !orient(self.point(a), self.point(b), self.point(c)).is_zero()
+        });
+        strict.map(|((_, &site), _)| site).collect()
+    }
+
+    fn point(&self, site: u32) -> Point {
+        self.points[site as usize].to_point()
+    }
+}
+
+/// The diagram of the distinct sites in `ring`, which are counter-clockwise, or in order along a line.
+pub(crate) fn ring_diagram<'a, P: AsPoint>(
+    points: &'a [P],
+    ring: Vec<u32>,
+    proximity: Proximity,
+    options: &Options,
+) -> PointDiagram<'a, P> {
+    let point = |corner: u32| points[ring[corner as usize] as usize].to_point();
+    let mut order = options.insertion_order(ring.len() as u32);
+    let is_flat = |[a, b, c]: [u32; 3]| orient(point(a), point(b), point(c)).is_zero();
+    let triangulation = match (chew::start_with_triangle(&mut order, is_flat), proximity) {
+        (false, _) => Triangulation::path(ring.len() as u32),
+        (true, Proximity::Nearest) => chew::triangulate(&order, |[a, b, c], new| {
+            in_circle(point(a), point(b), point(c), point(new))
+        }),
+        // A farthest circle holds every site, so it falls to a site outside it.
+        (true, Proximity::Farthest) => chew::triangulate(&order, |[a, b, c], new| {
+            in_circle(point(b), point(a), point(c), point(new))
+        }),
+    };
+    drop(order);
+    PointDiagram::from_triangulation(points, proximity, triangulation, ring)
+}

@@ -1,0 +1,92 @@
+//! Every random choice of the diagram builders.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use rand::seq::SliceRandom;
+use rand::{Rng, RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+/// How a randomised algorithm makes its choices. No option changes an answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// Seeds the generator. Pick it at random if the input may have been made to be slow.
+    pub seed: u64,
+    /// The order in which sites are inserted.
+    pub order: Order,
+}
+
+/// A random order of insertion. Both have the same expected number of steps, up to a constant.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Order {
+    /// Random rounds of growing size, each in the order of the sites along their curve (Amenta, Choi
+    /// and Rote's biased order). Neighbours in time are neighbours in memory, so this is the faster.
+    #[default]
+    Rounds,
+    /// Every order is as likely as any other, as in Chew's paper.
+    Uniform,
+}
+
+/// A site is in the last round unless this many random bits are all zero, and so on back.
+const BITS_A_ROUND: u32 = 1;
+
+/// A sample for a locator keeps one site in this many.
+const SAMPLE_RATIO: u32 = 16;
+
+impl Options {
+    /// These options with another seed.
+    #[must_use]
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// These options with another order.
+    #[must_use]
+    pub fn with_order(self, order: Order) -> Self {
+        Self { order, ..self }
+    }
+
+    /// For builders: the generator that the seed stands for.
+    pub fn generator(&self) -> ChaCha8Rng {
+        ChaCha8Rng::seed_from_u64(self.seed)
+    }
+
+    /// For builders: the numbers below `count`, in the order in which to insert them. O(n).
+    pub fn insertion_order(&self, count: u32) -> Vec<u32> {
+        let mut generator = self.generator();
+        match self.order {
+            Order::Rounds => rounds(count, &mut generator),
+            Order::Uniform => {
+                let mut order: Vec<u32> = (0..count).collect();
+                order.shuffle(&mut generator);
+                order
+            }
+        }
+    }
+
+    /// For builders: the coin that picks the samples of a [`Locator`](dcel::Locator).
+    pub fn sampler(&self) -> impl FnMut() -> bool + use<> {
+        let mut generator = self.generator();
+        move || generator.random_ratio(1, SAMPLE_RATIO)
+    }
+}
+
+fn rounds(count: u32, generator: &mut impl Rng) -> Vec<u32> {
+    let from_last: Vec<u8> =
+        (0..count).map(|_| (generator.next_u32().trailing_zeros() / BITS_A_ROUND) as u8).collect();
+    let mut places = [0; (u32::BITS / BITS_A_ROUND) as usize + 1];
+    from_last.iter().for_each(|&round| places[usize::from(round)] += 1);
+    let mut start = 0;
+    for place in places.iter_mut().rev() {
+        start += core::mem::replace(place, start);
+    }
+    let mut order = vec![0; count as usize];
+    for (site, &round) in (0..).zip(&from_last) {
+        let place = &mut places[usize::from(round)];
+        order[*place] = site;
+        *place += 1;
+    }
+    order
+}

@@ -1,0 +1,35 @@
+//! The Voronoi diagram and Delaunay triangulation of any set of points, exactly.
+//!
+//! ```
+//! use voronoi_general::{Diagram, Point, locator, voronoi};
+//!
+//! let wells = [(0.0, 0.0), (4.0, 0.0), (0.0, 4.0), (9.0, 9.0), (4.0, 0.0)];
+//! let diagram = voronoi(&wells)?;
+//!
+//! // One structure is both the Voronoi diagram and the Delaunay triangulation.
+//! assert!(diagram.triangles().any(|triangle| triangle == [0, 1, 2]));
+//! assert!(diagram.dcel().vertices().any(|v| diagram.position(v) == Some(Point::new(2.0, 2.0))));
+//! assert_eq!(diagram.duplicates(), [[4, 1]]);
+//! assert_eq!(locator(&diagram).site((3.0, 1.0)), Some(1));
+//! # Ok::<(), voronoi_general::InputError>(())
+//! ```
+//!
+//! [`voronoi`] picks the method. [`incremental`] and [`divide_and_conquer`] are the two general
+//! ones, and all give the same diagram. Read it through [`PointDiagram`] and the `dcel` crate.
+//!
+//! The crate is `no_std` and needs an allocator. The features `geo-types` (default) and `nalgebra`
+//! accept those crates' points.
+
+#![no_std]
+
+extern crate alloc;
+
+mod build;
+mod divide;
+mod hilbert;
+mod insert;
+
+pub use build::{divide_and_conquer, incremental, locator, voronoi, voronoi_with};
+pub use dcel::{Diagram, Locator, PointDiagram, StraightDiagram, Window};
+pub use predicates::{AsPoint, InputError, Point, Rect};
+pub use voronoi_convex::{Options, Order};
