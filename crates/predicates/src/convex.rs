@@ -78,10 +78,11 @@ fn turns<P: AsPoint>(corners: &[P]) -> impl Iterator<Item = (usize, [Point; 3])>
     let mut here = (0, first);
     let lap = points.take(last.map_or(0, |last| last + 1)).chain([first]).enumerate();
     lap.filter_map(move |(index, point)| {
-        (point != here.1).then(|| {
-            let turn = (here.0, [before, here.1, point]);
-            (before, here) = (here.1, (index, point));
-            turn
-        })
+        if point == here.1 {
+            return None;
+        }
+        let turn = (here.0, [before, here.1, point]);
+        (before, here) = (here.1, (index, point));
+        Some(turn)
     })
 }

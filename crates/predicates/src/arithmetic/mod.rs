@@ -80,6 +80,7 @@ macro_rules! ring_operations {
             type Output = Self;
 
             #[inline(always)]
+            #[allow(clippy::suspicious_arithmetic_impl, reason = "error bounds add up under subtraction")]
             fn $method(self, $b: Self) -> Self {
                 let $a = self;
                 $body

@@ -1,0 +1,94 @@
+//! Raw doubles and NumPy arrays.
+
+use std::io::{BufReader, Read};
+
+use npyz::{Deserialize, NpyFile, Order};
+
+use super::Fault;
+use super::collect::{Collector, Tags};
+use super::pairs::RowPicker;
+use super::source::Reader;
+
+/// Little-endian x, y pairs with nothing between them.
+pub(super) fn read_raw(mut reader: Reader, collector: &mut Collector<'_>) -> Result<(), Fault> {
+    const BLOCK: u64 = 1 << 18;
+    let picker = RowPicker::new(collector)?;
+    let (mut bytes, mut number) = (Vec::with_capacity(BLOCK as usize), 0_u64);
+    while reader.by_ref().take(BLOCK).read_to_end(&mut bytes)? > 0 {
+        let (points, rest) = bytes.as_chunks::<16>();
+        for point in points {
+            let row = bytemuck::cast::<_, [[u8; 8]; 2]>(*point).map(f64::from_le_bytes);
+            let pushed = if picker.is_plain() {
+                collector.push(&[row], Tags::default())
+            } else {
+                picker.push(&row, collector)
+            };
+            pushed.map_err(|problem| Fault::new(format_args!("point {number}: {problem}")))?;
+            number += 1;
+        }
+        if !rest.is_empty() {
+            let problem =
+                "is cut short; each point is 16 bytes, x and then y as little-endian doubles";
+            return Err(Fault::new(format_args!("point {number} {problem}")));
+        }
+        bytes.clear();
+    }
+    Ok(())
+}
+
+/// A two-dimensional array with a row for each site.
+pub(super) fn read_npy(reader: Reader, collector: &mut Collector<'_>) -> Result<(), Fault> {
+    let file = NpyFile::new(BufReader::with_capacity(1 << 18, reader))?;
+    let description = file.dtype().descr();
+    match description.trim_matches('\'').get(1..) {
+        Some("f8") => read_array(file, collector, |value: f64| Some(value)),
+        Some("f4") => read_array(file, collector, |value: f32| Some(value.into())),
+        Some("i8") => read_array(file, collector, |value: i64| {
+            Some(value as f64).filter(|&v| v as i128 == value.into())
+        }),
+        Some("i4") => read_array(file, collector, |value: i32| Some(value.into())),
+        Some("u4") => read_array(file, collector, |value: u32| Some(value.into())),
+        Some("i2") => read_array(file, collector, |value: i16| Some(value.into())),
+        Some("u2") => read_array(file, collector, |value: u16| Some(value.into())),
+        _ => Err(Fault::new(format_args!(
+            "the array has the type {description}; save it with astype(float)"
+        ))),
+    }
+}
+
+fn read_array<T: Deserialize>(
+    file: NpyFile<impl Read>,
+    collector: &mut Collector<'_>,
+    exactly: impl Fn(T) -> Option<f64>,
+) -> Result<(), Fault> {
+    let &[height, width @ 2..=1000] = file.shape() else {
+        return Err(Fault::new(format_args!(
+            "the array has the shape {:?}; save it as n rows of 2",
+            file.shape()
+        )));
+    };
+    let (picker, order) = (RowPicker::new(collector)?, file.order());
+    let mut values = file.data::<T>().map_err(Fault::new)?.map(|value| {
+        exactly(value?).ok_or_else(|| {
+            Fault::new("an integer is too long for a double; subtract an offset first")
+        })
+    });
+    // An array that is stored by columns has to be held whole before its first row is known.
+    let columns: Vec<f64> = if order == Order::Fortran {
+        values.by_ref().collect::<Result<_, _>>()?
+    } else {
+        Vec::new()
+    };
+    let mut row = Vec::new();
+    for number in 0..height {
+        row.clear();
+        row.extend(columns.iter().skip(number as usize).step_by(height as usize));
+        for value in values.by_ref().take(width as usize) {
+            row.push(value?);
+        }
+        picker
+            .push(&row, collector)
+            .map_err(|problem| Fault::new(format_args!("row {number}: {problem}")))?;
+    }
+    Ok(())
+}

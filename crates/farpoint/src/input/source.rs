@@ -1,0 +1,149 @@
+//! Opens a file, decodes it if it is text, and tells its format from what is in it.
+
+use std::fs::File;
+use std::io::{self, Cursor, Read};
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use super::Fault;
+use crate::args::InputFlags;
+use crate::progress;
+
+/// Reading more than this many bytes shows a bar.
+const LONG_FILE: u64 = 32 << 20;
+
+/// Real geometry nests seven deep. The parsers recurse, so much more is refused before they see it.
+const MAX_NESTING: usize = 64;
+
+const WKT_TYPES: [&str; 8] = [
+    "POINT",
+    "LINESTRING",
+    "LINEARRING",
+    "POLYGON",
+    "MULTIPOINT",
+    "MULTILINESTRING",
+    "MULTIPOLYGON",
+    "GEOMETRYCOLLECTION",
+];
+
+pub(super) type Reader = Box<dyn Read>;
+
+pub(super) enum Source {
+    Raw(Reader),
+    Npy(Reader),
+    Table(Reader),
+    Pairs(Reader),
+    Wkt(String),
+    GeoJson(String),
+}
+
+pub(super) fn display_name(path: &Path) -> String {
+    if path == "-" { "standard input".into() } else { path.display().to_string() }
+}
+
+impl Source {
+    pub(super) fn open(path: &Path, flags: &InputFlags) -> Result<Self, Fault> {
+        let reader = open_bytes(path)?;
+        if flags.raw
+            || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("f64"))
+        {
+            return Ok(Self::Raw(reader));
+        }
+        let (head, reader) = peek(reader)?;
+        if head.starts_with(b"\x93NUMPY") {
+            return Ok(Self::Npy(reader));
+        } else if head.starts_with(b"PK\x03\x04") || head.starts_with(b"\x1f\x8b") {
+            return Err(Fault::new(
+                "this is a workbook or an archive; save it as CSV, or unpack it",
+            ));
+        }
+        let mut decoding = DecodeReaderBytesBuilder::new();
+        decoding.encoding(flags.encoding.or_else(|| unmarked_utf16(&head)));
+        let (head, reader) = peek(Box::new(
+            decoding.bom_override(true).strip_bom(true).utf8_passthru(true).build(reader),
+        ))?;
+        if head.contains(&0) {
+            return Err(Fault::new(
+                "this is not text; if it is raw doubles, name it .f64 or pass --raw",
+            ));
+        }
+        let start = head.trim_ascii_start();
+        let second = start.get(1..).and_then(|rest| rest.trim_ascii_start().first());
+        Ok(match (start.first(), second) {
+            (Some(b'{'), _) | (Some(b'['), Some(b'{')) => Self::GeoJson(whole_text(reader)?),
+            (Some(b'['), None | Some(b'[' | b']' | b'-' | b'0'..=b'9')) => Self::Pairs(reader),
+            _ if is_wkt(start) => Self::Wkt(whole_text(reader)?),
+            _ => Self::Table(reader),
+        })
+    }
+}
+
+/// Text that is not UTF-8, and has no `--encoding`, is taken for the Western Windows code page.
+pub(super) fn decode(bytes: &[u8]) -> std::borrow::Cow<'_, str> {
+    str::from_utf8(bytes)
+        .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Into::into)
+}
+
+fn open_bytes(path: &Path) -> io::Result<Reader> {
+    if path == "-" {
+        return Ok(Box::new(io::stdin().lock()));
+    }
+    let file = File::open(path)?;
+    Ok(match file.metadata()?.len() {
+        length @ LONG_FILE.. => Box::new(progress::bar("read", Some(length)).wrap_read(file)),
+        _ => Box::new(file),
+    })
+}
+
+/// The first bytes, and a reader that still starts at the beginning.
+fn peek(mut reader: Reader) -> io::Result<(Vec<u8>, Reader)> {
+    let mut head = Vec::new();
+    reader.by_ref().take(4096).read_to_end(&mut head)?;
+    Ok((head.clone(), Box::new(Cursor::new(head).chain(reader))))
+}
+
+/// In UTF-16, digits and punctuation have a zero in every second byte.
+fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
+    let zeros =
+        |first: usize| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    [(UTF_16LE, 1), (UTF_16BE, 0)]
+        .into_iter()
+        .find(|&(_, high)| 4 * zeros(high) > head.len() && 16 * zeros(1 - high) < zeros(high))
+        .map(|(encoding, _)| encoding)
+}
+
+fn is_wkt(start: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(start).to_ascii_uppercase();
+    let follows_type = |rest: &str| {
+        let rest = rest.trim_start().trim_start_matches(['Z', 'M']).trim_start();
+        rest.starts_with('(') || rest.starts_with("EMPTY")
+    };
+    text.starts_with("SRID=")
+        || WKT_TYPES.iter().filter_map(|name| text.strip_prefix(name)).any(follows_type)
+}
+
+fn whole_text(mut reader: Reader) -> Result<String, Fault> {
+    let mut bytes = Vec::new();
+    reader.read_to_end(&mut bytes)?;
+    let (mut line, mut depth, mut quoted, mut escaped) = (1, 0_usize, false, false);
+    for &byte in &bytes {
+        match byte {
+            _ if std::mem::take(&mut escaped) => {}
+            b'\n' => line += 1,
+            b'"' => quoted = !quoted,
+            b'\\' => escaped = quoted,
+            b'(' | b'[' | b'{' if !quoted => depth += 1,
+            b')' | b']' | b'}' if !quoted => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        if depth > MAX_NESTING {
+            return Err(Fault::at(
+                line,
+                format_args!("brackets nest more than {MAX_NESTING} deep; flatten the geometry"),
+            ));
+        }
+    }
+    Ok(String::from_utf8(bytes).unwrap_or_else(|error| decode(error.as_bytes()).into_owned()))
+}

@@ -1,0 +1,108 @@
+//! Tables, as spreadsheets and instruments save them.
+//!
+//! The first lines settle the [`dialect`], where the data starts, and the [`columns`]. After that
+//! every line is either a site or an error: nothing that could be data is skipped.
+
+mod columns;
+mod dialect;
+mod header;
+mod lines;
+mod number;
+
+use super::Fault;
+use super::collect::{Collector, Tags};
+use super::source::{Reader, decode};
+use columns::Columns;
+use dialect::{Dialect, Row};
+use header::Preamble;
+use lines::{Line, Lines};
+use number::Numbers;
+
+/// The layout is worked out from this many lines.
+const SAMPLE_LINES: usize = 1000;
+
+pub(super) fn read(reader: Reader, collector: &mut Collector<'_>) -> Result<(), Fault> {
+    let mut lines = Lines::new(reader);
+    let mut sample = Vec::new();
+    while sample.len() < SAMPLE_LINES
+        && let Some((number, text)) = lines.next()?
+    {
+        sample.push(Line { number, text: text.to_vec() });
+    }
+    let dialect = Dialect::of(&sample);
+    let Some(preamble) = Preamble::of(&sample, dialect)? else { return Ok(()) };
+    let data = &sample[preamble.length..];
+    let rows: Vec<Vec<String>> =
+        data.iter().filter_map(|line| dialect.fields(&line.text)).collect();
+    if rows.is_empty() && sample.len() < SAMPLE_LINES {
+        return Ok(());
+    }
+    let columns = Columns::choose(&preamble, &rows, collector.flags, collector.request)?;
+    if columns.in_degrees {
+        collector.suggest_degrees();
+    }
+    let fields = rows
+        .iter()
+        .flat_map(|row| columns.coordinates.iter().filter_map(|&column| row.get(column)));
+    let numbers = Numbers::new(collector.flags.decimal, dialect, fields);
+    let mut table = Table { row: Row::new(dialect), columns, numbers, count: 0 };
+
+    for line in data {
+        table
+            .read_line(&line.text, collector)
+            .map_err(|problem| Fault::at(line.number, problem))?;
+    }
+    while let Some((number, text)) = lines.next()? {
+        table.read_line(text, collector).map_err(|problem| Fault::at(number, problem))?;
+    }
+    match preamble.count {
+        Some((line, count)) if count != table.count => Err(Fault::at(
+            line,
+            format_args!(
+                "this says that {count} rows follow, but {} do; correct it or remove it",
+                table.count
+            ),
+        )),
+        _ => Ok(()),
+    }
+}
+
+struct Table {
+    row: Row,
+    columns: Columns,
+    numbers: Numbers,
+    count: u64,
+}
+
+impl Table {
+    #[inline]
+    fn read_line(&mut self, line: &[u8], collector: &mut Collector<'_>) -> Result<(), String> {
+        let Some(row) = self.row.split(line) else { return Ok(()) };
+        let mut ends = [[0.0; 2]; 2];
+        for (value, &column) in ends.as_flattened_mut().iter_mut().zip(&self.columns.coordinates) {
+            match self.numbers.parse(row.get(column)) {
+                Ok(number) => *value = number,
+                Err(_) if row.is_comment() || self.columns.is_header(&row) => return Ok(()),
+                Err(problem) => return Err(format!("{} {problem}", self.columns.describe(column))),
+            }
+        }
+        // A row that starts with # is data only if its first field is a name, as in "#7,1,2".
+        if row.is_comment() && !self.columns.may_start_with_hash(&row) {
+            return Ok(());
+        }
+        self.columns.check_width(&row)?;
+        if let Some((column, level)) = self.columns.level
+            && self.numbers.parse(row.get(column)) != Ok(level)
+        {
+            return Err(format!(
+                "column {} is no longer constant; pick the plane with --columns",
+                column + 1
+            ));
+        }
+        let [name, group] = [self.columns.name, self.columns.group]
+            .map(|column| column.map(|c| decode(row.get(c))));
+        self.count += 1;
+        let ends = &ends[..self.columns.coordinates.len() / 2];
+        collector.push(ends, Tags { name: name.as_deref(), group: group.as_deref() })
+    }
+}

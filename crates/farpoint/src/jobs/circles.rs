@@ -1,0 +1,167 @@
+//! The report for any answer that is a list of circles.
+
+use std::io::{self, Write};
+
+use predicates::{Circle, Point, Rect};
+use serde_json::{Map, Value, json};
+
+use super::duplicates::Duplicates;
+use crate::input::Input;
+use crate::output::{
+    Features, Ink, JsonObject, Out, Picture, Report, Shape, Streamed, Table, View, printable,
+};
+
+/// A summary describes this many circles at most.
+const MOST_DESCRIBED: usize = 1000;
+
+/// One circle of an answer.
+pub(super) struct Found {
+    /// The centre is in the plane. On the globe the radius is in metres.
+    pub(super) circle: Circle,
+    /// The sites that it touches.
+    pub(super) sites: Vec<usize>,
+    /// The group that it is for.
+    pub(super) group: Option<String>,
+    /// More keys for JSON and GeoJSON.
+    pub(super) keys: Map<String, Value>,
+    /// The same for a person.
+    pub(super) remark: Option<String>,
+}
+
+impl Found {
+    pub(super) fn new(circle: Circle, sites: Vec<usize>) -> Self {
+        Self { circle, sites, group: None, keys: Map::new(), remark: None }
+    }
+
+    /// On the globe, measures the radius again along the Earth: `pick` chooses among the distances to `points`.
+    pub(super) fn measured(
+        mut self,
+        input: &Input,
+        points: impl Iterator<Item = Point>,
+        pick: fn(f64, f64) -> f64,
+    ) -> Self {
+        if let Some(globe) = &input.globe {
+            let distances = points.map(|point| globe.distance(self.circle.center, point));
+            self.circle.radius = distances.reduce(pick).unwrap_or(self.circle.radius);
+        }
+        self
+    }
+
+    /// Everything but the sites.
+    fn properties(&self, view: &View<'_>) -> Map<String, Value> {
+        let group = self.group.as_ref().map(|group| ("group".into(), json!(group)));
+        let circle = [
+            ("center".into(), json!(view.place(self.circle.center))),
+            ("radius".into(), json!(self.circle.radius)),
+        ];
+        group.into_iter().chain(circle).chain(self.keys.clone()).collect()
+    }
+}
+
+pub(super) struct Circles {
+    /// Such as "Smallest enclosing circle".
+    pub(super) title: &'static str,
+    pub(super) circles: Vec<Found>,
+}
+
+impl Circles {
+    fn touched(&self) -> Vec<usize> {
+        self.circles.iter().flat_map(|found| &found.sites).copied().collect()
+    }
+
+    /// Between groups, equal sites are no duplicates.
+    fn duplicates(&self, view: &View<'_>) -> Duplicates {
+        let mut duplicates = Duplicates::of(view, self.touched());
+        duplicates.0.retain(|&[site, first]| view.input.group(site) == view.input.group(first));
+        duplicates
+    }
+}
+
+impl Report for Circles {
+    fn text(&self, view: &View<'_>, out: &mut Out<'_>) -> io::Result<()> {
+        writeln!(out, "{} of {}", self.title, view.input.counted())?;
+        for Found { circle, sites, group, remark, .. } in self.circles.iter().take(MOST_DESCRIBED) {
+            let group =
+                group.as_deref().map(|group| format!("{}: ", printable(group))).unwrap_or_default();
+            let (center, radius) =
+                (view.place_text(circle.center), view.length_text(circle.radius));
+            let remark = remark.as_ref().map(|remark| format!("; {remark}")).unwrap_or_default();
+            writeln!(
+                out,
+                "  {group}centre {center}, radius {radius}, touching {}{remark}",
+                view.list(sites.iter().copied())
+            )?;
+        }
+        if self.circles.len() > MOST_DESCRIBED {
+            writeln!(
+                out,
+                "  and {} more; --format csv lists them all",
+                self.circles.len() - MOST_DESCRIBED
+            )?;
+        }
+        self.duplicates(view).text(view, out)
+    }
+
+    fn json(&self, view: &View<'_>, object: &mut JsonObject<'_, '_>) -> io::Result<()> {
+        let circle = |found: &Found| {
+            let (mut keys, sites) = (found.properties(view), found.sites.iter().copied());
+            keys.insert("sites".into(), json!(view.numbers(sites.clone())));
+            keys.extend(view.names(sites).map(|names| ("names".into(), json!(names))));
+            keys
+        };
+        object.entry("circles", Streamed::new(self.circles.iter().map(circle)))?;
+        self.duplicates(view).json(view, object)
+    }
+
+    fn geojson(&self, view: &View<'_>, features: &mut Features<'_, '_>) -> io::Result<()> {
+        self.circles.iter().try_for_each(|found| {
+            let outline = view.outline(found.circle, view.tolerance());
+            let shape = if found.circle.radius > 0.0 {
+                Shape::Polygon(&outline)
+            } else {
+                Shape::Point(found.circle.center)
+            };
+            features.add(shape, found.sites.iter().copied(), &found.properties(view))
+        })
+    }
+
+    fn csv(&self, view: &View<'_>, table: &mut Table<'_, '_>) -> io::Result<()> {
+        table.row((view.axes(), "radius", "sites", "group"))?;
+        self.circles.iter().try_for_each(|Found { circle, sites, group, .. }| {
+            let sites = Table::sites(&view.numbers(sites.iter().copied()));
+            table.row((
+                view.place(circle.center),
+                circle.radius,
+                sites,
+                group.as_deref().map(Table::text),
+            ))
+        })
+    }
+
+    fn draw(&self, view: &View<'_>, picture: &mut Picture<'_, '_>) -> io::Result<String> {
+        let legend = match &self.circles[..] {
+            [only] => format!("radius {}", view.length_text(only.circle.radius)),
+            _ => "circle and centre".into(),
+        };
+        self.circles
+            .iter()
+            .try_for_each(|found| picture.circle(Ink::Answer, &legend, found.circle))?;
+        picture.input(Ink::Site, "site")?;
+        for found in &self.circles {
+            found
+                .group
+                .iter()
+                .try_for_each(|group| picture.label(Ink::Answer, found.circle.center, group))?;
+        }
+        picture.witnesses("site on a circle", &self.touched())?;
+        Ok(self.title.into())
+    }
+
+    fn extent(&self, input: Rect) -> Rect {
+        self.circles.iter().fold(input, |extent, found| {
+            let Circle { center, radius } = found.circle;
+            let corner = |reach: f64| Point::new(center.x + reach, center.y + reach);
+            extent.including(corner(-radius)).including(corner(radius))
+        })
+    }
+}

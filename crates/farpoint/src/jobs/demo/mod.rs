@@ -1,0 +1,61 @@
+//! Runs real command lines on generated samples, so the demo is also a tutorial.
+
+mod samples;
+
+use std::ffi::OsString;
+use std::fs;
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::Parser;
+
+use super::Cli;
+use crate::Failure;
+use crate::output::Destination;
+
+/// Every job on built-in samples, with pictures
+#[derive(clap::Args, Debug)]
+#[command(after_help = "Example:\n  farpoint demo --dir tour")]
+pub(super) struct Args {
+    /// The folder for the samples and pictures
+    #[arg(long, default_value = "farpoint-demo")]
+    dir: PathBuf,
+}
+
+/// The name of each picture, and the words that make it. A word that names a sample stands for its file.
+const JOBS: &[(&str, &str)] = &[
+    ("voronoi", "voronoi towns.csv"),
+    ("farthest", "voronoi towns.csv --farthest"),
+    ("delaunay", "delaunay towns.csv"),
+    ("hull", "hull towns.csv"),
+    ("enclose", "enclose towns.csv"),
+];
+
+pub(super) fn run(Args { dir }: &Args) -> Result<(), Failure> {
+    let say = |line: String| Destination::new(None, &[])?.write(|out| writeln!(out, "{line}"));
+    fs::create_dir_all(dir).map_err(|error| Failure::writing(dir.display(), error))?;
+    let samples = samples::all();
+    for (name, content) in &samples {
+        Destination::new(Some(&dir.join(name)), &[])?
+            .write(|out| out.write_all(content.as_bytes()))?;
+    }
+    for (picture, words) in JOBS {
+        let resolve = |word: &str| match samples.iter().any(|(name, _)| *name == word) {
+            true => dir.join(word).into_os_string(),
+            false => word.into(),
+        };
+        let mut words: Vec<OsString> =
+            ["farpoint"].into_iter().chain(words.split(' ')).map(resolve).collect();
+        say(format!("$ {}", words.join(" ".as_ref()).display()))?;
+        execute(&words)?;
+        let picture = dir.join(picture).with_extension("svg");
+        words.extend(["-o".into(), picture.clone().into()]);
+        execute(&words)?;
+        say(format!("Picture, with -o: {}\n", picture.display()))?;
+    }
+    Ok(())
+}
+
+fn execute(words: &[OsString]) -> Result<(), Failure> {
+    Cli::try_parse_from(words).map_err(|error| Failure::Usage(error.to_string()))?.run()
+}

@@ -1,0 +1,47 @@
+//! The demo's input files. They are made up, and the same on every run.
+
+use std::f64::consts::TAU;
+
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::Xy;
+
+/// The name and content of each file.
+pub(super) fn all() -> Vec<(&'static str, String)> {
+    vec![("towns.csv", table("x,y", towns(), 2))]
+}
+
+fn table<const N: usize>(
+    header: &str,
+    rows: impl IntoIterator<Item = [f64; N]>,
+    decimals: usize,
+) -> String {
+    let line = |row: [f64; N]| row.map(|value| format!("{value:.decimals$}")).join(",") + "\n";
+    format!("{header}\n") + &rows.into_iter().map(line).collect::<String>()
+}
+
+/// A point of an island, `inland` of the way from its middle to the coast.
+fn island(angle: f64, inland: f64) -> Xy {
+    let coast = 1.0
+        + 0.16 * (3.0 * angle + 0.6).sin()
+        + 0.09 * (5.0 * angle).cos()
+        + 0.03 * (13.0 * angle).sin();
+    [100.0 + 80.0 * inland * coast * angle.cos(), 60.0 + 42.0 * inland * coast * angle.sin()]
+}
+
+/// Towns on the island: most in a few conurbations, and some scattered.
+fn towns() -> Vec<Xy> {
+    let mut random = ChaCha8Rng::seed_from_u64(7);
+    let scattered = |random: &mut ChaCha8Rng, reach: f64| {
+        island(random.random_range(0.0..TAU), reach * random.random::<f64>().sqrt())
+    };
+    let mut towns: Vec<Xy> = (0..90).map(|_| scattered(&mut random, 0.96)).collect();
+    for [x, y] in [island(0.4, 0.6), island(2.7, 0.62), island(4.4, 0.45)] {
+        towns.extend((0..45).map(|_| {
+            let (angle, distance) = (random.random_range(0.0..TAU), 15.0 * random.random::<f64>());
+            [x + distance * angle.cos(), y + distance * angle.sin()]
+        }));
+    }
+    towns
+}

@@ -1,0 +1,44 @@
+//! Reports the sites that repeat an earlier one, so that none is dropped in silence.
+
+use std::io::{self, Write};
+
+use crate::output::{JsonObject, Out, Streamed, View, counted};
+
+/// `[site, first]` for each site that an earlier one stands for.
+#[derive(Default)]
+pub(super) struct Duplicates(pub(super) Vec<[usize; 2]>);
+
+impl Duplicates {
+    /// The later sites that equal one of `listed`.
+    pub(super) fn of(view: &View<'_>, listed: impl IntoIterator<Item = usize>) -> Self {
+        let key = |site: usize| {
+            view.input.ends(site).map(|end| [end.x + 0.0, end.y + 0.0].map(f64::to_bits))
+        };
+        let mut firsts: Vec<_> = listed.into_iter().map(|site| (key(site), site)).collect();
+        firsts.sort_unstable();
+        let first = |site: usize| {
+            Some(firsts[firsts.binary_search_by_key(&key(site), |first| first.0).ok()?].1)
+        };
+        let pairs = (0..view.input.len()).filter_map(|site| Some([site, first(site)?]));
+        Self(pairs.filter(|[site, first]| first < site).collect())
+    }
+
+    pub(super) fn text(&self, view: &View<'_>, out: &mut Out<'_>) -> io::Result<()> {
+        if view.input.total > view.input.len() {
+            writeln!(
+                out,
+                "The file was read in chunks, so duplicates are not listed. Of equal sites, the first stands for all."
+            )?;
+        } else if !self.0.is_empty() {
+            let (count, sites) =
+                (counted(self.0.len(), "duplicate"), view.list(self.0.iter().map(|pair| pair[0])));
+            writeln!(out, "{count}, for which the first equal site stands: {sites}")?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn json(&self, view: &View<'_>, object: &mut JsonObject<'_, '_>) -> io::Result<()> {
+        let known = view.input.total == view.input.len();
+        object.entry("duplicates", known.then(|| Streamed::new(self.0.iter())))
+    }
+}

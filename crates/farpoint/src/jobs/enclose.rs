@@ -1,0 +1,62 @@
+use predicates::{AsPoint, InputError};
+use voronoi_convex::{Options, enclosing_circle_with};
+
+use super::circles::{Circles, Found};
+use crate::args::Common;
+use crate::input::{Input, Request};
+use crate::session::Session;
+use crate::{Failure, Xy};
+
+/// The smallest circle that holds every point
+#[derive(clap::Args, Debug)]
+#[command(
+    after_help = "Examples:\n  farpoint enclose villages.csv\n  farpoint enclose shots.csv --group-by shooter -o groups.svg"
+)]
+pub(super) struct Args {
+    /// Give one circle for each value of this column or property
+    #[arg(long, value_name = "COLUMN")]
+    group_by: Option<String>,
+    #[command(flatten)]
+    common: Common,
+}
+
+pub(super) fn run(args: &Args) -> Result<(), Failure> {
+    let session = Session::new(&args.common, &[])?;
+    let input = session.read(&Request {
+        hull_only: true,
+        group_by: args.group_by.as_deref(),
+        ..Request::default()
+    })?;
+    let (points, options) = (input.points()?, session.options());
+    let circles = session.compute(&input, || {
+        each_group(&input, points, |points| circle(&input, points, &options))
+    })?;
+    session.finish(&input, &Circles { title: "Smallest enclosing circle", circles })
+}
+
+fn circle(input: &Input, points: &[Xy], options: &Options) -> Result<Found, InputError> {
+    let found = enclosing_circle_with(points, options)?;
+    Ok(Found::new(found.circle, found.sites).measured(
+        input,
+        points.iter().map(|point| point.to_point()),
+        f64::max,
+    ))
+}
+
+/// Solves for each group of `sites`, or once for all if there are no groups.
+fn each_group<T: Copy, E>(
+    input: &Input,
+    sites: &[T],
+    solve: impl Fn(&[T]) -> Result<Found, E>,
+) -> Result<Vec<Found>, E> {
+    let Some(groups) = input.groups() else { return Ok(vec![solve(sites)?]) };
+    let solve_group = |(group, members): (&str, Vec<usize>)| {
+        let found = solve(&members.iter().map(|&site| sites[site]).collect::<Vec<_>>())?;
+        Ok(Found {
+            sites: found.sites.iter().map(|&site| members[site]).collect(),
+            group: Some(group.into()),
+            ..found
+        })
+    };
+    groups.into_iter().map(solve_group).collect()
+}

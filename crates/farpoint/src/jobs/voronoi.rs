@@ -1,0 +1,40 @@
+use dcel::Diagram;
+
+use super::diagram::DiagramReport;
+use super::duplicates::Duplicates;
+use crate::Failure;
+use crate::args::Common;
+use crate::input::Request;
+use crate::session::Session;
+
+/// The Voronoi diagram: where each site is the nearest, or the farthest
+#[derive(clap::Args, Debug)]
+#[command(
+    after_help = "Examples:\n  farpoint voronoi clinics.csv -o cells.geojson\n  farpoint voronoi towns.csv --farthest -o farthest.svg"
+)]
+pub(super) struct Args {
+    /// Give each site the face where it is the farthest
+    #[arg(long)]
+    farthest: bool,
+    #[command(flatten)]
+    common: Common,
+}
+
+pub(super) fn run(args: &Args) -> Result<(), Failure> {
+    let session = Session::new(&args.common, &[])?;
+    let input = session.read(&Request { hull_only: args.farthest, ..Request::default() })?;
+    let (points, options) = (input.points()?, session.options());
+    let diagram = session.compute(&input, || match args.farthest {
+        true => voronoi_convex::farthest_with(points, &options),
+        false => voronoi_general::voronoi_with(points, &options),
+    })?;
+    let positions = session.timed("compute", &input, || diagram.positions());
+    session.finish(
+        &input,
+        &DiagramReport {
+            diagram: &diagram,
+            positions,
+            duplicates: Duplicates(diagram.duplicates()),
+        },
+    )
+}

@@ -1,0 +1,100 @@
+//! A GeoJSON FeatureCollection, written one feature at a time.
+
+use std::io::{self, Write};
+
+use predicates::Point;
+use serde::Serialize;
+
+use super::{Out, View};
+use crate::Xy;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Shape<'a> {
+    Point(Point),
+    Line(&'a [Point]),
+    /// Counter-clockwise and not closed. With fewer than three corners it is a line or a point.
+    Polygon(&'a [Point]),
+}
+
+#[derive(Serialize)]
+#[serde(tag = "type", content = "coordinates")]
+enum Geometry {
+    Point(Xy),
+    LineString(Vec<Xy>),
+    Polygon([Vec<Xy>; 1]),
+}
+
+#[derive(Serialize)]
+#[serde(tag = "type")]
+struct Feature<'a, P> {
+    properties: Properties<'a, P>,
+    geometry: Geometry,
+}
+
+#[derive(Serialize)]
+struct Properties<'a, P> {
+    sites: Vec<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<String>,
+    #[serde(flatten)]
+    more: &'a P,
+}
+
+pub(crate) struct Features<'a, 'out> {
+    view: &'a View<'a>,
+    out: &'a mut Out<'out>,
+    started: bool,
+}
+
+impl<'a, 'out> Features<'a, 'out> {
+    pub(super) fn new(view: &'a View<'a>, out: &'a mut Out<'out>) -> io::Result<Self> {
+        write!(out, r#"{{"type":"FeatureCollection","#)?;
+        match &view.input.globe {
+            Some(globe) => write!(out, r#""projection":{},"#, globe.json())?,
+            // Without this, small planar numbers would be read back as degrees.
+            None => write!(
+                out,
+                r#""crs":{{"type":"name","properties":{{"name":"LOCAL_CS[\"planar\"]"}}}},"#
+            )?,
+        }
+        write!(out, r#""features":["#)?;
+        Ok(Self { view, out, started: false })
+    }
+
+    /// Adds a feature with the properties `sites`, their `name` if they have any, and those of `more`.
+    pub(crate) fn add(
+        &mut self,
+        shape: Shape<'_>,
+        sites: impl IntoIterator<Item = usize> + Clone,
+        more: &impl Serialize,
+    ) -> io::Result<()> {
+        let geometry = match shape {
+            Shape::Point(point) | Shape::Polygon(&[point]) => {
+                Geometry::Point(self.view.place(point))
+            }
+            Shape::Line(path) | Shape::Polygon(path @ [_, _]) => {
+                Geometry::LineString(self.path(path))
+            }
+            Shape::Polygon(ring) => Geometry::Polygon([self.path(&[ring, &ring[..1]].concat())]),
+        };
+        let name = self.view.names(sites.clone()).map(|names| names.join(", "));
+        let properties = Properties { sites: self.view.numbers(sites), name, more };
+        self.out.write_all(if std::mem::replace(&mut self.started, true) {
+            b",\n"
+        } else {
+            b"\n"
+        })?;
+        Ok(serde_json::to_writer(&mut *self.out, &Feature { properties, geometry })?)
+    }
+
+    fn path(&self, path: &[Point]) -> Vec<Xy> {
+        match &self.view.input.globe {
+            Some(globe) => globe.unproject_path(path, self.view.tolerance()),
+            None => path.iter().map(|&point| point.into()).collect(),
+        }
+    }
+
+    pub(super) fn finish(self) -> io::Result<()> {
+        writeln!(self.out, "\n]}}")
+    }
+}

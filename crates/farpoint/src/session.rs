@@ -1,0 +1,100 @@
+//! One run of a command: read, compute and write, each timed.
+
+use std::cell::RefCell;
+use std::io::Write;
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use voronoi_convex::Options;
+
+use crate::args::{Common, Format};
+use crate::input::{self, Input, Request};
+use crate::output::{self, Destination, Report, View};
+use crate::{Failure, progress};
+
+/// Work on more sites than this shows a spinner.
+const MANY_SITES: usize = 500_000;
+
+pub(crate) struct Session<'a> {
+    pub(crate) flags: &'a Common,
+    format: Format,
+    destination: Destination,
+    phases: RefCell<Vec<(&'static str, Duration)>>,
+}
+
+impl<'a> Session<'a> {
+    /// Checks the flags before any work is done. `others` are inputs besides the main file.
+    pub(crate) fn new(flags: &'a Common, others: &[&Path]) -> Result<Self, Failure> {
+        if !matches!(flags.input.columns.len(), 0 | 2 | 4) {
+            return Err(Failure::Usage(
+                "--columns takes two columns for points, or four for segments".into(),
+            ));
+        }
+        let destination =
+            Destination::new(flags.output.output.as_deref(), &[others, &[&flags.file]].concat())?;
+        let format = flags.output.format.map_or_else(|| destination.format(), Ok)?;
+        Ok(Self { flags, format, destination, phases: RefCell::default() })
+    }
+
+    pub(crate) fn options(&self) -> Options {
+        Options::default().with_seed(self.flags.seed)
+    }
+
+    /// Reads the main file.
+    pub(crate) fn read(&self, request: &Request<'_>) -> Result<Input, Failure> {
+        let start = Instant::now();
+        let (input, computing) = input::read(&self.flags.file, &self.flags.input, request)?;
+        self.record("read", start.elapsed().saturating_sub(computing));
+        self.record("compute", computing);
+        Ok(input)
+    }
+
+    /// Does some work on `input`, and adds its time to a phase.
+    pub(crate) fn timed<T>(
+        &self,
+        phase: &'static str,
+        input: &Input,
+        work: impl FnOnce() -> T,
+    ) -> T {
+        let _spinner = (input.len() > MANY_SITES).then(|| progress::bar(phase, None));
+        let start = Instant::now();
+        let result = work();
+        self.record(phase, start.elapsed());
+        result
+    }
+
+    /// Does the work of the `compute` phase. An error from it is a fault of the input file.
+    pub(crate) fn compute<T, E: std::fmt::Display>(
+        &self,
+        input: &Input,
+        work: impl FnOnce() -> Result<T, E>,
+    ) -> Result<T, Failure> {
+        self.timed("compute", input, work).map_err(|error| input.failure(error))
+    }
+
+    /// Writes the answer, and then any warning and the timings.
+    pub(crate) fn finish(self, input: &Input, report: &dyn Report) -> Result<(), Failure> {
+        let start = Instant::now();
+        let spinner = (input.len() > MANY_SITES && self.destination.is_file())
+            .then(|| progress::bar("write", None));
+        let view = View::new(input, &self.flags.output, report);
+        self.destination.write(|out| output::write(report, &view, self.format, out))?;
+        drop(spinner);
+        self.record("write", start.elapsed());
+
+        let mut notes = std::io::stderr().lock();
+        let warning = input.globe.as_ref().and_then(|globe| globe.warning());
+        let timings = self.phases.take().into_iter().filter(|_| self.flags.timing);
+        let timings = timings.map(|(phase, time)| format!("{phase}: {:.6} s", time.as_secs_f64()));
+        (warning.into_iter().chain(timings).try_for_each(|line| writeln!(notes, "{line}")))
+            .map_err(|error| Failure::writing("standard error", error))
+    }
+
+    fn record(&self, phase: &'static str, time: Duration) {
+        let mut phases = self.phases.borrow_mut();
+        match phases.iter_mut().find(|(name, _)| *name == phase) {
+            Some((_, total)) => *total += time,
+            None => phases.push((phase, time)),
+        }
+    }
+}
