@@ -3,29 +3,46 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::topology::NONE;
+use crate::topology::{NONE, Slot};
 use crate::{Dcel, Link, Triangulation};
 
 /// The link of a slot whose side has moved away. It counts as tied, so its triangle is dropped.
 const VACATED: Link = Link(NONE);
 
 impl Triangulation {
-    /// Reads the triangulation as its dual, in which corner `c` is the face `c`. Triangles that are
+    /// Reads the triangulation as its dual, in which corner `c` is the face `face_of(c)`. Triangles that are
     /// joined by tied sides become one vertex. O(n), and in place.
     ///
-    /// The corners must be `0..corner_count`, and the tied sides must not enclose one.
-    pub fn into_dcel(mut self, corner_count: usize) -> Dcel {
-        let side_count = self.slots.len() as u32;
-        let tied = self.slots.iter().filter(|slot| Link(slot.twin).is_tied()).count();
-        if tied == 0 {
-            return Dcel::from_slots(self.slots, vec![side_count], corner_count);
+    /// The faces must be `0..face_count`, and the tied sides must not enclose one.
+    pub fn into_dcel(mut self, face_count: usize, face_of: impl Fn(u32) -> u32) -> Dcel {
+        let (side_count, mut tied) = (3 * self.triangles.len() as u32, 0);
+        let face = |corner: u32| if corner == Self::INFINITY { NONE } else { face_of(corner) };
+        for [a, b, c] in &mut self.triangles {
+            // The face on the left of a side's half-edge is its head, which is the previous side's apex.
+            (a.face, b.face, c.face) = (face(c.face), face(a.face), face(b.face));
+            tied += [a, b, c].iter().filter(|slot| Link(slot.twin).is_tied()).count();
         }
-        let merged = (0..side_count / 3).filter(|&triangle| self.has_tie(triangle)).count();
-        self.slots.reserve_exact(3 * merged - tied);
-        let mut starts = self.move_merged_to_end();
-        self.close_gaps(side_count);
+        let mut sides = Sides { slots: self.triangles.into_flattened() };
+        if tied == 0 {
+            return Dcel::from_slots(sides.slots, vec![side_count], face_count);
+        }
+        let merged = (0..side_count / 3).filter(|&triangle| sides.has_tie(triangle)).count();
+        sides.slots.reserve_exact(3 * merged - tied);
+        let mut starts = sides.move_merged_to_end();
+        sides.close_gaps(side_count);
         starts.iter_mut().for_each(|start| *start -= 3 * merged as u32);
-        Dcel::from_slots(self.slots, starts, corner_count)
+        Dcel::from_slots(sides.slots, starts, face_count)
+    }
+}
+
+/// The sides of a triangulation while they are regrouped.
+struct Sides {
+    slots: Vec<Slot>,
+}
+
+impl Sides {
+    fn link_of(&self, side: u32) -> Link {
+        Link(self.slots[side as usize].twin)
     }
 
     fn has_tie(&self, triangle: u32) -> bool {
@@ -43,13 +60,13 @@ impl Triangulation {
             // The walk ends when it is back at its first side, which has moved by then.
             while self.link_of(side) != VACATED {
                 if self.link_of(side).is_tied() {
-                    side = self.twin(side);
+                    side = self.link_of(side).side();
                 } else {
                     self.slots.push(self.slots[side as usize]);
                     self.relocate(side, self.slots.len() as u32 - 1);
                     self.slots[side as usize].twin = VACATED.0;
                 }
-                side = Self::next(side);
+                side = Triangulation::next(side);
             }
             starts.push(self.slots.len() as u32);
         }

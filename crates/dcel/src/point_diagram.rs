@@ -43,16 +43,14 @@ impl<'a, P: AsPoint> PointDiagram<'a, P> {
     pub fn from_triangulation(
         points: impl Into<Cow<'a, [P]>>,
         proximity: Proximity,
-        mut triangulation: Triangulation,
+        triangulation: Triangulation,
         mut corner_sites: Vec<u32>,
     ) -> Self {
         let points = points.into();
         let face_sites = replace_by_rank(&mut corner_sites, points.len());
-        for slot in &mut triangulation.slots {
-            slot.face = corner_sites.get(slot.face as usize).copied().unwrap_or(NONE);
-        }
-        drop(corner_sites);
-        Self { points, proximity, dcel: triangulation.into_dcel(face_sites.len()), face_sites }
+        let dcel =
+            triangulation.into_dcel(face_sites.len(), |corner| corner_sites[corner as usize]);
+        Self { points, proximity, dcel, face_sites }
     }
 
     /// The same diagram with its own copy of the points.
@@ -128,11 +126,18 @@ impl<'a, P: AsPoint> PointDiagram<'a, P> {
     }
 
     /// Three sites on the circle of a vertex, or `None` at infinity.
-    #[inline(always)]
     pub(crate) fn triangle_at(&self, vertex: VertexId) -> Option<[Point; 3]> {
+        Some(self.faces_at(vertex)?.map(|face| self.site_point(face)))
+    }
+
+    #[inline(always)]
+    fn faces_at(&self, vertex: VertexId) -> Option<[FaceId; 3]> {
         let [a, b, c] = *self.dcel.slots_of(vertex).first_chunk()?;
-        let point = |face: u32| (face != NONE).then(|| self.site_point(FaceId(face)));
-        Some([point(a.face)?, point(b.face)?, point(c.face)?])
+        (a.face.max(b.face).max(c.face) != NONE).then_some([
+            FaceId(a.face),
+            FaceId(b.face),
+            FaceId(c.face),
+        ])
     }
 
     #[inline]
@@ -164,15 +169,26 @@ impl<P: AsPoint> Diagram for PointDiagram<'_, P> {
     }
 
     fn positions(&self) -> Positions {
-        // The centres come in the order of the real vertices; those at infinity keep their mark.
-        let mut positions = vec![Positions::AT_INFINITY; self.dcel.vertex_capacity()];
-        let mut places = self.dcel.vertices();
-        let triangles = self.dcel.vertices().filter_map(|vertex| self.triangle_at(vertex));
-        circumcenters(triangles, |center| {
-            if let (Some(vertex), Some(center)) = (places.next(), center) {
-                positions[vertex.index()] = center;
+        let count = self.dcel.vertex_capacity();
+        let mut positions = vec![Positions::AT_INFINITY; count];
+        // The sites are scattered in memory. Listing some first lets their loads overlap in a tight loop.
+        const BLOCK: usize = 1024;
+        let mut block: Vec<(usize, [FaceId; 3])> = Vec::with_capacity(BLOCK);
+        for start in (0..count).step_by(BLOCK) {
+            let vertices = start..count.min(start + BLOCK);
+            block.clear();
+            block.extend(
+                vertices.filter_map(|vertex| {
+                    Some((vertex, self.faces_at(VertexId::from_index(vertex))?))
+                }),
+            );
+            let triangles = block.iter().map(|&(_, [a, b, c])| {
+                [self.site_point(a), self.site_point(b), self.site_point(c)]
+            });
+            for (&(vertex, _), center) in block.iter().zip(circumcenters(triangles)) {
+                positions[vertex] = center.unwrap_or(Positions::AT_INFINITY);
             }
-        });
+        }
         Positions(positions)
     }
 }

@@ -25,7 +25,8 @@ use crate::topology::{NONE, Slot};
 /// half-edge that leaves the triangle through it. [`into_dcel`](Self::into_dcel) copies nothing.
 #[derive(Clone, Debug, Default)]
 pub struct Triangulation {
-    pub(crate) slots: Vec<Slot>,
+    /// Here a slot's `face` is the apex of its side, which is what a search that crosses it needs first.
+    pub(crate) triangles: Vec<[Slot; 3]>,
 }
 
 /// A side, and whether it is *tied*: whether the triangles on its two sides have the same circle.
@@ -62,7 +63,7 @@ impl Triangulation {
     /// Room for `count` triangles, each still to be set and linked. A whole triangulation of
     /// n corners has 2 n - 2.
     pub fn with_triangles(count: usize) -> Self {
-        Self { slots: vec![Slot { face: 0, twin: 0 }; 3 * count] }
+        Self { triangles: vec![[Slot { face: 0, twin: 0 }; 3]; count] }
     }
 
     /// The triangulation of `count` collinear corners, numbered along their line. It is all ghosts.
@@ -79,12 +80,23 @@ impl Triangulation {
 
     /// The number of triangles, ghosts included.
     pub fn triangle_count(&self) -> usize {
-        self.slots.len() / 3
+        self.triangles.len()
     }
 
     /// Drops the triangles from `count` on, or adds ones that are still to be set.
     pub fn resize(&mut self, count: usize) {
-        self.slots.resize(3 * count, Slot { face: 0, twin: 0 });
+        self.triangles.resize(count, [Slot { face: 0, twin: 0 }; 3]);
+    }
+
+    /// Drops some triangles that nothing links to, by moving the last ones into their places.
+    pub fn remove_unused(&mut self, mut unused: Vec<u32>) {
+        unused.sort_unstable();
+        for &gap in unused.iter().rev() {
+            self.triangles.swap_remove(gap as usize);
+            if (gap as usize) < self.triangles.len() {
+                (3 * gap..3 * gap + 3).for_each(|side| self.link(side, self.link_of(side)));
+            }
+        }
     }
 
     /// The next side of the same triangle.
@@ -99,16 +111,33 @@ impl Triangulation {
         select_unpredictable(side.is_multiple_of(3), side + 2, side.wrapping_sub(1))
     }
 
-    /// The corner that a side runs to.
+    /// The corner opposite a side.
     #[inline(always)]
-    pub fn head(&self, side: u32) -> u32 {
-        self.slots[side as usize].face
+    pub fn apex(&self, side: u32) -> u32 {
+        self.triangles.as_flattened()[side as usize].face
     }
 
     /// The tail, head and apex of a side: its triangle, counter-clockwise.
     #[inline(always)]
     pub fn corners(&self, side: u32) -> [u32; 3] {
-        [self.head(Self::previous(side)), self.head(side), self.head(Self::next(side))]
+        let [next, previous] = self.others(side);
+        [next.face, previous.face, self.apex(side)]
+    }
+
+    /// The twins of the next and the previous side: the two ways on from a triangle entered by `side`.
+    #[inline(always)]
+    pub fn exits(&self, side: u32) -> [u32; 2] {
+        let [next, previous] = self.others(side);
+        [Link(next.twin).side(), Link(previous.twin).side()]
+    }
+
+    #[inline(always)]
+    fn others(&self, side: u32) -> [Slot; 2] {
+        let (triangle, place) = (&self.triangles[side as usize / 3], side as usize % 3);
+        [
+            triangle[select_unpredictable(place == 2, 0, place + 1)],
+            triangle[select_unpredictable(place == 0, 2, place.wrapping_sub(1))],
+        ]
     }
 
     /// The same side in the neighbouring triangle.
@@ -120,16 +149,27 @@ impl Triangulation {
     /// The twin of a side, and whether the two are tied.
     #[inline(always)]
     pub fn link_of(&self, side: u32) -> Link {
-        Link(self.slots[side as usize].twin)
+        Link(self.triangles.as_flattened()[side as usize].twin)
     }
 
     /// Sets the heads of a triangle's three sides, and leaves their links as they are.
     #[inline(always)]
-    pub fn set_triangle(&mut self, triangle: u32, heads: [u32; 3]) {
-        let first = 3 * triangle as usize;
-        for (slot, head) in self.slots[first..first + 3].iter_mut().zip(heads) {
-            slot.face = head;
-        }
+    pub fn set_triangle(&mut self, triangle: u32, [a, b, c]: [u32; 3]) {
+        let slots = &mut self.triangles[triangle as usize];
+        (slots[0].face, slots[1].face, slots[2].face) = (b, c, a);
+    }
+
+    /// Like [`set_triangle`](Self::set_triangle), and links the first two sides as well.
+    #[inline(always)]
+    pub fn set_linked(&mut self, triangle: u32, [a, b, c]: [u32; 3], twins: [Link; 2]) {
+        let slots = &mut self.triangles[triangle as usize];
+        (slots[0], slots[1]) =
+            (Slot { face: b, twin: twins[0].0 }, Slot { face: c, twin: twins[1].0 });
+        slots[2].face = a;
+        self.triangles.as_flattened_mut()[twins[0].side() as usize].twin =
+            Link::new(3 * triangle, twins[0].is_tied()).0;
+        self.triangles.as_flattened_mut()[twins[1].side() as usize].twin =
+            Link::new(3 * triangle + 1, twins[1].is_tied()).0;
     }
 
     /// Makes `triangle` the ghost outside the counter-clockwise hull side `from`, `to`, and joins it
@@ -143,7 +183,8 @@ impl Triangulation {
     /// Makes two sides each other's twins.
     #[inline(always)]
     pub fn link(&mut self, side: u32, twin: Link) {
-        self.slots[side as usize].twin = twin.0;
-        self.slots[twin.side() as usize].twin = Link::new(side, twin.is_tied()).0;
+        self.triangles.as_flattened_mut()[side as usize].twin = twin.0;
+        self.triangles.as_flattened_mut()[twin.side() as usize].twin =
+            Link::new(side, twin.is_tied()).0;
     }
 }

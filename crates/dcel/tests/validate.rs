@@ -6,7 +6,8 @@ use predicates::Sign;
 /// The ring of four, with the diagonal from 0 to 2, tied or not.
 fn check(points: [[i32; 2]; 4], proximity: Proximity, tied: bool) -> Result<(), Defect> {
     let verdict = if tied { Sign::Zero } else { Sign::Negative };
-    let mesh = voronoi_convex::chew::triangulate(&[0, 1, 2, 3], |_, _| verdict);
+    let mesh =
+        voronoi_convex::kernel::triangulate_ring(&[0, 1, 2, 3], |_: [u32; 3], _: u32| verdict);
     PointDiagram::from_triangulation(&points[..], proximity, mesh, vec![0, 1, 2, 3]).validate()
 }
 

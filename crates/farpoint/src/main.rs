@@ -5,6 +5,8 @@ mod failure;
 mod globe;
 mod input;
 mod jobs;
+#[cfg(target_os = "linux")]
+mod memory;
 mod output;
 mod progress;
 mod session;

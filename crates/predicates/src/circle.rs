@@ -28,31 +28,20 @@ pub fn circumcenter(a: Point, b: Point, c: Point) -> Option<Point> {
     round_point::<Circumcenter, 4>(a, offsets(a, [b, c]))
 }
 
-/// Calls `emit` with the [`circumcenter`] of each triangle, in order. It works on several at once,
-/// and is a few times faster than one call for each.
+/// The [`circumcenter`] of each triangle, in order. It works on several at once, and is a few times
+/// faster than one call for each.
 pub fn circumcenters(
-    triangles: impl IntoIterator<Item = [Point; 3]>,
-    mut emit: impl FnMut(Option<Point>),
-) {
-    let mut triangles = triangles.into_iter();
+    triangles: impl Iterator<Item = [Point; 3]>,
+) -> impl Iterator<Item = Option<Point>> {
+    let mut triangles = triangles.fuse();
     let mut batch = Batch { corners: [[0.0; LANES]; 6], centers: [[0.0; LANES]; 2] };
-    loop {
-        let mut filled = 0;
-        for (lane, [a, b, c]) in (0..LANES).zip(&mut triangles) {
-            for (row, value) in batch.corners.iter_mut().zip([a.x, a.y, b.x, b.y, c.x, c.y]) {
-                row[lane] = value;
-            }
-            filled += 1;
+    let mut ready = 0..0;
+    core::iter::from_fn(move || {
+        if ready.is_empty() {
+            ready = 0..batch.fill(&mut triangles);
         }
-        scan::vectorized(
-            #[inline(always)]
-            || batch.estimate(),
-        );
-        (0..filled).for_each(|lane| emit(batch.center(lane)));
-        if filled < LANES {
-            return;
-        }
-    }
+        ready.next().map(|lane| batch.center(lane))
+    })
 }
 
 const LANES: usize = 64;
@@ -64,6 +53,23 @@ struct Batch {
 }
 
 impl Batch {
+    /// Takes up to [`LANES`] triangles, estimates their centres, and returns how many it took.
+    #[inline(never)]
+    fn fill(&mut self, triangles: &mut impl Iterator<Item = [Point; 3]>) -> usize {
+        let mut filled = 0;
+        for (lane, [a, b, c]) in (0..LANES).zip(triangles) {
+            for (row, value) in self.corners.iter_mut().zip([a.x, a.y, b.x, b.y, c.x, c.y]) {
+                row[lane] = value;
+            }
+            filled += 1;
+        }
+        scan::vectorized(
+            #[inline(always)]
+            || self.estimate(),
+        );
+        filled
+    }
+
     #[inline(always)]
     fn triangle(&self, lane: usize) -> [Point; 3] {
         let corner = |row: usize| Point::new(self.corners[row][lane], self.corners[row + 1][lane]);

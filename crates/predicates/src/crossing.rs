@@ -1,7 +1,9 @@
 use core::array::from_fn;
+use core::cmp::Ordering;
 
 use crate::arithmetic::{Difference, Formula, Ring, round_point, sign};
 use crate::line::equation;
+use crate::real::Real;
 use crate::{Line, Point, Sign, tally};
 
 /// The point where two lines cross, held exactly although no double may be there.
@@ -62,6 +64,20 @@ impl Crossing {
         self.shifted(point, Point::default()).distance(Point::default())
     }
 
+    /// Compares the distance from this point to `own` with that from `other` to `others`.
+    pub fn compare_distance(&self, own: Point, other: &Self, others: Point) -> Ordering {
+        tally();
+        let views = [self.seen_from(own), other.seen_from(others)];
+        sign::<DistanceGap, 24>(from_fn(|i| views[i / 12][i % 12])).into()
+    }
+
+    /// `[x, y, w]`, with w positive, such that this point is `origin + (x, y) / w`. `length` turns the
+    /// difference of two coordinates into a real.
+    #[inline(always)]
+    pub fn offset<T: Real>(&self, origin: Point, length: impl Fn(f64, f64) -> T) -> [T; 3] {
+        Meet::evaluate(self.seen_from(origin).map(|Difference(a, b)| length(a, b)))
+    }
+
     /// `self - from + to`, correctly rounded.
     fn shifted(&self, from: Point, to: Point) -> Point {
         // The denominator is zero only for lines that were built from NaNs or infinities.
@@ -72,6 +88,23 @@ impl Crossing {
     fn seen_from(&self, origin: Point) -> [Difference; 12] {
         let lines = [self.lines[0].seen_from(origin), self.lines[1].seen_from(origin)];
         from_fn(|i| lines[i / 6][i % 6])
+    }
+}
+
+impl From<Point> for Crossing {
+    /// A point that doubles do hold, as the crossing of a horizontal and a vertical line.
+    fn from(point: Point) -> Self {
+        // Any other coordinate will do. One of the same size keeps the filters sharp.
+        let size = point.x.abs().max(point.y.abs()).max(f64::MIN_POSITIVE);
+        let other = |value: f64| if value > 0.0 { -size } else { size };
+        let across = Line::through(point, Point::new(other(point.x), point.y));
+        let upright = Line::through(point, Point::new(point.x, other(point.y)));
+        Self {
+            lines: [
+                across,
+                if (point.x > 0.0) == (point.y > 0.0) { upright } else { upright.reversed() },
+            ],
+        }
     }
 }
 
@@ -103,5 +136,17 @@ impl Formula<18> for Side {
     fn evaluate<T: Ring>(lines: [T; 18]) -> [T; 1] {
         let ([x, y, w], [a, b, c]) = (meet(&lines), equation(&lines[12..]));
         [a * x + b * y - c * w]
+    }
+}
+
+struct DistanceGap;
+
+impl Formula<24> for DistanceGap {
+    const DEGREE: u32 = 10;
+
+    #[inline(always)]
+    fn evaluate<T: Ring>(lines: [T; 24]) -> [T; 1] {
+        let ([x, y, w], [u, v, z]) = (meet(&lines), meet(&lines[12..]));
+        [(x * x + y * y) * (z * z) - (u * u + v * v) * (w * w)]
     }
 }

@@ -17,18 +17,22 @@
 //! | The centre of a circle | [`circumcenter`], or [`circumcenters`] for many |
 //! | Bisectors, and where they cross | [`Line`], [`Crossing`] |
 //! | Is this ring convex? | [`convex_winding`], [`is_convex`] |
+//! | Signs with square roots | [`real`] |
 //! | One fast pass over a slice | [`scan`] |
 //! | Your own point type | [`AsPoint`] |
 //!
 //! A sign is tried in plain floats, then with twice the precision, then in integers on the stack.
-//! Nothing allocates, and the crate is `no_std`. Coordinates must be finite: check them once with
+//! That needs no heap, and the crate is `no_std`. Coordinates must be finite: check them once with
 //! [`check_points`]. With a NaN or an infinity the answer means nothing, but there is no panic.
 //!
 //! Features: `geo-types` and `nalgebra` let those crates' points be used as they are; `std` (the
-//! default) uses the standard library to detect vector instructions; `count` is for tests.
+//! default) uses the standard library to detect vector instructions; `alloc` adds the exact stage
+//! of [`real`]; `count` is for tests.
 
 #![no_std]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
@@ -41,6 +45,7 @@ mod crossing;
 mod input;
 mod line;
 mod point;
+pub mod real;
 mod rect;
 pub mod scan;
 mod sign;

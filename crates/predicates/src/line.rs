@@ -1,4 +1,5 @@
 use crate::arithmetic::{Difference, Formula, Ring, offsets, sign};
+use crate::real::Real;
 use crate::signs::{Cross, Dot};
 use crate::{Point, Sign, tally};
 
@@ -70,6 +71,13 @@ impl Line {
         let [x, y] = normal.map(|part| part / longer);
         let length = libm::hypot(x, y);
         [y / length + 0.0, -x / length + 0.0]
+    }
+
+    /// `[a, b, c]` such that the left of the line is where `2 (a x + b y) > c`, with x and y measured
+    /// from `origin`. `length` turns the difference of two coordinates into a real.
+    #[inline(always)]
+    pub fn equation<T: Real>(&self, origin: Point, length: impl Fn(f64, f64) -> T) -> [T; 3] {
+        equation(&self.seen_from(origin).map(|Difference(a, b)| length(a, b)))
     }
 
     /// The arguments of [`equation`], with `origin` as the origin.

@@ -56,6 +56,6 @@ fn mask_of<P: AsPoint>(block: &[P], screen: &impl Fn(Point) -> bool) -> u32 {
 /// Runs `work` as compiled for the best instruction set of this processor. Only what is inlined
 /// into it gains. The results are the same everywhere, since no operations are fused.
 #[inline(always)]
-pub(crate) fn vectorized<T>(work: impl FnOnce() -> T) -> T {
+pub fn vectorized<T>(work: impl FnOnce() -> T) -> T {
     pulp::Arch::new().dispatch(work)
 }

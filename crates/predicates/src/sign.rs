@@ -36,8 +36,7 @@ impl Sign {
     /// A NaN in either leaves doubt, which is how overflow reaches the exact stage.
     #[inline(always)]
     pub(crate) fn of_estimate(value: f64, error: f64) -> Option<Self> {
-        let sign = core::hint::select_unpredictable(value > 0.0, Self::Positive, Self::Negative);
-        (value.abs() > error).then_some(sign)
+        (value.abs() > error).then_some(if value > 0.0 { Self::Positive } else { Self::Negative })
     }
 }
 

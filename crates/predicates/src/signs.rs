@@ -6,7 +6,7 @@
 
 use core::cmp::Ordering;
 
-use crate::arithmetic::{Formula, ROUNDOFF, Ring, offsets, sign};
+use crate::arithmetic::{Formula, ROUNDOFF, Ring, offsets, power_of_two, sign};
 use crate::{Point, Sign, tally};
 
 /// Positive if `a`, `b`, `c` turn counter-clockwise, negative if clockwise, zero if they are collinear.
@@ -32,13 +32,17 @@ fn orient_closely(a: Point, b: Point, c: Point) -> Sign {
 pub fn in_circle(a: Point, b: Point, c: Point, d: Point) -> Sign {
     tally();
     let offsets = [a.x - d.x, a.y - d.y, b.x - d.x, b.y - d.y, c.x - d.x, c.y - d.y];
-    let [ax, ay, bx, by, cx, cy] = offsets;
-    let lifts = (ax * ax + ay * ay) + (bx * bx + by * by) + (cx * cx + cy * cy);
-    // The depth is 11. With A, B, C the squared lengths, |bx cy| + |by cx| <= (B + C) / 2, so the terms
-    // add up to at most AB + BC + CA <= lifts^2 / 3, and the error is below 3.7 u lifts^2. A product
-    // that underflows is off by 2^-1075 and is then multiplied by at most `lifts`: the spare 0.3 u
-    // covers that if lifts > 2^-1000, and MIN_POSITIVE if not. If a term overflows, so does lifts^2.
-    let error = 4.0 * ROUNDOFF * (lifts * lifts) + f64::MIN_POSITIVE;
+    let size = |first: usize| {
+        offsets[first].abs() + offsets[first + 1].abs() + const { power_of_two(-240) }
+    };
+    let sizes = [size(0), size(2), size(4)];
+    // The depth is 11. With A, B, C the sizes, the terms add up to at most A^2 BC + B^2 CA + C^2 AB, so the
+    // error is below 11.1 u ABC (A + B + C). A product that underflows is off by 2^-1075, which the rest of
+    // the 12 u covers since no size is below 2^-240. A term can overflow only if the sum of the sizes
+    // passes 2^250, and then `sum` overflows too.
+    let sum = (sizes[0] + sizes[1] + sizes[2]) * const { power_of_two(774) };
+    let error =
+        (sizes[0] * sizes[1] * sizes[2]) * (sum * const { 12.0 * ROUNDOFF * power_of_two(-774) });
     let [value] = InCircle::evaluate(offsets);
     Sign::of_estimate(value, error).unwrap_or_else(|| in_circle_closely(a, b, c, d))
 }

@@ -48,6 +48,14 @@ fn check_crossing(input: [Xy; 6], kinds: [bool; 3]) {
     assert_eq!(crossing.map(|crossing| crossing.round().into()), truth.as_ref().map(Exact::round));
     if let (Some(crossing), Some(truth)) = (crossing, truth) {
         assert_eq!(crossing.side_of(&third.0), third.1.side(&truth).into());
+        let (given, site) = (Crossing::from(point), Exact::of(input[5]));
+        assert_eq!((given.round(), given.side_of(&first.0)), (point, first.0.side(point)));
+        let order =
+            truth.squared_distance(&Exact::of(input[0])).cmp(&exact_point.squared_distance(&site));
+        assert_eq!(
+            crossing.compare_distance(input[0].to_point(), &given, input[5].to_point()),
+            order
+        );
         let (distance, square) = (crossing.distance(point), truth.squared_distance(&exact_point));
         let squared = |value: f64| rational(value) * rational(value);
         assert!(squared(distance.next_down().next_down().max(0.0)) <= square);
@@ -85,8 +93,7 @@ proptest! {
     #[test]
     fn circumcenters_are_correctly_rounded(input in points(3, 9)) {
         let triangles: Vec<[Xy; 3]> = brute::triples(&input).collect();
-        let mut batch = Vec::new();
-        circumcenters(triangles.iter().map(|&triangle| both(triangle).0), |center| batch.push(center));
+        let batch: Vec<_> = circumcenters(triangles.iter().map(|&triangle| both(triangle).0)).collect();
         prop_assert_eq!(batch.len(), triangles.len());
         for (triangle, batched) in triangles.into_iter().zip(batch) {
             let ([a, b, c], [p, q, r]) = both(triangle);

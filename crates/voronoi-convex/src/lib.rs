@@ -33,10 +33,10 @@
 
 extern crate alloc;
 
-pub mod chew;
 mod enclose;
 mod farthest;
 mod hull;
+pub mod kernel;
 mod polygon;
 mod random;
 

@@ -7,7 +7,8 @@ use predicates::{
     AsPoint, Point, PolygonError, Sign, convex_winding, in_circle, is_convex, orient,
 };
 
-use crate::{Options, chew};
+use crate::Options;
+use crate::kernel::{start_with_triangle, triangulate_ring};
 
 /// Points that are known to be the corners of a convex polygon, in order.
 ///
@@ -100,19 +101,25 @@ pub(crate) fn ring_diagram<'a, P: AsPoint>(
     proximity: Proximity,
     options: &Options,
 ) -> PointDiagram<'a, P> {
-    let point = |corner: u32| points[ring[corner as usize] as usize].to_point();
-    let mut order = options.insertion_order(ring.len() as u32);
-    let is_flat = |[a, b, c]: [u32; 3]| orient(point(a), point(b), point(c)).is_zero();
-    let triangulation = match (chew::start_with_triangle(&mut order, is_flat), proximity) {
-        (false, _) => Triangulation::path(ring.len() as u32),
-        (true, Proximity::Nearest) => chew::triangulate(&order, |[a, b, c], new| {
-            in_circle(point(a), point(b), point(c), point(new))
-        }),
-        // A farthest circle holds every site, so it falls to a site outside it.
-        (true, Proximity::Farthest) => chew::triangulate(&order, |[a, b, c], new| {
-            in_circle(point(b), point(a), point(c), point(new))
-        }),
-    };
-    drop(order);
+    let corners: Vec<Point> = ring.iter().map(|&site| points[site as usize].to_point()).collect();
+    let triangulation = triangulate(&corners, proximity, options);
+    drop(corners);
     PointDiagram::from_triangulation(points, proximity, triangulation, ring)
+}
+
+fn triangulate(points: &[Point], proximity: Proximity, options: &Options) -> Triangulation {
+    let mut order = options.insertion_order(points.len() as u32, 1);
+    let at = |corner: u32| points[corner as usize];
+    if !start_with_triangle(&mut order, |[a, b, c]| orient(at(a), at(b), at(c)).is_zero()) {
+        return Triangulation::path(points.len() as u32);
+    }
+    triangulate_ring(
+        &order,
+        #[inline(always)]
+        |[a, b, c], new| {
+            // A farthest circle holds every site, so it falls to a site outside it.
+            let [a, b] = if proximity == Proximity::Nearest { [a, b] } else { [b, a] };
+            in_circle(at(a), at(b), at(c), at(new))
+        },
+    )
 }

@@ -29,9 +29,6 @@ pub enum Order {
     Uniform,
 }
 
-/// A site is in the last round unless this many random bits are all zero, and so on back.
-const BITS_A_ROUND: u32 = 1;
-
 /// A sample for a locator keeps one site in this many.
 const SAMPLE_RATIO: u32 = 16;
 
@@ -54,10 +51,11 @@ impl Options {
     }
 
     /// For builders: the numbers below `count`, in the order in which to insert them. O(n).
-    pub fn insertion_order(&self, count: u32) -> Vec<u32> {
+    /// Each round is 2^`growth` times as large as the one before; `growth` is at least 1.
+    pub fn insertion_order(&self, count: u32, growth: u32) -> Vec<u32> {
         let mut generator = self.generator();
         match self.order {
-            Order::Rounds => rounds(count, &mut generator),
+            Order::Rounds => rounds(count, growth, &mut generator),
             Order::Uniform => {
                 let mut order: Vec<u32> = (0..count).collect();
                 order.shuffle(&mut generator);
@@ -73,10 +71,10 @@ impl Options {
     }
 }
 
-fn rounds(count: u32, generator: &mut impl Rng) -> Vec<u32> {
+fn rounds(count: u32, growth: u32, generator: &mut impl Rng) -> Vec<u32> {
     let from_last: Vec<u8> =
-        (0..count).map(|_| (generator.next_u32().trailing_zeros() / BITS_A_ROUND) as u8).collect();
-    let mut places = [0; (u32::BITS / BITS_A_ROUND) as usize + 1];
+        (0..count).map(|_| (generator.next_u32().trailing_zeros() / growth) as u8).collect();
+    let mut places = [0; u32::BITS as usize + 1];
     from_last.iter().for_each(|&round| places[usize::from(round)] += 1);
     let mut start = 0;
     for place in places.iter_mut().rev() {

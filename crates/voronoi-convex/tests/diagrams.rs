@@ -75,7 +75,7 @@ fn insertion_in_ring_order_is_quadratic_as_the_paper_warns() {
     let order: Vec<u32> = (0..500).rev().collect();
     let at = |corner: u32| ring[corner as usize];
     let conflict = |[a, b, c]: [u32; 3], new| predicates::in_circle(at(a), at(b), at(c), at(new));
-    assert!(calls(|| chew::triangulate(&order, conflict)).1 > 500 * 500 / 4);
+    assert!(calls(|| kernel::triangulate_ring(&order, conflict)).1 > 500 * 500 / 4);
 }
 
 #[test]

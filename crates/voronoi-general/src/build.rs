@@ -3,8 +3,9 @@
 use alloc::vec::Vec;
 
 use dcel::{Locator, PointDiagram, Proximity, Triangulation};
-use predicates::{AsPoint, InputError, Point, check_points, orient};
-use voronoi_convex::{ConvexPolygon, Options, chew};
+use predicates::{AsPoint, InputError, Point, check_points, orient, scan};
+use voronoi_convex::kernel::start_with_triangle;
+use voronoi_convex::{ConvexPolygon, Options};
 
 use crate::insert::{Inserter, Outcome};
 use crate::{divide, hilbert};
@@ -53,29 +54,35 @@ pub fn incremental<'a, P: AsPoint>(
 fn insert_all<P: AsPoint>(points: &[P], options: &Options) -> Option<(Triangulation, Vec<u32>)> {
     let mut sites = hilbert::order(points);
     let corners: Vec<Point> = sites.iter().map(|&site| points[site as usize].to_point()).collect();
-    let mut order = options.insertion_order(sites.len() as u32);
+    // Fewer, larger rounds make fewer passes over memory, for a few more steps.
+    let mut order = options.insertion_order(sites.len() as u32, 2);
     let point = |corner: u32| corners[corner as usize];
     let second = order.iter().position(|&corner| point(corner) != point(order[0]))?;
     order.swap(1, second);
-    if !chew::start_with_triangle(&mut order, |[a, b, c]| {
-        orient(point(a), point(b), point(c)).is_zero()
-    }) {
+    if !start_with_triangle(&mut order, |[a, b, c]| orient(point(a), point(b), point(c)).is_zero())
+    {
         return None;
     }
 
     let mut inserter = Inserter::new(&corners, *order.first_chunk()?);
     let allowance = STEPS_A_BIT * u64::from(order.len().ilog2() + 1);
     // The start is a loan against later sites, since the first few have nothing to average over.
-    for (so_far, &corner) in (order.len() as u64 / 16 + 16..).zip(&order[3..]) {
-        if let Outcome::Duplicate(kept) = inserter.insert(corner) {
-            let site = core::mem::replace(&mut sites[corner as usize], Triangulation::INFINITY);
-            sites[kept as usize] = sites[kept as usize].min(site);
-        }
-        if inserter.steps() > allowance * so_far {
-            return None;
-        }
-    }
-    Some((inserter.finish(), sites))
+    scan::vectorized(
+        #[inline(always)]
+        || {
+            for (so_far, &corner) in (order.len() as u64 / 16 + 16..).zip(&order[3..]) {
+                if let Outcome::Duplicate(kept) = inserter.insert(corner) {
+                    let site =
+                        core::mem::replace(&mut sites[corner as usize], Triangulation::INFINITY);
+                    sites[kept as usize] = sites[kept as usize].min(site);
+                }
+                if inserter.steps() > allowance * so_far {
+                    return None;
+                }
+            }
+            Some((inserter.finish(), sites))
+        },
+    )
 }
 
 /// The diagram by Guibas and Stolfi's divide and conquer, in O(n log n) at worst and with no randomness.

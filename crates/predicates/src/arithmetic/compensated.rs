@@ -9,16 +9,16 @@
 use super::ring_operations;
 
 /// The number `high + low`, where `high` is what plain floats would have given.
-#[derive(Clone, Copy)]
-pub(super) struct Compensated {
-    pub(super) high: f64,
-    pub(super) low: f64,
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Compensated {
+    pub(crate) high: f64,
+    pub(crate) low: f64,
 }
 
 impl Compensated {
     /// `a + b`, exactly (Knuth).
     #[inline(always)]
-    pub(super) fn sum(a: f64, b: f64) -> Self {
+    pub(crate) fn sum(a: f64, b: f64) -> Self {
         let high = a + b;
         let from_b = high - a;
         Self { high, low: (a - (high - from_b)) + (b - from_b) }
@@ -27,14 +27,14 @@ impl Compensated {
     /// `a * b`, exactly but for underflow (Dekker). A fused multiply-add would be shorter, but it is
     /// a slow library call wherever the build cannot assume the instruction.
     #[inline(always)]
-    pub(super) fn product(a: f64, b: f64) -> Self {
+    pub(crate) fn product(a: f64, b: f64) -> Self {
         let (high, (a1, a2), (b1, b2)) = (a * b, halves(a), halves(b));
         Self { high, low: (((a1 * b1 - high) + a1 * b2) + a2 * b1) + a2 * b2 }
     }
 
     /// The same number, with `high` the double nearest to it.
     #[inline(always)]
-    pub(super) fn normalized(self) -> Self {
+    pub(crate) fn normalized(self) -> Self {
         Self::sum(self.high, self.low)
     }
 

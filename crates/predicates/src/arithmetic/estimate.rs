@@ -11,15 +11,11 @@
 use core::array::from_fn;
 
 use super::compensated::Compensated;
-use super::{Difference, Formula, ROUNDOFF, ring_operations};
+use super::{Difference, Formula, ROUNDOFF, power_of_two, ring_operations};
 use crate::{Point, Sign};
 
 /// More than all the underflows of a formula can cost together.
 const UNDERFLOW: f64 = power_of_two(-960);
-
-const fn power_of_two(exponent: i32) -> f64 {
-    f64::from_bits(((exponent + 1023) as u64) << 52)
-}
 
 /// Evaluating a formula in this gives its depth, which the compiler folds to a constant.
 #[derive(Clone, Copy)]
@@ -141,7 +137,7 @@ pub(crate) fn estimate_point<F: Formula<N, 3>, const N: usize>(
 
 /// `base + unit * top / bottom` correctly rounded, or NaN if the errors leave the rounding in doubt.
 #[inline(always)]
-fn add_quotient(
+pub(crate) fn add_quotient(
     base: f64,
     (top, top_error): (Compensated, f64),
     (bottom, bottom_error): (Compensated, f64),

@@ -13,11 +13,18 @@ use core::array::from_fn;
 use core::ops::{Add, Mul, Sub};
 
 use crate::{Point, Sign};
+pub(crate) use compensated::Compensated;
 use estimate::Scaled;
-pub(crate) use estimate::estimate_point;
+pub(crate) use estimate::{add_quotient, estimate_point};
 
 /// The largest relative error of one rounding, called u in the proofs.
 pub(crate) const ROUNDOFF: f64 = f64::EPSILON / 2.0;
+
+/// 2^`exponent`, for the exponents of normal doubles.
+#[inline(always)]
+pub(crate) const fn power_of_two(exponent: i32) -> f64 {
+    f64::from_bits(((exponent + 1023) as u64) << 52)
+}
 
 /// A kind of number that formulas can be evaluated in.
 pub(crate) trait Ring:
@@ -88,4 +95,4 @@ macro_rules! ring_operations {
         }
     )+};
 }
-use ring_operations;
+pub(crate) use ring_operations;

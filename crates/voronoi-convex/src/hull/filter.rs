@@ -23,18 +23,17 @@ pub(super) fn candidates<P: AsPoint>(points: &[P]) -> Result<Vec<Site>, InputErr
         points,
         |point| !inner.surrounds(point),
         |index, point| {
-            sites.push(index as u32);
+            sites.push(Site { point, index });
             if point.is_finite() { ControlFlow::Continue(()) } else { ControlFlow::Break(index) }
         },
     );
     if let ControlFlow::Break(index) = scanned {
         return Err(InputError::NotFinite { index });
     }
-    let sites = sites.iter().map(|&index| Site::of(points, index as usize));
-    Ok(match Slabs::of(sites.clone().map(|site| site.point)) {
-        Some(slabs) => sites.filter(|site| !slabs.surround(site.point)).collect(),
-        None => sites.collect(),
-    })
+    if let Some(slabs) = Slabs::of(&sites) {
+        sites.retain(|site| !slabs.surround(site.point));
+    }
+    Ok(sites)
 }
 
 /// A box, perhaps empty, that has a sampled point beyond each of its corners.
@@ -74,11 +73,12 @@ struct Slabs {
 impl Slabs {
     const EMPTY: [f64; 2] = [f64::INFINITY, f64::NEG_INFINITY];
 
-    fn of(points: impl ExactSizeIterator<Item = Point> + Clone) -> Option<Self> {
+    fn of(sites: &[Site]) -> Option<Self> {
+        let points = sites.iter().map(|site| site.point);
         if points.len() < FEW {
             return None;
         }
-        let count = (points.len() / 8).min(1 << 15);
+        let count = (points.len() / 16).min(1 << 15);
         // Points beyond the sampled bounds fall in the end slabs.
         let bounds = Rect::around(points.clone().step_by(points.len() / FEW))?;
         let density = count as f64 / 2.0 / bounds.half_size()[0];

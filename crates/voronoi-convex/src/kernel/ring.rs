@@ -1,4 +1,4 @@
-//! The kernel of Chew's algorithm, for any diagram whose sites form a ring and whose edges a tree.
+//! Chew's algorithm, for any diagram whose sites form a ring and whose edges a tree.
 //!
 //! Take the sites out of the ring in a random order, noting each one's two neighbours. Put them back
 //! in reverse: each goes in at the hull side between those neighbours, so nothing has to be searched
@@ -7,16 +7,18 @@
 use alloc::vec::Vec;
 
 use dcel::{Link, Triangulation};
-use predicates::Sign;
+use predicates::{Sign, scan};
+
+use super::Cavity;
 
 /// Triangulates the ring of corners `0..n`, inserting them in `order`, which has all n >= 3 of them.
 ///
-/// `conflict([a, b, c], new)` gets three corners in ring order. It is positive if `new` destroys
-/// their triangle, and zero if the four are tied. The first three of `order` must form a triangle.
-/// It is called fewer than 5 n times on average if the order is uniformly random.
+/// `conflict` gets three corners in ring order, and the new one. The first three of `order` must
+/// form a triangle. If the order is uniformly random, it is called fewer than 5 n times on average.
 ///
 /// The real triangles come first, then the ghost of each side of the ring in turn.
-pub fn triangulate(
+#[inline]
+pub fn triangulate_ring(
     order: &[u32],
     mut conflict: impl FnMut([u32; 3], u32) -> Sign,
 ) -> Triangulation {
@@ -33,35 +35,32 @@ pub fn triangulate(
 
     // The first two corners are a flat ring, whose two sides are each other's twins.
     mesh.link(hull_side(order[0]), Link::new(hull_side(order[1]), false));
-    let (mut pending, mut free) = (Vec::new(), Vec::new());
-    for (fresh, &new) in (0..).zip(&order[2..]) {
-        let [mut tail, mut head] = neighbors[new as usize];
-        let mut spoke = hull_side(tail);
-        let mut side = mesh.twin(spoke);
-        // Depth first, so that the rim of the cavity is met in order and the fan is built as it goes.
-        loop {
-            let mut verdict = Sign::Negative;
-            if side < hull_side(0) {
-                let apex = mesh.head(Triangulation::next(side));
-                verdict = conflict([tail, head, apex], new);
-                if verdict.is_positive() {
-                    free.push(side / 3);
-                    pending.push((mesh.twin(Triangulation::next(side)), head));
-                    (side, head) = (mesh.twin(Triangulation::previous(side)), apex);
-                    continue;
-                }
+    let mut cavity = Cavity::default();
+    scan::vectorized(
+        #[inline(always)]
+        || {
+            for &new in &order[2..] {
+                // Each corner brings one triangle. Keeping them in ring order keeps neighbours close in memory.
+                let fresh = new - u32::from(new > order[0]) - u32::from(new > order[1]);
+                let [tail, head] = neighbors[new as usize];
+                let onward = cavity.insert_at_side(
+                    &mut mesh,
+                    [tail, new, head],
+                    hull_side(tail),
+                    fresh,
+                    #[inline(always)]
+                    |corners| {
+                        if corners[2] == Triangulation::INFINITY {
+                            Sign::Negative
+                        } else {
+                            conflict(corners, new)
+                        }
+                    },
+                );
+                mesh.link(onward, Link::new(hull_side(new), false));
             }
-            // A cavity of k triangles has k + 1 such sides. Only the last finds no freed triangle.
-            let triangle = free.pop().unwrap_or(fresh);
-            mesh.set_triangle(triangle, [tail, new, head]);
-            mesh.link(3 * triangle, Link::new(side, verdict.is_zero()));
-            mesh.link(3 * triangle + 1, Link::new(spoke, false));
-            (spoke, tail) = (3 * triangle + 2, head);
-            let Some(following) = pending.pop() else { break };
-            (side, head) = following;
-        }
-        mesh.link(spoke, Link::new(hull_side(new), false));
-    }
+        },
+    );
     mesh
 }
 
