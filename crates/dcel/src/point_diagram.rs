@@ -47,6 +47,13 @@ impl<'a, P: AsPoint> PointDiagram<'a, P> {
         mut corner_sites: Vec<u32>,
     ) -> Self {
         let points = points.into();
+        if corner_sites.len() == points.len() && !corner_sites.contains(&NONE) {
+            let dcel =
+                triangulation.into_dcel(points.len(), |corner| corner_sites[corner as usize]);
+            // The list's memory is already at hand, which a new one's is not.
+            corner_sites.iter_mut().zip(0..).for_each(|(site, face)| *site = face);
+            return Self { points, proximity, dcel, face_sites: corner_sites };
+        }
         let face_sites = replace_by_rank(&mut corner_sites, points.len());
         let dcel =
             triangulation.into_dcel(face_sites.len(), |corner| corner_sites[corner as usize]);
@@ -208,9 +215,6 @@ impl<P: AsPoint> StraightDiagram for PointDiagram<'_, P> {
 /// Replaces each of some distinct numbers below `limit` by its rank, and returns them sorted.
 /// Entries that are [`NONE`] stay so. O(len + limit / 64), with no comparison sort.
 fn replace_by_rank(numbers: &mut [u32], limit: usize) -> Vec<u32> {
-    if numbers.len() == limit && !numbers.contains(&NONE) {
-        return (0..limit as u32).collect();
-    }
     let mut present = vec![0_u64; limit.div_ceil(64)];
     for &number in numbers.iter().filter(|&&number| number != NONE) {
         present[number as usize / 64] |= 1 << (number % 64);

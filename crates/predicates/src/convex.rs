@@ -56,7 +56,7 @@ fn follow<P: AsPoint>(corners: &[P], mut winding: Sign) -> Result<Sign, PolygonE
             winding = turn;
         }
         // One lap changes between heading right and heading left exactly twice.
-        let reverses = a.compare_xy(b) != b.compare_xy(c);
+        let reverses = ((a.x, a.y) < (b.x, b.y)) != ((b.x, b.y) < (c.x, c.y));
         reversals += usize::from(reverses);
         if turn != winding && !turn.is_zero() {
             return Err(PolygonError::Reflex { index });

@@ -101,25 +101,34 @@ pub(crate) fn ring_diagram<'a, P: AsPoint>(
     proximity: Proximity,
     options: &Options,
 ) -> PointDiagram<'a, P> {
-    let corners: Vec<Point> = ring.iter().map(|&site| points[site as usize].to_point()).collect();
-    let triangulation = triangulate(&corners, proximity, options);
-    drop(corners);
+    // A list that is already the ring needs no copy.
+    let triangulation = if ring.len() == points.len() && ring.is_sorted() {
+        triangulate(points, proximity, options)
+    } else {
+        let corners: Vec<Point> =
+            ring.iter().map(|&site| points[site as usize].to_point()).collect();
+        triangulate(&corners, proximity, options)
+    };
     PointDiagram::from_triangulation(points, proximity, triangulation, ring)
 }
 
-fn triangulate(points: &[Point], proximity: Proximity, options: &Options) -> Triangulation {
+fn triangulate<P: AsPoint>(points: &[P], proximity: Proximity, options: &Options) -> Triangulation {
     let mut order = options.insertion_order(points.len() as u32, 1);
-    let at = |corner: u32| points[corner as usize];
+    let at = |corner: u32| points[corner as usize].to_point();
     if !start_with_triangle(&mut order, |[a, b, c]| orient(at(a), at(b), at(c)).is_zero()) {
         return Triangulation::path(points.len() as u32);
     }
-    triangulate_ring(
-        &order,
-        #[inline(always)]
-        |[a, b, c], new| {
-            // A farthest circle holds every site, so it falls to a site outside it.
-            let [a, b] = if proximity == Proximity::Nearest { [a, b] } else { [b, a] };
-            in_circle(at(a), at(b), at(c), at(new))
-        },
-    )
+    // A farthest circle holds every site, so it falls to a site outside it.
+    match proximity {
+        Proximity::Nearest => triangulate_ring(
+            &order,
+            #[inline(always)]
+            |[a, b, c], new| in_circle(at(a), at(b), at(c), at(new)),
+        ),
+        Proximity::Farthest => triangulate_ring(
+            &order,
+            #[inline(always)]
+            |[a, b, c], new| in_circle(at(b), at(a), at(c), at(new)),
+        ),
+    }
 }

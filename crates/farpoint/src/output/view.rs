@@ -78,13 +78,15 @@ impl<'a> View<'a> {
     /// The outline of a circle, counter-clockwise and not closed. On the globe its radius is in metres.
     pub(crate) fn outline(&self, Circle { center, radius }: Circle, tolerance: f64) -> Vec<Point> {
         // A chord that spans an angle a is r a^2 / 8 from its arc.
-        let corners = (PI * (radius / (2.0 * tolerance)).sqrt()).ceil().clamp(16.0, 1e6) as u32;
+        let radius = radius.min(f64::MAX);
+        let corners = (PI * (radius / 2.0 / tolerance).sqrt()).ceil().clamp(16.0, 1e6) as u32;
         let angles = (0..corners).map(|corner| TAU * f64::from(corner) / f64::from(corners));
         let corner = |angle: f64| match &self.input.globe {
             Some(globe) => globe.step(center, -angle.to_degrees(), radius),
             None => Point::new(center.x + radius * angle.cos(), center.y + radius * angle.sin()),
         };
-        angles.map(corner).collect()
+        // A circle may reach past the largest double, where no window goes.
+        angles.map(corner).map(|point| limited_point(point, f64::MAX)).collect()
     }
 
     /// The numbers that some sites have in the file.
@@ -144,7 +146,9 @@ fn with_margin(rect: Rect) -> Rect {
 }
 
 fn limited(rect: Rect, limit: f64) -> Rect {
-    let [min, max] = [rect.min, rect.max]
-        .map(|point| Point::new(point.x.clamp(-limit, limit), point.y.clamp(-limit, limit)));
-    Rect { min, max }
+    Rect { min: limited_point(rect.min, limit), max: limited_point(rect.max, limit) }
+}
+
+fn limited_point(point: Point, limit: f64) -> Point {
+    Point::new(point.x.clamp(-limit, limit), point.y.clamp(-limit, limit))
 }

@@ -34,7 +34,9 @@ impl Dialect {
             {
                 let numbers = fields.iter().filter(|field| is_number(field)).count();
                 split_rows += usize::from(fields.len() > 1);
-                if numbers >= 2 {
+                let has_stray = dialect == Self::Blanks
+                    && fields.iter().any(|field| field == "," || field == ";");
+                if numbers >= 2 && !has_stray {
                     (data_rows, words) = (data_rows + 1, words + fields.len() - numbers);
                     widths.push(fields.len());
                 }

@@ -1,0 +1,53 @@
+//! `voronoi-general` and `dcel`, beside `delaunator` and `spade`.
+
+use criterion::Criterion;
+use dcel::{Diagram, StraightDiagram, Window};
+use oracle::{Xy, shapes};
+use spade::{DelaunayTriangulation, HierarchyHintGenerator, Point2, Triangulation};
+use voronoi_general::{locator, voronoi};
+
+use crate::race::Race;
+
+pub(crate) fn for_spade(points: &[Xy]) -> Vec<Point2<f64>> {
+    points.iter().map(|&point| point.into()).collect()
+}
+
+pub(crate) fn run(criterion: &mut Criterion) {
+    delaunay(criterion, "1e4 uniform", || shapes::uniform(10_000));
+    delaunay(criterion, "1e6 uniform", || shapes::uniform(1_000_000));
+    delaunay(criterion, "1e6 grid", || shapes::grid(1_000_000));
+    queries(criterion);
+
+    let diagram = || voronoi(&shapes::uniform(100_000)).expect("finite points").into_owned();
+    let window = Window::convex(&[[0, 0], [1, 0], [1, 1], [0, 1]]).expect("a square");
+    Race::new(criterion, "clip every cell, 1e5 uniform", diagram).entry("farpoint", |diagram| {
+        diagram.dcel().faces().filter_map(|face| diagram.clip_face(face, &window)).count()
+    });
+}
+
+fn delaunay(criterion: &mut Criterion, input: &str, points: impl FnOnce() -> Vec<Xy>) {
+    let for_delaunator = |points: &Vec<Xy>| {
+        points.iter().map(|&[x, y]| delaunator::Point { x, y }).collect::<Vec<_>>()
+    };
+    Race::new(criterion, &format!("Delaunay, {input}"), points)
+        .entry("farpoint", |points| voronoi(points).map(|diagram| diagram.triangle_count()))
+        .prepared("delaunator", for_delaunator, |points| delaunator::triangulate(&points))
+        .prepared("spade", |points| for_spade(points), DelaunayTriangulation::<_>::bulk_load);
+}
+
+fn queries(criterion: &mut Criterion) {
+    type Hierarchy = DelaunayTriangulation<Point2<f64>, (), (), (), HierarchyHintGenerator<f64>>;
+    let sites = shapes::uniform(100_000);
+    let diagram = voronoi(&sites).expect("finite points");
+    let (ours, theirs) =
+        (locator(&diagram), Hierarchy::bulk_load(for_spade(&sites)).expect("finite points"));
+    Race::new(criterion, "1e4 nearest-site queries, 1e5 uniform", || shapes::uniform(10_000))
+        .entry("farpoint", |queries| queries.iter().filter_map(|&query| ours.site(query)).max())
+        .entry("spade", |queries| {
+            queries
+                .iter()
+                .filter_map(|&query| theirs.nearest_neighbor(query.into()))
+                .map(|site| site.index())
+                .max()
+        });
+}

@@ -1,0 +1,18 @@
+//! Benchmarks. `cargo xtask bench` runs them and prints the ratios.
+//!
+//! A group is one job on one input. Its entry named `farpoint` is what the others are compared with.
+
+mod convex;
+mod general;
+mod race;
+mod signs;
+
+use criterion::Criterion;
+
+fn main() {
+    let mut criterion = Criterion::default().configure_from_args();
+    signs::run(&mut criterion);
+    convex::run(&mut criterion);
+    general::run(&mut criterion);
+    criterion.final_summary();
+}

@@ -1,0 +1,58 @@
+//! Chores of the workspace, run as `cargo xtask`.
+
+mod bench;
+mod layers;
+mod pictures;
+mod shell;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use shell::{Result, cargo, run};
+
+/// Chores of the farpoint workspace
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Run the benchmarks, and print each peer's time as a multiple of ours
+    Bench {
+        /// Run only the benchmarks whose names match this pattern
+        filter: Option<String>,
+    },
+    /// Check that the snapshots of the command line's output are current
+    Snapshots {
+        /// Rewrite them instead
+        #[arg(long)]
+        update: bool,
+    },
+    /// Check that the pictures in the docs are what the demo draws today
+    Pictures {
+        /// Rewrite them instead
+        #[arg(long)]
+        update: bool,
+    },
+    /// Check that each crate depends only on the layers below it
+    Layers,
+}
+
+fn main() -> ExitCode {
+    let outcome = match Task::parse() {
+        Task::Bench { filter } => bench::run(filter.as_deref()),
+        Task::Snapshots { update } => snapshots(update),
+        Task::Pictures { update } => pictures::run(update),
+        Task::Layers => layers::run(),
+    };
+    outcome.map_or_else(
+        |error| {
+            eprintln!("xtask: {error}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+fn snapshots(update: bool) -> Result {
+    run(cargo(&["test", "--package", "farpoint"])
+        .env("INSTA_UPDATE", if update { "always" } else { "no" }))
+}
