@@ -2,6 +2,7 @@
 //!
 //! A group is one job on one input. Its entry named `farpoint` is what the others are compared with.
 
+mod circles;
 mod convex;
 mod general;
 mod race;
@@ -14,5 +15,6 @@ fn main() {
     signs::run(&mut criterion);
     convex::run(&mut criterion);
     general::run(&mut criterion);
+    circles::run(&mut criterion);
     criterion.final_summary();
 }

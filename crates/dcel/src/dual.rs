@@ -1,6 +1,6 @@
 //! The dual reading: a Voronoi vertex is a Delaunay polygon, and a Voronoi edge a Delaunay edge.
 
-use predicates::AsPoint;
+use predicates::{AsPoint, in_diametral_circle};
 
 use crate::{Diagram, FaceId, PointDiagram, VertexId};
 
@@ -12,6 +12,24 @@ impl<P: AsPoint> PointDiagram<'_, P> {
             if self.dcel().is_at_infinity(vertex) { &[] } else { self.dcel().slots_of(vertex) };
         let lowest = (0..slots.len()).min_by_key(|&i| slots[i].face).unwrap_or(0);
         slots[lowest..].iter().chain(&slots[..lowest]).map(|slot| self.site(FaceId(slot.face)))
+    }
+
+    /// Whether a vertex is strictly inside its [`polygon`](Self::polygon), so that its circle cannot move
+    /// without nearing one of the sites on it.
+    pub fn is_surrounded(&self, vertex: VertexId) -> bool {
+        let dcel = self.dcel();
+        // The centre is on the inner side of a chord just if the rest of the polygon sees it at an acute angle.
+        dcel.around(vertex).all(|edge| {
+            match (dcel.sides(edge), dcel.left(dcel.counter_clockwise(edge))) {
+                (Some([a, b]), Some(apex)) => in_diametral_circle(
+                    self.site_point(a),
+                    self.site_point(b),
+                    self.site_point(apex),
+                )
+                .is_negative(),
+                _ => false,
+            }
+        })
     }
 
     /// The Delaunay triangles, each counter-clockwise from its lowest site, in O(1) each.

@@ -23,7 +23,7 @@
 //! |---|---|---|
 //! | Topology | [`Dcel`], with [`VertexId`], [`HalfEdgeId`] and [`FaceId`] | What touches what |
 //! | Any diagram | [`Diagram`] | Also where vertices are, and which sites own a face |
-//! | Straight edges | [`StraightDiagram`] | Also each edge's exact line, so it clips to a [`Window`] |
+//! | Straight edges | [`StraightDiagram`] | Also each edge's exact line, for a [`Window`] to clip or a [`Walk`] to cross |
 //! | One point a face | [`PointDiagram`] | Also the Delaunay triangles, and a query's site ([`Locator`]) |
 //! | Construction | [`Triangulation`], [`EdgeTable`] | The two ways into a [`Dcel`] |
 //!
@@ -46,6 +46,7 @@ mod topology;
 mod traverse;
 mod triangulation;
 mod validate;
+mod walk;
 mod wrap;
 
 pub use clip::{Cell, Window, WindowError};
@@ -58,4 +59,5 @@ pub use table::{EdgeRow, EdgeTable, VertexRow};
 pub use topology::Dcel;
 pub use triangulation::{Link, Triangulation};
 pub use validate::Defect;
+pub use walk::Walk;
 pub use wrap::wrap_sorted;

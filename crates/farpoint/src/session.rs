@@ -74,6 +74,11 @@ impl<'a> Session<'a> {
 
     /// Writes the answer, and then any warning and the timings.
     pub(crate) fn finish(self, input: &Input, report: &dyn Report) -> Result<(), Failure> {
+        if !report.is_finite() {
+            return Err(
+                input.failure("the answer is beyond the range of doubles; scale the input down")
+            );
+        }
         let start = Instant::now();
         let spinner = (input.len() > MANY_SITES && self.destination.is_file())
             .then(|| progress::bar("write", None));

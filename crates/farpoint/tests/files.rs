@@ -209,7 +209,7 @@ fn degrees_are_measured_in_metres_across_the_antimeridian() {
         (number("/circles/0/radius") - 111_319.49).abs() < 0.01
             && number("/projection/scale_error") < 1e-4
     );
-    assert_eq!(folder.json("enclose p.csv --planar")["circles"][0]["center"], json!([0.1, 0.5]));
+    assert_eq!(folder.json("enclose p.csv --planar")["circles"][0]["center"], json!([0.5, 0.1]));
 }
 
 #[test]

@@ -71,6 +71,16 @@ impl Crossing {
         sign::<DistanceGap, 24>(from_fn(|i| views[i / 12][i % 12])).into()
     }
 
+    /// Orders by x, then by y, exactly.
+    pub fn compare_xy(&self, other: &Self) -> Ordering {
+        tally();
+        let origin = self.lines[0].origin();
+        let views = [self.seen_from(origin), other.seen_from(origin)];
+        let inputs = from_fn(|i| views[i / 12][i % 12]);
+        Ordering::from(sign::<AxisGap<0>, 24>(inputs))
+            .then_with(|| sign::<AxisGap<1>, 24>(inputs).into())
+    }
+
     /// `[x, y, w]`, with w positive, such that this point is `origin + (x, y) / w`. `length` turns the
     /// difference of two coordinates into a real.
     #[inline(always)]
@@ -136,6 +146,18 @@ impl Formula<18> for Side {
     fn evaluate<T: Ring>(lines: [T; 18]) -> [T; 1] {
         let ([x, y, w], [a, b, c]) = (meet(&lines), equation(&lines[12..]));
         [a * x + b * y - c * w]
+    }
+}
+
+struct AxisGap<const AXIS: usize>;
+
+impl<const AXIS: usize> Formula<24> for AxisGap<AXIS> {
+    const DEGREE: u32 = 5;
+
+    #[inline(always)]
+    fn evaluate<T: Ring>(lines: [T; 24]) -> [T; 1] {
+        let (first, second) = (meet(&lines), meet(&lines[12..]));
+        [first[AXIS] * second[2] - second[AXIS] * first[2]]
     }
 }
 

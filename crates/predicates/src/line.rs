@@ -1,7 +1,7 @@
 use crate::arithmetic::{Difference, Formula, Ring, offsets, sign};
 use crate::real::Real;
 use crate::signs::{Cross, Dot};
-use crate::{Point, Sign, tally};
+use crate::{Crossing, Point, Sign, tally};
 
 /// A directed line, held exactly: either through two points, or halfway between two.
 ///
@@ -34,6 +34,22 @@ impl Line {
         Self { normal: self.normal.map(|Difference(a, b)| Difference(b, a)), ..self }
     }
 
+    /// The line through `point` that is square to this one and has this one's direction on its left.
+    /// So its [`side`](Self::side) is positive for what is further along than `point`.
+    #[inline]
+    #[must_use]
+    pub fn across(self, point: Point) -> Self {
+        let [Difference(a, b), y] = self.normal;
+        Self { normal: [y, Difference(b, a)], anchors: [point; 2] }
+    }
+
+    /// The line through `point` with the direction of this one.
+    #[inline]
+    #[must_use]
+    pub fn parallel(self, point: Point) -> Self {
+        Self { anchors: [point; 2], ..self }
+    }
+
     /// Positive if `point` is to the left, negative if to the right, zero if on the line.
     #[inline]
     pub fn side(&self, point: Point) -> Sign {
@@ -58,6 +74,12 @@ impl Line {
     /// A point of the line, rounded: `from`, or the midpoint of `left` and `right`.
     pub fn anchor(&self) -> Point {
         self.anchors[0].midpoint(self.anchors[1])
+    }
+
+    /// The same point, exactly.
+    pub fn anchor_crossing(&self) -> Crossing {
+        Crossing::midpoint(self.anchors[0], self.anchors[1])
+            .unwrap_or_else(|| self.anchors[0].into())
     }
 
     /// The direction as a unit vector, rounded.

@@ -50,6 +50,10 @@ fn check_crossing(input: [Xy; 6], kinds: [bool; 3]) {
         assert_eq!(crossing.side_of(&third.0), third.1.side(&truth).into());
         let (given, site) = (Crossing::from(point), Exact::of(input[5]));
         assert_eq!((given.round(), given.side_of(&first.0)), (point, first.0.side(point)));
+        assert_eq!(
+            crossing.compare_xy(&given),
+            (&truth.0, &truth.1).cmp(&(&exact_point.0, &exact_point.1))
+        );
         let order =
             truth.squared_distance(&Exact::of(input[0])).cmp(&exact_point.squared_distance(&site));
         assert_eq!(

@@ -7,6 +7,7 @@ mod binary;
 mod collect;
 mod labels;
 mod pairs;
+mod region;
 mod shapes;
 mod source;
 mod table;
@@ -23,6 +24,7 @@ use crate::output::counted;
 use crate::{Failure, Xy};
 use collect::Collector;
 use labels::Labels;
+pub(crate) use region::{Polygon, read_region};
 use source::Source;
 
 /// What a command needs from its file.

@@ -176,7 +176,7 @@ impl Shape {
 
 impl Part<'_> {
     /// The point, the line, or each ring.
-    fn paths(&self) -> Vec<&[Coord]> {
+    pub(super) fn paths(&self) -> Vec<&[Coord]> {
         match self {
             Self::Point(point) => vec![std::slice::from_ref(point)],
             Self::Line(line) => vec![&line.0],

@@ -62,6 +62,8 @@ pub(super) struct Circles {
     /// Such as "Smallest enclosing circle".
     pub(super) title: &'static str,
     pub(super) circles: Vec<Found>,
+    /// The rings of the region that the centres were confined to, if any.
+    pub(super) region: Vec<Vec<Point>>,
 }
 
 impl Circles {
@@ -139,6 +141,9 @@ impl Report for Circles {
     }
 
     fn draw(&self, view: &View<'_>, picture: &mut Picture<'_, '_>) -> io::Result<String> {
+        if !self.region.is_empty() {
+            picture.rings(Ink::Outline, "region", &self.region)?;
+        }
         let legend = match &self.circles[..] {
             [only] => format!("radius {}", view.length_text(only.circle.radius)),
             _ => "circle and centre".into(),
@@ -157,7 +162,12 @@ impl Report for Circles {
         Ok(self.title.into())
     }
 
+    fn is_finite(&self) -> bool {
+        self.circles.iter().all(|found| found.circle.radius.is_finite())
+    }
+
     fn extent(&self, input: Rect) -> Rect {
+        let input = self.region.iter().flatten().copied().fold(input, Rect::including);
         self.circles.iter().fold(input, |extent, found| {
             let Circle { center, radius } = found.circle;
             let corner = |reach: f64| Point::new(center.x + reach, center.y + reach);

@@ -31,7 +31,10 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let circles = session.compute(&input, || {
         each_group(&input, points, |points| circle(&input, points, &options))
     })?;
-    session.finish(&input, &Circles { title: "Smallest enclosing circle", circles })
+    session.finish(
+        &input,
+        &Circles { title: "Smallest enclosing circle", circles, region: Vec::new() },
+    )
 }
 
 fn circle(input: &Input, points: &[Xy], options: &Options) -> Result<Found, InputError> {

@@ -7,6 +7,8 @@ mod diagram;
 mod duplicates;
 mod enclose;
 mod hull;
+mod lec;
+mod roundness;
 mod voronoi;
 
 use std::io::Write;
@@ -35,6 +37,8 @@ enum Command {
     Delaunay(delaunay::Args),
     Hull(hull::Args),
     Enclose(enclose::Args),
+    Lec(lec::Args),
+    Roundness(roundness::Args),
     Demo(demo::Args),
     /// A script that completes these commands in a shell
     #[command(
@@ -52,6 +56,8 @@ impl Cli {
             Command::Delaunay(args) => delaunay::run(args),
             Command::Hull(args) => hull::run(args),
             Command::Enclose(args) => enclose::run(args),
+            Command::Lec(args) => lec::run(args),
+            Command::Roundness(args) => roundness::run(args),
             Command::Demo(args) => demo::run(args),
             Command::Completions { shell } => {
                 // The generator panics if it cannot write, so it writes to memory.

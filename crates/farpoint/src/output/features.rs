@@ -11,7 +11,6 @@ use crate::Xy;
 #[derive(Clone, Copy)]
 pub(crate) enum Shape<'a> {
     Point(Point),
-    Line(&'a [Point]),
     /// Counter-clockwise and not closed. With fewer than three corners it is a line or a point.
     Polygon(&'a [Point]),
 }
@@ -72,9 +71,7 @@ impl<'a, 'out> Features<'a, 'out> {
             Shape::Point(point) | Shape::Polygon(&[point]) => {
                 Geometry::Point(self.view.place(point))
             }
-            Shape::Line(path) | Shape::Polygon(path @ [_, _]) => {
-                Geometry::LineString(self.path(path))
-            }
+            Shape::Polygon(path @ [_, _]) => Geometry::LineString(self.path(path)),
             Shape::Polygon(ring) => Geometry::Polygon([self.path(&[ring, &ring[..1]].concat())]),
         };
         let name = self.view.names(sites.clone()).map(|names| names.join(", "));

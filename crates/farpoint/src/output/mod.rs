@@ -18,7 +18,7 @@ pub(crate) use features::{Features, Shape};
 pub(crate) use json::{JsonObject, Streamed};
 pub(crate) use picture::{Ink, Picture, TINTS};
 pub(crate) use table::Table;
-pub(crate) use text::{counted, rounded};
+pub(crate) use text::{counted, round_length, rounded};
 pub(crate) use view::{View, printable};
 
 /// A buffered output. It is a concrete type so that the many small writes are inlined.
@@ -37,6 +37,11 @@ pub(crate) trait Report {
 
     /// Draws the answer, and returns the picture's title.
     fn draw(&self, view: &View<'_>, picture: &mut Picture<'_, '_>) -> io::Result<String>;
+
+    /// Whether doubles can hold the numbers that the answer is about. If not, it is refused whole.
+    fn is_finite(&self) -> bool {
+        true
+    }
 
     /// What the default window should show, given the box round the input.
     fn extent(&self, input: Rect) -> Rect {

@@ -18,3 +18,9 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
         _ => format!("{count} {noun}s"),
     }
 }
+
+/// The longest of 1, 2 or 5 times a power of ten that is at most `length`.
+pub(crate) fn round_length(length: f64) -> f64 {
+    let decade = 10_f64.powf(length.log10().floor());
+    [5.0 * decade, 2.0 * decade].into_iter().find(|&round| round <= length).unwrap_or(decade)
+}

@@ -78,7 +78,6 @@ impl<'a> View<'a> {
     /// The outline of a circle, counter-clockwise and not closed. On the globe its radius is in metres.
     pub(crate) fn outline(&self, Circle { center, radius }: Circle, tolerance: f64) -> Vec<Point> {
         // A chord that spans an angle a is r a^2 / 8 from its arc.
-        let radius = radius.min(f64::MAX);
         let corners = (PI * (radius / 2.0 / tolerance).sqrt()).ceil().clamp(16.0, 1e6) as u32;
         let angles = (0..corners).map(|corner| TAU * f64::from(corner) / f64::from(corners));
         let corner = |angle: f64| match &self.input.globe {

@@ -17,6 +17,12 @@ pub struct Rough {
 }
 
 impl Rough {
+    /// Any number whose nearest double is `value`.
+    #[inline(always)]
+    pub fn around(value: f64) -> Self {
+        Self::rounded(value, 0.0)
+    }
+
     /// The least and the greatest that the number can be. After an overflow they are infinite or NaN.
     pub fn bounds(self) -> [f64; 2] {
         [(self.value - self.error).next_down(), (self.value + self.error).next_up()]

@@ -29,8 +29,9 @@ impl Columns {
         let rows: Vec<&Vec<String>> =
             rows.iter().filter(|row| !row[0].starts_with(['#', '%'])).collect();
         let header = preamble.header.clone();
-        let width =
-            if header.is_empty() { rows.first().map_or(0, |row| row.len()) } else { header.len() };
+        let first_width =
+            || rows.first().map_or(0, |row| row.iter().take_while(|field| *field != "#").count());
+        let width = if header.is_empty() { first_width() } else { header.len() };
         let mut columns = Self {
             coordinates: Vec::new(),
             in_degrees: false,

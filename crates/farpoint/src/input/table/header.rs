@@ -125,6 +125,13 @@ fn names(line: &[u8], dialect: Dialect) -> Option<Vec<String>> {
     let marks = line.iter().take_while(|byte| is_comment(line) && b"#%/ ".contains(byte)).count();
     let mut fields = dialect.fields(&line[marks..])?;
     if dialect == Dialect::Blanks {
+        fields.truncate(
+            fields
+                .iter()
+                .skip(2)
+                .position(|field| field == "#")
+                .map_or(usize::MAX, |place| place + 2),
+        );
         fields.dedup_by(|unit, name| {
             let belongs = unit.starts_with(['[', '(']) && !is_unit(name) && !is_number(name);
             if belongs {

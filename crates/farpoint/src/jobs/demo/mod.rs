@@ -29,6 +29,8 @@ const JOBS: &[(&str, &str)] = &[
     ("delaunay", "delaunay towns.csv"),
     ("hull", "hull towns.csv"),
     ("enclose", "enclose towns.csv"),
+    ("lec", "lec towns.csv --within island.wkt --top 3"),
+    ("roundness", "roundness bearing.csv --polar --nominal 12.5 --filter 150"),
 ];
 
 pub(super) fn run(Args { dir }: &Args) -> Result<(), Failure> {

@@ -9,7 +9,11 @@ use crate::Xy;
 
 /// The name and content of each file.
 pub(super) fn all() -> Vec<(&'static str, String)> {
-    vec![("towns.csv", table("x,y", towns(), 2))]
+    vec![
+        ("towns.csv", table("x,y", towns(), 2)),
+        ("island.wkt", island_with_lake()),
+        ("bearing.csv", table("angle,reading", bearing(), 6)),
+    ]
 }
 
 fn table<const N: usize>(
@@ -28,6 +32,40 @@ fn island(angle: f64, inland: f64) -> Xy {
         + 0.09 * (5.0 * angle).cos()
         + 0.03 * (13.0 * angle).sin();
     [100.0 + 80.0 * inland * coast * angle.cos(), 60.0 + 42.0 * inland * coast * angle.sin()]
+}
+
+fn island_with_lake() -> String {
+    let ring = |corners: u32, corner: &dyn Fn(f64) -> Xy| {
+        let corners =
+            (0..=corners).map(|i| corner(TAU * f64::from(i % corners) / f64::from(corners)));
+        corners.map(|[x, y]| format!("{x:.2} {y:.2}")).collect::<Vec<_>>().join(", ")
+    };
+    let lake = |angle: f64| {
+        [
+            108.0 + 9.0 * angle.cos() + 2.0 * angle.sin(),
+            74.0 + (4.0 + (3.0 * angle).cos()) * angle.sin(),
+        ]
+    };
+    format!("POLYGON(({}), ({}))\n", ring(240, &|angle| island(angle, 1.0)), ring(40, &lake))
+}
+
+/// A probe's readings, in millimetres, round a part with three lobes that is set a little off centre.
+fn bearing() -> Vec<Xy> {
+    let mut random = ChaCha8Rng::seed_from_u64(3);
+    let reading = |step: i32| {
+        let (degrees, noise) = (0.25 * f64::from(step), random.random_range(-6e-4..6e-4));
+        let wave =
+            |undulations: f64, phase: f64| (undulations * degrees.to_radians() + phase).sin();
+        [
+            degrees,
+            0.008 * wave(1.0, 0.3)
+                + 0.0016 * wave(3.0, 1.0)
+                + 7e-4 * wave(2.0, 0.0)
+                + 3e-4 * wave(17.0, 2.0)
+                + noise,
+        ]
+    };
+    (0..1440).map(reading).collect()
 }
 
 /// Towns on the island: most in a few conurbations, and some scattered.

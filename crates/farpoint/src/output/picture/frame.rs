@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::canvas::{Canvas, SIDE};
 use super::{Ink, escaped};
-use crate::output::{Out, View, rounded};
+use crate::output::{Out, View, round_length, rounded};
 
 const MARGIN: f64 = 20.0;
 const ABOVE: f64 = 66.0;
@@ -35,6 +35,8 @@ pub(super) struct Frame {
     legend: Vec<Key>,
     /// Whether some marks were left out.
     pub(super) thinned: bool,
+    /// How many times larger than life the scale bar is, and what to say in place of where the window is.
+    pub(super) magnified: Option<(f64, String)>,
 }
 
 impl Frame {
@@ -49,7 +51,7 @@ impl Frame {
 <rect width="{width}" height="{height}" fill="white"/>
 <svg x="{left:.1}" y="{ABOVE}" width="{map_width:.1}" height="{map_height:.1}" fill="none" stroke-linecap="round" stroke-linejoin="round">"#
         )?;
-        Ok(Self { canvas, legend: Vec::new(), thinned: false })
+        Ok(Self { canvas, legend: Vec::new(), thinned: false, magnified: None })
     }
 
     /// Adds an entry to the legend, unless it has no text or is there already.
@@ -108,19 +110,15 @@ impl Frame {
 
     /// A bar of a round length, and where the window is.
     fn write_scale(&self, view: &View<'_>, y: f64, out: &mut Out<'_>) -> io::Result<()> {
-        let longest = 160.0 * self.canvas.pixel_length();
-        let decade = 10_f64.powf(longest.log10().floor());
-        let length = [5.0, 2.0]
-            .map(|digit| digit * decade)
-            .into_iter()
-            .find(|&length| length <= longest)
-            .unwrap_or(decade);
+        let (magnification, note) = self.magnified.clone().unzip();
+        let pixel = self.canvas.pixel_length() / magnification.unwrap_or(1.0);
+        let length = round_length(160.0 * pixel);
         let text = match &view.input.globe {
             Some(_) if length >= 1000.0 => format!("{} km", rounded(length / 1000.0)),
             Some(_) => format!("{} m", rounded(length)),
             None => rounded(length),
         };
-        let pixels = length / self.canvas.pixel_length();
+        let pixels = length / pixel;
         if pixels.is_finite() {
             write!(
                 out,
@@ -140,9 +138,7 @@ impl Frame {
             .as_ref()
             .map(|globe| format!("; scale error up to {:.2}%", 100.0 * globe.scale_error()));
         let (x, error) = (MARGIN + SIDE, error.unwrap_or_default());
-        writeln!(
-            out,
-            r#"<text x="{x}" y="{y:.1}" text-anchor="end" fill="{GREY}">centred on {center}{error}</text>"#
-        )
+        let note = note.unwrap_or_else(|| format!("centred on {center}{error}"));
+        writeln!(out, r#"<text x="{x}" y="{y:.1}" text-anchor="end" fill="{GREY}">{note}</text>"#)
     }
 }

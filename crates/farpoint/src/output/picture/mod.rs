@@ -49,6 +49,11 @@ impl<'a, 'out> Picture<'a, 'out> {
         self.canvas.pixel_length() / 8.0
     }
 
+    /// Makes the scale bar show lengths that are drawn `factor` times too long, with a note beside it.
+    pub(crate) fn magnify(&mut self, factor: f64, note: String) {
+        self.frame.magnified = Some((factor, note));
+    }
+
     /// Fills a ring with one of the [`TINTS`].
     pub(crate) fn fill(&mut self, tint: usize, ring: &[Point]) -> io::Result<()> {
         write!(self.out, r#"<path fill="{}" d=""#, TINTS[tint % TINTS.len()].0)?;
@@ -183,6 +188,12 @@ impl<'a, 'out> Picture<'a, 'out> {
             (x - 6.0, y + 14.0, 1.0),
         ];
         self.write_text(ink, text, &corners)
+    }
+
+    /// Writes text with its middle on a point.
+    pub(crate) fn centered(&mut self, ink: Ink, point: Point, text: &str) -> io::Result<()> {
+        let [x, y] = self.canvas.pixel(point);
+        self.write_text(ink, text, &[(x, y + 4.0, 0.5)])
     }
 
     /// Writes text in the middle of a ring that is large enough for it.

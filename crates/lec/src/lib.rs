@@ -1,0 +1,47 @@
+//! The largest empty circle: the spot in a region that is farthest from every site.
+//!
+//! Only the *centre* is confined to the region, border included. The circle may reach outside it, and
+//! so may the sites. The answer is the true optimum: there is no tolerance and no search.
+//!
+//! ```
+//! use lec::{Center, Point, Region, largest_empty_circle};
+//!
+//! let clinics = [[0.0, 0.0], [8.0, 0.0], [8.0, 6.0], [0.0, 6.0]];
+//! let in_hull = largest_empty_circle(&clinics, None)?;
+//! assert_eq!((in_hull.circle.radius, in_hull.center), (5.0, Center::Vertex));
+//!
+//! let district = Region::polygon(&[[1.0, 1.0], [3.0, 1.0], [3.0, 5.0], [1.0, 5.0]])?;
+//! let found = largest_empty_circle(&clinics, Some(&district))?;
+//! assert_eq!((found.circle.center, found.sites), (Point::new(3.0, 3.0), vec![0, 3]));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | Task | Use | Time, for n sites and k corners |
+//! |---|---|---|
+//! | One question | [`largest_empty_circle`], [`largest_empty_circles`] | O(n log n), plus the search |
+//! | Many regions, one diagram | [`Gaps`] | O(n) in the hull, O(k + n) in a convex region, O(kn) at worst |
+//! | Check a region | [`Region`] | O(k log k) |
+//! | Where a convex polygon crosses a convex subdivision | [`crossings()`] | O(k + n) |
+//!
+//! The method is that of Chew and Drysdale, "Finding largest empty circles with location constraints"
+//! (1986). The crate is `no_std` and needs an allocator. The features `geo-types` (default) and
+//! `nalgebra` accept those crates' types.
+
+#![no_std]
+
+extern crate alloc;
+
+mod candidate;
+mod crossings;
+mod gaps;
+mod peak;
+mod prune;
+mod region;
+
+pub use candidate::{Center, EmptyCircle};
+pub use crossings::{BorderCrossing, crossings};
+pub use gaps::Gaps;
+pub use predicates::{AsPoint, Circle, InputError, Point};
+pub use prune::{largest_empty_circle, largest_empty_circles};
+pub use region::{Region, RegionError};
+pub use voronoi_general::Options;

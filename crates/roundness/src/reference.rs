@@ -1,0 +1,65 @@
+//! A reference circle, and the two that touch the profile from one side.
+
+use lec::largest_empty_circle;
+use predicates::{AsPoint, Circle, InputError};
+use voronoi_convex::enclosing_circle;
+
+/// A reference circle, and how far the profile strays from it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Reference {
+    /// The circle.
+    pub circle: Circle,
+    /// The distance from its centre to the deepest valley.
+    pub inner_radius: f64,
+    /// The distance from its centre to the highest peak.
+    pub outer_radius: f64,
+    /// From peak to valley (RONt). It is measured in floats, from the rounded centre.
+    pub width: f64,
+    /// The points that the circle touches, in rising order. The least-squares circle lists none.
+    pub sites: Vec<usize>,
+}
+
+/// Why a profile has no reference circle of some kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ReferenceError {
+    /// The points are not valid.
+    #[error(transparent)]
+    Input(#[from] InputError),
+    /// The largest gap is at the mouth of the profile, so a circle there could grow by moving out.
+    #[error("the profile is an open arc, and encloses no circle")]
+    Open,
+    /// The best fit has no curvature that doubles can tell, or there are fewer than three distinct points.
+    #[error("the points fit a straight line, and fix no circle")]
+    Straight,
+    /// The iteration was still moving at its limit.
+    #[error("the fit does not settle, so the points are far from any one circle")]
+    Unsettled,
+}
+
+impl Reference {
+    pub(crate) fn new<P: AsPoint>(points: &[P], circle: Circle, sites: Vec<usize>) -> Self {
+        let distances = points.iter().map(|point| point.to_point().distance(circle.center));
+        let (inner_radius, outer_radius) =
+            distances.fold((f64::INFINITY, 0.0_f64), |(low, high), d| (low.min(d), high.max(d)));
+        Self { circle, inner_radius, outer_radius, width: outer_radius - inner_radius, sites }
+    }
+}
+
+/// The smallest circle round the profile. Expected O(n).
+pub fn minimum_circumscribed<P: AsPoint>(points: &[P]) -> Result<Reference, ReferenceError> {
+    let found = enclosing_circle(points)?;
+    Ok(Reference::new(points, found.circle, found.sites))
+}
+
+/// The largest circle inside the profile. O(n log n).
+///
+/// That is the largest empty circle with its centre in the hull, if the points on it surround its
+/// centre. If they do not, as on an arc of half a turn or less, the error is [`ReferenceError::Open`].
+pub fn maximum_inscribed<P: AsPoint>(points: &[P]) -> Result<Reference, ReferenceError> {
+    let found = Some(largest_empty_circle(points, None)?)
+        .filter(|found| found.surrounded)
+        .ok_or(ReferenceError::Open)?;
+    Ok(Reference::new(points, found.circle, found.sites))
+}

@@ -1,0 +1,87 @@
+//! The thinnest annulus, by overlaying the two Voronoi diagrams (Ebara, Fukuyama, Nakano and Nakanishi).
+//!
+//! At a local minimum two points are on each circle, or the centre could move to thin it. So the
+//! centre is where a nearest edge meets a farthest edge, or else at infinity.
+
+use dcel::{Diagram, PointDiagram, StraightDiagram, Walk};
+use predicates::{AsPoint, Crossing, InputError, Line, Point, Sign};
+
+use super::band::{Axis, Band};
+
+pub(super) fn thinnest<P: AsPoint>(points: &[P]) -> Result<Band, InputError> {
+    let (nearest, farthest) =
+        (voronoi_general::voronoi(points)?, voronoi_convex::farthest(points)?);
+    let hull: Vec<Point> = farthest.hull().map(|site| points[site].to_point()).collect();
+    let lone = Band { axis: Axis::Center(hull[0].into()), inner: hull[0], outer: hull[0] };
+    let mut best = strips(&hull).min_by(Band::compare).unwrap_or(lone);
+    // Cocircular points cross every edge with every other, all at their one vertex.
+    let one_circle =
+        nearest.dcel().vertex_count() == 1 && hull.len() == nearest.dcel().face_count();
+    match nearest.dcel().vertices().next().and_then(|vertex| nearest.crossing(vertex)) {
+        Some(center) if one_circle => best = Band { axis: Axis::Center(center), ..lone },
+        _ => each_crossing(&nearest, &farthest, |band| {
+            best = std::cmp::min_by(best, band, Band::compare)
+        }),
+    }
+    Ok(best)
+}
+
+/// The strip on each side of the hull, by rotating calipers.
+fn strips(hull: &[Point]) -> impl Iterator<Item = Band> {
+    let at = |corner: usize| hull[corner % hull.len()];
+    let mut opposite = 1;
+    (0..hull.len()).filter(|_| hull.len() > 1).map(move |corner| {
+        let (from, to) = (at(corner), at(corner + 1));
+        let side = Line::through(from, to);
+        while side.turn_to(&Line::through(at(opposite), at(opposite + 1))).is_positive() {
+            opposite += 1;
+        }
+        match from.compare_xy(to).is_lt() {
+            true => Band { axis: Axis::Along(side), inner: from, outer: at(opposite) },
+            false => Band { axis: Axis::Along(side.reversed()), inner: at(opposite), outer: from },
+        }
+    })
+}
+
+/// Walks every nearest edge across the farthest diagram, carrying the place along from vertex to vertex.
+fn each_crossing<P: AsPoint>(
+    nearest: &PointDiagram<'_, P>,
+    farthest: &PointDiagram<'_, P>,
+    mut visit: impl FnMut(Band),
+) {
+    let dcel = nearest.dcel();
+    let Some((first, place)) =
+        dcel.vertices().find_map(|vertex| Some((vertex, nearest.crossing(vertex)?)))
+    else {
+        return;
+    };
+    let (mut reached, mut done) =
+        (vec![false; dcel.vertex_capacity()], vec![false; dcel.vertex_capacity()]);
+    let mut pending = vec![(first, Walk::at(farthest, |line| place.side_of(line)))];
+    while let Some((vertex, start)) = pending.pop() {
+        done[vertex.index()] = true;
+        for edge in dcel.around(vertex).filter(|&edge| !done[dcel.destination(edge).index()]) {
+            let (Some(path), Some(face)) = (nearest.line(edge), dcel.left(edge)) else { continue };
+            let (next, mut walk) = (dcel.destination(edge), start);
+            let end = nearest.crossing(next);
+            walk.along(
+                &path,
+                |line| end.map_or(Sign::Negative, |end| end.side_of(line)),
+                |crossed, line| {
+                    if let (Some(center), Some(outer)) =
+                        (Crossing::new(path, line), farthest.dcel().left(crossed))
+                    {
+                        visit(Band {
+                            axis: Axis::Center(center),
+                            inner: nearest.site_point(face),
+                            outer: farthest.site_point(outer),
+                        });
+                    }
+                },
+            );
+            if end.is_some() && !std::mem::replace(&mut reached[next.index()], true) {
+                pending.push((next, walk));
+            }
+        }
+    }
+}
