@@ -4,7 +4,7 @@ use criterion::Criterion;
 use dcel::{Diagram, StraightDiagram, Window};
 use oracle::{Xy, shapes};
 use spade::{DelaunayTriangulation, HierarchyHintGenerator, Point2, Triangulation};
-use voronoi_general::{locator, voronoi};
+use voronoi_general::{DynamicVoronoi, Options, locator, order_k, voronoi};
 
 use crate::race::Race;
 
@@ -17,6 +17,7 @@ pub(crate) fn run(criterion: &mut Criterion) {
     delaunay(criterion, "1e6 uniform", || shapes::uniform(1_000_000));
     delaunay(criterion, "1e6 grid", || shapes::grid(1_000_000));
     queries(criterion);
+    changes(criterion);
 
     let diagram = || voronoi(&shapes::uniform(100_000)).expect("finite points").into_owned();
     let window = Window::convex(&[[0, 0], [1, 0], [1, 1], [0, 1]]).expect("a square");
@@ -50,4 +51,43 @@ fn queries(criterion: &mut Criterion) {
                 .map(|site| site.index())
                 .max()
         });
+}
+
+fn changes(criterion: &mut Criterion) {
+    const COUNT: usize = 1_000_000;
+    let both = || {
+        let points = shapes::uniform(COUNT);
+        let ours = DynamicVoronoi::new(&points, &Options::default()).expect("finite points");
+        (ours, DelaunayTriangulation::<_>::bulk_load(for_spade(&points)).expect("finite points"))
+    };
+    // A stride that is prime to the count scatters the deletions. Spade renumbers, so it picks among those left.
+    let scattered =
+        |left: fn(usize) -> usize| (0..COUNT / 10).map(move |gone| gone * 611_953 % left(gone));
+    Race::new(criterion, "delete a tenth, 1e6 uniform", both)
+        .prepared(
+            "farpoint",
+            |both| both.0.clone(),
+            |mut diagram| {
+                scattered(|_| COUNT)
+                    .for_each(|site| diagram.remove(site).expect("each site comes once"));
+                diagram
+            },
+        )
+        .prepared(
+            "spade",
+            |both| both.1.clone(),
+            |mut diagram| {
+                for site in scattered(|gone| COUNT - gone) {
+                    diagram.remove(spade::handles::FixedVertexHandle::from_index(site));
+                }
+                diagram
+            },
+        );
+
+    let tenth_order = |points: &Vec<Xy>| {
+        Some(order_k(&voronoi(points).ok()?, 10, &Options::default()).ok()?.positions())
+    };
+    Race::new(criterion, "Voronoi with vertices, 1e5 uniform", || shapes::uniform(100_000))
+        .entry("farpoint", |points| voronoi(points).map(|diagram| diagram.positions()))
+        .entry("order 10", tenth_order);
 }

@@ -1,5 +1,6 @@
 //! What every diagram offers, whatever its sites are and however it was built.
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -15,14 +16,17 @@ pub enum Kind {
     Nearest,
     /// A face is where its site is the farthest.
     Farthest,
+    /// A face is where its sites, this many, are the nearest.
+    Order(usize),
 }
 
 impl fmt::Display for Kind {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(match self {
-            Self::Nearest => "nearest",
-            Self::Farthest => "farthest",
-        })
+        match self {
+            Self::Nearest => formatter.write_str("nearest"),
+            Self::Farthest => formatter.write_str("farthest"),
+            Self::Order(order) => write!(formatter, "order-{order}"),
+        }
     }
 }
 
@@ -79,12 +83,20 @@ pub trait StraightDiagram: Diagram {
 
 /// The sites of a face.
 #[derive(Clone, Debug)]
-pub struct Sites<'a>(core::slice::Iter<'a, u32>);
+pub struct Sites<'a> {
+    indices: Cow<'a, [u32]>,
+    taken: usize,
+}
 
 impl<'a> Sites<'a> {
-    /// For implementing [`Diagram`].
+    /// For implementing [`Diagram`] where the sites are stored.
     pub fn new(indices: &'a [u32]) -> Self {
-        Self(indices.iter())
+        Self { indices: indices.into(), taken: 0 }
+    }
+
+    /// For implementing [`Diagram`] where they are worked out.
+    pub fn owned(indices: Vec<u32>) -> Self {
+        Self { indices: indices.into(), taken: 0 }
     }
 }
 
@@ -92,11 +104,14 @@ impl Iterator for Sites<'_> {
     type Item = usize;
 
     fn next(&mut self) -> Option<usize> {
-        self.0.next().map(|&site| site as usize)
+        let site = *self.indices.get(self.taken)?;
+        self.taken += 1;
+        Some(site as usize)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.0.size_hint()
+        let left = self.indices.len() - self.taken;
+        (left, Some(left))
     }
 }
 

@@ -25,7 +25,7 @@
 //! | Any diagram | [`Diagram`] | Also where vertices are, and which sites own a face |
 //! | Straight edges | [`StraightDiagram`] | Also each edge's exact line, for a [`Window`] to clip or a [`Walk`] to cross |
 //! | One point a face | [`PointDiagram`] | Also the Delaunay triangles, and a query's site ([`Locator`]) |
-//! | Construction | [`Triangulation`], [`EdgeTable`] | The two ways into a [`Dcel`] |
+//! | Construction | [`Triangulation`], [`Successors`], [`EdgeTable`] | The ways into a [`Dcel`] |
 //!
 //! The crate is `no_std` and needs an allocator. The `geo-types` feature, on by default, turns a
 //! [`Cell`] into a `geo_types::Polygon`.
@@ -41,6 +41,7 @@ mod dual;
 mod handles;
 mod locate;
 mod point_diagram;
+mod successors;
 mod table;
 mod topology;
 mod traverse;
@@ -55,6 +56,7 @@ pub use handles::{FaceId, HalfEdgeId, VertexId};
 pub use locate::Locator;
 pub use point_diagram::{PointDiagram, Proximity};
 pub use predicates::{AsPoint, Point, Rect};
+pub use successors::Successors;
 pub use table::{EdgeRow, EdgeTable, VertexRow};
 pub use topology::Dcel;
 pub use triangulation::{Link, Triangulation};

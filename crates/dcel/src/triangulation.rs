@@ -84,8 +84,28 @@ impl Triangulation {
     }
 
     /// Drops the triangles from `count` on, or adds ones that are still to be set.
+    #[inline]
     pub fn resize(&mut self, count: usize) {
         self.triangles.resize(count, [Slot { face: 0, twin: 0 }; 3]);
+    }
+
+    /// Adds a triangle that is still to be set, and returns it.
+    pub fn add_triangle(&mut self) -> u32 {
+        self.resize(self.triangle_count() + 1);
+        self.triangle_count() as u32 - 1
+    }
+
+    /// Gives every corner but the one at infinity a new number.
+    pub fn relabel(&mut self, number: impl Fn(u32) -> u32) {
+        let slots = self.triangles.as_flattened_mut().iter_mut();
+        slots
+            .filter(|slot| slot.face != Self::INFINITY)
+            .for_each(|slot| slot.face = number(slot.face));
+    }
+
+    /// Changes the corner opposite a side.
+    pub fn set_apex(&mut self, side: u32, corner: u32) {
+        self.triangles.as_flattened_mut()[side as usize].face = corner;
     }
 
     /// Drops some triangles that nothing links to, by moving the last ones into their places.

@@ -73,8 +73,7 @@ fn extreme_and_degenerate_input_gives_no_nan_in_any_format() {
         &[[0.0, 0.0], [2.0, 1e-320], [4.0, 0.0]],
     ];
     for (points, words) in inputs.into_iter().flat_map(|p| {
-        ["voronoi", "voronoi --farthest", "delaunay", "hull", "enclose", "lec", "roundness"]
-            .map(|w| (p, w))
+        ["voronoi", "voronoi --farthest", "delaunay", "hull", "enclose", "lec"].map(|w| (p, w))
     }) {
         let output = Folder::with("p.f64", raw(points.iter().copied()))
             .every_format(&format!("{words} p.f64"));
@@ -82,6 +81,18 @@ fn extreme_and_degenerate_input_gives_no_nan_in_any_format() {
     }
     let answer = Folder::with("p.f64", raw(inputs[4].iter().copied())).json("voronoi p.f64");
     assert_eq!(answer["vertices"], json!([[2.0, null]]));
+    assert!(
+        Folder::with("p.f64", raw(inputs[4].iter().copied()))
+            .refusal("roundness p.f64", 1)
+            .contains("beyond the range")
+    );
+    for points in &inputs[..4] {
+        assert!(
+            !Folder::with("p.f64", raw(points.iter().copied()))
+                .every_format("roundness p.f64")
+                .contains("NaN")
+        );
+    }
     let widest = Folder::with("p.f64", raw([[-f64::MAX; 2], [f64::MAX; 2]]));
     assert!(widest.refusal("enclose p.f64", 1).contains("beyond the range of doubles"));
 }

@@ -81,6 +81,52 @@ pub fn voronoi(points: &[Xy], proximity: Proximity) -> Summary {
     summary
 }
 
+/// The order-k diagram, by trimming every bisector for every choice of the k - 1 sites that are nearer.
+pub fn order_k(points: &[Xy], order: usize) -> Summary {
+    let (exact, sites) = (Exact::all(points), distinct(points));
+    let mut summary = Summary::default();
+    for [a, b] in pairs(&sites) {
+        let others: Vec<usize> =
+            sites.iter().copied().filter(|&site| site != a && site != b).collect();
+        for choice in
+            (0..1_u32 << others.len()).filter(|choice| choice.count_ones() as usize == order - 1)
+        {
+            let is_in = |site: usize| {
+                others
+                    .iter()
+                    .position(|&other| other == site)
+                    .is_some_and(|place| choice >> place & 1 == 1)
+            };
+            let rivals = others.iter().map(|&site| {
+                (&exact[site], if is_in(site) { Proximity::Farthest } else { Proximity::Nearest })
+            });
+            let Some(ends) = trim_bisector(&exact[a], &exact[b], rivals) else { continue };
+            let ends = ends.map(|end| {
+                let end = end?;
+                let within = |&site: &usize| {
+                    end.squared_distance(&exact[site]) <= end.squared_distance(&exact[a])
+                };
+                let on = |&site: &usize| {
+                    end.squared_distance(&exact[site]) == end.squared_distance(&exact[a])
+                };
+                let name = [
+                    sites.iter().copied().filter(on).collect::<Vec<_>>(),
+                    sites.iter().copied().filter(within).filter(|s| !on(s)).collect(),
+                ]
+                .concat();
+                summary.vertices.insert(name.clone(), end.round());
+                Some(name)
+            });
+            let faces = [a, b].map(|own| {
+                sites.iter().copied().filter(|&site| site == own || is_in(site)).collect::<Vec<_>>()
+            });
+            summary.faces.extend(faces.clone());
+            summary.edges.insert(faces, ends);
+        }
+    }
+    summary
+}
+
 /// The ends of the part of the bisector, with `a` on its left, where `a` and `b` are nearer than each
 /// `Nearest` rival and farther than each `Farthest` one. `None` if that part has no length.
 pub fn trim_bisector<'a>(

@@ -11,7 +11,7 @@ pub struct Summary {
     pub faces: BTreeSet<Vec<usize>>,
     /// From the faces on the left and right, the lower first, to the vertices at the start and end.
     pub edges: BTreeMap<[Vec<usize>; 2], [Option<Vec<usize>>; 2]>,
-    /// From all the sites of the faces round a vertex to its position.
+    /// From the sites on a vertex's circle, followed by those that all its faces have, to its position.
     pub vertices: BTreeMap<Vec<usize>, Xy>,
 }
 
@@ -21,8 +21,11 @@ impl Summary {
         let (dcel, positions) = (diagram.dcel(), diagram.positions());
         let face = |face: FaceId| diagram.sites(face).collect::<Vec<_>>();
         let name = |vertex: VertexId| {
-            let sites: BTreeSet<usize> = dcel.faces_around(vertex).flat_map(face).collect();
-            sites.into_iter().collect::<Vec<_>>()
+            let lists: Vec<Vec<usize>> = dcel.faces_around(vertex).map(face).collect();
+            let sites: BTreeSet<usize> = lists.iter().flatten().copied().collect();
+            let (inside, on): (Vec<usize>, Vec<usize>) =
+                sites.iter().partition(|site| lists.iter().all(|list| list.contains(site)));
+            [on, inside].concat()
         };
         let edge = |edge| {
             let sides = dcel.sides(edge).expect("a real edge").map(face);

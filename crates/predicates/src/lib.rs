@@ -61,9 +61,9 @@ pub use rect::Rect;
 pub use sign::Sign;
 pub use signs::{compare_distance, compare_exits, in_circle, in_diametral_circle, orient};
 
-/// Notes one predicate call. Without the `count` feature it compiles to nothing.
+/// Notes one predicate call, for a filter of your own. Without the `count` feature it compiles to nothing.
 #[inline(always)]
-fn tally() {
+pub fn tally() {
     #[cfg(feature = "count")]
     count::add_one();
 }

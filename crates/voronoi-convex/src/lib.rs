@@ -19,6 +19,7 @@
 //! |---|---|---|
 //! | Convex hull | [`hull()`], [`Hull::merge`] | O(n log n); O(n) if sorted by x or already convex |
 //! | Either diagram of a convex polygon | [`ConvexPolygon`] | O(n) |
+//! | Its medial axis and largest inscribed circle | [`MedialAxis`] | O(n) |
 //! | Farthest diagram of any points | [`farthest()`] | The hull, then O(h) |
 //! | Farthest site from a point | [`locator()`] | O(log h) steps a query |
 //! | Smallest enclosing circle | [`enclosing_circle`], [`enclosing_circle_from`] | O(n); O(h) |
@@ -37,6 +38,7 @@ mod enclose;
 mod farthest;
 mod hull;
 pub mod kernel;
+mod medial;
 mod polygon;
 mod random;
 
@@ -46,6 +48,7 @@ pub use enclose::{
 };
 pub use farthest::{farthest, farthest_with, locator};
 pub use hull::{Hull, hull};
+pub use medial::{InscribedCircle, MedialAxis};
 pub use polygon::ConvexPolygon;
 pub use predicates::{AsPoint, Circle, InputError, Point, PolygonError};
 pub use random::{Options, Order};

@@ -52,6 +52,19 @@ impl<'a, P: AsPoint> ConvexPolygon<'a, P> {
         ring_diagram(self.points, self.strict_ring(), Proximity::Farthest, options)
     }
 
+    /// Each side that has length, counter-clockwise, with its number; or `None` if the polygon is flat.
+    pub(crate) fn sides(&self) -> Option<impl Iterator<Item = (u32, [Point; 2])>> {
+        let count = self.points.len() as u32;
+        let side = move |step: u32| {
+            let site = if self.winding.is_positive() { step } else { count - 1 - step };
+            let (from, to) =
+                (self.point(site), self.point(if site + 1 == count { 0 } else { site + 1 }));
+            (from != to)
+                .then_some((site, if self.winding.is_positive() { [from, to] } else { [to, from] }))
+        };
+        (!self.winding.is_zero()).then(|| (0..count).filter_map(side))
+    }
+
     /// The sites without repeats, counter-clockwise; or along their line if they are collinear.
     fn ring(&self) -> Vec<u32> {
         let mut ring: Vec<u32> = (0..self.points.len() as u32).collect();

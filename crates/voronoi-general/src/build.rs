@@ -42,15 +42,19 @@ pub fn incremental<'a, P: AsPoint>(
     options: &Options,
 ) -> Result<PointDiagram<'a, P>, InputError> {
     check_points(points)?;
-    match insert_all(points, options) {
-        Some((mesh, sites)) => {
-            Ok(PointDiagram::from_triangulation(points, Proximity::Nearest, mesh, sites))
-        }
-        None => divide_and_conquer(points),
-    }
+    let (mesh, sites) = triangulate(points, options);
+    Ok(PointDiagram::from_triangulation(points, Proximity::Nearest, mesh, sites))
 }
 
-/// The triangulation and the site of each corner, or `None` if the points are collinear or too slow.
+/// The triangulation of finite points, and the site of each corner.
+pub(crate) fn triangulate<P: AsPoint>(
+    points: &[P],
+    options: &Options,
+) -> (Triangulation, Vec<u32>) {
+    insert_all(points, options).unwrap_or_else(|| divide_all(points))
+}
+
+/// The same by insertion alone, or `None` if the points are collinear or too slow.
 fn insert_all<P: AsPoint>(points: &[P], options: &Options) -> Option<(Triangulation, Vec<u32>)> {
     let mut sites = hilbert::order(points);
     let corners: Vec<Point> = sites.iter().map(|&site| points[site as usize].to_point()).collect();
@@ -88,17 +92,17 @@ fn insert_all<P: AsPoint>(points: &[P], options: &Options) -> Option<(Triangulat
 /// The diagram by Guibas and Stolfi's divide and conquer, in O(n log n) at worst and with no randomness.
 pub fn divide_and_conquer<P: AsPoint>(points: &[P]) -> Result<PointDiagram<'_, P>, InputError> {
     check_points(points)?;
+    let (mesh, sites) = divide_all(points);
+    Ok(PointDiagram::from_triangulation(points, Proximity::Nearest, mesh, sites))
+}
+
+fn divide_all<P: AsPoint>(points: &[P]) -> (Triangulation, Vec<u32>) {
     let mut sorted: Vec<(Point, u32)> =
         points.iter().map(|point| point.to_point()).zip(0..).collect();
     sorted.sort_unstable_by(|a, b| a.0.compare_xy(b.0).then(a.1.cmp(&b.1)));
     sorted.dedup_by_key(|site| site.0);
     let (corners, sites): (Vec<Point>, Vec<u32>) = sorted.into_iter().unzip();
-    Ok(PointDiagram::from_triangulation(
-        points,
-        Proximity::Nearest,
-        divide::triangulate(&corners),
-        sites,
-    ))
+    (divide::triangulate(&corners), sites)
 }
 
 /// Prepares a diagram for nearest-site queries, or a farthest diagram for farthest-site queries.

@@ -4,8 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use dcel::{Link, Triangulation};
-use predicates::{Point, Sign, in_circle, orient};
-use voronoi_convex::kernel::Cavity;
+use predicates::{Point, orient};
+use voronoi_convex::kernel::{Cavity, circle_conflict};
 
 /// What became of a site.
 pub(crate) enum Outcome {
@@ -75,35 +75,11 @@ impl<'a> Inserter<'a> {
             #[inline(always)]
             |corners| {
                 self.steps += 1;
-                conflict(points, corners, point)
+                circle_conflict(points, corners, point)
             },
         );
         self.recent = 3 * fresh[1];
         Outcome::Inserted
-    }
-}
-
-/// Positive if `point` destroys the triangle, which may be a ghost, and zero if it is on its circle.
-#[inline(always)]
-pub(crate) fn conflict(points: &[Point], [a, b, c]: [u32; 3], point: Point) -> Sign {
-    let at = |corner: u32| points.get(corner as usize);
-    match (at(a), at(b), at(c)) {
-        (Some(&a), Some(&b), Some(&c)) => in_circle(a, b, c, point),
-        (Some(from), Some(to), None)
-        | (None, Some(from), Some(to))
-        | (Some(to), None, Some(from)) => ghost_conflict(from, to, point),
-        _ => Sign::Negative,
-    }
-}
-
-/// The circle of a ghost is the open half-plane to the left of its hull side, and the inside of that side.
-#[cold]
-#[inline(never)]
-fn ghost_conflict(&from: &Point, &to: &Point, point: Point) -> Sign {
-    match orient(from, to, point) {
-        Sign::Zero if from.compare_xy(point) == point.compare_xy(to) => Sign::Positive,
-        Sign::Zero => Sign::Negative,
-        side => side,
     }
 }
 

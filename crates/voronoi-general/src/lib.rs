@@ -17,6 +17,8 @@
 //! [`voronoi`] picks the method. [`incremental`] and [`divide_and_conquer`] are the two general
 //! ones, and all give the same diagram. Read it through [`PointDiagram`] and the `dcel` crate.
 //!
+//! [`DynamicVoronoi`] inserts and removes sites, and [`order_k()`] gives the diagram of the k nearest.
+//!
 //! The crate is `no_std` and needs an allocator. The features `geo-types` (default) and `nalgebra`
 //! accept those crates' points.
 
@@ -26,10 +28,14 @@ extern crate alloc;
 
 mod build;
 mod divide;
+mod dynamic;
 mod hilbert;
 mod insert;
+mod order_k;
 
 pub use build::{divide_and_conquer, incremental, locator, voronoi, voronoi_with};
 pub use dcel::{Diagram, Locator, PointDiagram, StraightDiagram, Window};
+pub use dynamic::{DynamicVoronoi, NoSuchSite};
+pub use order_k::{OrderError, OrderKDiagram, order_k, order_k_bytes};
 pub use predicates::{AsPoint, InputError, Point, Rect};
 pub use voronoi_convex::{Options, Order};

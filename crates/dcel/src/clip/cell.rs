@@ -15,8 +15,8 @@ pub struct Cell {
 }
 
 impl Cell {
-    /// Takes the rounded corners of a convex polygon, counter-clockwise.
-    pub(super) fn new(mut corners: Vec<Point>) -> Option<Self> {
+    /// For builders: takes the rounded corners of a convex polygon, counter-clockwise.
+    pub fn new(mut corners: Vec<Point>) -> Option<Self> {
         drop_repeats(&mut corners);
         let leftmost = (0..corners.len()).min_by(|&a, &b| corners[a].compare_xy(corners[b]))?;
         corners.rotate_left(leftmost);

@@ -38,12 +38,19 @@ pub(crate) struct Request<'a> {
     pub(crate) group_by: Option<&'a str>,
     /// The columns to look for are an angle and a radius.
     pub(crate) polar: bool,
+    /// The points are the corners of one ring, so a file with several is refused.
+    pub(crate) one_ring: bool,
 }
 
 impl Request<'_> {
     /// For a command that has no use for segments.
-    pub(crate) const POINTS: Self =
-        Self { lines: Some(Parts::Vertices), hull_only: false, group_by: None, polar: false };
+    pub(crate) const POINTS: Self = Self {
+        lines: Some(Parts::Vertices),
+        hull_only: false,
+        group_by: None,
+        polar: false,
+        one_ring: false,
+    };
 }
 
 /// The sites of a file, in file order and in the plane.

@@ -202,6 +202,16 @@ impl Shapes {
         if self.shapes.iter().all(|shape| shape.name.is_none() && shape.group.is_none()) {
             collector.expect_no_labels()?;
         }
+        let paths = self
+            .shapes
+            .iter()
+            .flat_map(Shape::parts)
+            .filter(|part| !matches!(part, Part::Point(_)));
+        if collector.request.one_ring && paths.map(|part| part.paths().len()).sum::<usize>() > 1 {
+            return Err(Fault::new(
+                "there is more than one ring; give one convex polygon, without holes",
+            ));
+        }
         let chosen = collector.flags.shapes;
         for shape in &self.shapes {
             let tags = Tags { name: shape.name.as_deref(), group: shape.group.as_deref() };

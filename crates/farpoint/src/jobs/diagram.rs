@@ -1,8 +1,9 @@
 //! The report for any Voronoi diagram. Everything comes in an order that depends only on the input.
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use dcel::{Dcel, Diagram, FaceId, HalfEdgeId, Kind, Positions, StraightDiagram, Window};
+use dcel::{Dcel, Diagram, FaceId, HalfEdgeId, Kind, Positions, StraightDiagram, VertexId, Window};
 use predicates::{Point, Rect};
 use serde::Serialize;
 
@@ -62,6 +63,8 @@ pub(super) struct DiagramReport<'a, D> {
     pub(super) diagram: &'a D,
     pub(super) positions: Positions,
     pub(super) duplicates: Duplicates,
+    /// The sites that were left out on request.
+    pub(super) removed: BTreeSet<usize>,
 }
 
 #[derive(Serialize)]
@@ -80,10 +83,45 @@ pub(super) struct EdgeJson<K> {
     pub(super) keys: K,
 }
 
+/// The numbers of the vertices in JSON, in the order in which the edges first reach them.
+pub(super) struct VertexNumbers<'a> {
+    dcel: &'a Dcel,
+    numbers: Vec<u32>,
+}
+
+impl<'a> VertexNumbers<'a> {
+    pub(super) fn new(dcel: &'a Dcel) -> Self {
+        let (mut numbers, mut count) = (vec![u32::MAX; dcel.vertex_capacity()], 0);
+        for vertex in dcel.canonical_edges().flat_map(|edge| dcel.ends(edge)).flatten() {
+            if numbers[vertex.index()] == u32::MAX {
+                (numbers[vertex.index()], count) = (count, count + 1);
+            }
+        }
+        Self { dcel, numbers }
+    }
+
+    /// Walking the edges again takes no memory, where a list of the vertices would.
+    pub(super) fn in_order(&self) -> impl Iterator<Item = VertexId> {
+        let mut next = 0;
+        self.dcel.canonical_edges().flat_map(|edge| self.dcel.ends(edge)).flatten().filter(
+            move |vertex| {
+                let is_next = self.numbers[vertex.index()] == next;
+                next += u32::from(is_next);
+                is_next
+            },
+        )
+    }
+
+    pub(super) fn ends(&self, edge: HalfEdgeId) -> [Option<u32>; 2] {
+        self.dcel.ends(edge).map(|end| end.map(|vertex| self.numbers[vertex.index()]))
+    }
+}
+
 pub(super) fn title(kind: Kind) -> String {
     match kind {
         Kind::Nearest => "Voronoi diagram".into(),
         Kind::Farthest => "Farthest-site Voronoi diagram".into(),
+        Kind::Order(order) => format!("Order-{order} Voronoi diagram"),
         other => format!("Voronoi diagram ({other})"),
     }
 }
@@ -111,6 +149,9 @@ impl<D: Drawable> Report for DiagramReport<'_, D> {
         if self.diagram.kind() == Kind::Farthest {
             writeln!(out, "Sites with a face: {}", view.list(self.owners()))?;
         }
+        if !self.removed.is_empty() {
+            writeln!(out, "Removed: {}", view.list(self.removed.iter().copied()))?;
+        }
         self.duplicates.text(view, out)
     }
 
@@ -118,28 +159,16 @@ impl<D: Drawable> Report for DiagramReport<'_, D> {
         let dcel = self.diagram.dcel();
         object.entry("kind", self.diagram.kind().to_string())?;
 
-        // Vertices are numbered as the edges first reach them.
-        let (mut numbers, mut count) = (vec![u32::MAX; dcel.vertex_capacity()], 0);
-        let ends = dcel.canonical_edges().flat_map(|edge| dcel.ends(edge)).flatten();
-        let fresh = ends.filter(|vertex| {
-            let is_fresh = numbers[vertex.index()] == u32::MAX;
-            if is_fresh {
-                (numbers[vertex.index()], count) = (count, count + 1);
-            }
-            is_fresh
-        });
-        object.entry(
-            "vertices",
-            Streamed::new(fresh.map(|vertex| self.positions.get(vertex).map(|at| view.place(at)))),
-        )?;
-
+        let numbers = VertexNumbers::new(dcel);
+        let place = |vertex| self.positions.get(vertex).map(|position| view.place(position));
+        object.entry("vertices", Streamed::new(numbers.in_order().map(place)))?;
         let face = |face| FaceJson {
             sites: view.numbers(self.diagram.sites(face)),
             names: view.names(self.diagram.sites(face)),
         };
         object.entry("faces", Streamed::new(dcel.faces().map(face)))?;
         let edge = |edge| {
-            let [from, to] = dcel.ends(edge).map(|end| end.map(|vertex| numbers[vertex.index()]));
+            let [from, to] = numbers.ends(edge);
             Some(EdgeJson {
                 faces: dcel.sides(edge)?.map(FaceId::index),
                 from,
@@ -183,7 +212,7 @@ impl<D: Drawable> Report for DiagramReport<'_, D> {
 
     fn draw(&self, view: &View<'_>, picture: &mut Picture<'_, '_>) -> io::Result<String> {
         let (dcel, window, tolerance) = (self.diagram.dcel(), view.window()?, picture.tolerance());
-        let tints = if dcel.face_count() <= MOST_FILLED { tints(self.diagram) } else { Vec::new() };
+        let tints = tints(self.diagram);
         let rings = |(face, &tint)| (face, tint, self.diagram.face_rings(face, &window, tolerance));
         let cells: Vec<_> = dcel.faces().zip(&tints).map(rings).collect();
         for (_, tint, rings) in &cells {
@@ -194,8 +223,20 @@ impl<D: Drawable> Report for DiagramReport<'_, D> {
             .flat_map(|edge| self.diagram.edge_paths(edge, &window, tolerance));
         picture.lines(Ink::Edge, "edge", dcel.edge_count(), paths)?;
         if self.diagram.kind() != Kind::Farthest || tints.is_empty() {
-            picture.input(Ink::Site, "site")?;
+            let kept = (0..view.input.len()).filter(|site| !self.removed.contains(site));
+            picture.sites(Ink::Site, "site", view.input.len(), kept)?;
+            if !self.removed.is_empty() {
+                picture
+                    .witnesses("removed site", &self.removed.iter().copied().collect::<Vec<_>>())?;
+            }
             picture.site_labels(0..view.input.len())?;
+            for (face, tint, rings) in
+                cells.iter().filter(|_| matches!(self.diagram.kind(), Kind::Order(_)))
+            {
+                rings.iter().try_for_each(|ring| {
+                    picture.caption(Ink::Owner(*tint), ring, &self.labels(*face, view))
+                })?;
+            }
             return Ok(title(self.diagram.kind()));
         }
 
@@ -215,12 +256,7 @@ impl<D: Drawable> Report for DiagramReport<'_, D> {
         }
         picture.site_labels(self.owners().into_iter())?;
         for (face, tint, rings) in &cells {
-            let text = self
-                .diagram
-                .sites(*face)
-                .map(|site| view.label(site))
-                .collect::<Vec<_>>()
-                .join(", ");
+            let text = self.labels(*face, view);
             rings.iter().try_for_each(|ring| {
                 picture.caption(Ink::Owner(*tint), ring, &format!("far from {text}"))
             })?;
@@ -234,6 +270,10 @@ impl<D: Drawable> Report for DiagramReport<'_, D> {
 }
 
 impl<D: Diagram> DiagramReport<'_, D> {
+    fn labels(&self, face: FaceId, view: &View<'_>) -> String {
+        self.diagram.sites(face).map(|site| view.label(site)).collect::<Vec<_>>().join(", ")
+    }
+
     /// The sites that have a face, in order.
     fn owners(&self) -> Vec<usize> {
         let mut owners: Vec<usize> =
@@ -245,8 +285,12 @@ impl<D: Diagram> DiagramReport<'_, D> {
 }
 
 /// A tint for each face: the same for faces with the same sites, and else, where it can be, not a neighbour's.
-fn tints(diagram: &impl Diagram) -> Vec<usize> {
-    let dcel: &Dcel = diagram.dcel();
+/// There are none if the faces are too many to fill.
+pub(super) fn tints(diagram: &impl Diagram) -> Vec<usize> {
+    let dcel = diagram.dcel();
+    if dcel.face_count() > MOST_FILLED {
+        return Vec::new();
+    }
     let mut faces: Vec<(Vec<usize>, FaceId)> =
         dcel.faces().map(|face| (diagram.sites(face).collect(), face)).collect();
     faces.sort();

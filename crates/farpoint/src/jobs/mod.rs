@@ -8,7 +8,9 @@ mod duplicates;
 mod enclose;
 mod hull;
 mod lec;
+mod reduced;
 mod roundness;
+mod skeleton;
 mod voronoi;
 
 use std::io::Write;
@@ -39,6 +41,7 @@ enum Command {
     Enclose(enclose::Args),
     Lec(lec::Args),
     Roundness(roundness::Args),
+    Skeleton(skeleton::Args),
     Demo(demo::Args),
     /// A script that completes these commands in a shell
     #[command(
@@ -58,6 +61,7 @@ impl Cli {
             Command::Enclose(args) => enclose::run(args),
             Command::Lec(args) => lec::run(args),
             Command::Roundness(args) => roundness::run(args),
+            Command::Skeleton(args) => skeleton::run(args),
             Command::Demo(args) => demo::run(args),
             Command::Completions { shell } => {
                 // The generator panics if it cannot write, so it writes to memory.

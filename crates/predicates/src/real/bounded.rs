@@ -23,6 +23,12 @@ impl Rough {
         Self::rounded(value, 0.0)
     }
 
+    /// Any number that is at most `error` from `value`.
+    #[inline(always)]
+    pub fn within(value: f64, error: f64) -> Self {
+        Self { value, error }
+    }
+
     /// The least and the greatest that the number can be. After an overflow they are infinite or NaN.
     pub fn bounds(self) -> [f64; 2] {
         [(self.value - self.error).next_down(), (self.value + self.error).next_up()]

@@ -20,61 +20,82 @@ use super::Cavity;
 #[inline]
 pub fn triangulate_ring(
     order: &[u32],
-    mut conflict: impl FnMut([u32; 3], u32) -> Sign,
+    conflict: impl FnMut([u32; 3], u32) -> Sign,
 ) -> Triangulation {
-    let count = order.len() as u32;
-    let neighbors = neighbors_at_insertion(order);
-    let mut mesh = Triangulation::with_triangles(2 * order.len() - 2);
-    // While the ring grows, a ghost holds the side that now starts at its corner.
-    let ghost = |corner: u32| count - 2 + corner;
-    for corner in 0..count {
-        let following = if corner + 1 == count { 0 } else { corner + 1 };
-        mesh.set_ghost(ghost(corner), [corner, following], ghost(following));
-    }
-    let hull_side = |corner: u32| 3 * ghost(corner);
-
-    // The first two corners are a flat ring, whose two sides are each other's twins.
-    mesh.link(hull_side(order[0]), Link::new(hull_side(order[1]), false));
-    let mut cavity = Cavity::default();
     scan::vectorized(
         #[inline(always)]
         || {
-            for &new in &order[2..] {
-                // Each corner brings one triangle. Keeping them in ring order keeps neighbours close in memory.
-                let fresh = new - u32::from(new > order[0]) - u32::from(new > order[1]);
-                let [tail, head] = neighbors[new as usize];
-                let onward = cavity.insert_at_side(
-                    &mut mesh,
-                    [tail, new, head],
-                    hull_side(tail),
-                    fresh,
-                    #[inline(always)]
-                    |corners| {
-                        if corners[2] == Triangulation::INFINITY {
-                            Sign::Negative
-                        } else {
-                            conflict(corners, new)
-                        }
-                    },
-                );
-                mesh.link(onward, Link::new(hull_side(new), false));
-            }
+            let mut ring = Ring::default();
+            ring.triangulate(order, conflict);
+            ring.mesh
         },
-    );
-    mesh
+    )
 }
 
-/// The corners before and after each one, at the moment that it is inserted.
-fn neighbors_at_insertion(order: &[u32]) -> Vec<[u32; 2]> {
-    let last = order.len() as u32 - 1;
-    let mut ring: Vec<[u32; 2]> =
-        (0..=last).map(|corner| [corner.wrapping_sub(1), corner + 1]).collect();
-    (ring[0][0], ring[last as usize][1]) = (last, 0);
-    for &corner in order[2..].iter().rev() {
-        let [before, after] = ring[corner as usize];
-        (ring[before as usize][1], ring[after as usize][0]) = (after, before);
+/// The memory of [`triangulate_ring`], for those who call it often.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Ring {
+    mesh: Triangulation,
+    /// The corners before and after each one, at the moment that it is inserted.
+    neighbors: Vec<[u32; 2]>,
+    cavity: Cavity,
+}
+
+impl Ring {
+    #[inline(always)]
+    pub(super) fn triangulate(
+        &mut self,
+        order: &[u32],
+        mut conflict: impl FnMut([u32; 3], u32) -> Sign,
+    ) -> &Triangulation {
+        self.find_neighbors(order);
+        let (count, mesh) = (order.len() as u32, &mut self.mesh);
+        mesh.resize(2 * order.len() - 2);
+        // While the ring grows, a ghost holds the side that now starts at its corner.
+        let ghost = |corner: u32| count - 2 + corner;
+        for corner in 0..count {
+            let following = if corner + 1 == count { 0 } else { corner + 1 };
+            mesh.set_ghost(ghost(corner), [corner, following], ghost(following));
+        }
+        let hull_side = |corner: u32| 3 * ghost(corner);
+
+        // The first two corners are a flat ring, whose two sides are each other's twins.
+        let (first, second) = (order[0], order[1]);
+        mesh.link(hull_side(first), Link::new(hull_side(second), false));
+        for &new in &order[2..] {
+            // Each corner brings one triangle. Keeping them in ring order keeps neighbours close in memory.
+            let fresh = new - u32::from(new > first) - u32::from(new > second);
+            let [tail, head] = self.neighbors[new as usize];
+            let onward = self.cavity.insert_at_side(
+                mesh,
+                [tail, new, head],
+                hull_side(tail),
+                fresh,
+                #[inline(always)]
+                |corners| {
+                    if corners[2] == Triangulation::INFINITY {
+                        Sign::Negative
+                    } else {
+                        conflict(corners, new)
+                    }
+                },
+            );
+            mesh.link(onward, Link::new(hull_side(new), false));
+        }
+        mesh
     }
-    ring
+
+    #[inline]
+    fn find_neighbors(&mut self, order: &[u32]) {
+        let (count, ring) = (order.len() as u32, &mut self.neighbors);
+        ring.clear();
+        ring.extend((0..count).map(|corner| [corner.wrapping_sub(1), corner + 1]));
+        (ring[0][0], ring[order.len() - 1][1]) = (count - 1, 0);
+        for &corner in order[2..].iter().rev() {
+            let [before, after] = ring[corner as usize];
+            (ring[before as usize][1], ring[after as usize][0]) = (after, before);
+        }
+    }
 }
 
 /// Moves a third corner that makes a real triangle with the first two into third place, and says

@@ -26,10 +26,13 @@ pub(super) struct Args {
 const JOBS: &[(&str, &str)] = &[
     ("voronoi", "voronoi towns.csv"),
     ("farthest", "voronoi towns.csv --farthest"),
+    ("remove", "voronoi stations.csv --remove 3"),
+    ("order", "voronoi stations.csv --order 2"),
     ("delaunay", "delaunay towns.csv"),
     ("hull", "hull towns.csv"),
     ("enclose", "enclose towns.csv"),
     ("lec", "lec towns.csv --within island.wkt --top 3"),
+    ("skeleton", "skeleton plot.wkt"),
     ("roundness", "roundness bearing.csv --polar --nominal 12.5 --filter 150"),
 ];
 

@@ -11,6 +11,8 @@ use crate::Xy;
 pub(super) fn all() -> Vec<(&'static str, String)> {
     vec![
         ("towns.csv", table("x,y", towns(), 2)),
+        ("stations.csv", table("x,y", towns().into_iter().take(9), 2)),
+        ("plot.wkt", "POLYGON((0 6, 7 0, 24 0, 36 3, 41 11, 35 19, 17 22, 3 17, 0 6))\n".into()),
         ("island.wkt", island_with_lake()),
         ("bearing.csv", table("angle,reading", bearing(), 6)),
     ]

@@ -65,12 +65,9 @@ pub(super) fn draw(
     radii
         .iter()
         .try_for_each(|&radius| trace(Ink::Answer, method.title(), Circle { center, radius }))?;
-    picture.lines(
-        Ink::Site,
-        "profile",
-        report.profile.len().max(400),
-        chart.strokes(report.profile),
-    )?;
+    // A trace of ordinary length is drawn boldly. A very long one is fine and thinned.
+    let count = if report.profile.len() <= 20_000 { 1 } else { report.profile.len() };
+    picture.lines(Ink::Site, "profile", count, chart.strokes(report.profile))?;
     picture.dots(
         Ink::Answer,
         "contact",

@@ -1,0 +1,98 @@
+//! From half-edges that only know their successors, which is all that some builders track, to a [`Dcel`].
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::topology::{NONE, Slot};
+use crate::{Dcel, FaceId};
+
+/// A subdivision under construction. The twin of half-edge `h` is `h ^ 1`.
+///
+/// Nothing at infinity is stored: a half-edge that runs out to infinity is followed by the one that
+/// comes back from it along the same face.
+#[derive(Clone, Debug, Default)]
+pub struct Successors {
+    /// The half-edge that follows each, counter-clockwise round the face on its left.
+    pub next: Vec<u32>,
+    /// The half-edges that run out to infinity, counter-clockwise.
+    pub rays: Vec<u32>,
+}
+
+impl Successors {
+    /// Sets the successors of the rays from their order.
+    pub fn join_rays(&mut self) {
+        for (&ray, &following) in self.rays.iter().zip(self.rays.iter().cycle().skip(1)) {
+            self.next[ray as usize] = following ^ 1;
+        }
+    }
+
+    /// A number for the face of each half-edge, and how many faces there are. O(n).
+    pub fn trace_faces(&self) -> (Vec<u32>, usize) {
+        let (mut faces, mut count) = (vec![NONE; self.next.len()], 0);
+        for first in 0..self.next.len() {
+            let (mut edge, is_new) = (first, faces[first] == NONE);
+            while faces[edge] == NONE {
+                (faces[edge], edge) = (count, self.next[edge] as usize);
+            }
+            count += u32::from(is_new);
+        }
+        (faces, count.max(1) as usize)
+    }
+
+    /// The subdivision, given the face on the left of each half-edge; and for each of its half-edges
+    /// the one here that it came from, or `u32::MAX` if it is fictitious. O(n).
+    pub fn into_dcel(self, faces: &[u32], face_count: usize) -> (Dcel, Vec<u32>) {
+        // Slots in order: the vertices at infinity, the others of degree 3, and the rest.
+        let mut places = vec![NONE; self.next.len()];
+        let mut sources = Vec::with_capacity(self.next.len() + 2 * self.rays.len());
+        for &ray in &self.rays {
+            places[ray as usize ^ 1] = sources.len() as u32;
+            sources.extend([ray ^ 1, NONE, NONE]);
+        }
+        let clockwise = |edge: u32| self.next[edge as usize ^ 1];
+        let mut starts = Vec::new();
+        for regular in [true, false] {
+            for first in 0..self.next.len() as u32 {
+                if places[first as usize] == NONE
+                    && (!regular || clockwise(clockwise(clockwise(first))) == first)
+                {
+                    let start = sources.len();
+                    sources.extend(core::iter::successors(Some(first), |&edge| {
+                        Some(clockwise(edge)).filter(|&e| e != first)
+                    }));
+                    sources[start..].reverse();
+                    (start..)
+                        .zip(&sources[start..])
+                        .for_each(|(place, &edge)| places[edge as usize] = place as u32);
+                    starts.extend((!regular).then_some(start as u32));
+                }
+            }
+        }
+        starts.push(sources.len() as u32);
+        drop(self.next);
+
+        let slot = |&edge: &u32| match edge {
+            NONE => Slot { face: NONE, twin: NONE },
+            edge => Slot { face: faces[edge as usize], twin: places[edge as usize ^ 1] },
+        };
+        let mut slots: Vec<Slot> = sources.iter().map(slot).collect();
+        for (ray, following) in (0..self.rays.len()).zip((1..self.rays.len()).chain([0])) {
+            slots[3 * ray + 2] =
+                Slot { face: faces[self.rays[ray] as usize], twin: 3 * following as u32 + 1 };
+            slots[3 * following + 1].twin = 3 * ray as u32 + 2;
+        }
+        (Dcel::from_slots(slots, starts, face_count), sources)
+    }
+}
+
+impl Dcel {
+    /// Gives each face in `order`, which lists them all, the index of its place there. O(n).
+    pub fn reorder_faces(&mut self, order: &[FaceId]) {
+        let mut places = vec![0; order.len()];
+        (0..).zip(order).for_each(|(place, face)| places[face.index()] = place);
+        self.slots
+            .iter_mut()
+            .for_each(|slot| slot.face = places.get(slot.face as usize).copied().unwrap_or(NONE));
+        self.face_edges = order.iter().map(|face| self.face_edges[face.index()]).collect();
+    }
+}

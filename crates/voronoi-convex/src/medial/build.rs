@@ -1,0 +1,127 @@
+//! The topology of the medial axis: Chew's algorithm on the sides, then a cut above each straight corner.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use predicates::orient;
+
+use super::plane::{Node, Side, Third, conflict};
+use crate::Options;
+use crate::kernel::{OwnedEdges, triangulate_ring};
+
+/// What fixes a vertex, as indices of sides.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Anchor {
+    /// It is as deep inside each of three sides that are not collinear.
+    Sides([u32; 3]),
+    /// It is as deep inside the two, and straight above the start of the first.
+    Foot([u32; 2]),
+    /// It is a corner of the polygon.
+    Corner,
+}
+
+impl Anchor {
+    pub(super) fn node(self, sides: &[Side]) -> Option<Node<'_>> {
+        let side = |index: u32| &sides[index as usize];
+        match self {
+            Self::Sides([a, b, c]) => {
+                Some(Node { first: side(a), second: side(b), third: Third::Side(side(c)) })
+            }
+            Self::Foot([a, b]) => {
+                Some(Node { first: side(a), second: side(b), third: Third::Foot(side(a).from) })
+            }
+            Self::Corner => None,
+        }
+    }
+}
+
+/// The edges, whose owners are indices of sides. The rays are those that end in the corners.
+pub(super) struct Tree {
+    pub(super) edges: OwnedEdges,
+    /// The origin of each half-edge.
+    pub(super) origins: Vec<Anchor>,
+}
+
+impl Tree {
+    /// `sides` are counter-clockwise, from a corner that is not straight.
+    pub(super) fn new(sides: &[Side], options: &Options) -> Self {
+        // Collinear sides share a plane, so at first only one of each run takes part.
+        let starts_run = |&side: &usize| {
+            side == 0 || !orient(sides[side - 1].from, sides[side].from, sides[side].to).is_zero()
+        };
+        let runs: Vec<u32> = (0..sides.len()).filter(starts_run).map(|side| side as u32).collect();
+        let side = |run: u32| &sides[runs[run as usize] as usize];
+        let order = options.insertion_order(runs.len() as u32, 1);
+        let mesh = triangulate_ring(
+            &order,
+            #[inline(always)]
+            |[a, b, c], new| conflict([side(a), side(b), side(c)], side(new)),
+        );
+
+        let (mut edges, mut leaves) = (OwnedEdges::default(), Vec::new());
+        edges.add_tree(&mesh, &runs, &mut leaves);
+        let clockwise = |edge: u32| edges.topology.next[edge as usize ^ 1];
+        let among = |edge: u32| {
+            [edge, clockwise(edge), clockwise(clockwise(edge))]
+                .map(|edge| edges.owners[edge as usize])
+        };
+        let mut origins: Vec<Anchor> =
+            (0..edges.owners.len() as u32).map(|edge| Anchor::Sides(among(edge))).collect();
+        leaves.iter().for_each(|&leaf| origins[leaf as usize ^ 1] = Anchor::Corner);
+
+        let mut tree = Self { edges, origins };
+        let ends = runs[1..].iter().copied().chain([sides.len() as u32]);
+        for ((&start, end), leaf) in runs.iter().zip(ends).zip(leaves) {
+            tree.cut_face(sides, start..end, leaf ^ 1);
+        }
+        tree.edges.topology.rays.resize(sides.len(), 0);
+        for (edge, _) in
+            (0..).zip(&tree.origins).filter(|(_, origin)| matches!(origin, Anchor::Corner))
+        {
+            tree.edges.topology.rays[tree.edges.owners[edge as usize] as usize] = edge ^ 1;
+        }
+        tree.edges.topology.join_rays();
+        tree
+    }
+
+    /// Cuts the face of a run of sides into one for each. `edge` leaves the end of the run. From there the
+    /// boundary goes steadily back along the run, so one walk meets every cut.
+    fn cut_face(&mut self, sides: &[Side], run: Range<u32>, mut edge: u32) {
+        let mut before = None;
+        for side in (run.start + 1..run.end).rev() {
+            let own = &sides[side as usize];
+            let reach = loop {
+                self.edges.owners[edge as usize] = side;
+                match self.origins[edge as usize ^ 1].node(sides).map(|end| end.past(own, own.from))
+                {
+                    Some(reach) if reach.is_positive() => {
+                        (before, edge) = (Some(edge), self.edges.topology.next[edge as usize])
+                    }
+                    reach => break reach,
+                }
+            };
+            if !reach.is_some_and(|reach| reach.is_zero()) {
+                edge = self.split(before, edge);
+            }
+            let cut = self.edges.add(side, side - 1);
+            self.origins.extend([self.origins[edge as usize ^ 1], Anchor::Corner]);
+            let onward = core::mem::replace(&mut self.edges.topology.next[edge as usize], cut);
+            self.edges.topology.next[cut as usize ^ 1] = onward;
+            self.edges.owners[onward as usize] = side - 1;
+            (before, edge) = (Some(cut ^ 1), onward);
+        }
+    }
+
+    /// Splits `edge` above the start of its owner, and returns the first part, which is the new one.
+    fn split(&mut self, before: Option<u32>, edge: u32) -> u32 {
+        let owners = [edge, edge ^ 1].map(|half| self.edges.owners[half as usize]);
+        let first = self.edges.add(owners[0], owners[1]);
+        let start = core::mem::replace(&mut self.origins[edge as usize], Anchor::Foot(owners));
+        self.origins.extend([start, Anchor::Foot(owners)]);
+        let next = &mut self.edges.topology.next;
+        before.into_iter().for_each(|before| next[before as usize] = first);
+        next[first as usize] = edge;
+        next[first as usize ^ 1] = core::mem::replace(&mut next[edge as usize ^ 1], first ^ 1);
+        first
+    }
+}

@@ -1,0 +1,186 @@
+//! The exact geometry of the medial axis.
+//!
+//! The depth inside a side is linear in x and y, so over the polygon it is a plane that rises at 45
+//! degrees. The medial axis is the ridges of the roof that those planes make.
+
+use predicates::real::{Question, Real, Rough, decide, normalizer};
+use predicates::{Line, Point, Sign};
+
+/// A side of the polygon, with the inside on its left.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Side {
+    pub(super) from: Point,
+    pub(super) to: Point,
+    /// The inward normal, of length 1. Each part is within 8 u.
+    normal: [f64; 2],
+}
+
+impl Side {
+    pub(super) fn new(from: Point, to: Point) -> Self {
+        let [x, y] = Line::through(from, to).direction();
+        Self { from, to, normal: [-y, x] }
+    }
+
+    pub(super) fn line(&self) -> Line {
+        Line::through(self.from, self.to)
+    }
+}
+
+/// Positive if the circle that touches three sides, in ring order, crosses the line of `new`.
+///
+/// Where three sides have no circle inside them all, this carries on through infinity: it is the
+/// orientation of four points on a cylinder, whose order round it is that of the normals.
+#[inline(always)]
+pub(super) fn conflict([a, b, c]: [&Side; 3], new: &Side) -> Sign {
+    predicates::tally();
+    let unit = |side: &Side| side.normal.map(|part| Rough::within(part, 4.0 * f64::EPSILON));
+    let [x, y] = unit(new);
+    let row = |side: &Side| {
+        let ([u, v], offset) = (unit(side), |own: f64, others: f64| Rough::around(own - others));
+        [u - x, v - y, u * offset(side.from.x, new.from.x) + v * offset(side.from.y, new.from.y)]
+    };
+    let quick = determinant([row(a), row(b), row(c)]).sign();
+    -quick.or_else(|| decide(&Conflict([a, b, c, new]))).unwrap_or(Sign::Zero)
+}
+
+struct Conflict<'a>([&'a Side; 4]);
+
+impl Question for Conflict<'_> {
+    type Answer = Sign;
+
+    fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<Sign> {
+        let frame = Frame::new(self.0[3], number);
+        let [a, b, c, [x, y, length, _]] = self.0.map(|side| frame.roof(side));
+        // The rows of the quick test, each times the two lengths that it was divided by.
+        let row =
+            |[u, v, own, offset]: [T; 4]| [u * length - x * own, v * length - y * own, offset];
+        determinant([row(a), row(b), row(c)]).sign()
+    }
+}
+
+#[inline(always)]
+fn determinant<T: Real>([a, b, c]: [[T; 3]; 3]) -> T {
+    a[2] * (b[0] * c[1] - b[1] * c[0])
+        + b[2] * (c[0] * a[1] - c[1] * a[0])
+        + c[2] * (a[0] * b[1] - a[1] * b[0])
+}
+
+/// A vertex of the medial axis, held exactly: as deep inside `first` as inside `second`, and one more thing.
+#[derive(Clone, Copy)]
+pub(super) struct Node<'a> {
+    pub(super) first: &'a Side,
+    pub(super) second: &'a Side,
+    pub(super) third: Third<'a>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Third<'a> {
+    /// It is as deep inside this side.
+    Side(&'a Side),
+    /// It is straight above this point of `first`.
+    Foot(Point),
+}
+
+impl Node<'_> {
+    /// The position and the depth, correctly rounded.
+    pub(super) fn round(&self) -> (Point, f64) {
+        decide(self).unwrap_or((self.first.from, 0.0))
+    }
+
+    /// Positive if this is further along `side` than its point `foot`.
+    pub(super) fn past(&self, side: &Side, foot: Point) -> Sign {
+        decide(&Past(self, side.line().across(foot))).unwrap_or(Sign::Zero)
+    }
+
+    /// `[x, y, depth, w]`, the first three to be divided by the last. It is Cramer's rule, shortened
+    /// by the origin being on the first plane.
+    #[inline(always)]
+    fn solve<T: Real>(&self, frame: &Frame<impl Fn(f64) -> T + Copy>) -> [T; 4] {
+        let (a, b) = (frame.roof(self.first), frame.roof(self.second));
+        let c = match self.third {
+            Third::Side(side) => frame.roof(side),
+            Third::Foot(foot) => frame.wall(self.first, foot),
+        };
+        let cross = |p: [T; 4], q: [T; 4]| {
+            [p[2] * q[1] - p[1] * q[2], p[0] * q[2] - p[2] * q[0], p[0] * q[1] - p[1] * q[0]]
+        };
+        let (ca, ab) = (cross(c, a), cross(a, b));
+        let part = |axis: usize| b[3] * ca[axis] + c[3] * ab[axis];
+        [part(0), part(1), part(2), c[0] * ab[0] + c[1] * ab[1] - c[2] * ab[2]]
+    }
+}
+
+impl Question for Node<'_> {
+    type Answer = (Point, f64);
+
+    #[inline(always)]
+    fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<(Point, f64)> {
+        let frame = Frame::new(self.first, number);
+        let [x, y, depth, w] = self.solve(&frame);
+        let (w, origin) = (frame.scaled(w), frame.origin);
+        Some((
+            Point::new(x.round_quotient(w, origin.x)?, y.round_quotient(w, origin.y)?),
+            depth.round_quotient(w, 0.0)?,
+        ))
+    }
+}
+
+struct Past<'a>(&'a Node<'a>, Line);
+
+impl Question for Past<'_> {
+    type Answer = Sign;
+
+    fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<Sign> {
+        let frame = Frame::new(self.0.first, number);
+        let ([x, y, _, w], [a, b, c]) =
+            (self.0.solve(&frame), self.1.equation(frame.origin, |a, b| frame.length(a, b)));
+        Some((number(2.0) * (a * x + b * y) - c * w).sign()? * w.sign()?)
+    }
+}
+
+/// Coordinates from the start of one side, scaled if they would otherwise leave the range of floats.
+struct Frame<N> {
+    origin: Point,
+    scale: Option<f64>,
+    number: N,
+}
+
+impl<T: Real, N: Fn(f64) -> T + Copy> Frame<N> {
+    #[inline(always)]
+    fn new(side: &Side, number: N) -> Self {
+        let size = (side.to.x - side.from.x).abs().max((side.to.y - side.from.y).abs());
+        Self {
+            origin: side.from,
+            scale: (!(1e-20..1e20).contains(&size)).then(|| normalizer(size)),
+            number,
+        }
+    }
+
+    #[inline(always)]
+    fn scaled(&self, value: T) -> T {
+        self.scale.map_or(value, |scale| value * (self.number)(scale))
+    }
+
+    #[inline(always)]
+    fn length(&self, a: f64, b: f64) -> T {
+        self.scaled((self.number)(a) - (self.number)(b))
+    }
+
+    /// `[a, b, l, c]` for the plane `a x + b y - l depth = c`.
+    #[inline(always)]
+    fn roof(&self, &Side { from, to, .. }: &Side) -> [T; 4] {
+        let (a, b) = (self.length(from.y, to.y), self.length(to.x, from.x));
+        [a, b, (a * a + b * b).sqrt(), self.offset(a, b, from)]
+    }
+
+    /// The same for the upright plane through `foot` that is square to `side`.
+    fn wall(&self, &Side { from, to, .. }: &Side, foot: Point) -> [T; 4] {
+        let (a, b) = (self.length(to.x, from.x), self.length(to.y, from.y));
+        [a, b, (self.number)(0.0), self.offset(a, b, foot)]
+    }
+
+    #[inline(always)]
+    fn offset(&self, a: T, b: T, point: Point) -> T {
+        a * self.length(point.x, self.origin.x) + b * self.length(point.y, self.origin.y)
+    }
+}

@@ -1,0 +1,143 @@
+use alloc::vec::Vec;
+
+use dcel::{
+    Dcel, Diagram, FaceId, HalfEdgeId, Kind, PointDiagram, Sites, StraightDiagram, VertexId,
+};
+use predicates::{AsPoint, Line, Point, Sign, circumcenter, compare_distance, in_diametral_circle};
+use voronoi_convex::kernel::OwnedEdges;
+
+use super::members::Members;
+
+/// The order-k Voronoi diagram: each face is where the same k sites are the nearest.
+///
+/// It takes O(1) space a face, so [`Diagram::sites`] works a face's list out, in O(k log k).
+/// Faces are in no particular order until [`sort_faces`](Self::sort_faces) is called.
+#[derive(Clone, Debug)]
+pub struct OrderKDiagram {
+    points: Vec<Point>,
+    dcel: Dcel,
+    /// For each half-edge, the site that its left face has and its right face has not.
+    owners: Vec<u32>,
+    members: Members,
+}
+
+impl OrderKDiagram {
+    pub(super) fn new<P: AsPoint>(nearest: &PointDiagram<'_, P>, edges: OwnedEdges) -> Self {
+        let points: Vec<Point> = nearest.points().iter().map(|point| point.to_point()).collect();
+        let (faces, face_count) = edges.topology.trace_faces();
+        // Far out along a ray, the sites that beat its two are those beyond their line, or between them.
+        let ray = edges.topology.rays[0] as usize;
+        let (own, [left, right]) =
+            (edges.owners[ray], [ray, ray ^ 1].map(|edge| points[edges.owners[edge] as usize]));
+        let beats = |point: Point| match Line::through(left, right).side(point) {
+            Sign::Zero => in_diametral_circle(left, right, point).is_positive(),
+            side => side.is_positive(),
+        };
+        let sites = nearest.dcel().faces().map(|face| nearest.site(face) as u32);
+        let root_sites =
+            sites.filter(|&site| site == own || beats(points[site as usize])).collect();
+
+        let (dcel, mut owners) = edges.topology.into_dcel(&faces, face_count);
+        owners.iter_mut().for_each(|source| {
+            *source = edges.owners.get(*source as usize).copied().unwrap_or(u32::MAX)
+        });
+        let root = FaceId::from_index(faces[ray] as usize);
+        drop((faces, edges.owners));
+        Self { members: Members::new(&dcel, &owners, root, root_sites), points, dcel, owners }
+    }
+
+    /// k.
+    pub fn order(&self) -> usize {
+        self.members.order()
+    }
+
+    /// Puts the faces in the order of their lists of sites, which depends on the input alone.
+    /// While it runs it holds every list, so it takes O(k) space a face.
+    pub fn sort_faces(&mut self) {
+        let lists: Vec<u32> = self
+            .dcel
+            .faces()
+            .flat_map(|face| self.members.of(&self.dcel, &self.owners, face))
+            .collect();
+        let mut order: Vec<FaceId> = self.dcel.faces().collect();
+        order.sort_unstable_by_key(|face| &lists[face.index() * self.order()..][..self.order()]);
+        self.dcel.reorder_faces(&order);
+        self.members.reorder_faces(&order);
+    }
+
+    /// The k sites nearest to `query`, nearest first, or `None` if it is not finite. Of sites at the
+    /// same distance the lowest comes first.
+    ///
+    /// It walks from the nearest of a few faces, which on evenly spread sites takes about
+    /// (k n)^(1/3) steps, and at worst one for each face.
+    pub fn nearest(&self, query: impl AsPoint) -> Option<Vec<usize>> {
+        let query = Some(query.to_point()).filter(|query| query.is_finite())?;
+        let nearer = |a: u32, b: u32| {
+            compare_distance(query, self.points[a as usize], self.points[b as usize])
+        };
+        let dcel = &self.dcel;
+        let samples = (0..self.owners.len())
+            .step_by(1 + self.owners.len() / (1 << (self.owners.len().ilog2() / 3)));
+        let start = samples
+            .filter(|&edge| self.owners[edge] != u32::MAX)
+            .min_by(|&a, &b| nearer(self.owners[a], self.owners[b]))?;
+        let mut face = dcel.left(HalfEdgeId::from_index(start))?;
+        // Each step trades a site for a strictly nearer one, so the walk ends.
+        let trades = |face: FaceId| {
+            dcel.boundary(face).filter_map(|edge| Some((edge, self.exchange(edge)?)))
+        };
+        while let Some((edge, _)) =
+            trades(face).find(|&(_, [own, other])| nearer(other, own).is_lt())
+        {
+            face = dcel.right(edge)?;
+        }
+        // On an edge or a vertex, the sites that tie are all owners of the edges there.
+        let mut sites = self.members.of(dcel, &self.owners, face);
+        for (edge, [_, other]) in
+            trades(face).filter(|&(_, [own, other])| nearer(other, own).is_eq())
+        {
+            sites.push(other);
+            sites.extend(
+                dcel.around(dcel.origin(edge)).filter_map(|edge| self.exchange(edge)).flatten(),
+            );
+        }
+        sites.sort_unstable_by(|&a, &b| nearer(a, b).then(a.cmp(&b)));
+        sites.dedup();
+        Some(sites[..self.order()].iter().map(|&site| site as usize).collect())
+    }
+
+    /// The site that is lost by crossing a half-edge from left to right, and the one that is gained.
+    fn exchange(&self, edge: HalfEdgeId) -> Option<[u32; 2]> {
+        Some([edge, self.dcel.twin(edge)].map(|half| self.owners[half.index()]))
+            .filter(|sites| sites[0] != u32::MAX)
+    }
+}
+
+impl Diagram for OrderKDiagram {
+    fn dcel(&self) -> &Dcel {
+        &self.dcel
+    }
+
+    fn kind(&self) -> Kind {
+        Kind::Order(self.order())
+    }
+
+    fn sites(&self, face: FaceId) -> Sites<'_> {
+        Sites::owned(self.members.of(&self.dcel, &self.owners, face))
+    }
+
+    fn position(&self, vertex: VertexId) -> Option<Point> {
+        let mut sites = self
+            .dcel
+            .around(vertex)
+            .map(|edge| self.points.get(self.owners[edge.index()] as usize).copied());
+        circumcenter(sites.next()??, sites.next()??, sites.next()??)
+    }
+}
+
+impl StraightDiagram for OrderKDiagram {
+    fn line(&self, edge: HalfEdgeId) -> Option<Line> {
+        let [left, right] = self.exchange(edge)?.map(|site| self.points[site as usize]);
+        Some(Line::bisector(left, right))
+    }
+}

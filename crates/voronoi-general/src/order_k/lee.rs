@@ -1,0 +1,135 @@
+//! Lee's step from the diagram of order k to that of order k + 1.
+//!
+//! Each face is cut by the nearest diagram of the sites that it lacks, which is a tree on those across
+//! its edges. The trees' edges are the new diagram, and the old edges vanish.
+//!
+//! Ties need no special case. A vertex whose circle has m sites on it has m faces round it, each with
+//! a run of those sites. While the runs are shorter than m - 1, the two edges of each face there lack
+//! different sites, so one leaf of its tree ends there, and the vertex lives on with degree m.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use dcel::{Diagram, PointDiagram};
+use predicates::{AsPoint, Point};
+use voronoi_convex::Options;
+use voronoi_convex::kernel::{Holes, OwnedEdges};
+
+/// The ordinary diagram in the form that the step takes.
+pub(super) fn first_order<P: AsPoint>(diagram: &PointDiagram<'_, P>) -> OwnedEdges {
+    let (dcel, mut edges) = (diagram.dcel(), OwnedEdges::default());
+    let mut numbers = vec![0; dcel.half_edge_capacity()];
+    for (edge, [left, right]) in dcel.edges().filter_map(|edge| Some((edge, dcel.sides(edge)?))) {
+        let number = edges.add(diagram.site(left) as u32, diagram.site(right) as u32);
+        (numbers[edge.index()], numbers[dcel.twin(edge).index()]) = (number, number ^ 1);
+    }
+    for edge in dcel.edges().flat_map(|edge| [edge, dcel.twin(edge)]) {
+        edges.topology.next[numbers[edge.index()] as usize] = numbers[dcel.next(edge).index()];
+    }
+    edges.topology.rays =
+        dcel.outer_boundary().map(|edge| numbers[dcel.previous(edge).index()]).collect();
+    edges.topology.join_rays();
+    edges
+}
+
+/// Scratch space for the steps.
+pub(super) struct Stepper<'a, P> {
+    points: &'a [P],
+    holes: Holes,
+    /// For each old half-edge: the new one that leaves its end, inside its face, or [`UNSEEN`].
+    leaving: Vec<u32>,
+    /// New half-edges that end at an old vertex, each with the old half-edge that their face runs on across.
+    arriving: Vec<[u32; 2]>,
+    /// For the face at hand: the sites that it lacks, their positions, and the first and last edge of each.
+    sites: Vec<u32>,
+    rim: Vec<Point>,
+    runs: Vec<[u32; 2]>,
+    leaves: Vec<u32>,
+}
+
+const UNSEEN: u32 = u32::MAX;
+
+impl<'a, P: AsPoint> Stepper<'a, P> {
+    pub(super) fn new(points: &'a [P], options: &Options) -> Self {
+        let (leaving, arriving, sites, rim, runs, leaves) = Default::default();
+        Self { points, holes: Holes::new(options), leaving, arriving, sites, rim, runs, leaves }
+    }
+
+    /// Fills `new`, which may be a used one, with the next order. The sites must not be collinear.
+    pub(super) fn step(&mut self, old: &OwnedEdges, new: &mut OwnedEdges) {
+        new.clear();
+        self.leaving.clear();
+        self.leaving.resize(old.owners.len(), UNSEEN);
+        // The unbounded faces go first and in order, so that the new rays are in order too.
+        for &ray in &old.topology.rays {
+            self.cut_face(old, old.topology.next[ray as usize], true, new);
+        }
+        for edge in 0..old.owners.len() as u32 {
+            if self.leaving[edge as usize] == UNSEEN {
+                self.cut_face(old, edge, false, new);
+            }
+        }
+        for [edge, across] in self.arriving.drain(..) {
+            new.topology.next[edge as usize] = self.leaving[across as usize ^ 1];
+        }
+        new.topology.join_rays();
+    }
+
+    /// An open face is given by the half-edge that comes in from infinity.
+    #[inline]
+    fn cut_face(&mut self, old: &OwnedEdges, first: u32, open: bool, new: &mut OwnedEdges) {
+        self.list_rim(old, first, open);
+        match self.sites[..] {
+            [_] => return,
+            [a, b] if !open => {
+                let edge = new.add(b, a);
+                self.leaves.clear();
+                self.leaves.extend([edge, edge ^ 1]);
+            }
+            _ => {
+                self.rim.clear();
+                self.rim
+                    .extend(self.sites.iter().map(|&site| self.points[site as usize].to_point()));
+                new.add_tree(self.holes.fill(&self.rim, open), &self.sites, &mut self.leaves);
+            }
+        }
+        let following = self.runs[1..].iter().chain(&self.runs[..1]);
+        for ((&leaf, &[_, before]), &[after, _]) in
+            self.leaves.iter().zip(&self.runs).zip(following)
+        {
+            self.leaving[before as usize] = leaf ^ 1;
+            self.arriving.push([leaf, after]);
+        }
+    }
+
+    /// The edges that lack one site are consecutive, so each site is listed once.
+    #[inline]
+    fn list_rim(&mut self, old: &OwnedEdges, first: u32, open: bool) {
+        self.sites.clear();
+        self.runs.clear();
+        let mut edge = first;
+        loop {
+            self.leaving[edge as usize] = 0;
+            let site = old.owners[edge as usize ^ 1];
+            match self.runs.last_mut() {
+                Some([_, last]) if self.sites.last() == Some(&site) => *last = edge,
+                _ => {
+                    self.sites.push(site);
+                    self.runs.push([edge; 2]);
+                }
+            }
+            edge = old.topology.next[edge as usize];
+            if edge == first {
+                break;
+            }
+        }
+        if !open
+            && self.sites.len() > 1
+            && self.sites.first() == self.sites.last()
+            && let Some([start, _]) = self.runs.pop()
+        {
+            self.runs[0][0] = start;
+            self.sites.pop();
+        }
+    }
+}

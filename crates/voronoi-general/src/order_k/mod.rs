@@ -1,0 +1,108 @@
+//! The order-k Voronoi diagram.
+
+mod diagram;
+mod lee;
+mod members;
+
+use alloc::vec::Vec;
+
+use dcel::{Diagram, PointDiagram, Proximity};
+use predicates::AsPoint;
+use voronoi_convex::Options;
+use voronoi_convex::kernel::OwnedEdges;
+
+pub use diagram::OrderKDiagram;
+
+/// Why there is no diagram of some order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum OrderError {
+    /// The order is zero, or not below the number of distinct sites.
+    #[error(
+        "the order must be at least 1 and below the number of distinct points, which is {distinct}"
+    )]
+    OutOfRange {
+        /// The number of distinct sites.
+        distinct: usize,
+    },
+    /// The diagram would not fit in memory, or in 32-bit handles.
+    #[error("this order needs about {} MB, which is more than can be had; use a lower order or fewer points", bytes >> 20)]
+    TooLarge {
+        /// What [`order_k_bytes`] gives.
+        bytes: u64,
+    },
+    /// The diagram to start from is a farthest one.
+    #[error("the diagram to start from must be the nearest one")]
+    NotNearest,
+}
+
+/// The most faces of any order up to `order`, all of which are built on the way.
+fn most_faces(sites: usize, order: usize) -> u64 {
+    let widest = order.min(sites / 2) as u64;
+    2 * widest * (sites as u64 - widest) + 1
+}
+
+/// About the most memory that [`order_k`] takes for this many distinct sites.
+///
+/// A system that promises more memory than it has will not refuse an allocation. There, compare this
+/// with what is free before calling.
+pub fn order_k_bytes(sites: usize, order: usize) -> u64 {
+    most_faces(sites, order).saturating_mul(200)
+}
+
+/// The diagram whose faces are where the same `order` sites are the nearest, from the ordinary diagram.
+///
+/// Lee's iteration with Chew's step, in expected O(k^2 n) time and O(k n) space. Equal points count as
+/// one site. Order 1 is the diagram given, and order n - 1 has the edges of the farthest diagram.
+///
+/// ```
+/// use voronoi_general::{Diagram, Options, order_k, voronoi};
+///
+/// let stations = [[0, 0], [4, 0], [4, 4], [0, 4], [9, 2]];
+/// let pairs = order_k(&voronoi(&stations)?, 2, &Options::default())?;
+/// assert_eq!(pairs.dcel().face_count(), 6);
+/// assert_eq!(pairs.nearest([8, 1]), Some(vec![4, 1]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn order_k<P: AsPoint>(
+    nearest: &PointDiagram<'_, P>,
+    order: usize,
+    options: &Options,
+) -> Result<OrderKDiagram, OrderError> {
+    let distinct = nearest.dcel().face_count();
+    if nearest.proximity() != Proximity::Nearest {
+        return Err(OrderError::NotNearest);
+    } else if !(1..distinct).contains(&order) {
+        return Err(OrderError::OutOfRange { distinct });
+    } else if nearest.dcel().vertex_count() == 0 {
+        return Ok(OrderKDiagram::new(nearest, on_a_line(nearest, order)));
+    }
+    let (bytes, half_edges) = (order_k_bytes(distinct, order), 6 * most_faces(distinct, order));
+    let can_reserve = |bytes: usize| Vec::<u8>::new().try_reserve_exact(bytes).is_ok();
+    if half_edges > u64::from(u32::MAX / 2) || !usize::try_from(bytes).is_ok_and(can_reserve) {
+        return Err(OrderError::TooLarge { bytes });
+    }
+    let (mut edges, mut spare) = (lee::first_order(nearest), OwnedEdges::default());
+    let mut stepper = lee::Stepper::new(nearest.points(), options);
+    for _ in 1..order {
+        stepper.step(&edges, &mut spare);
+        core::mem::swap(&mut edges, &mut spare);
+    }
+    drop((stepper, spare));
+    Ok(OrderKDiagram::new(nearest, edges))
+}
+
+/// For collinear sites the faces are strips, each with a run of sites. Each edge drops the first for the next.
+fn on_a_line<P: AsPoint>(nearest: &PointDiagram<'_, P>, order: usize) -> OwnedEdges {
+    let mut faces: Vec<_> = nearest.dcel().faces().collect();
+    faces.sort_by(|&a, &b| nearest.site_point(a).compare_xy(nearest.site_point(b)));
+    let mut edges = OwnedEdges::default();
+    let lines: Vec<u32> = faces
+        .windows(order + 1)
+        .map(|run| edges.add(nearest.site(run[0]) as u32, nearest.site(run[order]) as u32))
+        .collect();
+    edges.topology.rays =
+        lines.iter().map(|line| line ^ 1).chain(lines.iter().rev().copied()).collect();
+    edges.topology.join_rays();
+    edges
+}
