@@ -5,7 +5,7 @@ use serde_json::Value;
 use crate::shell::{Result, metadata};
 
 /// A crate may depend only on those before it. Tests and examples may use any.
-const LAYERS: [&str; 9] = [
+pub(crate) const LAYERS: [&str; 9] = [
     "predicates",
     "dcel",
     "fvd-constspace",

@@ -1,6 +1,7 @@
 //! Chores of the workspace, run as `cargo xtask`.
 
 mod bench;
+mod dist;
 mod layers;
 mod pictures;
 mod shell;
@@ -34,6 +35,10 @@ enum Task {
     },
     /// Check that each crate depends only on the layers below it
     Layers,
+    /// Run each library's example from a package outside the workspace
+    Consumers,
+    /// Build a source archive of the last commit, and a binary archive from that
+    Dist,
 }
 
 fn main() -> ExitCode {
@@ -42,6 +47,8 @@ fn main() -> ExitCode {
         Task::Snapshots { update } => snapshots(update),
         Task::Pictures { update } => pictures::run(update),
         Task::Layers => layers::run(),
+        Task::Consumers => dist::consumers(),
+        Task::Dist => dist::archives(),
     };
     outcome.map_or_else(
         |error| {

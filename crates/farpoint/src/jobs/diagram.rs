@@ -226,8 +226,12 @@ impl<D: Drawable> Report for DiagramReport<'_, D> {
             let kept = (0..view.input.len()).filter(|site| !self.removed.contains(site));
             picture.sites(Ink::Site, "site", view.input.len(), kept)?;
             if !self.removed.is_empty() {
-                picture
-                    .witnesses("removed site", &self.removed.iter().copied().collect::<Vec<_>>())?;
+                picture.sites(
+                    Ink::Answer,
+                    "removed site",
+                    view.input.len(),
+                    self.removed.iter().copied(),
+                )?;
             }
             picture.site_labels(0..view.input.len())?;
             for (face, tint, rings) in
