@@ -1,9 +1,12 @@
 use alloc::vec::Vec;
 
 use dcel::{
-    Dcel, Diagram, FaceId, HalfEdgeId, Kind, PointDiagram, Sites, StraightDiagram, VertexId,
+    Dcel, Diagram, FaceId, HalfEdgeId, Kind, PointDiagram, Positions, Sites, StraightDiagram,
+    VertexId,
 };
-use predicates::{AsPoint, Line, Point, Sign, circumcenter, compare_distance, in_diametral_circle};
+use predicates::{
+    AsPoint, Line, Point, Sign, circumcenter, circumcenters, compare_distance, in_diametral_circle,
+};
 use voronoi_convex::kernel::OwnedEdges;
 
 use super::members::Members;
@@ -106,6 +109,16 @@ impl OrderKDiagram {
         Some(sites[..self.order()].iter().map(|&site| site as usize).collect())
     }
 
+    /// Three sites on the circle of a vertex, or `None` at infinity.
+    #[inline]
+    fn triangle_at(&self, vertex: VertexId) -> Option<[Point; 3]> {
+        let mut sites = self
+            .dcel
+            .around(vertex)
+            .map(|edge| self.points.get(self.owners[edge.index()] as usize).copied());
+        Some([sites.next()??, sites.next()??, sites.next()??])
+    }
+
     /// The site that is lost by crossing a half-edge from left to right, and the one that is gained.
     fn exchange(&self, edge: HalfEdgeId) -> Option<[u32; 2]> {
         Some([edge, self.dcel.twin(edge)].map(|half| self.owners[half.index()]))
@@ -127,11 +140,14 @@ impl Diagram for OrderKDiagram {
     }
 
     fn position(&self, vertex: VertexId) -> Option<Point> {
-        let mut sites = self
-            .dcel
-            .around(vertex)
-            .map(|edge| self.points.get(self.owners[edge.index()] as usize).copied());
-        circumcenter(sites.next()??, sites.next()??, sites.next()??)
+        let [a, b, c] = self.triangle_at(vertex)?;
+        circumcenter(a, b, c)
+    }
+
+    fn positions(&self) -> Positions {
+        let vertices = (0..self.dcel.vertex_capacity()).map(VertexId::from_index);
+        // Three equal points have no centre, as a vertex at infinity should not.
+        circumcenters(vertices.map(|vertex| self.triangle_at(vertex).unwrap_or_default())).collect()
     }
 }
 

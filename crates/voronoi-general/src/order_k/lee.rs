@@ -11,7 +11,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use dcel::{Diagram, PointDiagram};
-use predicates::{AsPoint, Point};
+use predicates::{AsPoint, Point, Sign, in_circle};
 use voronoi_convex::Options;
 use voronoi_convex::kernel::{Holes, OwnedEdges};
 
@@ -81,11 +81,7 @@ impl<'a, P: AsPoint> Stepper<'a, P> {
         self.list_rim(old, first, open);
         match self.sites[..] {
             [_] => return,
-            [a, b] if !open => {
-                let edge = new.add(b, a);
-                self.leaves.clear();
-                self.leaves.extend([edge, edge ^ 1]);
-            }
+            [_, _] | [_, _, _] | [_, _, _, _] if !open => self.add_small_tree(new),
             _ => {
                 self.rim.clear();
                 self.rim
@@ -99,6 +95,37 @@ impl<'a, P: AsPoint> Stepper<'a, P> {
         {
             self.leaving[before as usize] = leaf ^ 1;
             self.arriving.push([leaf, after]);
+        }
+    }
+
+    /// Most faces lack at most four sites, whose tree takes one sign or none.
+    #[inline]
+    fn add_small_tree(&mut self, new: &mut OwnedEdges) {
+        self.leaves.clear();
+        let mut leaf = |from: u32, to: u32| new.add(to, from);
+        match self.sites[..] {
+            [a, b] => {
+                let edge = leaf(a, b);
+                self.leaves.extend([edge, edge ^ 1]);
+            }
+            [a, b, c] => {
+                let leaves = [leaf(a, b), leaf(b, c), leaf(c, a)];
+                new.join(leaves);
+                self.leaves.extend(leaves);
+            }
+            [a, b, c, d] => {
+                let [ab, bc, cd, da] = [leaf(a, b), leaf(b, c), leaf(c, d), leaf(d, a)];
+                self.leaves.extend([ab, bc, cd, da]);
+                let at = |site: u32| self.points[site as usize].to_point();
+                let (across, first, second) = match in_circle(at(a), at(b), at(c), at(d)) {
+                    Sign::Zero => return new.join([ab, bc, cd, da]),
+                    Sign::Negative => (leaf(c, a), [ab, bc], [cd, da]),
+                    Sign::Positive => (leaf(d, b), [bc, cd], [da, ab]),
+                };
+                new.join([first[0], first[1], across]);
+                new.join([second[0], second[1], across ^ 1]);
+            }
+            _ => {}
         }
     }
 

@@ -3,7 +3,6 @@
 //! Neighbouring faces differ by one site. So the faces are joined in a tree, only every k-th layer
 //! of it keeps its lists, and any other list is less than k exchanges away.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -31,27 +30,28 @@ impl Members {
         let order = sites.len();
         let mut members =
             Self { order, sources: vec![Source::Kept(0); dcel.face_count()], lists: sites };
-        let mut depths = vec![u32::MAX; dcel.face_count()];
-        depths[root.index()] = 0;
-        let (mut queue, mut layer_sizes, mut done) = (vec![root], vec![0_usize; order], 0);
-        while let Some(&face) = queue.get(done) {
-            done += 1;
-            let depth = depths[face.index()];
-            layer_sizes[depth as usize % order] += 1;
-            for (edge, child) in
-                dcel.boundary(face).filter_map(|edge| Some((edge, dcel.right(edge)?)))
-            {
-                if depths[child.index()] == u32::MAX {
-                    (depths[child.index()], members.sources[child.index()]) =
-                        (depth + 1, Source::Across(dcel.twin(edge)));
-                    queue.push(child);
+        let mut layers = vec![u32::MAX; dcel.face_count()];
+        layers[root.index()] = 0;
+        // Depth first, which stays near in memory. `queue` lists each face after its parent.
+        let (mut queue, mut pending, mut layer_sizes) =
+            (Vec::with_capacity(dcel.face_count()), vec![root], vec![0_usize; order]);
+        while let Some(face) = pending.pop() {
+            queue.push(face);
+            let layer = layers[face.index()];
+            layer_sizes[layer as usize] += 1;
+            for twin in dcel.boundary(face).map(|edge| dcel.twin(edge)) {
+                if let Some(child) =
+                    dcel.left(twin).filter(|child| layers[child.index()] == u32::MAX)
+                {
+                    layers[child.index()] = if layer as usize + 1 == order { 0 } else { layer + 1 };
+                    members.sources[child.index()] = Source::Across(twin);
+                    pending.push(child);
                 }
             }
         }
         // The thinnest choice of layers has at most one face in k.
         let kept = (0..order).min_by_key(|&layer| layer_sizes[layer]).unwrap_or(0);
-        for &face in queue[1..].iter().filter(|face| depths[face.index()] as usize % order == kept)
-        {
+        for &face in queue[1..].iter().filter(|face| layers[face.index()] as usize == kept) {
             let list = members.of(dcel, owners, face);
             members.sources[face.index()] = Source::Kept((members.lists.len() / order) as u32);
             members.lists.extend(list);
@@ -61,25 +61,22 @@ impl Members {
 
     /// The sites of a face, in rising order. O(k log k).
     pub(super) fn of(&self, dcel: &Dcel, owners: &[u32], mut face: FaceId) -> Vec<u32> {
-        // The exchange nearest to the face has the last word on a site.
-        let mut changes = BTreeMap::new();
-        let list = loop {
+        // Along the way a site is lost and gained in turn, so the face has those that occur an odd number of times.
+        let mut sites = Vec::with_capacity(3 * self.order);
+        loop {
             match self.sources[face.index()] {
                 Source::Kept(list) => {
-                    break &self.lists[list as usize * self.order..][..self.order];
+                    break sites.extend(&self.lists[list as usize * self.order..][..self.order]);
                 }
                 Source::Across(edge) => {
-                    changes.entry(owners[edge.index()]).or_insert(true);
-                    changes.entry(owners[dcel.twin(edge).index()]).or_insert(false);
-                    face = dcel.right(edge).unwrap_or(face);
+                    let twin = dcel.twin(edge);
+                    sites.extend([owners[edge.index()], owners[twin.index()]]);
+                    face = dcel.left(twin).unwrap_or(face);
                 }
             }
-        };
-        let mut sites = Vec::with_capacity(self.order);
-        sites.extend(list.iter().filter(|site| !changes.contains_key(site)));
-        sites.extend(changes.into_iter().filter_map(|(site, gained)| gained.then_some(site)));
+        }
         sites.sort_unstable();
-        sites
+        sites.chunk_by(u32::eq).filter(|same| same.len() % 2 == 1).map(|same| same[0]).collect()
     }
 
     pub(super) fn order(&self) -> usize {
