@@ -166,7 +166,7 @@ impl Neg for Fine {
 }
 
 impl Real for Fine {
-    #[inline]
+    #[inline(always)]
     fn sqrt(self) -> Self {
         let Compensated { high, low } = self.value;
         if high <= power_of_two(-900) {
@@ -195,7 +195,7 @@ impl Real for Fine {
             .or(self.is_zero().then_some(Sign::Zero))
     }
 
-    #[inline]
+    #[inline(always)]
     fn round_quotient(self, divisor: Self, base: f64) -> Option<f64> {
         if self.is_zero() {
             return divisor.sign().filter(|sign| !sign.is_zero()).map(|_| base + 0.0);

@@ -66,7 +66,10 @@ pub fn estimate<Q: Question>(question: &Q) -> Option<Q::Answer> {
 
 #[inline(never)]
 fn estimate_finely<Q: Question>(question: &Q) -> Option<Q::Answer> {
-    question.ask(Fine::from)
+    crate::scan::vectorized(
+        #[inline(always)]
+        || question.ask(Fine::from),
+    )
 }
 
 /// The exact answer. It is `None` only if the question itself gives up when nothing is in doubt.

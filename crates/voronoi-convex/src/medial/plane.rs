@@ -92,21 +92,44 @@ impl Node<'_> {
         decide(&Past(self, side.line().across(foot))).unwrap_or(Sign::Zero)
     }
 
-    /// `[x, y, depth, w]`, the first three to be divided by the last. It is Cramer's rule, shortened
-    /// by the origin being on the first plane.
+    /// `[x, y, depth, w]`, the first three to be divided by the last.
+    ///
+    /// The unknowns are how many lengths of `first` the node is along it and above it. That leaves two
+    /// equations, in which nothing cancels even where the sides are nearly parallel.
     #[inline(always)]
     fn solve<T: Real>(&self, frame: &Frame<impl Fn(f64) -> T + Copy>) -> [T; 4] {
-        let (a, b) = (frame.roof(self.first), frame.roof(self.second));
-        let c = match self.third {
-            Third::Side(side) => frame.roof(side),
-            Third::Foot(foot) => frame.wall(self.first, foot),
+        let [x, y] = frame.vector(self.first.from, self.first.to);
+        let square = x * x + y * y;
+        let [a, b, c] = self.as_deep_inside(self.second, [x, y], frame);
+        let [d, e, f] = match self.third {
+            Third::Side(side) => self.as_deep_inside(side, [x, y], frame),
+            Third::Foot(foot) => {
+                let [u, v] = frame.vector(frame.origin, foot);
+                [square, (frame.number)(0.0), x * u + y * v]
+            }
         };
-        let cross = |p: [T; 4], q: [T; 4]| {
-            [p[2] * q[1] - p[1] * q[2], p[0] * q[2] - p[2] * q[0], p[0] * q[1] - p[1] * q[0]]
-        };
-        let (ca, ab) = (cross(c, a), cross(a, b));
-        let part = |axis: usize| b[3] * ca[axis] + c[3] * ab[axis];
-        [part(0), part(1), part(2), c[0] * ab[0] + c[1] * ab[1] - c[2] * ab[2]]
+        let (along, above) = (b * f - c * e, a * f - c * d);
+        [along * x - above * y, along * y + above * x, above * square.sqrt(), b * d - a * e]
+    }
+
+    /// `[a, b, c]` such that the node is as deep inside `side` just if `a along - b above = c`.
+    #[inline(always)]
+    fn as_deep_inside<T: Real>(
+        &self,
+        side: &Side,
+        [x, y]: [T; 2],
+        frame: &Frame<impl Fn(f64) -> T + Copy>,
+    ) -> [T; 3] {
+        let [u, v] = frame.vector(side.from, side.to);
+        let (cross, dot, offset) = (u * y - v * x, u * x + v * y, frame.offset(-v, u, side.from));
+        let lengths = (cross * cross + dot * dot).sqrt();
+        // Both forms are exact, since (lengths - dot) (lengths + dot) = cross^2.
+        if side.normal[0] * self.first.normal[0] + side.normal[1] * self.first.normal[1] > 0.0 {
+            let sum = lengths + dot;
+            [cross * sum, cross * cross, offset * sum]
+        } else {
+            [cross, lengths - dot, offset]
+        }
     }
 }
 
@@ -173,10 +196,9 @@ impl<T: Real, N: Fn(f64) -> T + Copy> Frame<N> {
         [a, b, (a * a + b * b).sqrt(), self.offset(a, b, from)]
     }
 
-    /// The same for the upright plane through `foot` that is square to `side`.
-    fn wall(&self, &Side { from, to, .. }: &Side, foot: Point) -> [T; 4] {
-        let (a, b) = (self.length(to.x, from.x), self.length(to.y, from.y));
-        [a, b, (self.number)(0.0), self.offset(a, b, foot)]
+    #[inline(always)]
+    fn vector(&self, from: Point, to: Point) -> [T; 2] {
+        [self.length(to.x, from.x), self.length(to.y, from.y)]
     }
 
     #[inline(always)]
