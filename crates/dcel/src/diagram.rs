@@ -69,7 +69,7 @@ pub trait StraightDiagram: Diagram {
     /// The ends of the part of a half-edge inside a window, or `None` if no part is.
     /// O(k) for a window with k corners.
     fn clip_edge(&self, edge: HalfEdgeId, window: &Window) -> Option<[Point; 2]> {
-        clip::piece(self, edge, window).map(|ends| ends.map(|end| end.point))
+        window.clip_edge(&clip::Stored(self, edge))
     }
 
     /// The part of a face inside a window, or `None` if that has no area. O(k m) for a face with m edges.
@@ -77,7 +77,7 @@ pub trait StraightDiagram: Diagram {
     /// Every decision is exact and every corner correctly rounded, so the cells of all the faces tile
     /// the window and have the very same corners where they meet. See [`Cell`] for the one exception.
     fn clip_face(&self, face: FaceId, window: &Window) -> Option<Cell> {
-        clip::cell(self, face, window)
+        window.clip_face(self.dcel().boundary(face).map(|edge| clip::Stored(self, edge)))
     }
 }
 

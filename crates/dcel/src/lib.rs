@@ -50,7 +50,7 @@ mod validate;
 mod walk;
 mod wrap;
 
-pub use clip::{Cell, Window, WindowError};
+pub use clip::{Cell, StraightEdge, Window, WindowError};
 pub use diagram::{Diagram, Kind, Positions, Sites, StraightDiagram};
 pub use handles::{FaceId, HalfEdgeId, VertexId};
 pub use locate::Locator;

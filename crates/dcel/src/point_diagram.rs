@@ -4,6 +4,7 @@ use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 
+pub use predicates::Proximity;
 use predicates::{AsPoint, Line, Point, circumcenter, circumcenters};
 
 use crate::topology::NONE;
@@ -11,15 +12,6 @@ use crate::{
     Dcel, Diagram, FaceId, HalfEdgeId, Kind, Positions, Sites, StraightDiagram, Triangulation,
     VertexId,
 };
-
-/// Which site a point of the plane belongs to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Proximity {
-    /// The nearest.
-    Nearest,
-    /// The farthest.
-    Farthest,
-}
 
 /// The nearest or farthest Voronoi diagram of some points, which is also their Delaunay triangulation.
 ///

@@ -97,7 +97,7 @@ impl Batch {
 }
 
 /// The centre of the circle through the origin and two points.
-struct Circumcenter;
+pub(crate) struct Circumcenter;
 
 impl Formula<4, 3> for Circumcenter {
     const DEGREE: u32 = 3;

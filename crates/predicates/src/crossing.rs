@@ -95,7 +95,7 @@ impl Crossing {
     }
 
     #[inline(always)]
-    fn seen_from(&self, origin: Point) -> [Difference; 12] {
+    pub(crate) fn seen_from(&self, origin: Point) -> [Difference; 12] {
         let lines = [self.lines[0].seen_from(origin), self.lines[1].seen_from(origin)];
         from_fn(|i| lines[i / 6][i % 6])
     }
@@ -125,7 +125,7 @@ fn meet<T: Ring>(lines: &[T]) -> [T; 3] {
     [c * e - f * b, f * a - c * d, a * e - b * d]
 }
 
-struct Meet;
+pub(crate) struct Meet;
 
 impl Formula<12, 3> for Meet {
     const DEGREE: u32 = 3;

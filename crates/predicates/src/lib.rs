@@ -15,10 +15,11 @@
 //! |---|---|
 //! | Which side, inside or outside, nearer or farther | [`orient`], [`in_circle`], [`in_diametral_circle`], [`compare_distance`] |
 //! | The centre of a circle | [`circumcenter`], or [`circumcenters`] for many |
+//! | The smallest circle round a few points | [`Support`] |
 //! | Bisectors, and where they cross | [`Line`], [`Crossing`] |
 //! | Is this ring convex? | [`convex_winding`], [`is_convex`] |
 //! | Signs with square roots | [`real`] |
-//! | One fast pass over a slice | [`scan`] |
+//! | One fast pass over a slice | [`scan`], [`screen`] |
 //! | Your own point type | [`AsPoint`] |
 //!
 //! A sign is tried in plain floats, then with twice the precision, then in integers on the stack.
@@ -45,11 +46,15 @@ mod crossing;
 mod input;
 mod line;
 mod point;
+mod proximity;
 pub mod real;
 mod rect;
 pub mod scan;
+pub mod screen;
 mod sign;
 mod signs;
+mod support;
+mod width;
 
 pub use circle::{Circle, circumcenter, circumcenters};
 pub use convex::{PolygonError, convex_winding, is_convex};
@@ -57,9 +62,12 @@ pub use crossing::Crossing;
 pub use input::{InputError, MAX_SITES, check_count, check_points};
 pub use line::Line;
 pub use point::{AsPoint, Point};
+pub use proximity::Proximity;
 pub use rect::Rect;
 pub use sign::Sign;
 pub use signs::{compare_distance, compare_exits, in_circle, in_diametral_circle, orient};
+pub use support::Support;
+pub use width::{annulus_width, strip_width};
 
 /// Notes one predicate call, for a filter of your own. Without the `count` feature it compiles to nothing.
 #[inline(always)]

@@ -2,6 +2,7 @@
 
 use core::ops::ControlFlow;
 
+use crate::screen::Screen;
 use crate::{AsPoint, Point};
 
 /// Points screened between two branches: one bit of a mask for each.
@@ -25,6 +26,7 @@ pub fn select<P: AsPoint, B>(
     screen: impl Fn(Point) -> bool,
     mut visit: impl FnMut(usize, Point) -> ControlFlow<B>,
 ) -> ControlFlow<B> {
+    tally_pass();
     vectorized(
         #[inline(always)]
         || {
@@ -42,6 +44,97 @@ pub fn select<P: AsPoint, B>(
             ControlFlow::Continue(())
         },
     )
+}
+
+/// Searches for a best point: calls `visit` with the index and position of each point that `screen`
+/// does not hide, until `visit` breaks. O(n). As the search learns, `visit` replaces the screen.
+///
+/// In sorted input every point could beat the one before it. So about sqrt(n) scattered points come
+/// first, and the rest are not quite in order: `visit` must break ties by index, and may see a
+/// point twice.
+///
+/// ```
+/// use std::ops::ControlFlow;
+///
+/// use predicates::Point;
+///
+/// let points: Vec<[i32; 2]> = (0..10_000).map(|i| [0, i]).collect();
+/// let below = |height: f64| move |point: Point| point.y <= height;
+/// let (mut highest, mut visits) = (0, 0);
+/// let _ = predicates::scan::refine(&points, below(f64::MIN), |index, point, screen| {
+///     (highest, visits, *screen) = (index, visits + 1, below(point.y));
+///     ControlFlow::Continue(())
+/// });
+/// assert!(highest == 9_999 && visits < 20);
+/// ```
+#[inline]
+pub fn refine<P: AsPoint, S: Screen>(
+    points: &[P],
+    screen: S,
+    mut visit: impl FnMut(usize, Point, &mut S) -> ControlFlow<()>,
+) -> ControlFlow<()> {
+    refine_with(points, screen, &mut visit)
+}
+
+/// The visitor is behind a pointer so that each kind of screen has one copy of the loop.
+fn refine_with<P: AsPoint, S: Screen>(
+    points: &[P],
+    mut screen: S,
+    visit: &mut dyn FnMut(usize, Point, &mut S) -> ControlFlow<()>,
+) -> ControlFlow<()> {
+    tally_pass();
+    let mut offer = |index: usize, screen: &mut S| {
+        let point = points[index].to_point();
+        if screen.hides(point) { ControlFlow::Continue(()) } else { visit(index, point, screen) }
+    };
+    for index in scattered(points.len()).take(points.len().isqrt() / 2) {
+        offer(index, &mut screen)?;
+    }
+    let (blocks, rest) = points.as_chunks::<BLOCK>();
+    let mut number = 0;
+    while let Some((skipped, mut mask)) = first_open(&blocks[number..], screen) {
+        number += skipped;
+        // On a rising run, the last lane hides all the others.
+        let last = mask.ilog2();
+        offer(number * BLOCK + last as usize, &mut screen)?;
+        mask ^= 1 << last;
+        while mask != 0 {
+            offer(number * BLOCK + mask.trailing_zeros() as usize, &mut screen)?;
+            mask &= mask - 1;
+        }
+        number += 1;
+    }
+    (points.len() - rest.len()..points.len()).try_for_each(|index| offer(index, &mut screen))
+}
+
+/// The first block that the screen does not hide whole, and the mask of its open lanes.
+#[inline]
+fn first_open<P: AsPoint>(blocks: &[[P; BLOCK]], screen: impl Screen) -> Option<(usize, u32)> {
+    vectorized(
+        #[inline(always)]
+        move || {
+            for (number, block) in blocks.iter().enumerate() {
+                let mask = mask_of(block, &|point| !screen.hides(point));
+                if mask != 0 {
+                    return Some((number, mask));
+                }
+            }
+            None
+        },
+    )
+}
+
+/// Endless indices below `count`, of which any first few are spread evenly: the multiples of the
+/// golden ratio. They may repeat.
+pub fn scattered(count: usize) -> impl Iterator<Item = usize> {
+    let fractions = (1_u64..).map(|step| step.wrapping_mul(0x9e37_79b9_7f4a_7c15));
+    fractions.map(move |fraction| ((u128::from(fraction) * count as u128) >> 64) as usize)
+}
+
+#[inline(always)]
+fn tally_pass() {
+    #[cfg(feature = "count")]
+    crate::count::add_pass();
 }
 
 #[inline(always)]

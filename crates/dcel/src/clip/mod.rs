@@ -10,27 +10,69 @@ use alloc::vec::Vec;
 
 use predicates::{Crossing, Line, Point};
 
-use crate::{FaceId, HalfEdgeId, StraightDiagram, VertexId};
+use crate::{HalfEdgeId, StraightDiagram, VertexId};
 pub use cell::Cell;
 pub use window::{Window, WindowError};
 
 /// One end of the part of an edge that is inside the window.
 #[derive(Clone, Copy)]
-pub(crate) struct End {
-    pub(crate) point: Point,
+struct End {
+    point: Point,
     /// The side of the window that it is on, if any. A corner counts with the side that starts there.
     side: Option<usize>,
 }
 
+/// A straight half-edge, as clipping reads it. With this, an edge need not be in a [`Dcel`](crate::Dcel).
+pub trait StraightEdge {
+    /// The exact line, in its direction, or `None` if the edge is fictitious.
+    fn line(&self) -> Option<Line>;
+
+    /// The start and the end, correctly rounded, or `None` for one that is at infinity.
+    fn positions(&self) -> [Option<Point>; 2];
+
+    /// The exact start (0) or end (1), or `None` if it is at infinity.
+    fn crossing(&self, end: usize) -> Option<Crossing>;
+}
+
+/// A half-edge of a diagram.
+pub(crate) struct Stored<'a, D: ?Sized>(pub(crate) &'a D, pub(crate) HalfEdgeId);
+
+impl<D: StraightDiagram + ?Sized> Stored<'_, D> {
+    fn vertices(&self) -> [VertexId; 2] {
+        [self.0.dcel().origin(self.1), self.0.dcel().destination(self.1)]
+    }
+}
+
+impl<D: StraightDiagram + ?Sized> StraightEdge for Stored<'_, D> {
+    fn line(&self) -> Option<Line> {
+        self.0.line(self.1)
+    }
+
+    fn positions(&self) -> [Option<Point>; 2] {
+        self.vertices().map(|vertex| self.0.position(vertex))
+    }
+
+    fn crossing(&self, end: usize) -> Option<Crossing> {
+        self.0.crossing(self.vertices()[end])
+    }
+}
+
+impl Window {
+    /// [`StraightDiagram::clip_edge`] for any edge.
+    pub fn clip_edge(&self, edge: &impl StraightEdge) -> Option<[Point; 2]> {
+        piece(edge, self).map(|ends| ends.map(|end| end.point))
+    }
+
+    /// [`StraightDiagram::clip_face`] for any convex face, given its edges counter-clockwise.
+    /// It goes through them a second time only if none enters the window.
+    pub fn clip_face(&self, boundary: impl Iterator<Item: StraightEdge> + Clone) -> Option<Cell> {
+        cell(boundary, self)
+    }
+}
+
 /// The start and the end of the part of a half-edge that is inside the window.
-pub(crate) fn piece<D: StraightDiagram + ?Sized>(
-    diagram: &D,
-    edge: HalfEdgeId,
-    window: &Window,
-) -> Option<[End; 2]> {
-    let line = diagram.line(edge)?;
-    let vertices = [diagram.dcel().origin(edge), diagram.dcel().destination(edge)];
-    let positions = vertices.map(|vertex| diagram.position(vertex));
+fn piece(edge: &impl StraightEdge, window: &Window) -> Option<[End; 2]> {
+    let (line, positions) = (edge.line()?, edge.positions());
     if let [Some(from), Some(to)] = positions
         && window.surely_holds(from)
         && window.surely_holds(to)
@@ -39,17 +81,15 @@ pub(crate) fn piece<D: StraightDiagram + ?Sized>(
     }
 
     let [entry, exit] = window.entry_and_exit(&line)?;
-    let inside = |vertex: VertexId, side: usize| {
-        diagram.crossing(vertex).map(|crossing| crossing.side_of(&window.side(side)).is_positive())
+    let inside = |which: usize, side: usize| {
+        edge.crossing(which).map(|crossing| crossing.side_of(&window.side(side)).is_positive())
     };
     // The edge may start after the line has left the window, or end before it has come in.
-    if inside(vertices[0], exit) == Some(false) || inside(vertices[1], entry) == Some(false) {
+    if inside(0, exit) == Some(false) || inside(1, entry) == Some(false) {
         return None;
     }
     let end = |which: usize, side: usize| match positions[which] {
-        Some(point) if inside(vertices[which], side) == Some(true) => {
-            Some(End { point, side: None })
-        }
+        Some(point) if inside(which, side) == Some(true) => Some(End { point, side: None }),
         _ => on_border(line, window, side),
     };
     Some([end(0, entry)?, end(1, exit)?])
@@ -60,19 +100,13 @@ fn on_border(line: Line, window: &Window, side: usize) -> Option<End> {
 }
 
 /// Joins the pieces of a face's edges, following the border of the window from each exit to the next entry.
-pub(crate) fn cell<D: StraightDiagram + ?Sized>(
-    diagram: &D,
-    face: FaceId,
-    window: &Window,
-) -> Option<Cell> {
-    let boundary = diagram.dcel().boundary(face);
-    let pieces: Vec<[End; 2]> =
-        boundary.clone().filter_map(|edge| piece(diagram, edge, window)).collect();
+fn cell(boundary: impl Iterator<Item: StraightEdge> + Clone, window: &Window) -> Option<Cell> {
+    let pieces: Vec<[End; 2]> = boundary.clone().filter_map(|edge| piece(&edge, window)).collect();
     if pieces.is_empty() {
         // No edge enters the window, so the face holds all of it or none.
         let holds =
             |line: Line| window.corners().iter().all(|&corner| !line.side(corner).is_negative());
-        let holds_all = boundary.filter_map(|edge| diagram.line(edge)).all(holds);
+        let holds_all = boundary.filter_map(|edge| edge.line()).all(holds);
         return Cell::new(holds_all.then(|| window.corners().to_vec())?);
     }
     let mut corners = Vec::with_capacity(pieces.len() + 2);

@@ -112,6 +112,28 @@ impl<const N: usize> Scaled<N> {
     }
 }
 
+/// The results of a formula in plain floats, for inputs that are counted in `unit` and so are below 4.
+pub(crate) struct Plain<const R: usize> {
+    pub(crate) values: [f64; R],
+    pub(crate) errors: [f64; R],
+    pub(crate) unit: f64,
+    /// `1 / unit`.
+    pub(crate) factor: f64,
+}
+
+impl<const R: usize> Plain<R> {
+    #[inline(always)]
+    pub(crate) fn of<F: Formula<N, R>, const N: usize>(inputs: [Difference; N]) -> Self {
+        let scaled = Scaled::new(inputs);
+        Self {
+            values: F::evaluate(scaled.plain()),
+            errors: scaled.errors::<F, R>(|depth| (depth + 1.0) * ROUNDOFF),
+            unit: scaled.unit,
+            factor: scaled.factor,
+        }
+    }
+}
+
 /// Twice the first-order bound of [`super::compensated`], which covers the higher orders.
 #[inline(always)]
 fn compensated_error(depth: f64) -> f64 {

@@ -39,6 +39,28 @@ pub(super) fn round_point<F: Formula<N, 3>, const N: usize>(
     with_enough_words!(round_point_in::<F, N>(base, inputs, span), span)
 }
 
+/// `top / (|(x, y)| + |(u, v)|)` for a formula that gives `[top, x, y, u, v]`, with `top` of one
+/// degree more than the rest. It is within six units in the last place, at every scale.
+#[cold]
+#[inline(never)]
+pub(crate) fn over_lengths<F: Formula<N, 5>, const N: usize>(inputs: &[Difference; N]) -> f64 {
+    let Some(span) = Span::of(inputs) else { return 0.0 };
+    with_enough_words!(over_lengths_in::<F, N>(inputs, span), span)
+}
+
+#[inline(never)]
+fn over_lengths_in<F: Formula<N, 5>, const N: usize, const WORDS: usize>(
+    inputs: &[Difference; N],
+    span: Span,
+) -> f64 {
+    let results = F::evaluate(span.integers::<N, WORDS>(inputs));
+    let [(top, top_exponent), parts @ ..] = results.each_ref().map(Integer::leading);
+    let largest = parts.iter().fold(0, |largest, part| largest.max(part.1));
+    let [x, y, u, v] = parts.map(|(part, exponent)| libm::scalbn(part, exponent - largest));
+    let lengths = libm::hypot(x, y) + libm::hypot(u, v);
+    if top == 0.0 { 0.0 } else { libm::scalbn(top / lengths, top_exponent - largest + span.lowest) }
+}
+
 #[inline(never)]
 fn sign_in<F: Formula<N>, const N: usize, const WORDS: usize>(
     inputs: &[Difference; N],

@@ -58,6 +58,13 @@ impl<const WORDS: usize> Integer<WORDS> {
         if self.negative == divisor.negative { magnitude } else { 0.0 - magnitude }
     }
 
+    /// The first 64 bits, rounded to a double, and the exponent of two that restores their size.
+    pub(super) fn leading(&self) -> (f64, i32) {
+        let dropped = self.bits().saturating_sub(64);
+        let magnitude = self.bits_from(dropped) as u64 as f64;
+        (if self.negative { -magnitude } else { magnitude }, dropped as i32)
+    }
+
     fn bits(&self) -> u32 {
         self.words[..self.length]
             .last()

@@ -15,7 +15,8 @@ use core::ops::{Add, Mul, Sub};
 use crate::{Point, Sign};
 pub(crate) use compensated::Compensated;
 use estimate::Scaled;
-pub(crate) use estimate::{add_quotient, estimate_point};
+pub(crate) use estimate::{Plain, add_quotient, estimate_point};
+pub(crate) use exact::over_lengths;
 
 /// The largest relative error of one rounding, called u in the proofs.
 pub(crate) const ROUNDOFF: f64 = f64::EPSILON / 2.0;

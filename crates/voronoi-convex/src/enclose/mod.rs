@@ -1,18 +1,17 @@
 //! The smallest circle that holds a set of points.
 
 mod screen;
-mod support;
 
 use alloc::vec::Vec;
 
 use dcel::{Diagram, PointDiagram, Proximity};
-use predicates::{AsPoint, Circle, InputError, Point, check_count, in_diametral_circle};
+use predicates::{AsPoint, Circle, InputError, Point, Support, check_count, in_diametral_circle};
+use rand::seq::SliceRandom;
 use rand::{Rng, RngExt};
 
 use crate::Options;
 use crate::hull::Site;
 use screen::Screen;
-use support::Support;
 
 /// The smallest enclosing circle, with its witnesses.
 #[derive(Clone, Debug, PartialEq)]
@@ -116,7 +115,7 @@ fn solve<P: AsPoint>(
         let size = 2 * points.len().isqrt() + FEW / 4;
         let sample = (0..size).map(|_| points[generator.random_range(0..points.len())].to_point());
         let mut sample: Vec<Point> = sample.filter(|point| point.is_finite()).collect();
-        if let Some(support) = Support::of(&mut sample, generator) {
+        if let Some(support) = solve_directly(&mut sample, generator) {
             screen = Screen::inside(support.rough_circle()).passing(&sample, SAMPLE_MARGIN);
         }
     }
@@ -128,7 +127,7 @@ fn solve<P: AsPoint>(
         let support = if working.len() > FEW && working.len() <= points.len() / 2 {
             solve::<Point>(&working, generator)?.0
         } else {
-            Support::of(&mut working, generator).ok_or(InputError::Empty)?
+            solve_directly(&mut working, generator).ok_or(InputError::Empty)?
         };
         let circle = support.rough_circle();
         if screen.is_within(circle) {
@@ -136,4 +135,10 @@ fn solve<P: AsPoint>(
         }
         screen = Screen::inside(circle);
     }
+}
+
+/// The smallest circle round the points, which it shuffles. Expected O(n).
+fn solve_directly(points: &mut [Point], generator: &mut impl Rng) -> Option<Support> {
+    points.shuffle(generator);
+    Support::of(points)
 }

@@ -1,12 +1,11 @@
-//! A circle as the points that fix it, and the exact randomised incremental method.
+//! A circle as the points that fix it, and the exact incremental method for the smallest one.
 
-use predicates::{Circle, Crossing, Point, Sign, in_circle, in_diametral_circle, orient};
-use rand::Rng;
-use rand::seq::SliceRandom;
+use crate::{Circle, Crossing, Point, Sign, in_circle, in_diametral_circle, orient};
 
 /// A circle, held exactly.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Support {
+pub enum Support {
+    /// A circle of radius zero.
     One(Point),
     /// The ends of a diameter.
     Two(Point, Point),
@@ -15,9 +14,9 @@ pub(super) enum Support {
 }
 
 impl Support {
-    /// The smallest circle round the points, which it shuffles. Expected O(n) (Welzl).
-    pub(super) fn of(points: &mut [Point], generator: &mut impl Rng) -> Option<Self> {
-        points.shuffle(generator);
+    /// The smallest circle round the points, or `None` if there are none (Welzl).
+    /// Expected O(n) if they are in random order, and O(n^3) at worst.
+    pub fn of(points: &[Point]) -> Option<Self> {
         let mut support = Self::One(*points.first()?);
         // A point outside the circle of those before it is on the circle that includes it.
         for (i, &a) in points.iter().enumerate() {
@@ -28,7 +27,9 @@ impl Support {
         Some(support)
     }
 
-    fn through_one(a: Point, others: &[Point]) -> Self {
+    /// The smallest circle round `a` and `others`, given that `a` is outside that of `others`.
+    /// Expected O(n) if they are in random order, and O(n^2) at worst.
+    pub fn through_one(a: Point, others: &[Point]) -> Self {
         let mut support = Self::One(a);
         for (i, &b) in others.iter().enumerate() {
             if support.holds(b).is_negative() {
@@ -48,7 +49,7 @@ impl Support {
 
     /// Positive if `point` is inside, zero if it is on the circle.
     #[inline]
-    pub(super) fn holds(&self, point: Point) -> Sign {
+    pub fn holds(&self, point: Point) -> Sign {
         match *self {
             Self::One(a) if a == point => Sign::Zero,
             Self::One(_) => Sign::Negative,
@@ -57,8 +58,17 @@ impl Support {
         }
     }
 
+    /// Whether `point` is one of those that fix the circle.
+    pub fn rests_on(&self, point: Point) -> bool {
+        match *self {
+            Self::One(a) => a == point,
+            Self::Two(a, b) => [a, b].contains(&point),
+            Self::Three(a, b, c) => [a, b, c].contains(&point),
+        }
+    }
+
     /// The rounded circle, with its radius measured to the point `on` it.
-    pub(super) fn circle(&self, on: Point) -> Circle {
+    pub fn circle(&self, on: Point) -> Circle {
         let center = match *self {
             Self::One(_) => None,
             Self::Two(a, b) => Crossing::midpoint(a, b),
@@ -71,7 +81,7 @@ impl Support {
     }
 
     /// The same, measured to any point of the support.
-    pub(super) fn rough_circle(&self) -> Circle {
+    pub fn rough_circle(&self) -> Circle {
         let (Self::One(on) | Self::Two(on, _) | Self::Three(on, _, _)) = *self;
         self.circle(on)
     }

@@ -1,0 +1,149 @@
+//! The annulus of least width that holds a set of points.
+
+mod walk;
+mod zone;
+
+use predicates::screen::Screen;
+use predicates::{AsPoint, Point, scan};
+
+use crate::PointSet;
+use zone::{Border, Zone};
+
+/// The thinnest annulus, with its witnesses.
+#[derive(Clone, Copy, Debug)]
+pub struct Annulus<'a, P> {
+    /// The difference of the radii, within eight units in the last place however small it is.
+    pub width: f64,
+    /// Where it is.
+    pub shape: Shape,
+    set: PointSet<'a, P>,
+    zone: Zone,
+}
+
+/// The two kinds of annulus.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Shape {
+    /// The ground between two circles. A value beyond the range of doubles is infinite.
+    Ring {
+        /// Correctly rounded.
+        center: Point,
+        /// Within two units in the last place.
+        inner_radius: f64,
+        /// Within two units in the last place.
+        outer_radius: f64,
+    },
+    /// The ground between two parallel lines, which is an annulus with its centre at infinity.
+    Strip {
+        /// A site on the line to the right, and one on the line to the left.
+        through: [Point; 2],
+        /// A unit vector along them, which points to the right or straight up.
+        direction: [f64; 2],
+    },
+}
+
+impl<'a, P: AsPoint> Annulus<'a, P> {
+    /// Every site that is exactly on either border, in rising order. Of equal points, the first.
+    /// They are read in one pass, and one more for each after the eighth.
+    pub fn sites(&self) -> impl Iterator<Item = usize> + use<'a, P> {
+        let zone = self.zone;
+        let [inner, outer] = Border::BOTH.map(|border| zone.screen(border));
+        let is_on = move |point| {
+            Border::BOTH.into_iter().any(|border| zone.excess(border, point).is_zero())
+        };
+        self.set.witnesses(move |point| inner.hides(point) & outer.hides(point), is_on)
+    }
+
+    /// Those on the inner circle, or on the right of a strip, at the same cost.
+    pub fn inner_sites(&self) -> impl Iterator<Item = usize> + use<'a, P> {
+        self.sites_on(Border::Inner)
+    }
+
+    /// Those on the outer circle, or on the left of a strip, at the same cost.
+    pub fn outer_sites(&self) -> impl Iterator<Item = usize> + use<'a, P> {
+        self.sites_on(Border::Outer)
+    }
+
+    fn sites_on(&self, border: Border) -> impl Iterator<Item = usize> + use<'a, P> {
+        let zone = self.zone;
+        self.set.witnesses(zone.screen(border), move |point| zone.excess(border, point).is_zero())
+    }
+}
+
+/// The sample starts with this many points, and grows to at most the second number.
+const FIRST_SAMPLE: usize = 8;
+const FULL_SAMPLE: usize = 64;
+
+impl<'a, P: AsPoint> PointSet<'a, P> {
+    /// The annulus of least width that holds all the points. Collinear points give a strip of width
+    /// 0, and a single point a ring of radius 0. Of annuli whose widths agree to rounding, it may be any.
+    ///
+    /// It solves a small sample and adds the points that are farthest outside the answer, for two
+    /// passes a round, until there are none. A round profile takes about ten rounds. If 64 points are
+    /// not enough, as for a large cloud, it goes on to
+    /// [`thinnest_annulus_by_walk`](Self::thinnest_annulus_by_walk).
+    pub fn thinnest_annulus(self) -> Annulus<'a, P> {
+        self.thinnest_annulus_with(|_| ())
+    }
+
+    /// [`thinnest_annulus`](Self::thinnest_annulus), which in the long walk tells `progress` how
+    /// many of the sites are done.
+    pub fn thinnest_annulus_with(self, mut progress: impl FnMut(usize)) -> Annulus<'a, P> {
+        self.annulus(self.zone_by_sample().unwrap_or_else(|| self.zone_by_walk(&mut progress)))
+    }
+
+    /// The same width, found by trying every vertex of both diagrams, every crossing of their
+    /// edges, and the strip on every side of the hull.
+    ///
+    /// O(n + k) passes for k crossings. There are O(n h) at worst.
+    pub fn thinnest_annulus_by_walk(self) -> Annulus<'a, P> {
+        self.annulus(self.zone_by_walk(&mut |_| ()))
+    }
+
+    /// The best zone of a subset is the best of all, if it holds them all.
+    fn zone_by_sample(self) -> Option<Zone> {
+        let (mut sample, mut count) = ([Point::default(); FULL_SAMPLE], FIRST_SAMPLE);
+        for (point, index) in sample[..count].iter_mut().zip(scan::scattered(self.points.len())) {
+            *point = self.point(index);
+        }
+        while count + Border::BOTH.len() <= FULL_SAMPLE {
+            let zone = PointSet { points: &sample[..count] }.zone_by_walk(&mut |_| ());
+            let solved = count;
+            for border in Border::BOTH {
+                let extreme = self.widened(zone, border).on(border);
+                if zone.excess(border, extreme).is_positive() {
+                    (sample[count], count) = (extreme, count + 1);
+                }
+            }
+            if count == solved {
+                return Some(zone);
+            }
+        }
+        None
+    }
+
+    /// The zone with one border moved until no point is beyond it. One pass.
+    fn widened(self, mut zone: Zone, border: Border) -> Zone {
+        self.search(zone.screen(border), |site, screen| {
+            if zone.excess(border, site.point).is_positive() {
+                zone = zone.moved(border, site.point);
+                *screen = zone.screen(border);
+            }
+        });
+        zone
+    }
+
+    fn annulus(self, zone: Zone) -> Annulus<'a, P> {
+        // Measuring to the leftmost witnesses makes the numbers the same whichever were found.
+        let mut zone = zone.canonical();
+        for border in Border::BOTH {
+            self.search(zone.screen(border), |site, _| {
+                if site.point.compare_xy(zone.on(border)).is_lt()
+                    && zone.excess(border, site.point).is_zero()
+                {
+                    zone = zone.moved(border, site.point);
+                }
+            });
+        }
+        Annulus { width: zone.width(), shape: zone.shape(), set: self, zone }
+    }
+}

@@ -1,0 +1,84 @@
+//! The passes that find an edge, and where it ends.
+
+use core::cmp::Ordering;
+use core::ops::ControlFlow;
+
+use predicates::screen::Rim;
+use predicates::{AsPoint, Point, Proximity, Sign, compare_distance, in_circle, orient, scan};
+
+use crate::point_set::Site;
+use crate::{HalfEdge, PointSet};
+
+/// The side of a vertex's circle on which all the other points are: positive for the inside.
+pub(crate) fn allowed_side(proximity: Proximity) -> Sign {
+    match proximity {
+        Proximity::Nearest => Sign::Negative,
+        Proximity::Farthest => Sign::Positive,
+    }
+}
+
+impl<P: AsPoint> PointSet<'_, P> {
+    /// The site that ends an edge, among those on one `side` of the line from its left site to its
+    /// right one: positive for the front, negative for the back. `None` if that side is empty.
+    ///
+    /// Of cocircular sites it takes the neighbour of the left site on the circle, which skips the
+    /// edges of length zero. As the edge exists, a circle that is still too generous to one side
+    /// has the whole other side where it belongs, so the screen needs no test of the side.
+    pub(crate) fn apex(self, edge: HalfEdge, side: Sign) -> Option<Site> {
+        let ([a, b], allowed) = (edge.points(), allowed_side(edge.proximity) * side);
+        let mut apex: Option<Site> = None;
+        self.search(Rim::parallel(a, [a, b], -side), |site, screen| {
+            let point = site.point;
+            if point == a || point == b || orient(a, b, point) != side {
+                return;
+            }
+            let merit = |best: Point| {
+                if point == best {
+                    return Ordering::Equal;
+                }
+                Ordering::from(-allowed * in_circle(a, b, best, point))
+                    .then_with(|| (side * orient(a, best, point)).into())
+            };
+            if apex.is_none_or(|best| site.beats(best, merit(best.point))) {
+                (apex, *screen) = (Some(site), Rim::through(a, b, point, allowed));
+            }
+        });
+        apex
+    }
+
+    /// The nearest site elsewhere, whose face always borders that of `site`. `None` if there is
+    /// none, or if `site` is a repeat.
+    pub(crate) fn nearest_neighbor(self, site: Site) -> Option<Site> {
+        let mut nearest: Option<Site> = None;
+        let scanned = scan::refine(self.points, Rim::NONE, |index, point, screen| {
+            let other = Site { index, point };
+            let beats =
+                |best: Site| other.beats(best, compare_distance(site.point, best.point, point));
+            if point != site.point && nearest.is_none_or(beats) {
+                (nearest, *screen) = (Some(other), Rim::about(site.point, point, Sign::Negative));
+            } else if point == site.point && index < site.index {
+                return ControlFlow::Break(());
+            }
+            ControlFlow::Continue(())
+        });
+        nearest.filter(|_| scanned.is_continue())
+    }
+
+    /// The nearest-diagram edge by which a face comes back from infinity, given the one by which it
+    /// leaves: that of the next point along the hull. For a half-plane the two are the same.
+    pub(crate) fn returning_edge(self, leaving: HalfEdge) -> HalfEdge {
+        let [apex, start] = leaving.points();
+        // No point is to the left of the ray to `start`, so turn clockwise from it, by half a turn at most.
+        let merit = |point: Point, best: Point| match orient(apex, best, point) {
+            _ if point == apex => Ordering::Less,
+            Sign::Zero if point.compare_xy(apex) == best.compare_xy(apex) => {
+                compare_distance(apex, best, point)
+            }
+            Sign::Zero if best.compare_xy(apex) == start.compare_xy(apex) => Ordering::Greater,
+            Sign::Zero => Ordering::Less,
+            turn => (-turn).into(),
+        };
+        let left_of = |best| Rim::parallel(apex, [apex, best], Sign::Positive);
+        HalfEdge { right: self.best(leaving.right, left_of, merit), ..leaving }
+    }
+}
