@@ -1,10 +1,11 @@
 //! One run of a command: read, compute and write, each timed.
 
 use std::cell::RefCell;
-use std::io::Write;
+use std::io::{IsTerminal, Write};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
+use indicatif::ProgressBar;
 use voronoi_convex::Options;
 
 use crate::args::{Common, Format};
@@ -49,6 +50,19 @@ impl<'a> Session<'a> {
         Ok(input)
     }
 
+    /// Maps the main file if it is plain raw doubles, and else reads it.
+    pub(crate) fn map_or_read(&self, request: &Request<'_>) -> Result<Input, Failure> {
+        let start = Instant::now();
+        let mapped = input::map(&self.flags.file, &self.flags.input)?;
+        self.record("read", start.elapsed());
+        mapped.map_or_else(|| self.read(request), Ok)
+    }
+
+    /// Whether a progress bar would be torn by an answer that is written while it shows.
+    pub(crate) fn writes_to_terminal(&self) -> bool {
+        !self.destination.is_file() && std::io::stdout().is_terminal()
+    }
+
     /// Does some work on `input`, and adds its time to a phase.
     pub(crate) fn timed<T>(
         &self,
@@ -57,6 +71,11 @@ impl<'a> Session<'a> {
         work: impl FnOnce() -> T,
     ) -> T {
         let _spinner = (input.len() > MANY_SITES).then(|| progress::bar(phase, None));
+        self.timed_quietly(phase, work)
+    }
+
+    /// The same with no spinner, for work that shows its own progress.
+    pub(crate) fn timed_quietly<T>(&self, phase: &'static str, work: impl FnOnce() -> T) -> T {
         let start = Instant::now();
         let result = work();
         self.record(phase, start.elapsed());
@@ -74,17 +93,27 @@ impl<'a> Session<'a> {
 
     /// Writes the answer, and then any warning and the timings.
     pub(crate) fn finish(self, input: &Input, report: &dyn Report) -> Result<(), Failure> {
+        let spinner = (input.len() > MANY_SITES && self.destination.is_file())
+            .then(|| progress::bar("write", None));
+        self.finish_showing(input, report, spinner)
+    }
+
+    /// The same, with a bar that is cleared once the answer is written.
+    pub(crate) fn finish_showing(
+        self,
+        input: &Input,
+        report: &dyn Report,
+        bar: Option<ProgressBar>,
+    ) -> Result<(), Failure> {
         if !report.is_finite() {
             return Err(
                 input.failure("the answer is beyond the range of doubles; scale the input down")
             );
         }
         let start = Instant::now();
-        let spinner = (input.len() > MANY_SITES && self.destination.is_file())
-            .then(|| progress::bar("write", None));
         let view = View::new(input, &self.flags.output, report);
         self.destination.write(|out| output::write(report, &view, self.format, out))?;
-        drop(spinner);
+        bar.iter().for_each(ProgressBar::finish_and_clear);
         self.record("write", start.elapsed());
 
         let mut notes = std::io::stderr().lock();

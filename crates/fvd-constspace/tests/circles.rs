@@ -119,7 +119,6 @@ fn the_enclosing_circle_takes_a_few_passes_in_any_order_and_at_any_scale() {
                 voronoi_convex::enclosing_circle(&points).unwrap(),
             );
             let (found, passes) = passes(|| set.enclosing_circle());
-            print!("{passes} ");
             assert!(passes <= 6, "{passes} passes");
             assert_eq!(found.circle, expected.circle);
             assert!(found.sites().take(20).eq(expected.sites.into_iter().take(20)));
@@ -139,11 +138,7 @@ fn a_diametral_pair_counts_only_if_its_midpoint_is_on_its_edge() {
 fn the_thinnest_annulus_may_be_a_strip() {
     let set = PointSet::new(&[[0, 0], [10, 1], [20, 0], [30, 1], [40, 0], [50, 1]]).unwrap();
     for found in [set.thinnest_annulus(), set.thinnest_annulus_by_walk()] {
-        let through = [Point::new(0.0, 0.0), Point::new(10.0, 1.0)];
-        assert_eq!(
-            (found.width, found.shape),
-            (1.0, Shape::Strip { through, direction: [1.0, 0.0] })
-        );
+        assert_eq!((found.width, found.shape), (1.0, Shape::Strip { direction: [1.0, 0.0] }));
         assert!(
             found.sites().eq(0..6)
                 && found.inner_sites().eq([0, 2, 4])
@@ -156,7 +151,7 @@ fn the_thinnest_annulus_may_be_a_strip() {
 fn least_area_is_not_least_width() {
     let set = PointSet::new(&[[7, 0], [6, 3], [6, 6], [5, 3], [2, 8]]).unwrap();
     for found in [set.thinnest_annulus(), set.thinnest_annulus_by_walk()] {
-        let Shape::Ring { center, .. } = found.shape else { panic!("a strip") };
+        let Shape::Annulus { center, .. } = found.shape else { panic!("a strip") };
         assert_eq!(center, Point::new(-89.0 / 26.0, 35.0 / 26.0));
         assert_eq!(format!("{:.6}", found.width), "1.925741");
     }
@@ -170,11 +165,12 @@ fn degenerate_points_have_an_annulus_of_no_width() {
         assert!(found.sites().eq(brute::distinct(points)));
         found.shape
     };
-    let ring = |center, radius| Shape::Ring { center, inner_radius: radius, outer_radius: radius };
+    let ring =
+        |center, radius| Shape::Annulus { center, inner_radius: radius, outer_radius: radius };
     assert_eq!(shape(&[[3.0, 4.0]; 3]), ring(Point::new(3.0, 4.0), 0.0));
     assert_eq!(shape(&shapes::lattice_circle(1105)), ring(Point::default(), 1105.0));
     let line = shape(&[[0.0, 2.0], [0.0, 1.0], [0.0, 5.0]]);
-    assert_eq!(line, Shape::Strip { through: [Point::new(0.0, 1.0); 2], direction: [0.0, 1.0] });
+    assert_eq!(line, Shape::Strip { direction: [0.0, 1.0] });
 }
 
 #[test]
@@ -191,7 +187,6 @@ fn a_round_profile_takes_tens_of_passes() {
     }
     let points: Vec<Counted> = shapes::profile(100_000).into_iter().map(Counted).collect();
     let found = PointSet::new(&points).unwrap().thinnest_annulus();
-    println!("{} passes", READS.get() / points.len());
     assert!(READS.get() < 40 * points.len(), "{} reads", READS.get());
     assert!(found.inner_sites().count() == 2 && found.outer_sites().count() == 2);
 }

@@ -27,13 +27,16 @@ pub(super) fn read_raw(mut reader: Reader, collector: &mut Collector<'_>) -> Res
             number += 1;
         }
         if !rest.is_empty() {
-            let problem =
-                "is cut short; each point is 16 bytes, x and then y as little-endian doubles";
-            return Err(Fault::new(format_args!("point {number} {problem}")));
+            return Err(cut_short(number));
         }
         bytes.clear();
     }
     Ok(())
+}
+
+pub(super) fn cut_short(number: u64) -> Fault {
+    let cure = "each point is 16 bytes, x and then y as little-endian doubles";
+    Fault::new(format_args!("point {number} is cut short; {cure}"))
 }
 
 /// A two-dimensional array with a row for each site.

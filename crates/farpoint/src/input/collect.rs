@@ -19,6 +19,10 @@ pub(super) struct Tags<'a> {
     pub(super) group: Option<&'a str>,
 }
 
+pub(super) fn not_finite([x, y]: Xy) -> String {
+    format!("({x}, {y}) is not a finite point; correct it or remove it")
+}
+
 pub(super) struct Collector<'a> {
     pub(super) flags: &'a InputFlags,
     pub(super) request: &'a Request<'a>,
@@ -32,7 +36,7 @@ pub(super) struct Collector<'a> {
 impl<'a> Collector<'a> {
     pub(super) fn new(flags: &'a InputFlags, request: &'a Request<'a>) -> Self {
         let (names, groups) = Default::default();
-        let sites = Sites::Points(Vec::new());
+        let sites = Sites::Points(Vec::new().into());
         let input = Input {
             file: String::new(),
             sites,
@@ -72,7 +76,7 @@ impl<'a> Collector<'a> {
     pub(super) fn push(&mut self, ends: &[Xy], tags: Tags<'_>) -> Result<(), String> {
         for &[x, y] in ends {
             if !(x.is_finite() && y.is_finite()) {
-                return Err(format!("({x}, {y}) is not a finite point; correct it or remove it"));
+                return Err(not_finite([x, y]));
             }
             if self.in_degrees && !is_degrees([x, y]) {
                 return Err(format!(
@@ -84,7 +88,7 @@ impl<'a> Collector<'a> {
             self.make_room()?;
         }
         match (&mut self.input.sites, ends) {
-            (Sites::Points(points), &[point]) => points.push(point),
+            (Sites::Points(points), &[point]) => points.to_mut().push(point),
             (Sites::Segments(segments), _) => segments.push([ends[0], ends[ends.len() - 1]]),
             (Sites::Points(_), _) if self.flags.shapes == Some(Parts::Vertices) => {
                 return ends.iter().try_for_each(|&end| self.push(&[end], tags));
@@ -129,6 +133,7 @@ impl<'a> Collector<'a> {
         let start = Instant::now();
         let input = &mut self.input;
         let Sites::Points(points) = &mut input.sites else { return };
+        let points = points.to_mut();
         let Ok(hull) = voronoi_convex::hull(points) else { return };
         let mut kept: Vec<usize> = hull.sites().collect();
         kept.sort_unstable();
@@ -155,7 +160,7 @@ impl<'a> Collector<'a> {
             let globe =
                 Globe::around(input.sites.coordinates().iter().copied()).map_err(Fault::new)?;
             let places = match &mut input.sites {
-                Sites::Points(points) => &mut points[..],
+                Sites::Points(points) => points.to_mut(),
                 Sites::Segments(segments) => segments.as_flattened_mut(),
             };
             places.iter_mut().for_each(|place| *place = globe.project(*place));

@@ -6,6 +6,7 @@
 mod binary;
 mod collect;
 mod labels;
+mod mapped;
 mod pairs;
 mod region;
 mod shapes;
@@ -24,6 +25,8 @@ use crate::output::counted;
 use crate::{Failure, Xy};
 use collect::Collector;
 use labels::Labels;
+use mapped::Points;
+pub(crate) use mapped::map;
 pub(crate) use region::{Polygon, read_region};
 use source::Source;
 
@@ -71,7 +74,7 @@ pub(crate) struct Input {
 
 #[derive(Debug)]
 pub(crate) enum Sites {
-    Points(Vec<Xy>),
+    Points(Points),
     Segments(Vec<[Xy; 2]>),
 }
 

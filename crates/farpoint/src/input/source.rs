@@ -43,12 +43,14 @@ pub(super) fn display_name(path: &Path) -> String {
     if path == "-" { "standard input".into() } else { path.display().to_string() }
 }
 
+pub(super) fn is_raw(path: &Path, flags: &InputFlags) -> bool {
+    flags.raw || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("f64"))
+}
+
 impl Source {
     pub(super) fn open(path: &Path, flags: &InputFlags) -> Result<Self, Fault> {
         let reader = open_bytes(path)?;
-        if flags.raw
-            || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("f64"))
-        {
+        if is_raw(path, flags) {
             return Ok(Self::Raw(reader));
         }
         let (head, reader) = peek(reader)?;

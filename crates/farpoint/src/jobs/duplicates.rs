@@ -11,27 +11,44 @@ pub(super) struct Duplicates(pub(super) Vec<[usize; 2]>);
 impl Duplicates {
     /// The later sites that equal one of `listed`.
     pub(super) fn of(view: &View<'_>, listed: impl IntoIterator<Item = usize>) -> Self {
+        Self(Self::pairs(view, listed).collect())
+    }
+
+    /// The same in order, without holding them.
+    pub(super) fn pairs(
+        view: &View<'_>,
+        listed: impl IntoIterator<Item = usize>,
+    ) -> impl Iterator<Item = [usize; 2]> {
         let key = |site: usize| {
             view.input.ends(site).map(|end| [end.x + 0.0, end.y + 0.0].map(f64::to_bits))
         };
         let mut firsts: Vec<_> = listed.into_iter().map(|site| (key(site), site)).collect();
         firsts.sort_unstable();
-        let first = |site: usize| {
+        let first = move |site: usize| {
             Some(firsts[firsts.binary_search_by_key(&key(site), |first| first.0).ok()?].1)
         };
-        let pairs = (0..view.input.len()).filter_map(|site| Some([site, first(site)?]));
-        Self(pairs.filter(|[site, first]| first < site).collect())
+        let pairs = (0..view.input.len()).filter_map(move |site| Some([site, first(site)?]));
+        pairs.filter(|[site, first]| first < site)
     }
 
     pub(super) fn text(&self, view: &View<'_>, out: &mut Out<'_>) -> io::Result<()> {
+        Self::summary(view, self.0.len(), self.0.iter().map(|pair| pair[0]), out)
+    }
+
+    /// The line for `count` duplicates, which are `sites`.
+    pub(super) fn summary(
+        view: &View<'_>,
+        count: usize,
+        sites: impl Iterator<Item = usize>,
+        out: &mut Out<'_>,
+    ) -> io::Result<()> {
         if view.input.total > view.input.len() {
             writeln!(
                 out,
                 "The file was read in chunks, so duplicates are not listed. Of equal sites, the first stands for all."
             )?;
-        } else if !self.0.is_empty() {
-            let (count, sites) =
-                (counted(self.0.len(), "duplicate"), view.list(self.0.iter().map(|pair| pair[0])));
+        } else if count > 0 {
+            let (count, sites) = (counted(count, "duplicate"), view.list(sites));
             writeln!(out, "{count}, for which the first equal site stands: {sites}")?;
         }
         Ok(())

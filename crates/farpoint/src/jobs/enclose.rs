@@ -16,12 +16,18 @@ pub(super) struct Args {
     /// Give one circle for each value of this column or property
     #[arg(long, value_name = "COLUMN")]
     group_by: Option<String>,
+    /// Use a fixed amount of memory, at the cost of time
+    #[arg(long, conflicts_with = "group_by")]
+    constant_space: bool,
     #[command(flatten)]
     common: Common,
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let session = Session::new(&args.common, &[])?;
+    if args.constant_space {
+        return super::constant_space::enclose(session);
+    }
     let input = session.read(&Request {
         hull_only: true,
         group_by: args.group_by.as_deref(),

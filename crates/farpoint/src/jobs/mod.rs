@@ -1,6 +1,7 @@
 //! The commands. Each reads its input, calls one library, and hands a report to the writers.
 
 mod circles;
+mod constant_space;
 mod delaunay;
 mod demo;
 mod diagram;

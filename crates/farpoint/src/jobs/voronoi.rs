@@ -22,12 +22,18 @@ pub(super) struct Args {
     /// Delete these sites; the others keep their numbers
     #[arg(long, value_name = "I,J,...", value_delimiter = ',')]
     remove: Vec<usize>,
+    /// Use a fixed amount of memory, at the cost of time
+    #[arg(long, conflicts_with_all = ["order", "remove"])]
+    constant_space: bool,
     #[command(flatten)]
     common: Common,
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let session = Session::new(&args.common, &[])?;
+    if args.constant_space {
+        return super::constant_space::voronoi(session, args.farthest);
+    }
     let input = session.read(&Request {
         hull_only: args.farthest && args.remove.is_empty(),
         ..Request::default()

@@ -12,7 +12,8 @@ use zone::{Border, Zone};
 /// The thinnest annulus, with its witnesses.
 #[derive(Clone, Copy, Debug)]
 pub struct Annulus<'a, P> {
-    /// The difference of the radii, within eight units in the last place however small it is.
+    /// The difference of the radii. It is correctly rounded wherever 100 bits can tell, and else
+    /// within six units in the last place.
     pub width: f64,
     /// Where it is.
     pub shape: Shape,
@@ -20,11 +21,11 @@ pub struct Annulus<'a, P> {
     zone: Zone,
 }
 
-/// The two kinds of annulus.
+/// An annulus may have its centre at infinity.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Shape {
     /// The ground between two circles. A value beyond the range of doubles is infinite.
-    Ring {
+    Annulus {
         /// Correctly rounded.
         center: Point,
         /// Within two units in the last place.
@@ -32,10 +33,8 @@ pub enum Shape {
         /// Within two units in the last place.
         outer_radius: f64,
     },
-    /// The ground between two parallel lines, which is an annulus with its centre at infinity.
+    /// The ground between two parallel lines, which are thinner than any two circles.
     Strip {
-        /// A site on the line to the right, and one on the line to the left.
-        through: [Point; 2],
         /// A unit vector along them, which points to the right or straight up.
         direction: [f64; 2],
     },
@@ -55,17 +54,12 @@ impl<'a, P: AsPoint> Annulus<'a, P> {
 
     /// Those on the inner circle, or on the right of a strip, at the same cost.
     pub fn inner_sites(&self) -> impl Iterator<Item = usize> + use<'a, P> {
-        self.sites_on(Border::Inner)
+        self.set.sites_on(self.zone, Border::Inner)
     }
 
     /// Those on the outer circle, or on the left of a strip, at the same cost.
     pub fn outer_sites(&self) -> impl Iterator<Item = usize> + use<'a, P> {
-        self.sites_on(Border::Outer)
-    }
-
-    fn sites_on(&self, border: Border) -> impl Iterator<Item = usize> + use<'a, P> {
-        let zone = self.zone;
-        self.set.witnesses(zone.screen(border), move |point| zone.excess(border, point).is_zero())
+        self.set.sites_on(self.zone, Border::Outer)
     }
 }
 
@@ -75,10 +69,13 @@ const FULL_SAMPLE: usize = 64;
 
 impl<'a, P: AsPoint> PointSet<'a, P> {
     /// The annulus of least width that holds all the points. Collinear points give a strip of width
-    /// 0, and a single point a ring of radius 0. Of annuli whose widths agree to rounding, it may be any.
+    /// 0, and a single point an annulus of radius 0.
+    ///
+    /// Widths are compared to about 100 bits, and to rounding where scales are too mixed for that. Of
+    /// those that agree it gives the one with the leftmost centre, and a strip only if it is thinner.
     ///
     /// It solves a small sample and adds the points that are farthest outside the answer, for two
-    /// passes a round, until there are none. A round profile takes about ten rounds. If 64 points are
+    /// passes a round, until there are none. A round profile takes under ten rounds. If 64 points are
     /// not enough, as for a large cloud, it goes on to
     /// [`thinnest_annulus_by_walk`](Self::thinnest_annulus_by_walk).
     pub fn thinnest_annulus(self) -> Annulus<'a, P> {
@@ -133,17 +130,15 @@ impl<'a, P: AsPoint> PointSet<'a, P> {
     }
 
     fn annulus(self, zone: Zone) -> Annulus<'a, P> {
-        // Measuring to the leftmost witnesses makes the numbers the same whichever were found.
-        let mut zone = zone.canonical();
-        for border in Border::BOTH {
-            self.search(zone.screen(border), |site, _| {
-                if site.point.compare_xy(zone.on(border)).is_lt()
-                    && zone.excess(border, site.point).is_zero()
-                {
-                    zone = zone.moved(border, site.point);
-                }
-            });
-        }
+        // Measuring to the first witnesses makes the numbers the same whichever were found.
+        let zone = Border::BOTH.into_iter().fold(zone, |zone, border| {
+            let first = self.sites_on(zone, border).next();
+            first.map_or(zone, |site| zone.moved(border, self.point(site)))
+        });
         Annulus { width: zone.width(), shape: zone.shape(), set: self, zone }
+    }
+
+    fn sites_on(self, zone: Zone, border: Border) -> impl Iterator<Item = usize> {
+        self.witnesses(zone.screen(border), move |point| zone.excess(border, point).is_zero())
     }
 }

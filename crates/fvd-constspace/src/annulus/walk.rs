@@ -9,11 +9,11 @@ use super::zone::{Border, Center, Zone};
 use crate::{Edge, PointSet};
 
 impl<P: AsPoint> PointSet<'_, P> {
-    /// The thinnest zone. Of equals it is the first, so a ring before a strip.
+    /// The thinnest zone. `progress` hears of each site whose nearest edges are reached.
     pub(super) fn zone_by_walk(self, progress: &mut dyn FnMut(usize)) -> Zone {
         let mut strips = self.hull_sides().filter(|[from, to]| from != to).map(|[from, to]| {
             let side = Zone::new(Center::Infinite([from.point, to.point]), from.point, from.point);
-            self.widened(side, Border::Outer)
+            self.widened(side, Border::Outer).canonical()
         });
         let Some(first) = strips.next() else {
             let only = self.point(0);
@@ -86,5 +86,5 @@ impl<P: AsPoint> PointSet<'_, P> {
 }
 
 fn thinner(best: Zone, other: Zone) -> Zone {
-    if other.compare_width(&best).is_lt() { other } else { best }
+    if other.compare(&best).is_lt() { other } else { best }
 }

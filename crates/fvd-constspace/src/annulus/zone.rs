@@ -89,10 +89,10 @@ impl Zone {
         match self.center {
             Center::At(center) => {
                 let [inner_radius, outer_radius] = self.on.map(|on| center.distance(on));
-                Shape::Ring { center: center.round(), inner_radius, outer_radius }
+                Shape::Annulus { center: center.round(), inner_radius, outer_radius }
             }
             Center::Infinite([from, to]) => {
-                Shape::Strip { through: self.on, direction: Line::through(from, to).direction() }
+                Shape::Strip { direction: Line::through(from, to).direction() }
             }
         }
     }
@@ -110,12 +110,22 @@ impl Zone {
         })
     }
 
+    /// The thinner is the lesser. Ties go to a ring, then to the leftmost centre or the lowest slope.
+    pub(super) fn compare(&self, other: &Self) -> Ordering {
+        self.compare_width(other).then_with(|| match (self.center, other.center) {
+            (Center::At(own), Center::At(others)) => own.round().compare_xy(others.round()),
+            (Center::At(_), Center::Infinite(_)) => Ordering::Less,
+            (Center::Infinite(_), Center::At(_)) => Ordering::Greater,
+            (Center::Infinite([a, b]), Center::Infinite([c, d])) => {
+                Line::through(c, d).turn_to(&Line::through(a, b)).into()
+            }
+        })
+    }
+
     /// Compares widths to 100 bits, or where those are lost to a mix of scales, as rounded.
-    pub(super) fn compare_width(&self, other: &Self) -> Ordering {
-        estimate(&WidthGap([self, other])).map_or_else(
-            || self.width().partial_cmp(&other.width()).unwrap_or(Ordering::Equal),
-            Ordering::from,
-        )
+    fn compare_width(&self, other: &Self) -> Ordering {
+        estimate(&WidthGap([self, other]))
+            .map_or_else(|| self.width().total_cmp(&other.width()), Ordering::from)
     }
 
     /// A power of two that brings the lengths of this zone near 1.

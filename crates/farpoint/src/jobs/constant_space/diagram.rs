@@ -1,0 +1,248 @@
+//! The report for a diagram that is not stored. Each format is written while its edges are found.
+
+use std::io::{self, Write};
+
+use dcel::{Kind, StraightEdge, Window};
+use fvd_constspace::{Diagram, Edge, PointSet, Proximity};
+use indicatif::ProgressBar;
+use predicates::{Crossing, Line, Point, Rect};
+
+use super::lowest::Lowest;
+use crate::jobs::diagram::{extent, title};
+use crate::jobs::duplicates::Duplicates;
+use crate::output::{
+    Features, Ink, JsonObject, Out, Picture, Report, Shape, TINTS, Table, View, counted,
+};
+use crate::{Xy, progress};
+
+/// The words lent to the farthest diagram, whatever the input: 2 MiB, for 4096 edges a pass.
+const BUFFER_WORDS: usize = 1 << 18;
+
+/// The duplicates of this many sites are looked for in one pass.
+const BATCH: usize = 1 << 14;
+
+/// A picture of a farthest diagram with no more faces than this gives them colours.
+const MOST_TINTED: usize = 60;
+
+pub(super) struct StreamedDiagram<'a> {
+    set: PointSet<'a, Xy>,
+    diagram: Diagram<'a, Xy>,
+    /// It counts sites for the nearest diagram. The size of the farthest is not known in advance.
+    pub(super) bar: ProgressBar,
+    /// The bar has to go before anything is written.
+    shares_terminal: bool,
+}
+
+/// An edge, for a [`Window`] to clip.
+struct Clipped(Edge);
+
+impl StraightEdge for Clipped {
+    fn line(&self) -> Option<Line> {
+        Some(self.0.half.line())
+    }
+
+    fn positions(&self) -> [Option<Point>; 2] {
+        [self.0.from, self.0.to].map(|end| Some(end?.position()))
+    }
+
+    fn crossing(&self, end: usize) -> Option<Crossing> {
+        Some([self.0.from, self.0.to][end]?.crossing())
+    }
+}
+
+impl<'a> StreamedDiagram<'a> {
+    pub(super) fn new(set: PointSet<'a, Xy>, proximity: Proximity, shares_terminal: bool) -> Self {
+        let length = (proximity == Proximity::Nearest).then_some(set.points().len() as u64);
+        let bar = progress::bar("compute", length);
+        Self { set, diagram: set.diagram(proximity), bar, shares_terminal }
+    }
+
+    pub(super) fn kind(&self) -> Kind {
+        match self.diagram.proximity() {
+            Proximity::Nearest => Kind::Nearest,
+            Proximity::Farthest => Kind::Farthest,
+        }
+    }
+
+    /// Call this before the first write.
+    pub(super) fn start_writing(&self) {
+        if self.shares_terminal {
+            self.bar.finish_and_clear();
+        }
+    }
+
+    /// Gives `read` every edge once, with its lower site on the left.
+    pub(super) fn with_edges<T>(
+        &self,
+        read: impl FnOnce(&mut dyn Iterator<Item = Edge>) -> T,
+    ) -> T {
+        match self.diagram.proximity() {
+            Proximity::Nearest => {
+                read(&mut self.diagram.edges().inspect(|edge| self.reach(edge.half.left())))
+            }
+            Proximity::Farthest => {
+                read(&mut self.set.farthest_edges_with(&mut vec![0; BUFFER_WORDS]))
+            }
+        }
+    }
+
+    /// Gives `read` the site of every face.
+    pub(super) fn with_faces<T>(
+        &self,
+        read: impl FnOnce(&mut dyn Iterator<Item = usize>) -> T,
+    ) -> T {
+        match self.diagram.proximity() {
+            Proximity::Nearest => read(&mut self.diagram.faces()),
+            Proximity::Farthest => read(&mut self.set.hull_with(&mut vec![0; BUFFER_WORDS])),
+        }
+    }
+
+    fn reach(&self, site: usize) {
+        self.bar.set_position(site as u64);
+    }
+
+    /// The corners of the part of a face that is in the window.
+    fn ring(&self, site: usize, window: &Window) -> Option<Vec<Point>> {
+        Some(window.clip_face(self.diagram.boundary(site).map(Clipped))?.corners().to_vec())
+    }
+
+    /// The sites with a face, and their duplicates.
+    fn census(&self, view: &View<'_>) -> [Lowest; 2] {
+        let [mut owners, mut duplicates] = [Lowest::default(), Lowest::default()];
+        self.with_faces(|faces| {
+            let mut faces = faces.inspect(|&site| owners.add(site)).peekable();
+            while faces.peek().is_some() {
+                Duplicates::pairs(view, faces.by_ref().take(BATCH))
+                    .for_each(|[site, _]| duplicates.add(site));
+            }
+        });
+        [owners, duplicates]
+    }
+
+    fn draw_edges(
+        &self,
+        window: &Window,
+        faces: usize,
+        picture: &mut Picture<'_, '_>,
+    ) -> io::Result<()> {
+        let count = faces * if self.kind() == Kind::Farthest { 2 } else { 3 };
+        self.with_edges(|edges| {
+            picture.lines(
+                Ink::Edge,
+                "edge",
+                count,
+                edges.filter_map(|edge| window.clip_edge(&Clipped(edge))),
+            )
+        })
+    }
+
+    /// A farthest face is nowhere near its site, so the two share a colour and a label.
+    fn draw_tinted(
+        &self,
+        owners: &[usize],
+        view: &View<'_>,
+        picture: &mut Picture<'_, '_>,
+    ) -> io::Result<()> {
+        let window = view.window()?;
+        // The colours go round the hull. The last avoids that of the first, which is its neighbour.
+        let tint = |rank: usize| {
+            if rank + 1 == owners.len() && rank % TINTS.len() == 0 { 2 } else { rank % TINTS.len() }
+        };
+        let cell = |(rank, &site)| (tint(rank), site, self.ring(site, &window));
+        let cells: Vec<_> = owners.iter().enumerate().map(cell).collect();
+        for (tint, _, ring) in &cells {
+            ring.iter().try_for_each(|ring| picture.fill(*tint, ring))?;
+        }
+        self.draw_edges(&window, owners.len(), picture)?;
+        picture.input(Ink::Idle, "site without a face")?;
+        for &(tint, site, _) in &cells {
+            picture.sites(
+                Ink::Owner(tint),
+                "site, in the colour of its face",
+                cells.len(),
+                [site],
+            )?;
+        }
+        picture.site_labels(owners.iter().copied())?;
+        cells.iter().try_for_each(|(tint, site, ring)| {
+            let text = format!("far from {}", view.label(*site));
+            ring.iter().try_for_each(|ring| picture.caption(Ink::Owner(*tint), ring, &text))
+        })
+    }
+}
+
+impl Report for StreamedDiagram<'_> {
+    fn text(&self, view: &View<'_>, out: &mut Out<'_>) -> io::Result<()> {
+        let (edges, [owners, duplicates]) =
+            (self.with_edges(|edges| edges.count()), self.census(view));
+        self.start_writing();
+        // Euler's formula gives the vertices, which saves a second enumeration.
+        let counts =
+            [(owners.count, "face"), (edges, "edge"), (edges + 1 - owners.count, "vertex")];
+        let counts = counts.map(|(count, noun)| counted(count, noun)).join(", ");
+        writeln!(out, "{} of {}: {counts}", title(self.kind()), view.input.counted())?;
+        if self.kind() == Kind::Farthest {
+            writeln!(out, "Sites with a face: {}", view.list(owners.padded()))?;
+        }
+        Duplicates::summary(view, duplicates.count, duplicates.padded(), out)
+    }
+
+    fn json(&self, view: &View<'_>, object: &mut JsonObject<'_, '_>) -> io::Result<()> {
+        super::json::write(self, view, object)
+    }
+
+    fn geojson(&self, view: &View<'_>, features: &mut Features<'_, '_>) -> io::Result<()> {
+        self.start_writing();
+        let window = view.window()?;
+        self.with_faces(|faces| {
+            for site in faces {
+                self.reach(site);
+                if let Some(ring) = self.ring(site, &window) {
+                    features.add(Shape::Polygon(&ring), [site], &())?;
+                }
+            }
+            Ok(())
+        })
+    }
+
+    fn csv(&self, view: &View<'_>, table: &mut Table<'_, '_>) -> io::Result<()> {
+        self.start_writing();
+        let window = view.window()?;
+        table.row((
+            [1, 2].map(|end| view.axes().map(|axis| format!("{axis}{end}"))),
+            "left",
+            "right",
+        ))?;
+        self.with_edges(|edges| {
+            for edge in edges {
+                let owners =
+                    [edge.half.left(), edge.half.right()].map(|site| view.input.number(site));
+                if let Some(ends) = window.clip_edge(&Clipped(edge)) {
+                    table.row((ends.map(|end| view.place(end)), owners))?;
+                }
+            }
+            Ok(())
+        })
+    }
+
+    fn draw(&self, view: &View<'_>, picture: &mut Picture<'_, '_>) -> io::Result<String> {
+        self.start_writing();
+        let mut faces = view.input.len();
+        if self.kind() == Kind::Farthest {
+            let (owners, more) = self
+                .with_faces(|faces| (faces.take(MOST_TINTED).collect::<Vec<_>>(), faces.count()));
+            if more == 0 {
+                return self.draw_tinted(&owners, view, picture).map(|()| title(self.kind()));
+            }
+            faces = owners.len() + more;
+        }
+        self.draw_edges(&view.window()?, faces, picture)?;
+        picture.input(Ink::Site, "site")?;
+        picture.site_labels(0..view.input.len())?;
+        Ok(title(self.kind()))
+    }
+
+    fn extent(&self, input: Rect) -> Rect {
+        extent(self.kind(), input)
+    }
+}

@@ -1,0 +1,50 @@
+//! `--constant-space`: the same answers from `fvd-constspace`, over a file that is mapped if it can be.
+
+mod diagram;
+mod json;
+mod lowest;
+
+use fvd_constspace::{Annulus, PointSet, Proximity};
+use predicates::AsPoint;
+
+use super::circles::{Circles, Found};
+use crate::input::{Input, Request};
+use crate::session::Session;
+use crate::{Failure, Xy, progress};
+use diagram::StreamedDiagram;
+
+pub(super) fn voronoi(session: Session<'_>, farthest: bool) -> Result<(), Failure> {
+    let input = session.map_or_read(&Request { hull_only: farthest, ..Request::default() })?;
+    let proximity = if farthest { Proximity::Farthest } else { Proximity::Nearest };
+    let report =
+        StreamedDiagram::new(checked(&session, &input)?, proximity, session.writes_to_terminal());
+    session.finish_showing(&input, &report, Some(report.bar.clone()))
+}
+
+pub(super) fn enclose(session: Session<'_>) -> Result<(), Failure> {
+    let input = session.map_or_read(&Request { hull_only: true, ..Request::default() })?;
+    let set = checked(&session, &input)?;
+    let found = session.timed("compute", &input, || {
+        let found = set.enclosing_circle();
+        let points = set.points().iter().map(|point| point.to_point());
+        Found::new(found.circle, found.sites().collect()).measured(&input, points, f64::max)
+    });
+    session.finish(&input, &Circles { title: "Smallest enclosing circle", circles: vec![found] })
+}
+
+/// The minimum zone of the input, as `read` takes it from the answer.
+pub(super) fn minimum_zone<T>(
+    session: &Session<'_>,
+    input: &Input,
+    read: impl FnOnce(Annulus<'_, Xy>) -> T,
+) -> Result<T, Failure> {
+    let set = checked(session, input)?;
+    let bar = progress::bar("compute", Some(input.len() as u64));
+    let report = |done: usize| bar.set_position(done as u64);
+    Ok(session.timed_quietly("compute", || read(set.thinnest_annulus_with(report))))
+}
+
+fn checked<'a>(session: &Session<'_>, input: &'a Input) -> Result<PointSet<'a, Xy>, Failure> {
+    let points = input.points()?;
+    session.compute(input, || PointSet::new(points))
+}
