@@ -3,6 +3,7 @@
 //! A group is one job on one input. Its entry named `farpoint` is what the others are compared with.
 
 mod circles;
+mod constant_space;
 mod convex;
 mod general;
 mod race;
@@ -16,5 +17,6 @@ fn main() {
     convex::run(&mut criterion);
     general::run(&mut criterion);
     circles::run(&mut criterion);
+    constant_space::run(&mut criterion);
     criterion.final_summary();
 }

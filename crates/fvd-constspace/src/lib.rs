@@ -69,10 +69,10 @@ mod hull;
 mod point_set;
 mod trim;
 
-pub use annulus::{Annulus, Shape};
+pub use annulus::Annulus;
 pub use buffered::LEAST_BUFFER;
 pub use diagram::Diagram;
 pub use enclose::EnclosingCircle;
 pub use handles::{Edge, Endpoint, HalfEdge, Vertex};
 pub use point_set::PointSet;
-pub use predicates::{AsPoint, Circle, Crossing, InputError, Line, Point, Proximity};
+pub use predicates::{AsPoint, Circle, Crossing, InputError, Line, Point, Proximity, Shape};

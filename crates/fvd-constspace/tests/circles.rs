@@ -2,7 +2,7 @@
 
 use fvd_constspace::*;
 use oracle::exact::{Exact, HalfPlane, Rational, rational, round, sign};
-use oracle::inputs::{config, points};
+use oracle::inputs::{config, grid_points, points};
 use oracle::{Xy, brute, shapes};
 use predicates::count::passes;
 use proptest::prelude::*;
@@ -71,6 +71,17 @@ fn ulps(a: f64, b: f64) -> u64 {
     a.to_bits().abs_diff(b.to_bits())
 }
 
+#[track_caller]
+fn assert_same_zone(points: &[Xy]) {
+    let (set, expected) =
+        (PointSet::new(points).unwrap(), roundness::minimum_zone(points).unwrap());
+    for found in [set.thinnest_annulus(), set.thinnest_annulus_by_walk()] {
+        assert_eq!((found.shape, found.width), (expected.shape, expected.width));
+        assert_eq!(found.inner_sites().collect::<Vec<_>>(), expected.inner_sites);
+        assert_eq!(found.outer_sites().collect::<Vec<_>>(), expected.outer_sites);
+    }
+}
+
 proptest! {
     #![proptest_config(config(400))]
 
@@ -98,15 +109,27 @@ proptest! {
     fn both_annuli_have_the_least_width(points in points(1, 6)) {
         let (set, least) = (PointSet::new(&points).unwrap(), least_width(&points));
         for found in [set.thinnest_annulus(), set.thinnest_annulus_by_walk()] {
-            prop_assert!(ulps(found.width, least) <= 8, "{} is not {least}", found.width);
+            prop_assert!(ulps(found.width, least) <= 6, "{} is not {least}", found.width);
         }
     }
 
     #[test]
-    fn the_sample_and_the_walk_agree(points in points(7, 40)) {
-        let set = PointSet::new(&points).unwrap();
-        prop_assert!(ulps(set.thinnest_annulus().width, set.thinnest_annulus_by_walk().width) <= 8);
+    fn both_annuli_match_the_other_crate(points in points(7, 40)) {
+        let (set, expected) = (PointSet::new(&points).unwrap(), roundness::minimum_zone(&points).unwrap());
+        for found in [set.thinnest_annulus(), set.thinnest_annulus_by_walk()] {
+            prop_assert!(ulps(found.width, expected.width) <= 6);
+        }
     }
+
+    #[test]
+    fn exact_ties_between_annuli_go_as_in_the_other_crate(points in grid_points(1, 16)) {
+        assert_same_zone(&points);
+    }
+}
+
+#[test]
+fn the_annuli_of_larger_inputs_are_those_of_the_other_crate() {
+    large_inputs(300).iter().for_each(|points| assert_same_zone(points));
 }
 
 #[test]
@@ -213,4 +236,20 @@ fn the_walk_takes_a_pass_for_each_edge_and_each_crossing() {
         assert!(passes <= bound as u64, "{passes} passes, {crossings} crossings");
         assert_eq!(walked.shape, set.thinnest_annulus().shape);
     }
+}
+
+#[test]
+fn a_sample_that_fills_up_gives_way_to_the_walk() {
+    // Every gap near the middle of a cloud is a rival centre, so a sample must hold many points.
+    let points = shapes::grid(2500).into_iter().zip(shapes::uniform(2500));
+    let points: Vec<Xy> =
+        points.map(|(cell, shift)| [cell[0] + shift[0], cell[1] + shift[1]]).collect();
+    let points: Vec<Xy> = points
+        .into_iter()
+        .chain([[-200.0, 25.0], [250.0, 25.0], [25.0, 250.0], [25.0, -200.0]])
+        .collect();
+    let mut reported = Vec::new();
+    let found = PointSet::new(&points).unwrap().thinnest_annulus_with(|done| reported.push(done));
+    assert!(!reported.is_empty() && reported.is_sorted());
+    assert_eq!(found.shape, roundness::minimum_zone(&points).unwrap().shape);
 }

@@ -297,17 +297,13 @@ fn passes_fall_in_proportion_to_the_buffer_and_each_stays_near_linear() {
             let mut buffer = vec![0; 64 * lanes];
             let ((found, signs), passes) =
                 passes(|| calls(|| set.farthest_edges_with(&mut buffer).count()));
-            println!(
-                "{lanes} lanes: {passes} passes of {unaided}, {} signs a point",
-                signs / passes / count as u64
-            );
             assert_eq!(found, edges);
             assert!(
-                passes <= 16 * (count / lanes) as u64 + 20,
+                passes <= 12 * (count / lanes) as u64 + 20,
                 "{passes} passes with {lanes} lanes"
             );
             // Trimming each lane by itself would take at least `lanes` signs for each point.
-            assert!(signs <= 15 * passes * count as u64, "{signs} signs with {lanes} lanes");
+            assert!(signs <= 8 * passes * count as u64, "{signs} signs with {lanes} lanes");
         }
     }
 }

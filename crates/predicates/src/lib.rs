@@ -67,7 +67,7 @@ pub use rect::Rect;
 pub use sign::Sign;
 pub use signs::{compare_distance, compare_exits, in_circle, in_diametral_circle, orient};
 pub use support::Support;
-pub use width::{annulus_width, strip_width};
+pub use width::{Shape, annulus_width, strip_width};
 
 /// Notes one predicate call, for a filter of your own. Without the `count` feature it compiles to nothing.
 #[inline(always)]

@@ -4,7 +4,7 @@ mod walk;
 mod zone;
 
 use predicates::screen::Screen;
-use predicates::{AsPoint, Point, scan};
+use predicates::{AsPoint, Point, Shape, scan};
 
 use crate::PointSet;
 use zone::{Border, Zone};
@@ -19,25 +19,6 @@ pub struct Annulus<'a, P> {
     pub shape: Shape,
     set: PointSet<'a, P>,
     zone: Zone,
-}
-
-/// An annulus may have its centre at infinity.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Shape {
-    /// The ground between two circles. A value beyond the range of doubles is infinite.
-    Annulus {
-        /// Correctly rounded.
-        center: Point,
-        /// Within two units in the last place.
-        inner_radius: f64,
-        /// Within two units in the last place.
-        outer_radius: f64,
-    },
-    /// The ground between two parallel lines, which are thinner than any two circles.
-    Strip {
-        /// A unit vector along them, which points to the right or straight up.
-        direction: [f64; 2],
-    },
 }
 
 impl<'a, P: AsPoint> Annulus<'a, P> {

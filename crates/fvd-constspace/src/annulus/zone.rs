@@ -4,9 +4,7 @@ use core::cmp::Ordering;
 
 use predicates::real::{Question, Real, estimate, normalizer};
 use predicates::screen::Rim;
-use predicates::{Crossing, Line, Point, Sign, annulus_width, strip_width};
-
-use super::Shape;
+use predicates::{Crossing, Line, Point, Shape, Sign, annulus_width, strip_width};
 
 /// A strip counts as a ring whose centre is infinitely far to its right.
 #[derive(Clone, Copy, Debug, PartialEq)]

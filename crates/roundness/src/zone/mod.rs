@@ -4,7 +4,8 @@ mod band;
 mod overlay;
 mod pruned;
 
-use predicates::{AsPoint, InputError, Point, check_points};
+pub use predicates::Shape;
+use predicates::{AsPoint, InputError, check_points};
 
 /// The thinnest annulus that holds all the points, with its witnesses.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,25 +19,6 @@ pub struct Zone {
     pub inner_sites: Vec<usize>,
     /// The same for the outer circle, or the left edge.
     pub outer_sites: Vec<usize>,
-}
-
-/// An annulus may have its centre at infinity.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Shape {
-    /// Two circles about one centre, which is correctly rounded.
-    Annulus {
-        /// The centre.
-        center: Point,
-        /// The smaller radius.
-        inner_radius: f64,
-        /// The larger radius.
-        outer_radius: f64,
-    },
-    /// Two parallel lines, which are thinner than any two circles. Collinear points give this too.
-    Strip {
-        /// A unit vector along them, which points right, or else up.
-        direction: [f64; 2],
-    },
 }
 
 /// The annulus of least width, among all annuli and strips. Every comparison is exact.

@@ -29,7 +29,10 @@ pub(super) fn enclose(session: Session<'_>) -> Result<(), Failure> {
         let points = set.points().iter().map(|point| point.to_point());
         Found::new(found.circle, found.sites().collect()).measured(&input, points, f64::max)
     });
-    session.finish(&input, &Circles { title: "Smallest enclosing circle", circles: vec![found] })
+    session.finish(
+        &input,
+        &Circles { title: "Smallest enclosing circle", circles: vec![found], region: Vec::new() },
+    )
 }
 
 /// The minimum zone of the input, as `read` takes it from the answer.

@@ -15,6 +15,9 @@ const INNERMOST: f64 = 0.3;
 const RING_GAP: f64 = 0.075;
 const RINGS: i32 = 8;
 
+/// More points than this are too dense to need joining, which would take a sorted copy of them.
+const MOST_JOINED: usize = 100_000;
+
 pub(super) fn draw(
     report: &Roundness<'_>,
     view: &View<'_>,
@@ -67,7 +70,12 @@ pub(super) fn draw(
         .try_for_each(|&radius| trace(Ink::Answer, method.title(), Circle { center, radius }))?;
     // A trace of ordinary length is drawn boldly. A very long one is fine and thinned.
     let count = if report.profile.len() <= 20_000 { 1 } else { report.profile.len() };
-    picture.lines(Ink::Site, "profile", count, chart.strokes(report.profile))?;
+    if count <= MOST_JOINED {
+        picture.lines(Ink::Site, "profile", count, chart.strokes(report.profile))?;
+    } else {
+        let places = (0..count).map(|site| chart.place(point(site)));
+        picture.dots(Ink::Site, "profile", count, places)?;
+    }
     picture.dots(
         Ink::Answer,
         "contact",

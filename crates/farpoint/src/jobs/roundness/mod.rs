@@ -36,6 +36,9 @@ pub(super) struct Args {
     /// Smooth with the Gaussian filter that passes half at this many undulations per revolution
     #[arg(long, value_name = "UPR", value_parser = parse_positive)]
     filter: Option<f64>,
+    /// Give the minimum zone in a fixed amount of memory, at the cost of time
+    #[arg(long, conflicts_with_all = ["polar", "filter"])]
+    constant_space: bool,
     #[command(flatten)]
     common: Common,
 }
@@ -60,6 +63,9 @@ enum AngleUnit {
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let session = Session::new(&args.common, &[])?;
+    if args.constant_space {
+        return in_constant_space(args, session);
+    }
     let input = session.read(&Request { polar: args.polar, ..Request::POINTS })?;
     let profile = session.timed("compute", &input, || profile(args, &input))?;
     let methods = args.method.as_ref().map_or(Method::value_variants(), std::slice::from_ref);
@@ -71,6 +77,18 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
         return Err(input.failure(error));
     }
     session.finish(&input, &Roundness { profile: &profile, measures, filter: args.filter })
+}
+
+fn in_constant_space(args: &Args, session: Session<'_>) -> Result<(), Failure> {
+    if args.method.is_some_and(|method| method != Method::MinimumZone) {
+        return Err(Failure::Usage(
+            "--constant-space gives only the minimum zone; drop it, or drop --method".into(),
+        ));
+    }
+    let input = session.map_or_read(&Request::POINTS)?;
+    let measure = super::constant_space::minimum_zone(&session, &input, |zone| zone.into())?;
+    let measures = vec![(Method::MinimumZone, Ok(measure))];
+    session.finish(&input, &Roundness { profile: input.points()?, measures, filter: None })
 }
 
 fn measure(method: Method, profile: &[Xy]) -> Result<Measure, ReferenceError> {

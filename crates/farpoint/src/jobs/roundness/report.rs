@@ -1,5 +1,6 @@
 use std::io::{self, Write};
 
+use fvd_constspace::Annulus;
 use predicates::{AsPoint, Circle, Point, Rect};
 use roundness::{Reference, ReferenceError, Shape as ZoneShape, Zone};
 use serde_json::{Map, Value, json};
@@ -24,13 +25,13 @@ impl From<Zone> for Measure {
         let mut sites = [zone.inner_sites, zone.outer_sites].concat();
         sites.sort_unstable();
         sites.dedup();
-        let radius = match zone.shape {
-            ZoneShape::Annulus { inner_radius, outer_radius, .. } => {
-                Some(inner_radius.midpoint(outer_radius))
-            }
-            ZoneShape::Strip { .. } => None,
-        };
-        Self { shape: zone.shape, radius, width: zone.width, sites }
+        Self::of_zone(zone.shape, zone.width, sites)
+    }
+}
+
+impl From<Annulus<'_, Xy>> for Measure {
+    fn from(zone: Annulus<'_, Xy>) -> Self {
+        Self::of_zone(zone.shape, zone.width, zone.sites().collect())
     }
 }
 
@@ -42,6 +43,16 @@ impl From<Reference> for Measure {
 }
 
 impl Measure {
+    fn of_zone(shape: ZoneShape, width: f64, sites: Vec<usize>) -> Self {
+        let radius = match shape {
+            ZoneShape::Annulus { inner_radius, outer_radius, .. } => {
+                Some(inner_radius.midpoint(outer_radius))
+            }
+            ZoneShape::Strip { .. } => None,
+        };
+        Self { shape, radius, width, sites }
+    }
+
     pub(super) fn circle(&self) -> Option<Circle> {
         match self.shape {
             ZoneShape::Annulus { center, .. } => Some(Circle { center, radius: self.radius? }),
