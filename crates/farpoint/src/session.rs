@@ -95,27 +95,36 @@ impl<'a> Session<'a> {
     pub(crate) fn finish(self, input: &Input, report: &dyn Report) -> Result<(), Failure> {
         let spinner = (input.len() > MANY_SITES && self.destination.is_file())
             .then(|| progress::bar("write", None));
-        self.finish_showing(input, report, spinner)
+        self.timed_quietly("write", || self.write(input, report))?;
+        drop(spinner);
+        self.write_notes(input)
     }
 
-    /// The same, with a bar that is cleared once the answer is written.
-    pub(crate) fn finish_showing(
+    /// The same for a report that finds its answer as it writes it, under a bar of its own. The two
+    /// cannot be timed apart, so all of it counts as computing.
+    pub(crate) fn stream(
         self,
         input: &Input,
         report: &dyn Report,
-        bar: Option<ProgressBar>,
+        bar: &ProgressBar,
     ) -> Result<(), Failure> {
+        self.timed_quietly("compute", || self.write(input, report))?;
+        self.record("write", Duration::ZERO);
+        bar.finish_and_clear();
+        self.write_notes(input)
+    }
+
+    fn write(&self, input: &Input, report: &dyn Report) -> Result<(), Failure> {
         if !report.is_finite() {
             return Err(
                 input.failure("the answer is beyond the range of doubles; scale the input down")
             );
         }
-        let start = Instant::now();
         let view = View::new(input, &self.flags.output, report);
-        self.destination.write(|out| output::write(report, &view, self.format, out))?;
-        bar.iter().for_each(ProgressBar::finish_and_clear);
-        self.record("write", start.elapsed());
+        self.destination.write(|out| output::write(report, &view, self.format, out))
+    }
 
+    fn write_notes(self, input: &Input) -> Result<(), Failure> {
         let mut notes = std::io::stderr().lock();
         let warning = input.globe.as_ref().and_then(|globe| globe.warning());
         let timings = self.phases.take().into_iter().filter(|_| self.flags.timing);

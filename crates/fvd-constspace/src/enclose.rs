@@ -25,14 +25,14 @@ impl<'a, P: AsPoint> EnclosingCircle<'a, P> {
     }
 }
 
-/// No input is known to need half as many passes. After them the diagram takes over, to bound the time.
+/// Far more passes than are usual. After them the diagram takes over, which bounds the time.
 const MOST_PASSES: usize = 32;
 
 impl<'a, P: AsPoint> PointSet<'a, P> {
     /// The smallest circle that holds all the points. A single point has a circle of radius 0.
     ///
     /// It keeps the circle of a few points, and adds each point that it finds outside, until a pass
-    /// finds none. That usually takes two to four passes, and O(h) at worst.
+    /// finds none. That usually takes two or three passes, and O(h) at worst.
     pub fn enclosing_circle(self) -> EnclosingCircle<'a, P> {
         self.settle(Pool::new(self.point(0)))
             .unwrap_or_else(|| self.enclosing_circle_by_enumeration())

@@ -39,9 +39,9 @@
 //! | Round a face or a vertex | [`Diagram::boundary`], [`Diagram::around`] | 1 a step |
 //! | Every edge or vertex | [`Diagram::edges`], [`Diagram::vertices`] | Farthest: under 5h. Nearest: under 8n |
 //! | The same, lent s words | [`PointSet::farthest_edges_with`], [`PointSet::hull_with`] | O(n / s), each O(n log s) |
-//! | Smallest enclosing circle | [`PointSet::enclosing_circle`] | Usually 2 to 4; O(h) at worst |
+//! | Smallest enclosing circle | [`PointSet::enclosing_circle`] | Usually 2 or 3; O(h) at worst |
 //! | The same, from the diagram | [`PointSet::enclosing_circle_by_enumeration`] | O(h) |
-//! | Annulus of least width | [`PointSet::thinnest_annulus`] | Tens, for a round profile |
+//! | Annulus of least width | [`PointSet::thinnest_annulus`] | Usually 10 to 60; else the walk |
 //! | The same, from both diagrams | [`PointSet::thinnest_annulus_by_walk`] | O(n), and 1 for each crossing |
 //!
 //! Collinear, cocircular and equal points all work. A site is its index, and of equal points the
@@ -50,7 +50,16 @@
 //!
 //! # Stack
 //!
-//! STACK
+//! The stack does not grow with n. Most of it is for the integers of the exact stage, whose size
+//! depends on the range of the coordinates. In an optimised x86-64 build, every operation fits in:
+//!
+//! | Coordinates | Stack |
+//! |---|--:|
+//! | 32-bit integers, or doubles whose nonzero sizes are within a factor of 10^11 | 24 KiB |
+//! | Any `f32`, or doubles within a factor of 10^87 | 48 KiB |
+//! | Any finite doubles | 96 KiB |
+//!
+//! # Features
 //!
 //! The crate is `no_std` and needs no allocator. The feature `std` (the default) only detects
 //! vector instructions at run time; `geo-types` and `nalgebra` accept those crates' points.

@@ -240,14 +240,9 @@ fn the_walk_takes_a_pass_for_each_edge_and_each_crossing() {
 
 #[test]
 fn a_sample_that_fills_up_gives_way_to_the_walk() {
-    // Every gap near the middle of a cloud is a rival centre, so a sample must hold many points.
-    let points = shapes::grid(2500).into_iter().zip(shapes::uniform(2500));
-    let points: Vec<Xy> =
-        points.map(|(cell, shift)| [cell[0] + shift[0], cell[1] + shift[1]]).collect();
-    let points: Vec<Xy> = points
-        .into_iter()
-        .chain([[-200.0, 25.0], [250.0, 25.0], [25.0, 250.0], [25.0, -200.0]])
-        .collect();
+    // With a point in the middle of a circle, each gap in the rim has an annulus of nearly the same width.
+    let rim = shapes::ellipse(200).into_iter().map(|[x, y]| [x / 2.0, y]);
+    let points: Vec<Xy> = rim.chain([[0.0, 0.0]]).collect();
     let mut reported = Vec::new();
     let found = PointSet::new(&points).unwrap().thinnest_annulus_with(|done| reported.push(done));
     assert!(!reported.is_empty() && reported.is_sorted());

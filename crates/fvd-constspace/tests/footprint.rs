@@ -36,7 +36,6 @@ unsafe impl GlobalAlloc for Counting {
 
 /// Runs `work` on a thread with this much stack, and counts its allocations. An overflow aborts the test.
 fn allocations(stack: usize, work: impl FnOnce() + Send) -> usize {
-    let stack = std::env::var("STACK").map_or(stack, |s| s.parse::<usize>().unwrap() * KIB); //TMP
     std::thread::scope(|scope| {
         let counted = || {
             let before = ALLOCATIONS.get();
@@ -131,11 +130,8 @@ fn with_zeros_as(tiny: f64, scale: f64) -> Vec<Xy> {
 /// The C library may hand a thread the larger stack of one that has ended, so the small ones come first.
 #[test]
 fn every_operation_runs_with_no_heap_in_the_stated_stack() {
-    assert_eq!(allocations(32 * KIB, || drop(black_box(Box::new(1)))), 1);
-    check(&filled(tied_rim()), 60, 32 * KIB);
-    check(&with_zeros_as(1e-71, 1.0), 60, 32 * KIB);
-    if std::env::var("SMALL").is_ok() {
-        return;
-    } //TMP
-    check(&with_zeros_as(5e-324, 2f64.powi(900)), 60, 128 * KIB);
+    assert_eq!(allocations(24 * KIB, || drop(black_box(Box::new(1)))), 1);
+    check(&filled(tied_rim()), 60, 24 * KIB);
+    check(&with_zeros_as(1e-71, 1.0), 60, 48 * KIB);
+    check(&with_zeros_as(5e-324, 2f64.powi(900)), 60, 96 * KIB);
 }

@@ -57,7 +57,7 @@ impl<'a, P: AsPoint> PointSet<'a, P> {
     ///
     /// It solves a small sample and adds the points that are farthest outside the answer, for two
     /// passes a round, until there are none. A round profile takes under ten rounds. If 64 points are
-    /// not enough, as for a large cloud, it goes on to
+    /// not enough, because many annuli are nearly as thin, it goes on to
     /// [`thinnest_annulus_by_walk`](Self::thinnest_annulus_by_walk).
     pub fn thinnest_annulus(self) -> Annulus<'a, P> {
         self.thinnest_annulus_with(|_| ())

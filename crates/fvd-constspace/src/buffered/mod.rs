@@ -26,7 +26,7 @@ const NONE: usize = usize::MAX;
 
 impl<P: AsPoint> PointSet<'_, P> {
     /// The same corners as [`hull`](Self::hull), with the help of a buffer of s words, whose content
-    /// does not matter. O(min(h, n / s)) passes, each O(n log s); four if the hull fits in half of it.
+    /// does not matter. O(min(h, n / s)) passes, each O(n log s); usually four if the hull fits in half of it.
     pub fn hull_with(self, buffer: &mut [usize]) -> impl Iterator<Item = usize> {
         let plain = (buffer.len() < LEAST_BUFFER).then(|| self.hull());
         let lent = plain.is_none().then(|| Corners::new(self, buffer));
@@ -36,9 +36,9 @@ impl<P: AsPoint> PointSet<'_, P> {
     /// Every edge of the farthest diagram once, with the lower of its two sites on the left, in an
     /// order that depends on the size of the buffer. Its content does not matter.
     ///
-    /// With s words this takes O(n / s) passes, each in expected O(n log s), and four passes if the
-    /// hull has at most s / 32 corners. These passes are not vectorised, so a small buffer saves
-    /// reads of the input but costs time.
+    /// With s words this takes O(n / s) passes, each in expected O(n log s), and usually four if
+    /// the hull has at most s / 32 corners. The passes for a larger hull are not vectorised, so a buffer
+    /// of under about 10,000 words saves reads of the input but costs time.
     pub fn farthest_edges_with(self, buffer: &mut [usize]) -> impl Iterator<Item = Edge> {
         let plain = (buffer.len() < LEAST_BUFFER).then(|| self.farthest().edges());
         let lent = plain.is_none().then(|| Edges::new(self, buffer));

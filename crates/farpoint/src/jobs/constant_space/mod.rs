@@ -18,7 +18,7 @@ pub(super) fn voronoi(session: Session<'_>, farthest: bool) -> Result<(), Failur
     let proximity = if farthest { Proximity::Farthest } else { Proximity::Nearest };
     let report =
         StreamedDiagram::new(checked(&session, &input)?, proximity, session.writes_to_terminal());
-    session.finish_showing(&input, &report, Some(report.bar.clone()))
+    session.stream(&input, &report, &report.bar)
 }
 
 pub(super) fn enclose(session: Session<'_>) -> Result<(), Failure> {
