@@ -43,7 +43,8 @@ fn read(points: &[Xy]) -> u64 {
 pub(crate) fn run(criterion: &mut Criterion) {
     // The read is the entry that the others are divided by, so a ratio is the cost of an operation in reads.
     for (name, shape, count) in [
-        ("1e4 disk", shapes::disk as fn(usize) -> Vec<Xy>, 10_000),
+        ("1e3 disk", shapes::disk as fn(usize) -> Vec<Xy>, 1000),
+        ("1e4 disk", shapes::disk, 10_000),
         ("1e5 disk", shapes::disk, 100_000),
         ("1e6 disk", shapes::disk, 1_000_000),
         ("1e6 ellipse", shapes::ellipse, 1_000_000),
@@ -59,7 +60,8 @@ pub(crate) fn run(criterion: &mut Criterion) {
         .entry("front endpoint", |subject| subject.set.farthest().front_endpoint(subject.farthest))
         .entry("back endpoint", |subject| subject.set.farthest().back_endpoint(subject.farthest))
         .entry("next edge", |subject| subject.set.farthest().next_edge(subject.farthest))
-        .entry("next nearest edge", |subject| subject.set.nearest().next_edge(subject.nearest));
+        .entry("next nearest edge", |subject| subject.set.nearest().next_edge(subject.nearest))
+        .entry("enclosing circle", |subject| subject.set.enclosing_circle().circle);
     }
 
     Race::new(criterion, "constant space, enclosing circle of 1e6 disk", || {
@@ -88,6 +90,7 @@ pub(crate) fn run(criterion: &mut Criterion) {
         .entry("farpoint", lent(0))
         .entry("lent 4096 words", lent(1 << 12))
         .entry("lent 16384 words", lent(1 << 14))
-        .entry("lent 65536 words", lent(1 << 16));
+        .entry("lent 65536 words", lent(1 << 16))
+        .entry("lent 262144 words", lent(1 << 18));
     }
 }

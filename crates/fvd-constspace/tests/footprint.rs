@@ -56,8 +56,11 @@ fn drain<T>(steps: usize, items: impl Iterator<Item = T>) {
     assert!(items.take(steps).map(black_box).count() > 0);
 }
 
+/// It is given the points, the most steps to take, and a buffer.
+type Operation = fn(PointSet<'_, Xy>, usize, &mut [usize]);
+
 /// Each is called by itself, so that the stack holds no more than a caller's would.
-const OPERATIONS: [fn(PointSet<'_, Xy>, usize, &mut [usize]); 9] = [
+const OPERATIONS: [Operation; 9] = [
     |set, steps, _| {
         assert!(set.is_extreme_point(set.next_extreme_point(set.first_extreme_point()).unwrap()));
         drain(steps, set.hull());

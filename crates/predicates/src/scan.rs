@@ -104,7 +104,8 @@ fn refine_with<P: AsPoint, S: Screen>(
         }
         number += 1;
     }
-    (points.len() - rest.len()..points.len()).try_for_each(|index| offer(index, &mut screen))
+    let mut rest = points.len() - rest.len()..points.len();
+    rest.next_back().into_iter().chain(rest).try_for_each(|index| offer(index, &mut screen))
 }
 
 /// The first block that the screen does not hide whole, and the mask of its open lanes.

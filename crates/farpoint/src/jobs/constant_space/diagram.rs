@@ -146,7 +146,11 @@ impl<'a> StreamedDiagram<'a> {
         let window = view.window()?;
         // The colours go round the hull. The last avoids that of the first, which is its neighbour.
         let tint = |rank: usize| {
-            if rank + 1 == owners.len() && rank % TINTS.len() == 0 { 2 } else { rank % TINTS.len() }
+            if rank + 1 == owners.len() && rank.is_multiple_of(TINTS.len()) {
+                2
+            } else {
+                rank % TINTS.len()
+            }
         };
         let cell = |(rank, &site)| (tint(rank), site, self.ring(site, &window));
         let cells: Vec<_> = owners.iter().enumerate().map(cell).collect();
