@@ -2,6 +2,7 @@
 
 use criterion::Criterion;
 use oracle::{Xy, shapes};
+use spade::Triangulation;
 use voronoi_convex::{
     ConvexPolygon, Options, Order, enclosing_circle, enclosing_circle_from, farthest, hull,
 };
