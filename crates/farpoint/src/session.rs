@@ -126,10 +126,9 @@ impl<'a> Session<'a> {
 
     fn write_notes(self, input: &Input) -> Result<(), Failure> {
         let mut notes = std::io::stderr().lock();
-        let warning = input.globe.as_ref().and_then(|globe| globe.warning());
         let timings = self.phases.take().into_iter().filter(|_| self.flags.timing);
         let timings = timings.map(|(phase, time)| format!("{phase}: {:.6} s", time.as_secs_f64()));
-        (warning.into_iter().chain(timings).try_for_each(|line| writeln!(notes, "{line}")))
+        (input.warnings().chain(timings).try_for_each(|line| writeln!(notes, "{line}")))
             .map_err(|error| Failure::writing("standard error", error))
     }
 

@@ -183,6 +183,19 @@ fn a_bad_value_is_refused_with_its_line_wherever_it_is() {
 }
 
 #[test]
+fn a_row_that_may_not_be_a_site_is_never_settled_in_silence() {
+    refuses("p.csv", "x,y\n1,2\n#DIV/0!,4\n5,6\n", &["line 3", "not a number"]);
+    refuses("p.csv", "station,x,y\nA,1,2\nB,3,4\nTotal,4,6\n", &["line 4", "summary"]);
+    refuses("p.csv", "station,x,y\nA,1,2\n#7,3,4\n", &["line 3", "comment or a site"]);
+    reads("p.csv", rows("station,x,y\n# old,9,9\n", |i, x, y| format!("\"#{i}\",{x},{y}\n")), "");
+    refuses("p.json", "// survey\n[[1, 2]]", &["line 1"]);
+    let guessed = Folder::with("p.csv", b"name,x,y\nCaf\xe9,1,2\n").run("hull p.csv");
+    assert!(
+        guessed.status.success() && String::from_utf8_lossy(&guessed.stderr).contains("--encoding")
+    );
+}
+
+#[test]
 fn a_file_without_points_is_refused() {
     for (name, content) in [
         ("p.csv", ""),

@@ -42,6 +42,7 @@ impl<'a> Collector<'a> {
             sites,
             globe: None,
             total: 0,
+            guessed_encoding: false,
             numbers: Vec::new(),
             names,
             groups,
@@ -59,6 +60,10 @@ impl<'a> Collector<'a> {
     /// The file says that it holds longitudes and latitudes. The flags overrule it.
     pub(super) fn suggest_degrees(&mut self) {
         self.in_degrees = !self.flags.planar;
+    }
+
+    pub(super) fn note_guessed_encoding(&mut self) {
+        self.input.guessed_encoding = true;
     }
 
     /// For a format with nothing but coordinates, which cannot give the labels that a flag asks for.

@@ -61,6 +61,7 @@ pub(crate) fn map(path: &Path, flags: &InputFlags) -> Result<Option<Input>, Fail
     let points = checked(mapping).map_err(|Fault(problem)| Failure::in_file(&file, problem))?;
     let (total, (numbers, names, groups)) = (points.len(), Default::default());
     Ok(Some(Input {
+        guessed_encoding: false,
         file,
         sites: Sites::Points(points),
         globe: None,

@@ -69,6 +69,8 @@ pub(crate) struct Input {
     /// In that case, the number in the file of each site that was kept.
     numbers: Vec<usize>,
     names: Labels,
+    /// Whether some label was not Unicode.
+    guessed_encoding: bool,
     groups: Labels,
 }
 
@@ -155,6 +157,15 @@ impl Input {
     pub(crate) fn bounds(&self) -> Rect {
         let around = Rect::around(self.sites.coordinates().iter().map(|point| point.to_point()));
         around.unwrap_or(Rect { min: Point::default(), max: Point::default() })
+    }
+
+    /// What the user should know about how the file was read.
+    pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
+        let encoding = "warning: some names are not UTF-8, and were read as windows-1252; if they look wrong, pass --encoding";
+        self.globe
+            .iter()
+            .filter_map(Globe::warning)
+            .chain(self.guessed_encoding.then(|| encoding.into()))
     }
 
     pub(crate) fn failure(&self, problem: impl Display) -> Failure {

@@ -71,11 +71,16 @@ impl Source {
                 "this is not text; if it is raw doubles, name it .f64 or pass --raw",
             ));
         }
+        let is_named_json = path.extension().is_some_and(|extension| {
+            extension.to_ascii_lowercase().as_encoded_bytes().ends_with(b"json")
+        });
         let start = head.trim_ascii_start();
         let second = start.get(1..).and_then(|rest| rest.trim_ascii_start().first());
         Ok(match (start.first(), second) {
             (Some(b'{'), _) | (Some(b'['), Some(b'{')) => Self::GeoJson(whole_text(reader)?),
             (Some(b'['), None | Some(b'[' | b']' | b'-' | b'0'..=b'9')) => Self::Pairs(reader),
+            // Its parser says best what is wrong with a file that was meant to be JSON.
+            (Some(_), _) if is_named_json => Self::GeoJson(whole_text(reader)?),
             _ if is_wkt(start) => Self::Wkt(whole_text(reader)?),
             _ => Self::Table(reader),
         })

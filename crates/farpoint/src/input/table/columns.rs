@@ -200,11 +200,28 @@ impl Columns {
         !self.header.is_empty() && self.header.iter().enumerate().all(same)
     }
 
-    pub(super) fn may_start_with_hash(&self, row: &Fields<'_>) -> bool {
-        self.name == Some(0)
-            && row.len() == self.width
-            && !row.get(0).starts_with(b"# ")
-            && row.get(0) != b"#"
+    /// Whether a row that has its coordinates is a site. One that may or may not be is refused.
+    #[inline]
+    pub(super) fn is_site(&self, row: &Fields<'_>) -> Result<bool, &'static str> {
+        const SUMMARIES: [&str; 6] = ["total", "totals", "grand total", "sum", "mean", "average"];
+        let label = row.get(0);
+        if row.is_comment() {
+            let is_label =
+                row.len() == self.width && label.get(1).is_some_and(u8::is_ascii_alphanumeric);
+            return if is_label {
+                Err(
+                    "this may be a comment or a site; quote its label, or put a space after the mark",
+                )
+            } else {
+                Ok(false)
+            };
+        }
+        match SUMMARIES.iter().any(|word| label.eq_ignore_ascii_case(word.as_bytes())) {
+            true => Err(
+                "this looks like a summary of the other rows; remove it, or give it another label",
+            ),
+            false => Ok(true),
+        }
     }
 
     /// A row with more fields than the table has columns is probably shifted, and so is a short one

@@ -60,7 +60,13 @@ impl Dialect {
 }
 
 pub(super) fn is_comment(line: &[u8]) -> bool {
-    matches!(line.trim_ascii_start(), [b'#' | b'%', ..] | [b'/', b'/', ..])
+    // What a spreadsheet writes for a formula that failed is a bad value, not a comment.
+    const ERRORS: [&str; 8] =
+        ["#DIV/0", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!"];
+    match line.trim_ascii_start() {
+        rest @ [b'#', ..] => !ERRORS.iter().any(|error| rest.starts_with(error.as_bytes())),
+        rest => matches!(rest, [b'%', ..] | [b'/', b'/', ..]),
+    }
 }
 
 /// Splits lines, reusing its buffers.

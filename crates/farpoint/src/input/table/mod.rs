@@ -9,6 +9,8 @@ mod header;
 mod lines;
 mod number;
 
+use std::borrow::Cow;
+
 use super::Fault;
 use super::collect::{Collector, Tags};
 use super::source::{Reader, decode};
@@ -86,8 +88,7 @@ impl Table {
                 Err(problem) => return Err(format!("{} {problem}", self.columns.describe(column))),
             }
         }
-        // A row that starts with # is data only if its first field is a name, as in "#7,1,2".
-        if row.is_comment() && !self.columns.may_start_with_hash(&row) {
+        if !self.columns.is_site(&row)? {
             return Ok(());
         }
         self.columns.check_width(&row)?;
@@ -101,6 +102,9 @@ impl Table {
         }
         let [name, group] = [self.columns.name, self.columns.group]
             .map(|column| column.map(|c| decode(row.get(c))));
+        if [&name, &group].iter().any(|text| matches!(text, Some(Cow::Owned(_)))) {
+            collector.note_guessed_encoding();
+        }
         self.count += 1;
         let ends = &ends[..self.columns.coordinates.len() / 2];
         collector.push(ends, Tags { name: name.as_deref(), group: group.as_deref() })
