@@ -1,6 +1,7 @@
 //! Whether a ring of corners is a convex polygon.
 
-use crate::{AsPoint, InputError, Point, Sign, check_points, orient};
+use crate::signs::cross_estimate;
+use crate::{AsPoint, InputError, Point, Sign, check_count, check_points, orient, scan};
 
 /// Why a list of corners is not a convex polygon.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -44,6 +45,47 @@ pub fn convex_winding<P: AsPoint>(corners: &[P]) -> Result<Sign, PolygonError> {
 /// cost O(1). A list with a NaN or an infinity is not convex.
 pub fn is_convex<P: AsPoint>(corners: &[P]) -> Option<Sign> {
     follow(corners, Sign::Zero).ok().filter(|_| check_points(corners).is_ok())
+}
+
+/// The winding of a ring that plain floats show to be convex with no straight or repeated corner, in
+/// one vector pass. `None` proves nothing; on most other lists it comes in O(1).
+pub fn surely_strictly_convex<P: AsPoint>(corners: &[P]) -> Option<Sign> {
+    const BLOCK: usize = 256;
+    let (&[first, second], &[before_last, last]) = (corners.first_chunk()?, corners.last_chunk()?);
+    check_count(corners.len()).ok()?;
+    // How many corners surely turn left, how many right, and how many times the heading reverses.
+    #[inline(always)]
+    fn tally<P: AsPoint>(corners: &[P]) -> [usize; 3] {
+        let mut counts = [0; 3];
+        for &[a, b, c] in corners.array_windows() {
+            let (a, b, c) = (a.to_point(), b.to_point(), c.to_point());
+            let (value, error) = cross_estimate([b.x - a.x, b.y - a.y, c.x - b.x, c.y - b.y]);
+            let heads_right = |p: Point, q: Point| (p.x < q.x) | ((p.x == q.x) & (p.y < q.y));
+            counts[0] += usize::from(value > error);
+            counts[1] += usize::from(value < -error);
+            counts[2] += usize::from(heads_right(a, b) != heads_right(b, c));
+        }
+        counts
+    }
+    scan::vectorized(
+        #[inline(always)]
+        || {
+            let [mut left, mut right, mut reversals] = tally(&[before_last, last, first, second]);
+            for start in (0..corners.len() - 2).step_by(BLOCK) {
+                let end = corners.len().min(start + BLOCK + 2);
+                let more = tally(&corners[start..end]);
+                (left, right, reversals) = (left + more[0], right + more[1], reversals + more[2]);
+                if left.max(right) < end {
+                    return None;
+                }
+            }
+            (corners.len() > 2 && reversals == 2).then_some(if left > 0 {
+                Sign::Positive
+            } else {
+                Sign::Negative
+            })
+        },
+    )
 }
 
 /// Walks round the ring, which must turn as `winding` says, or as its first turn does if that is zero.

@@ -57,7 +57,7 @@ mod support;
 mod width;
 
 pub use circle::{Circle, circumcenter, circumcenters};
-pub use convex::{PolygonError, convex_winding, is_convex};
+pub use convex::{PolygonError, convex_winding, is_convex, surely_strictly_convex};
 pub use crossing::Crossing;
 pub use input::{InputError, MAX_SITES, check_count, check_points};
 pub use line::Line;

@@ -1,6 +1,6 @@
 use crate::arithmetic::{Difference, Formula, Ring, offsets, sign};
 use crate::real::Real;
-use crate::signs::{Cross, Dot};
+use crate::signs::{Cross, Dot, cross_estimate};
 use crate::{Crossing, Point, Sign, tally};
 
 /// A directed line, held exactly: either through two points, or halfway between two.
@@ -61,7 +61,9 @@ impl Line {
     #[inline]
     pub fn turn_to(&self, other: &Self) -> Sign {
         tally();
-        sign::<Cross, 4>(self.normals(other))
+        let normals = self.normals(other);
+        let (value, error) = cross_estimate(normals.map(|Difference(a, b)| a - b));
+        Sign::of_estimate(value, error).unwrap_or_else(|| sign::<Cross, 4>(normals))
     }
 
     /// Positive if `other` heads forwards along this line, negative if backwards, zero if squarely across.

@@ -13,11 +13,17 @@ use crate::{Point, Sign, tally};
 #[inline(always)]
 pub fn orient(a: Point, b: Point, c: Point) -> Sign {
     tally();
-    let (left, right) = ((a.x - c.x) * (b.y - c.y), (a.y - c.y) * (b.x - c.x));
+    let (value, error) = cross_estimate([a.x - c.x, a.y - c.y, b.x - c.x, b.y - c.y]);
+    Sign::of_estimate(value, error).unwrap_or_else(|| orient_closely(a, b, c))
+}
+
+/// The cross product of two vectors whose parts were each rounded once, and a bound on its error.
+#[inline(always)]
+pub(crate) fn cross_estimate([ax, ay, bx, by]: [f64; 4]) -> (f64, f64) {
+    let (left, right) = (ax * by, ay * bx);
     // The depth is 4, and the last rounding cannot change the sign, which leaves u to spare for
     // rounding the bound. Underflow costs at most 2^-1075 a product. Overflow makes the bound infinite.
-    let error = 4.0 * ROUNDOFF * (left.abs() + right.abs()) + f64::MIN_POSITIVE;
-    Sign::of_estimate(left - right, error).unwrap_or_else(|| orient_closely(a, b, c))
+    (left - right, 4.0 * ROUNDOFF * (left.abs() + right.abs()) + f64::MIN_POSITIVE)
 }
 
 #[cold]

@@ -40,6 +40,18 @@ fn the_dent_is_named_from_any_start_and_in_either_direction() {
 }
 
 #[test]
+fn the_quick_test_sees_a_dent_anywhere_in_a_long_ring() {
+    let ring = oracle::shapes::ellipse(600);
+    assert_eq!(predicates::surely_strictly_convex(&ring), Some(Sign::Positive));
+    assert_eq!(predicates::surely_strictly_convex(&[ring.clone(), ring.clone()].concat()), None);
+    for index in 0..600 {
+        let mut dented = ring.clone();
+        dented[index] = [0.0, 0.0];
+        assert_eq!(predicates::surely_strictly_convex(&dented), None);
+    }
+}
+
+#[test]
 fn spikes_and_stars_are_not_convex() {
     let spike = [[0, 0], [6, 0], [4, 0], [5, 0], [3, 3]];
     assert_eq!(convex_winding(&spike), Err(PolygonError::Reflex { index: 1 }));
@@ -59,5 +71,12 @@ proptest! {
         let winding = turns.find(|turn| turn.is_ne()).map_or(Sign::Zero, Sign::from);
         prop_assert_eq!(convex_winding(&ring), Ok(winding));
         prop_assert_eq!(is_convex(&ring), Some(winding));
+    }
+
+    #[test]
+    fn the_quick_test_passes_only_rings_that_are_their_own_hull(ring in prop_oneof![convex_ring(10), oracle::inputs::points(1, 6)]) {
+        if let Some(winding) = predicates::surely_strictly_convex(&ring) {
+            prop_assert_eq!((convex_winding(&ring), oracle::brute::hull(&ring).len()), (Ok(winding), ring.len()));
+        }
     }
 }

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use dcel::{PointDiagram, Proximity, Triangulation};
 use predicates::{
     AsPoint, Point, PolygonError, Sign, convex_winding, in_circle, is_convex, orient,
+    surely_strictly_convex,
 };
 
 use crate::Options;
@@ -28,18 +29,28 @@ use crate::kernel::{start_with_triangle, triangulate_ring};
 pub struct ConvexPolygon<'a, P> {
     points: &'a [P],
     winding: Sign,
+    /// Whether it is known that no corner is straight or repeated.
+    strict: bool,
 }
 
 impl<'a, P: AsPoint> ConvexPolygon<'a, P> {
     /// Checks the corners, in O(n). They may run either way. A corner may be straight, repeat the
     /// one before it, or close the ring. Collinear points count as convex in any order.
     pub fn new(points: &'a [P]) -> Result<Self, PolygonError> {
-        Ok(Self { points, winding: convex_winding(points)? })
+        Self::strict(points).map_or_else(
+            || Ok(Self { points, winding: convex_winding(points)?, strict: false }),
+            Ok,
+        )
     }
 
     /// Like [`new`](Self::new), but it does not say what is wrong, and so gives up on most lists in O(1).
     pub fn detect(points: &'a [P]) -> Option<Self> {
-        Some(Self { points, winding: is_convex(points)? })
+        Self::strict(points)
+            .or_else(|| Some(Self { points, winding: is_convex(points)?, strict: false }))
+    }
+
+    fn strict(points: &'a [P]) -> Option<Self> {
+        Some(Self { points, winding: surely_strictly_convex(points)?, strict: true })
     }
 
     /// The nearest diagram, in expected O(n). Collinear points that are out of order are sorted first.
@@ -71,7 +82,9 @@ impl<'a, P: AsPoint> ConvexPolygon<'a, P> {
         if self.winding.is_zero() {
             ring.sort_by(|&a, &b| self.point(a).compare_xy(self.point(b)));
         }
-        ring.dedup_by(|a, b| self.point(*a) == self.point(*b));
+        if !self.strict {
+            ring.dedup_by(|a, b| self.point(*a) == self.point(*b));
+        }
         if ring.len() > 1 && self.point(ring[0]) == self.point(ring[ring.len() - 1]) {
             ring.pop();
         }
@@ -93,6 +106,9 @@ impl<'a, P: AsPoint> ConvexPolygon<'a, P> {
             return ends;
         }
         let ring = self.ring();
+        if self.strict {
+            return ring;
+        }
         let before = ring.last().into_iter().chain(&ring);
         let after = ring[1..].iter().chain(ring.first());
         let turns = before.zip(&ring).zip(after);

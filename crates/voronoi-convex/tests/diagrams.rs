@@ -59,10 +59,10 @@ fn the_number_of_signs_is_linear_in_either_order() {
             let (nearest, nearest_calls) = calls(|| polygon.nearest(&options));
             let (farthest, farthest_calls) = calls(|| polygon.farthest(&options));
             assert_eq!([nearest.validate(), farthest.validate()], [Ok(()); 2]);
-            // Five is the paper's bound. The farthest diagram spends one more on finding straight corners.
+            // Five is the paper's bound.
             let bound = if order == Order::Uniform { 5 } else { 8 } * count as u64;
             assert!(
-                nearest_calls.max(farthest_calls - count as u64) < bound,
+                nearest_calls.max(farthest_calls) < bound,
                 "{nearest_calls} {farthest_calls} {order:?}"
             );
         }

@@ -3,6 +3,8 @@
 //! The depth inside a side is linear in x and y, so over the polygon it is a plane that rises at 45
 //! degrees. The medial axis is the ridges of the roof that those planes make.
 
+use core::ops::{Add, Mul, Sub};
+
 use predicates::real::{Question, Real, Rough, decide, normalizer};
 use predicates::{Line, Point, Sign};
 
@@ -33,13 +35,23 @@ impl Side {
 #[inline(always)]
 pub(super) fn conflict([a, b, c]: [&Side; 3], new: &Side) -> Sign {
     predicates::tally();
-    let unit = |side: &Side| side.normal.map(|part| Rough::within(part, 4.0 * f64::EPSILON));
-    let [x, y] = unit(new);
+    // For each side: its normal less that of `new`, and how deep the start of `new` is outside it.
     let row = |side: &Side| {
-        let ([u, v], offset) = (unit(side), |own: f64, others: f64| Rough::around(own - others));
-        [u - x, v - y, u * offset(side.from.x, new.from.x) + v * offset(side.from.y, new.from.y)]
+        let ([u, v], [x, y]) = (side.normal, [side.from.x - new.from.x, side.from.y - new.from.y]);
+        ([u - new.normal[0], v - new.normal[1], u * x + v * y], x.abs() + y.abs())
     };
-    let quick = determinant([row(a), row(b), row(c)]).sign();
+    let rows = [row(a), row(b), row(c)];
+    // A difference of normals is off by under 19 u, and a depth by under 12 u of its length L. With T the
+    // size of a difference plus twice its error, a minor is at most T T' and is off by 19 u (T + T') and two
+    // roundings. Three more roundings follow. Underflow costs 2^-1075 a product, times a minor below 17.
+    let size = |i: usize| rows[i].0[0].abs() + rows[i].0[1].abs() + 20.0 * f64::EPSILON;
+    let term = |i: usize, j: usize, k: usize| {
+        rows[i].1 * (size(j) * size(k)) + rows[i].0[2].abs() * (size(j) + size(k))
+    };
+    let error =
+        10.0 * f64::EPSILON * (term(0, 1, 2) + term(1, 2, 0) + term(2, 0, 1)) + f64::MIN_POSITIVE;
+    let value = determinant(rows.map(|row| row.0));
+    let quick = Rough::within(value, error).sign().filter(|_| value.is_finite());
     -quick.or_else(|| decide(&Conflict([a, b, c, new]))).unwrap_or(Sign::Zero)
 }
 
@@ -59,7 +71,9 @@ impl Question for Conflict<'_> {
 }
 
 #[inline(always)]
-fn determinant<T: Real>([a, b, c]: [[T; 3]; 3]) -> T {
+fn determinant<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T>>(
+    [a, b, c]: [[T; 3]; 3],
+) -> T {
     a[2] * (b[0] * c[1] - b[1] * c[0])
         + b[2] * (c[0] * a[1] - c[1] * a[0])
         + c[2] * (a[0] * b[1] - a[1] * b[0])
