@@ -25,7 +25,7 @@
 //! | Any diagram | [`Diagram`] | Also where vertices are, and which sites own a face |
 //! | Straight edges | [`StraightDiagram`] | Also each edge's exact line, for a [`Window`] to clip or a [`Walk`] to cross |
 //! | One point a face | [`PointDiagram`] | Also the Delaunay triangles, and a query's site ([`Locator`]) |
-//! | Construction | [`Triangulation`], [`Successors`], [`EdgeTable`] | The ways into a [`Dcel`] |
+//! | Construction | [`Triangulation`], [`Successors`], [`EdgeTable`], [`Dcel::from_fans`] | The ways into a [`Dcel`] |
 //!
 //! The crate is `no_std` and needs an allocator. The `geo-types` feature, on by default, turns a
 //! [`Cell`] into a `geo_types::Polygon`.
@@ -38,6 +38,7 @@ mod clip;
 mod contract;
 mod diagram;
 mod dual;
+mod fans;
 mod handles;
 mod locate;
 mod point_diagram;

@@ -20,7 +20,7 @@
 //! | Is this ring convex? | [`convex_winding`], [`is_convex`] |
 //! | Signs with square roots | [`real`] |
 //! | One fast pass over a slice | [`scan`], [`screen`] |
-//! | Your own point type | [`AsPoint`] |
+//! | Your own point or segment type | [`AsPoint`], [`AsSegment`] |
 //!
 //! A sign is tried in plain floats, then with twice the precision, then in integers on the stack.
 //! That needs no heap, and the crate is `no_std`. Coordinates must be finite: check them once with
@@ -51,6 +51,7 @@ pub mod real;
 mod rect;
 pub mod scan;
 pub mod screen;
+mod segment;
 mod sign;
 mod signs;
 mod support;
@@ -64,6 +65,7 @@ pub use line::Line;
 pub use point::{AsPoint, Point};
 pub use proximity::Proximity;
 pub use rect::Rect;
+pub use segment::{AsSegment, Segment};
 pub use sign::Sign;
 pub use signs::{compare_distance, compare_exits, in_circle, in_diametral_circle, orient};
 pub use support::Support;

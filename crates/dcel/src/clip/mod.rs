@@ -4,6 +4,7 @@
 //! be open, so an edge along its border is outside and a vertex on its border is a way in or out.
 
 mod cell;
+mod outline;
 mod window;
 
 use alloc::vec::Vec;

@@ -1,0 +1,191 @@
+//! The curves that edges lie on.
+
+use dcel::{Diagram, HalfEdgeId};
+use predicates::real::{Question, Real, decide};
+use predicates::{Line, Point};
+
+use super::SegmentDiagram;
+use super::assemble::Course;
+use crate::piece::{Piece, shared_foot};
+use crate::solve::{Solver, dot};
+use crate::{Direction, Metric, lp};
+
+/// The part of a segment that a distance is measured from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Feature {
+    /// An end.
+    Point(Point),
+    /// A line: that of the segment, or in L1 and L∞ a bounding line through its end.
+    Line {
+        /// A point of the line.
+        point: Point,
+        /// Its normal, towards the face.
+        normal: Direction,
+    },
+}
+
+/// The curve of a half-edge. [`SegmentDiagram::features`] defines it exactly.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Curve {
+    /// A straight line.
+    Straight {
+        /// A point of the half-edge, rounded.
+        point: Point,
+        /// The unit vector along the half-edge, rounded.
+        direction: [f64; 2],
+    },
+    /// A parabola, between a point and a line in L2. Such an edge is never unbounded.
+    Parabola {
+        /// The point.
+        focus: Point,
+        /// A point of the directrix.
+        point: Point,
+        /// The normal of the directrix, towards the focus.
+        normal: Direction,
+    },
+    /// The bisector of a point and another feature in Lp, which has no simpler form.
+    Bisector,
+}
+
+impl SegmentDiagram {
+    /// What is equally far from every point of a half-edge: the feature of the owner on its left, and
+    /// that of the owner on its right. `None` if the edge is fictitious. O(1).
+    ///
+    /// Where two owners share an end, both are that point, and the edge is a ray straight away from it.
+    pub fn features(&self, edge: HalfEdgeId) -> Option<[Feature; 2]> {
+        Some(self.pieces_of(edge)?.0.map(|piece| match &self.pieces[piece as usize] {
+            line if line.is_line() => Feature::Line { point: line.anchor(), normal: line.normal },
+            point => Feature::Point(point.anchor()),
+        }))
+    }
+
+    /// The curve of a half-edge, or `None` if the edge is fictitious. O(1).
+    pub fn curve(&self, edge: HalfEdgeId) -> Option<Curve> {
+        let (([left, right], course), solver) = (self.pieces_of(edge)?, self.solver());
+        let (a, b) = (solver.piece(left), solver.piece(right));
+        let rises = course == Course::Rises;
+        let direction =
+            match shared_foot(&self.pieces, if rises { [right, left] } else { [left, right] }) {
+                Some([_, piece]) if rises => self.ray_along(solver.piece(piece).normal),
+                Some([_, piece]) => self.ray_along(solver.piece(piece).normal.opposite()),
+                None if a.is_line() && b.is_line() => solver.bisector_of_lines([left, right]),
+                None if self.metric != Metric::L2 => return Some(Curve::Bisector),
+                None if a.is_line() || b.is_line() => {
+                    let (line, focus) = if a.is_line() { (a, b) } else { (b, a) };
+                    return Some(Curve::Parabola {
+                        focus: focus.anchor(),
+                        point: line.anchor(),
+                        normal: line.normal,
+                    });
+                }
+                None => Line::bisector(b.anchor(), a.anchor()).direction(),
+            };
+        let inner = if rises { self.dcel.origin(edge) } else { self.dcel.destination(edge) };
+        let point =
+            self.position(inner).filter(|_| matches!(course, Course::Falls | Course::Rises));
+        Some(Curve::Straight { point: point.unwrap_or(self.disk.circle.center), direction })
+    }
+
+    /// The pieces on the left and on the right.
+    pub(super) fn pieces_of(&self, edge: HalfEdgeId) -> Option<([u32; 2], Course)> {
+        let (left, right) = (self.sides[edge.index()]?, self.sides[self.dcel.twin(edge).index()]?);
+        Some(([left.piece, right.piece], left.course))
+    }
+
+    fn ray_along(&self, normal: Direction) -> [f64; 2] {
+        match self.metric {
+            Metric::L2 => normal.unit(),
+            metric => Metric::L2.normalized(metric.support(normal.unit())),
+        }
+    }
+}
+
+/// The path of the corner between two pieces as the radius changes, in plain floats.
+pub(super) enum Track<'a> {
+    /// Between two lines.
+    Lines(Solver<'a>, [u32; 2]),
+    /// From a point, at this velocity.
+    Ray(Point, [f64; 2]),
+    /// Between points in L2: their midpoint, the way out, and half their distance.
+    Points(Point, [f64; 2], f64),
+    /// The focus, the axis, the way out along the directrix, and the focus's distance from that.
+    Parabola(Point, [f64; 2], [f64; 2], f64),
+    Numerical(lp::Corner),
+}
+
+impl<'a> Track<'a> {
+    /// The second piece follows the first counter-clockwise.
+    pub(super) fn new(solver: Solver<'a>, pair: [u32; 2]) -> Self {
+        let [a, b] = pair.map(|piece| solver.piece(piece));
+        if let Some([point, normal]) = shared_foot(solver.pieces, pair) {
+            let velocity = solver.metric.support(solver.piece(normal).normal.unit());
+            return Self::Ray(solver.piece(point).anchor(), velocity);
+        }
+        match (a.is_line(), b.is_line()) {
+            (true, true) => Self::Lines(solver, pair),
+            _ if solver.metric != Metric::L2 => Self::Numerical(lp::Corner::new(&solver, pair)),
+            (false, false) => {
+                let (a, b) = (a.anchor(), b.anchor());
+                Self::Points(a.midpoint(b), Direction::left_of(a, b).unit(), a.distance(b) / 2.0)
+            }
+            (line_first, _) => {
+                let (line, focus, way) = if line_first { (a, b, 1.0) } else { (b, a, -1.0) };
+                let axis @ [x, y] = line.normal.unit();
+                Self::Parabola(
+                    focus.anchor(),
+                    axis,
+                    [-y * way, x * way],
+                    solver.height(line, focus.anchor()),
+                )
+            }
+        }
+    }
+
+    /// If the path is curved, the radius at which it turns back.
+    pub(super) fn bend(&self) -> Option<f64> {
+        match self {
+            Self::Parabola(.., height) => Some(height / 2.0),
+            Self::Numerical(corner) => Some(corner.least_radius()),
+            _ => None,
+        }
+    }
+
+    pub(super) fn at(&self, radius: f64) -> Point {
+        let step =
+            |from: Point, [x, y]: [f64; 2], by: f64| Point::new(from.x + by * x, from.y + by * y);
+        let root = |a: f64, b: f64| libm::sqrt(a.max(0.0)) * libm::sqrt(b);
+        match *self {
+            Self::Lines(solver, lines) => solver.corner_of_lines(lines, radius),
+            Self::Ray(from, velocity) => step(from, velocity, radius),
+            Self::Points(middle, way, half) => {
+                step(middle, way, root(radius - half, radius + half))
+            }
+            Self::Parabola(focus, axis, way, height) => {
+                step(step(focus, axis, radius - height), way, root(2.0 * radius - height, height))
+            }
+            Self::Numerical(corner) => corner.point(radius),
+        }
+    }
+}
+
+impl Solver<'_> {
+    /// The Euclidean distance of a point from a line, negative behind it, correctly rounded.
+    pub(crate) fn height(&self, line: &Piece, point: Point) -> f64 {
+        struct Height<'a>(&'a Solver<'a>, &'a Piece, Point);
+
+        impl Question for Height<'_> {
+            type Answer = f64;
+
+            fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<f64> {
+                let Self(solver, line, point) = self;
+                let normal = line.normal.vector(number);
+                let length = dot(normal, normal).sqrt() * number(solver.scale);
+                dot(normal, solver.offset(line.anchor(), *point, number))
+                    .round_quotient(length, 0.0)
+            }
+        }
+
+        if line.holds(point) { 0.0 } else { decide(&Height(self, line, point)).unwrap_or(0.0) }
+    }
+}

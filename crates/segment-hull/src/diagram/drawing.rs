@@ -1,0 +1,210 @@
+//! Edges as paths and faces as polygons, inside a window.
+//!
+//! The tree is cut off at a radius that no point near the window reaches, so no far-away vertex is
+//! ever used. Each edge is flattened once, and each face is closed well outside the window.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::f64::consts::{FRAC_PI_4, PI, TAU};
+
+use dcel::{FaceId, HalfEdgeId, VertexId, Window};
+use predicates::{Circle, Point, Rect, Segment};
+
+use super::SegmentDiagram;
+use super::assemble::Course;
+use super::curve::Track;
+use crate::piece;
+
+/// A tolerance below this share of the window is raised to it, which bounds the size of a path.
+const FINEST: f64 = 1e-10;
+
+/// Rounding may put the two ends of a thin face out of order, but by far less than this angle.
+const SLACK: f64 = 1e-6;
+
+/// A [`SegmentDiagram`] with its curves flattened, for one window.
+///
+/// Neighbouring faces have the very same corners along their common edges, so the rings of all
+/// the faces tile the window. Where a face is thinner than the tolerance, its ring may touch itself.
+#[derive(Clone, Debug)]
+pub struct Drawing<'a> {
+    diagram: &'a SegmentDiagram,
+    window: Window,
+    /// For the lower half of each edge.
+    paths: Vec<Vec<Point>>,
+    /// For each face that comes near the window, the angle that its open side takes up.
+    sweeps: Vec<Option<f64>>,
+}
+
+impl SegmentDiagram {
+    /// Flattens the edges to within `tolerance` where they pass through a window. It takes O(h), and
+    /// time for the points, whose number grows with 1 / sqrt(tolerance).
+    pub fn drawing(&self, window: &Window, tolerance: f64) -> Drawing<'_> {
+        let (bounds, root) = (window.bounds(), self.disk.circle);
+        let reach = reach_of(bounds);
+        // No Lp distance is more than 1.5 times the Euclidean one.
+        let level = root.radius + 1.5 * (root.center.distance(bounds.center()) + 3.0 * reach);
+        let pen = Pen {
+            diagram: self,
+            bounds,
+            level: level.min(f64::MAX),
+            tolerance: tolerance.max(FINEST * reach),
+        };
+        let mut paths = vec![Vec::new(); self.dcel.half_edge_capacity()];
+        self.dcel.edges().for_each(|edge| paths[edge.index()] = pen.path(edge));
+        let mut drawing =
+            Drawing { diagram: self, window: window.clone(), paths, sweeps: Vec::new() };
+        drawing.sweeps = drawing.sweeps();
+        drawing
+    }
+
+    /// The face with the widest range of directions.
+    fn widest_face(&self) -> usize {
+        let (faces, _) = piece::faces(&self.pieces);
+        let mut widths = vec![0.0; self.owners.len()];
+        let following = self.pieces.iter().cycle().skip(1);
+        for ((piece, next), face) in self.pieces.iter().zip(following).zip(faces) {
+            let wraps = next.normal < piece.normal;
+            widths[face as usize] +=
+                next.normal.angle() - piece.normal.angle() + if wraps { TAU } else { 0.0 };
+        }
+        (0..widths.len()).max_by(|&a, &b| widths[a].total_cmp(&widths[b])).unwrap_or(0)
+    }
+}
+
+impl Drawing<'_> {
+    /// The parts of a half-edge inside the window. A curve may come in more than once.
+    pub fn edge(&self, edge: HalfEdgeId) -> Vec<Vec<Point>> {
+        self.window.clip_path(self.path(edge))
+    }
+
+    /// The parts of a face inside the window, as counter-clockwise rings that are not closed.
+    pub fn face(&self, face: FaceId) -> Vec<Vec<Point>> {
+        if self.diagram.owners.len() == 1 {
+            return vec![self.window.corners().to_vec()];
+        }
+        let Some(sweep) = self.sweeps[face.index()] else { return Vec::new() };
+        let mut ring = self.border(face);
+        let (center, far) = (self.window.bounds().center(), 2.0 * reach_of(self.window.bounds()));
+        let (start, steps) =
+            (self.bearing(ring[ring.len() - 1]), libm::ceil(sweep / FRAC_PI_4).max(1.0));
+        ring.extend((0..=steps as u32).map(|step| {
+            let (y, x) = libm::sincos(start + sweep * f64::from(step) / steps);
+            Point::new(center.x + far * x, center.y + far * y)
+        }));
+        self.window.clip_ring(ring)
+    }
+
+    fn path(&self, edge: HalfEdgeId) -> Vec<Point> {
+        match self.diagram.dcel.twin(edge) {
+            twin if twin < edge => self.paths[twin.index()].iter().rev().copied().collect(),
+            _ => self.paths[edge.index()].clone(),
+        }
+    }
+
+    /// The edges of a face, from where they come in to where they leave.
+    fn border(&self, face: FaceId) -> Vec<Point> {
+        let dcel = &self.diagram.dcel;
+        let mut edges: Vec<HalfEdgeId> = dcel.boundary(face).collect();
+        let fictitious = edges.iter().position(|&edge| dcel.right(edge).is_none());
+        edges.rotate_left(fictitious.unwrap_or(0));
+        let mut border: Vec<Point> = edges.into_iter().flat_map(|edge| self.path(edge)).collect();
+        border.dedup();
+        border
+    }
+
+    fn bearing(&self, point: Point) -> f64 {
+        let center = self.window.bounds().center();
+        libm::atan2(point.y - center.y, point.x - center.x)
+    }
+
+    fn sweeps(&self) -> Vec<Option<f64>> {
+        let sweep = |face| {
+            let border = self.border(face);
+            let angle = self.bearing(*border.first()?) - self.bearing(*border.last()?);
+            Some(angle - TAU * libm::floor((angle + SLACK) / TAU))
+        };
+        let mut sweeps: Vec<Option<f64>> = self.diagram.dcel.faces().map(sweep).collect();
+        // They add up to a full turn, unless one face takes so nearly all of it that it looked like none.
+        if sweeps.iter().flatten().sum::<f64>() < PI {
+            sweeps[self.diagram.widest_face()].iter_mut().for_each(|sweep| *sweep += TAU);
+        }
+        sweeps
+    }
+}
+
+/// Half the diagonal.
+fn reach_of(bounds: Rect) -> f64 {
+    let [x, y] = bounds.half_size();
+    libm::hypot(x, y)
+}
+
+struct Pen<'a> {
+    diagram: &'a SegmentDiagram,
+    bounds: Rect,
+    /// The radius at which the tree is cut off.
+    level: f64,
+    tolerance: f64,
+}
+
+impl Pen<'_> {
+    fn path(&self, edge: HalfEdgeId) -> Vec<Point> {
+        let Self { diagram, .. } = self;
+        let Some(([left, right], course)) = diagram.pieces_of(edge) else { return Vec::new() };
+        let circle = |vertex: VertexId| diagram.circle(vertex);
+        let [from, to] = [diagram.dcel.origin(edge), diagram.dcel.destination(edge)].map(circle);
+        let falling = |inner| self.outwards([left, right], inner, from).into_iter().rev();
+        let rising = |inner| self.outwards([right, left], inner, to);
+        match course {
+            Course::Falls => falling(to).collect(),
+            Course::Rises => rising(from),
+            Course::Dips => {
+                let root = Some(diagram.disk.circle);
+                falling(root).chain(rising(root).into_iter().skip(1)).collect()
+            }
+            Course::Level => [from, to].into_iter().flatten().map(|end| end.center).collect(),
+        }
+    }
+
+    /// The path of the corner between two pieces, from one circle up to another or to the cut.
+    fn outwards(&self, pair: [u32; 2], inner: Option<Circle>, outer: Option<Circle>) -> Vec<Point> {
+        let Some(inner) = inner.filter(|inner| inner.radius < self.level) else {
+            return Vec::new();
+        };
+        let track = Track::new(self.diagram.solver(), pair);
+        let at = |radius: f64| Circle { center: track.at(radius), radius };
+        let outer =
+            outer.filter(|outer| outer.radius < self.level).unwrap_or_else(|| at(self.level));
+        let Some(least) = track.bend() else { return vec![inner.center, outer.center] };
+
+        let (mut path, mut from, mut pending) = (vec![inner.center], inner, vec![(outer, 0)]);
+        while let Some((to, depth)) = pending.pop() {
+            // Even steps in this root are even steps along the directrix of a parabola.
+            let [low, high] = [from, to].map(|end| libm::sqrt((end.radius - least).max(0.0)));
+            let radius = least + low.midpoint(high) * low.midpoint(high);
+            let middle = (from.radius < radius && radius < to.radius).then(|| at(radius));
+            match middle.filter(|middle| self.needs(from.center, middle.center, to.center, depth)) {
+                Some(middle) => pending.extend([(to, depth + 1), (middle, depth + 1)]),
+                None => {
+                    path.push(to.center);
+                    from = to;
+                }
+            }
+        }
+        path
+    }
+
+    /// Whether the chord between two points of a curve needs the point between them.
+    fn needs(&self, from: Point, middle: Point, to: Point, depth: u32) -> bool {
+        let length = from.distance(middle) + middle.distance(to);
+        let Rect { min, max } = self.bounds;
+        let gap =
+            (min.x - middle.x).max(middle.x - max.x).max(min.y - middle.y).max(middle.y - max.y);
+        // An Lp curve may bend both ways, and a point near one end says little about the rest.
+        let is_fair = self.diagram.metric.is_exact()
+            || (depth >= 3 && from.distance(middle).min(middle.distance(to)) > length / 5.0);
+        let sag = middle.distance(Segment::new(from, to).nearest(middle));
+        let grain = 8.0 * f64::EPSILON * middle.x.abs().max(middle.y.abs());
+        let allowed = (self.tolerance / 4.0).max(grain);
+        gap < length && length > allowed && depth < 48 && (sag > allowed || !is_fair)
+    }
+}

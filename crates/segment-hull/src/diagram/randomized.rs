@@ -1,0 +1,222 @@
+//! The Euclidean diagram from the Gaussian map, in expected linear time.
+//!
+//! The distance to the farthest segment is the maximum, over all unit vectors u, of u·(x - p), where
+//! p is the vertex of the arc that holds u. Limit that to some of the arcs, and it is still convex,
+//! and each of those arcs still has one unbounded face, in the same order. That is all that Chew's
+//! method for convex polygons needs. An arc on its own is a cone between two planes, those of its
+//! first and last directions, and it is inserted as those three sites.
+//!
+//! The triangles that result say in what order the pieces can vanish, so the queue is not needed.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use predicates::Sign;
+use predicates::real::{Question, Real, decide};
+
+use super::collapse::{Events, Front, Tree};
+use super::exact;
+use crate::GaussianMap;
+use crate::piece::{Form, NONE, Piece};
+use crate::solve::{Recipe, Solver, cross, dot};
+
+pub(super) fn build(map: &GaussianMap, solver: &Solver<'_>, seed: u64) -> Tree<Recipe> {
+    let mut front = Front::new(solver, solver.pieces.len());
+    if front.len() > 3 {
+        // The number of triangles at each piece. A piece with one is an ear.
+        let mut degrees = degrees(map, solver, seed);
+        let mut ears: Vec<u32> =
+            (0..front.len() as u32).filter(|&piece| degrees[piece as usize] == 1).collect();
+        while let Some(ear) = ears.pop().filter(|_| front.len() > 3) {
+            let triple @ [before, _, after] = front.triple(ear);
+            // An ear that has no event, or the last one, is on the way to the root.
+            if let Some(event) = solver.event(triple, None).filter(|event| !Solver::is_last(event))
+            {
+                front.remove(ear, event);
+                for piece in [before, after] {
+                    degrees[piece as usize] -= 1;
+                    ears.extend((degrees[piece as usize] == 1).then_some(piece));
+                }
+            }
+        }
+    }
+    exact::finish(solver, front)
+}
+
+/// How many triangles each piece has in the triangulation that is dual to the diagram.
+fn degrees(map: &GaussianMap, solver: &Solver<'_>, seed: u64) -> Vec<u32> {
+    // Site 2 i is the point of arc i, and site 2 i + 1 the line where that arc ends.
+    let (arcs, count) = (map.arcs(), 2 * map.arcs().len() as u32);
+    let (mut sites, mut pieces, mut next_piece) = (Vec::new(), Vec::new(), 0..);
+    for (arc, next) in arcs.iter().zip(arcs.iter().cycle().skip(1)) {
+        let before = (sites.len() as u32 + count - 2) % count;
+        sites.push(Piece::of_arc(arc, Form::Point { before }));
+        sites.push(Piece { normal: next.start(), ..Piece::of_arc(arc, Form::Line) });
+        pieces.push(next_piece.next());
+        pieces.push(next.follows_segment(arc).then(|| next_piece.next()).flatten());
+    }
+    let order = insertion_order(count, seed);
+    let mut mesh = Mesh::new(Solver { pieces: &sites, ..*solver }, &pieces, &order);
+    order.iter().skip(3).for_each(|&[before, site, after]| mesh.insert(before, site, after));
+
+    let mut degrees = vec![0; solver.pieces.len()];
+    for triangle in &mesh.triangles {
+        if let [Some(a), Some(b), Some(c)] = triangle.sites.map(|site| pieces[site as usize]) {
+            [a, b, c].into_iter().for_each(|piece: usize| degrees[piece] += 1);
+        }
+    }
+    degrees
+}
+
+/// Each site between the neighbours that it has when it is inserted. Arcs come in a random order.
+fn insertion_order(count: u32, seed: u64) -> Vec<[u32; 3]> {
+    let arcs = voronoi_convex::Options::default().with_seed(seed).insertion_order(count / 2, 1);
+    let mut is_new = vec![true; count as usize];
+    let sites =
+        arcs.into_iter().flat_map(|arc| [(2 * arc + count - 1) % count, 2 * arc + 1, 2 * arc]);
+    let sites: Vec<u32> =
+        sites.filter(|&site| core::mem::take(&mut is_new[site as usize])).collect();
+
+    let mut ring: Vec<[u32; 2]> =
+        (0..count).map(|site| [(site + count - 1) % count, (site + 1) % count]).collect();
+    let remove = |&site: &u32| {
+        let [before, after] = ring[site as usize];
+        (ring[before as usize][1], ring[after as usize][0]) = (after, before);
+        [before, site, after]
+    };
+    let mut order: Vec<[u32; 3]> = sites.iter().rev().map(remove).collect();
+    order.reverse();
+    order
+}
+
+#[derive(Clone, Copy)]
+struct Triangle {
+    /// Counter-clockwise. Side i runs from site i to the next, and is numbered 3 t + i.
+    sites: [u32; 3],
+    twins: [u32; 3],
+}
+
+/// A triangulated polygon whose corners are the sites so far.
+struct Mesh<'a> {
+    solver: Solver<'a>,
+    /// The piece that each site is. A line between arcs is none, unless it is a hull segment.
+    pieces: &'a [Option<usize>],
+    triangles: Vec<Triangle>,
+    /// The side of the polygon that starts at each site, or `NONE` before it is inserted.
+    outer: Vec<u32>,
+    /// Scratch: sides to look across, as their ends and twin; sides that stay; triangles that go.
+    pending: Vec<[u32; 3]>,
+    kept: Vec<[u32; 3]>,
+    free: Vec<u32>,
+}
+
+impl<'a> Mesh<'a> {
+    fn new(solver: Solver<'a>, pieces: &'a [Option<usize>], order: &[[u32; 3]]) -> Self {
+        let mut outer = vec![NONE; order.len()];
+        (0..).zip(order[2]).for_each(|(side, site)| outer[site as usize] = side);
+        let mut triangles = Vec::with_capacity(order.len());
+        triangles.push(Triangle { sites: order[2], twins: [NONE; 3] });
+        Self {
+            solver,
+            pieces,
+            triangles,
+            outer,
+            pending: Vec::new(),
+            kept: Vec::new(),
+            free: Vec::new(),
+        }
+    }
+
+    /// Removes the triangles whose circles miss the new site, and fills the hole with a fan.
+    fn insert(&mut self, before: u32, site: u32, after: u32) {
+        self.pending.push([before, after, self.outer[before as usize]]);
+        while let Some(side @ [from, to, twin]) = self.pending.pop() {
+            match self.triangles.get(twin as usize / 3).filter(|_| twin != NONE) {
+                Some(triangle) if self.conflicts(triangle.sites, site) => {
+                    let [next, previous] = [1, 2].map(|step| (twin as usize + step) % 3);
+                    let apex = triangle.sites[previous];
+                    self.pending.push([from, apex, triangle.twins[previous]]);
+                    self.pending.push([apex, to, triangle.twins[next]]);
+                    self.free.push(twin / 3);
+                }
+                _ => self.kept.push(side),
+            }
+        }
+        self.free.push(self.triangles.len() as u32);
+        self.triangles.push(self.triangles[0]);
+
+        // The sides that stay come counter-clockwise, from `after` round to `before`.
+        let mut spoke = NONE;
+        for ([from, to, twin], triangle) in self.kept.drain(..).zip(self.free.drain(..)) {
+            self.triangles[triangle as usize] =
+                Triangle { sites: [site, to, from], twins: [spoke, twin, NONE] };
+            for (place, across, start) in [(0, spoke, site), (1, twin, to)] {
+                match across {
+                    NONE => self.outer[start as usize] = 3 * triangle + place,
+                    _ => {
+                        self.triangles[across as usize / 3].twins[across as usize % 3] =
+                            3 * triangle + place
+                    }
+                }
+            }
+            spoke = 3 * triangle + 2;
+        }
+        self.outer[before as usize] = spoke;
+    }
+
+    fn conflicts(&self, triple: [u32; 3], site: u32) -> bool {
+        // A line that is no piece loses its face once the arcs on both sides of it are there. Its
+        // last triangle joins those two, at infinity.
+        let count = self.outer.len() as u32;
+        for line in triple.into_iter().filter(|&line| self.pieces[line as usize].is_none()) {
+            let [before, after] = [line - 1, (line + 1) % count];
+            let is_in = |arc: u32| self.outer[arc as usize] != NONE;
+            if (site == before && is_in(after)) || (site == after && is_in(before)) {
+                return true;
+            }
+            if is_in(before) && is_in(after) {
+                return false;
+            }
+        }
+        let conflict = |recipe| Conflict { solver: &self.solver, recipe, site };
+        self.solver.recipe(triple).and_then(|recipe| decide(&conflict(recipe))).unwrap_or(false)
+    }
+}
+
+/// Is a site strictly farther from the centre of a circle than its radius?
+struct Conflict<'a> {
+    solver: &'a Solver<'a>,
+    recipe: Recipe,
+    site: u32,
+}
+
+impl Question for Conflict<'_> {
+    type Answer = bool;
+
+    fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<bool> {
+        let Self { solver, recipe, site } = *self;
+        let piece = solver.piece(site);
+        if matches!(recipe, Recipe::At(point) if piece.holds(solver.piece(point).anchor())) {
+            return Some(false);
+        }
+        let circle = solver.solve(recipe, number)??;
+        let (spoke, start) =
+            (solver.spoke(piece.anchor(), &circle, number), piece.normal.vector(number));
+        if piece.is_line() {
+            return Some(
+                (dot(start, spoke) - circle.radius * dot(start, start).sqrt())
+                    .sign()?
+                    .is_positive(),
+            );
+        }
+        // Outside its arc a point counts only through its two lines, which are there already.
+        let end = solver.piece(site + 1).normal;
+        let is_past = cross(start, spoke).sign().map(Sign::is_positive);
+        let is_short = cross(spoke, end.vector(number)).sign().map(Sign::is_positive);
+        let is_within = match piece.normal.turn_to(end) {
+            Sign::Negative => is_past == Some(true) || is_short? || is_past?,
+            _ => is_past != Some(false) && is_short? && is_past?,
+        };
+        Some(is_within && (dot(spoke, spoke).sqrt() - circle.radius).sign()?.is_positive())
+    }
+}

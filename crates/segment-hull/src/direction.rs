@@ -1,0 +1,119 @@
+use core::cmp::Ordering;
+use core::f64::consts::TAU;
+
+use predicates::real::{Real, normalizer};
+use predicates::{Line, Point, Sign};
+
+/// A direction of the plane, held exactly, as the normal on the left of two points.
+///
+/// Directions are ordered by their angle, counter-clockwise from the positive x axis. Two are equal
+/// if their angles are.
+#[derive(Clone, Copy, Debug)]
+pub struct Direction {
+    tail: Point,
+    head: Point,
+}
+
+impl Direction {
+    /// The positive x axis, which is the least direction.
+    pub const EAST: Self = Self::of([1.0, 0.0]);
+    /// The negative x axis.
+    pub const WEST: Self = Self::of([-1.0, 0.0]);
+
+    /// The direction of a vector, or `None` if that is zero or not finite.
+    pub fn new(x: f64, y: f64) -> Option<Self> {
+        (Point::new(x, y).is_finite() && (x != 0.0 || y != 0.0)).then_some(Self::of([x, y]))
+    }
+
+    /// The unit vector, rounded.
+    pub fn unit(self) -> [f64; 2] {
+        let [x, y] = self.line().direction();
+        [0.0 - y, x]
+    }
+
+    /// The angle in radians, from 0 to 2π, rounded.
+    pub fn angle(self) -> f64 {
+        let [x, y] = self.unit();
+        libm::atan2(y, x) + if y < 0.0 { TAU } else { 0.0 }
+    }
+
+    /// The direction half a turn away.
+    #[must_use]
+    pub fn opposite(self) -> Self {
+        Self { tail: self.head, head: self.tail }
+    }
+
+    pub(crate) const fn of([x, y]: [f64; 2]) -> Self {
+        Self { tail: Point::new(0.0, 0.0), head: Point::new(y, -x) }
+    }
+
+    /// The normal on the left of the way from `tail` to `head`, which must differ.
+    #[inline]
+    pub(crate) fn left_of(tail: Point, head: Point) -> Self {
+        Self { tail, head }
+    }
+
+    /// The same normal after both points have been moved.
+    pub(crate) fn mapped(self, map: impl Fn(Point) -> Point) -> Self {
+        Self { tail: map(self.tail), head: map(self.head) }
+    }
+
+    /// Whether the angle is below π.
+    #[inline]
+    pub(crate) fn is_upper(self) -> bool {
+        let Self { tail, head } = self;
+        (head.x > tail.x) | ((head.x == tail.x) & (tail.y > head.y))
+    }
+
+    /// The sign of the cross product: positive if `other` is less than half a turn counter-clockwise.
+    #[inline]
+    pub(crate) fn turn_to(self, other: Self) -> Sign {
+        self.rise(other.tail, other.head)
+    }
+
+    /// Positive if `to` is farther in this direction than `from`.
+    #[inline]
+    pub(crate) fn rise(self, from: Point, to: Point) -> Sign {
+        // These zeros are common even in random input, and no float filter can prove them.
+        let is_own = |point: Point| (point == self.tail) | (point == self.head);
+        if (from == to) | (is_own(from) & is_own(to)) {
+            return Sign::Zero;
+        }
+        self.line().turn_to(&Line::through(from, to))
+    }
+
+    /// A vector in this direction, of a length near 1.
+    #[inline(always)]
+    pub(crate) fn vector<T: Real>(self, number: impl Fn(f64) -> T) -> [T; 2] {
+        let Self { tail, head } = self;
+        let scale = number(normalizer((tail.y - head.y).abs().max((head.x - tail.x).abs())));
+        [(number(tail.y) - number(head.y)) * scale, (number(head.x) - number(tail.x)) * scale]
+    }
+
+    #[inline]
+    fn line(self) -> Line {
+        Line::through(self.tail, self.head)
+    }
+}
+
+impl Ord for Direction {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.is_upper().cmp(&self.is_upper()).then_with(|| other.turn_to(*self).into())
+    }
+}
+
+impl PartialOrd for Direction {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Direction {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Direction {}

@@ -1,0 +1,68 @@
+//! The smallest disk that touches every segment.
+
+use alloc::vec::Vec;
+
+use predicates::{AsSegment, Circle, Point};
+
+use crate::diagram::{Root, Tree, exact_tree};
+use crate::solve::{Recipe, Solver};
+use crate::{Error, FarthestHull, Options, hull_with, lp};
+
+/// The smallest disk of a metric that touches every segment.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TouchingDisk {
+    /// The disk. Its radius is 0 if the segments have a point in common. In L∞ it is half the side.
+    pub circle: Circle,
+    /// If the disk can slide, the ends of the interval of its centres, the lesser in x and y first.
+    /// The centre of `circle` is then halfway between them.
+    pub centers: Option<[Point; 2]>,
+    /// The segments that keep it from shrinking, in rising order: the owners of the faces that meet
+    /// at its centre. Of segments that touch it in the same point, only one need be listed.
+    pub sites: Vec<usize>,
+}
+
+/// The smallest Euclidean disk that touches every segment, correctly rounded. O(n log n).
+pub fn touching_disk<S: AsSegment>(segments: &[S]) -> Result<TouchingDisk, Error> {
+    touching_disk_with(segments, &Options::default())
+}
+
+/// Like [`touching_disk`], in any metric. Every p is allowed.
+pub fn touching_disk_with<S: AsSegment>(
+    segments: &[S],
+    options: &Options,
+) -> Result<TouchingDisk, Error> {
+    TouchingDisk::from_hull(&hull_with(segments, options)?, options)
+}
+
+impl TouchingDisk {
+    /// The disk of a hull, in the metric of the hull. It takes no longer than the diagram.
+    pub fn from_hull(hull: &FarthestHull, options: &Options) -> Result<Self, Error> {
+        let pieces = hull.pieces();
+        if !hull.metric().is_exact() {
+            return lp::disk(&pieces, hull.metric());
+        }
+        let solver = Solver::new(&pieces, hull.metric());
+        Ok(Self::at_root(&solver, &exact_tree(hull, &solver, options)))
+    }
+
+    pub(crate) fn new(circle: Circle, centers: Option<[Point; 2]>, mut sites: Vec<usize>) -> Self {
+        sites.sort_unstable();
+        sites.dedup();
+        let centers = centers.map(|[a, b]| if a.compare_xy(b).is_le() { [a, b] } else { [b, a] });
+        let center = centers.map_or(circle.center, |[a, b]| a.midpoint(b));
+        Self { circle: Circle { center, ..circle }, centers, sites }
+    }
+
+    pub(crate) fn at_root(solver: &Solver<'_>, tree: &Tree<Recipe>) -> Self {
+        let end = |child: u32| solver.round(tree.nodes[child as usize].event).center;
+        let centers = (tree.root == Root::Interval).then(|| tree.top().children.map(end));
+        let nodes = tree.nodes.iter().zip(tree.representatives());
+        let at_root =
+            nodes.filter(|&(_, representative)| representative as usize == tree.nodes.len() - 1);
+        let sites = at_root
+            .flat_map(|(node, _)| node.triple)
+            .map(|piece| solver.piece(piece).site as usize);
+        Self::new(solver.round(tree.top().event), centers, sites.collect())
+    }
+}

@@ -1,0 +1,191 @@
+//! The smallest touching disk in any Lp.
+
+use alloc::vec::Vec;
+
+use predicates::{Circle, Line, Point, Segment};
+
+use super::Extent;
+use crate::diagram::collapse_exactly;
+use crate::metric::dot;
+use crate::piece::Piece;
+use crate::solve::Solver;
+use crate::{Error, Metric, TouchingDisk};
+
+/// Each cut leaves at most 5/9 of the area, so this many leave less than doubles can tell apart.
+const MOST_CUTS: usize = 250;
+
+/// The rounding noise of a distance, as a share of the size of the input.
+const NOISE: f64 = 16.0 * f64::EPSILON;
+
+/// O(h log h).
+pub(crate) fn disk(pieces: &[Piece], metric: Metric) -> Result<TouchingDisk, Error> {
+    // Whether the segments have a point in common does not depend on the metric, and L2 knows exactly.
+    let euclidean = Solver::new(pieces, Metric::L2);
+    let round = TouchingDisk::at_root(&euclidean, &collapse_exactly(&euclidean));
+    if round.circle.radius == 0.0 {
+        return Ok(round);
+    }
+    let problem = Problem::new(pieces, metric, round.circle.center, euclidean.scale);
+    let (center, radius) = problem.minimum();
+    let extent = Extent::of(pieces);
+    let slack = 1e-3 * super::LP_TOLERANCE * (extent.size * problem.scale + radius);
+    let touching: Vec<(u32, Segment)> = problem
+        .owners
+        .iter()
+        .copied()
+        .filter(|owner| metric.distance(center, owner.1) >= radius - slack)
+        .collect();
+    let interval = problem.interval(pieces, center, radius, slack);
+    let sites = match interval {
+        Some((sites, _)) => sites.to_vec(),
+        None => touching.iter().map(|owner| owner.0 as usize).collect(),
+    };
+    let circle = Circle { center: problem.place(center), radius: radius / problem.scale };
+    let disk = TouchingDisk::new(
+        circle,
+        interval.map(|(_, ends)| ends.map(|end| problem.place(end))),
+        sites,
+    );
+
+    let distances = pieces.iter().map(|piece| metric.distance(disk.circle.center, piece.segment));
+    let is_right =
+        (distances.fold(0.0, f64::max) - circle.radius).abs() <= extent.tolerance(circle.radius);
+    is_right.then_some(disk).ok_or(Error::Inaccurate { p: metric.p() })
+}
+
+/// The owners of the faces, moved near the origin and scaled to a size near 1.
+struct Problem {
+    metric: Metric,
+    owners: Vec<(u32, Segment)>,
+    corners: [Point; 4],
+    origin: Point,
+    scale: f64,
+}
+
+impl Problem {
+    fn new(pieces: &[Piece], metric: Metric, origin: Point, scale: f64) -> Self {
+        let mut problem = Self { metric, owners: Vec::new(), corners: [origin; 4], origin, scale };
+        let mut owners: Vec<_> =
+            pieces.iter().map(|piece| (piece.site, problem.local_segment(piece))).collect();
+        owners.sort_by_key(|owner| owner.0);
+        owners.dedup_by_key(|owner| owner.0);
+        // Moving a centre into the box of the segments brings it nearer to all of them.
+        let bounds = Extent::of(pieces).bounds;
+        let (min, max) = (problem.local(bounds.min), problem.local(bounds.max));
+        let [min, max] =
+            [(min, -1.0), (max, 1.0)].map(|(end, pad)| Point::new(end.x + pad, end.y + pad));
+        (problem.owners, problem.corners) = (owners, predicates::Rect { min, max }.corners());
+        problem
+    }
+
+    fn local(&self, point: Point) -> Point {
+        Point::new((point.x - self.origin.x) * self.scale, (point.y - self.origin.y) * self.scale)
+    }
+
+    fn local_segment(&self, piece: &Piece) -> Segment {
+        Segment::new(self.local(piece.segment.from), self.local(piece.segment.to))
+    }
+
+    fn place(&self, point: Point) -> Point {
+        Point::new(self.origin.x + point.x / self.scale, self.origin.y + point.y / self.scale)
+    }
+
+    /// The distance to the farthest segment, and a direction in which it grows.
+    fn farthest(&self, point: Point) -> (f64, [f64; 2]) {
+        let separations = self.owners.iter().map(|owner| self.metric.separation(point, owner.1));
+        separations.fold((0.0, [0.0; 2]), |best, other| if other.0 > best.0 { other } else { best })
+    }
+
+    /// The method of centres of gravity: cut a polygon that holds the optimum through its centroid,
+    /// again and again. It needs no smoothness, so it works for every p.
+    fn minimum(&self) -> (Point, f64) {
+        let start = (Point::default(), self.farthest(Point::default()).0);
+        let (mut polygon, mut best) = (self.corners.to_vec(), start);
+        for _ in 0..MOST_CUTS {
+            let Some(center) = centroid(&polygon) else { break };
+            let (radius, slope) = self.farthest(center);
+            if radius <= best.1 {
+                best = (center, radius);
+            }
+            polygon =
+                cut(&polygon, |corner| dot(slope, [corner.x - center.x, corner.y - center.y]));
+        }
+        // The Euclidean centre is correctly rounded, and often right: between two points, for one.
+        if start.1 <= best.1 * (1.0 + NOISE) { start } else { best }
+    }
+
+    /// If the disk lies between two parallel segments and can slide: those, and the ends of its way.
+    fn interval(
+        &self,
+        pieces: &[Piece],
+        center: Point,
+        radius: f64,
+        slack: f64,
+    ) -> Option<([usize; 2], [Point; 2])> {
+        let metric = self.metric;
+        let is_touched = |line: &&Piece| {
+            let anchor = self.local(line.anchor());
+            let height = dot(
+                metric.dual().normalized(line.normal.unit()),
+                [center.x - anchor.x, center.y - anchor.y],
+            );
+            (height - radius).abs() <= slack
+        };
+        let mut lines: Vec<&Piece> =
+            pieces.iter().filter(|piece| piece.is_line()).filter(is_touched).collect();
+        lines.sort_by_key(|line| line.normal);
+        let opposite = |line: &Piece| {
+            lines.binary_search_by_key(&line.normal.opposite(), |other| other.normal).ok()
+        };
+        let pair = lines.iter().find_map(|&line| Some([line, lines[opposite(line)?]]))?;
+
+        // Past the end of either segment the distance grows too slowly for a search to notice.
+        let along = Line::through(pair[0].segment.from, pair[0].segment.to).direction();
+        let [first, second] = pair.map(|line| {
+            let slip = radius * dot(along, metric.support(line.normal.unit()));
+            let ends = self.local_segment(line).ends();
+            let [a, b] = ends.map(|end| dot(along, [end.x - center.x, end.y - center.y]) + slip);
+            [a.min(b), a.max(b)]
+        });
+        let at = |step: f64| Point::new(center.x + step * along[0], center.y + step * along[1]);
+        let fits = |step: f64| self.farthest(at(step)).0 <= radius + NOISE;
+        let limits = [first[0].max(second[0]), first[1].min(second[1])];
+        let [low, high] = limits.map(|limit| {
+            let halve = |[good, bad]: [f64; 2], _| match good.midpoint(bad) {
+                middle if fits(middle) => [middle, bad],
+                middle => [good, middle],
+            };
+            if fits(limit) { limit } else { (0..60).fold([0.0, limit], halve)[0] }
+        });
+        (high - low > 1e3 * slack)
+            .then(|| (pair.map(|line| line.site as usize), [at(low), at(high)]))
+    }
+}
+
+fn centroid(polygon: &[Point]) -> Option<Point> {
+    let first = *polygon.first()?;
+    let (mut area, mut x, mut y) = (0.0, 0.0, 0.0);
+    for side in polygon[1..].windows(2) {
+        let [a, b] = [side[0], side[1]].map(|corner| [corner.x - first.x, corner.y - first.y]);
+        let part = (a[0] * b[1] - a[1] * b[0]).abs();
+        (area, x, y) = (area + part, x + part * (a[0] + b[0]), y + part * (a[1] + b[1]));
+    }
+    (area > 1e-40).then(|| Point::new(first.x + x / (3.0 * area), first.y + y / (3.0 * area)))
+}
+
+/// The part of a convex polygon where a linear function is not positive.
+fn cut(polygon: &[Point], level: impl Fn(Point) -> f64) -> Vec<Point> {
+    let mut kept = Vec::with_capacity(polygon.len() + 1);
+    for (&from, &to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
+        let (a, b) = (level(from), level(to));
+        kept.extend((a <= 0.0).then_some(from));
+        if (a < 0.0 && b > 0.0) || (a > 0.0 && b < 0.0) {
+            let share = a / (a - b);
+            kept.push(Point::new(
+                from.x + share * (to.x - from.x),
+                from.y + share * (to.y - from.y),
+            ));
+        }
+    }
+    kept
+}

@@ -1,0 +1,254 @@
+//! The collapse in Lp: a piece vanishes at the radius where its length is zero.
+
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+use core::f64::consts::{PI, TAU};
+
+use predicates::{Circle, Point};
+
+use super::zero::zero;
+use super::{Corner, Extent, LP_DIAGRAM_RANGE, LP_TOLERANCE, disk};
+use crate::diagram::{Events, Front, Root, Tree};
+use crate::metric::dot;
+use crate::piece::{Form, Piece};
+use crate::solve::Solver;
+use crate::{Direction, Error, Metric, TouchingDisk};
+
+/// Radii and places that agree to this share of the size are taken to be the same.
+const TIE: f64 = LP_TOLERANCE / 1000.0;
+
+/// A vertex farther away than this many times the size is put there. No distance tells the difference.
+const HORIZON: f64 = 1e15;
+
+/// This many vertices are checked against every segment, and the rest against their neighbours.
+const FULLY_CHECKED: usize = 256;
+
+/// The pieces, which may be more than those given, their tree, and the smallest disk.
+pub(crate) fn diagram(
+    pieces: Vec<Piece>,
+    metric: Metric,
+) -> Result<(Vec<Piece>, Tree<Circle>, TouchingDisk), Error> {
+    if !LP_DIAGRAM_RANGE.contains(&metric.p()) {
+        return Err(Error::ExponentOutOfRange { p: metric.p() });
+    }
+    let disk = disk(&pieces, metric)?;
+    let (pieces, root) = (split_wide_arc(pieces), disk.circle);
+    let (solver, extent) = (Solver::new(&pieces, metric), Extent::of(&pieces));
+    let geometry =
+        Geometry { solver, extent, floor: root.radius + TIE * (extent.size + root.radius) };
+    let mut front = Front::new(&geometry, pieces.len());
+    front.collapse();
+
+    let left = front.pieces();
+    let holds_disk = |&line: &u32| {
+        solver.piece(line).is_line() && disk.sites.contains(&(solver.piece(line).site as usize))
+    };
+    let rails = || {
+        let lines: Vec<u32> = left.iter().copied().filter(holds_disk).collect();
+        let opposite = |a: u32| {
+            lines.iter().copied().find(|&b| solver.piece(a).faces_away_from(solver.piece(b)))
+        };
+        lines.iter().find_map(|&a| Some([a, opposite(a)?]))
+    };
+    let tree = match disk.centers.and_then(|ends| Some((ends, rails()?))) {
+        Some(([from, to], [a, b])) if !front.triple(a).contains(&b) => {
+            let is_forward = dot(tangent(solver.piece(a)), [to.x - from.x, to.y - from.y]) > 0.0;
+            let ends = if is_forward { [to, from] } else { [from, to] };
+            front.end_in_interval([a, b], ends.map(|center| Circle { center, ..root }))
+        }
+        _ if left.len() == 2 && root.radius > 0.0 => front.end(root, Root::Inside),
+        _ => front.end_at_vertex(root),
+    };
+    if !geometry.confirms(&tree) {
+        return Err(Error::Inaccurate { p: metric.p() });
+    }
+    Ok((pieces, tree, disk))
+}
+
+/// The length of an arc is known only up to a full turn, so an arc that is nearly one is cut in two.
+fn split_wide_arc(mut pieces: Vec<Piece>) -> Vec<Piece> {
+    let count = pieces.len();
+    let width = |piece: usize| {
+        let [start, end] = [piece, (piece + 1) % count].map(|piece| pieces[piece].normal);
+        end.angle() - start.angle() + if end < start { TAU } else { 0.0 }
+    };
+    if let Some(wide) = (0..count).find(|&piece| width(piece) > 1.01 * PI) {
+        let (y, x) = libm::sincos(pieces[wide].normal.angle() + width(wide) / 2.0);
+        for piece in &mut pieces {
+            if let Form::Point { before } = &mut piece.form {
+                *before += u32::from(*before as usize >= wide);
+            }
+        }
+        let form = Form::Point { before: wide as u32 };
+        pieces.insert(wide + 1, Piece { form, normal: Direction::of([x, y]), ..pieces[wide] });
+    }
+    pieces
+}
+
+/// The counter-clockwise direction of the level curve along a line.
+fn tangent(line: &Piece) -> [f64; 2] {
+    let [x, y] = line.normal.unit();
+    [-y, x]
+}
+
+struct Geometry<'a> {
+    solver: Solver<'a>,
+    extent: Extent,
+    /// Whatever lasts down to this radius meets at the root.
+    floor: f64,
+}
+
+/// One end of a line's stretch, by how far along the line its foot is.
+enum End {
+    /// Next to a point: the corner, and how far along the point is.
+    Point(Corner, f64),
+    /// Next to a line: where it is at radius 0, and its speed.
+    Line(f64, f64),
+}
+
+impl Geometry<'_> {
+    fn end_of_line(&self, pair: [u32; 2], own: usize) -> End {
+        let Self { solver, .. } = self;
+        let (line, other, metric) =
+            (solver.piece(pair[own]), solver.piece(pair[1 - own]), solver.metric);
+        let along = |point: Point| {
+            dot(tangent(line), [point.x - line.anchor().x, point.y - line.anchor().y])
+        };
+        if !other.is_line() {
+            return End::Point(Corner::new(solver, pair), along(other.anchor()));
+        }
+        let [mine, theirs] = [line, other].map(|line| metric.dual().normalized(line.normal.unit()));
+        let apart = |a: [f64; 2], b: [f64; 2]| libm::hypot(a[0] - b[0], a[1] - b[1]);
+        // For lines that are nearly parallel the difference is all noise, but this bound on it is not.
+        let bound = apart(mine, theirs) * apart(metric.support(mine), metric.support(theirs));
+        let lag = (1.0 - dot(theirs, metric.support(mine))).clamp(0.0, bound);
+        let slope = dot(theirs, tangent(line)).abs().max(f64::EPSILON * f64::EPSILON);
+        End::Line(
+            along(solver.corner_of_lines(pair, 0.0)),
+            if own == 0 { lag } else { -lag } / slope,
+        )
+    }
+
+    fn line_event(&self, [a, b, c]: [u32; 3], ceiling: f64) -> Option<Circle> {
+        let line = self.solver.piece(b);
+        let (along, away) = (tangent(line), self.solver.metric.support(line.normal.unit()));
+        let ends = [self.end_of_line([a, b], 1), self.end_of_line([b, c], 0)];
+        let foot = |end: &End, radius: f64| match end {
+            End::Point(corner, start) => {
+                start + dot(along, corner.offset(radius)) - radius * dot(along, away)
+            }
+            End::Line(start, speed) => start + speed * radius,
+        };
+        let least = ends.iter().map(|end| match end {
+            End::Point(corner, _) => corner.least_radius(),
+            End::Line(..) => 0.0,
+        });
+        let length = |radius| foot(&ends[1], radius) - foot(&ends[0], radius);
+        let radius = self.vanishing(length, least.fold(0.0, f64::max), ceiling)?;
+        let step = steadier(|end, radius| foot(&ends[end], radius), radius);
+        let [x, y] = [0, 1].map(|axis| step * along[axis] + radius * away[axis]);
+        Some(Circle { center: Point::new(line.anchor().x + x, line.anchor().y + y), radius })
+    }
+
+    fn point_event(&self, [a, b, c]: [u32; 3], ceiling: f64) -> Option<Circle> {
+        let Self { solver, .. } = self;
+        let corners = [Corner::seen_from(solver, [a, b], 1), Corner::seen_from(solver, [b, c], 0)];
+        // No arc is much over half a turn, and both corners are inside it for now. That fixes their turns.
+        let arc = [b, (b + 1) % solver.pieces.len() as u32].map(|piece| {
+            let [x, y] = solver.metric.support(solver.piece(piece).normal.unit());
+            libm::atan2(y, x)
+        });
+        let near = |angle: f64, to: f64| angle - TAU * libm::round((angle - to) / TAU);
+        let middle = arc[0].midpoint(near(arc[1], arc[0] + 0.75 * PI));
+        let raw = |end: usize, radius| {
+            corners[end].toward + [-1.0, 1.0][end] * corners[end].walked(radius)
+        };
+        let turns = [0, 1].map(|end| raw(end, ceiling)).map(|angle| near(angle, middle) - angle);
+        let angle = |end: usize, radius| raw(end, radius) + turns[end];
+
+        let least = corners[0].least_radius().max(corners[1].least_radius());
+        let radius =
+            self.vanishing(|radius| angle(1, radius) - angle(0, radius), least, ceiling)?;
+        let ([x, y], point) = (solver.metric.toward(steadier(angle, radius)), corners[0].point);
+        Some(Circle { center: Point::new(point.x + radius * x, point.y + radius * y), radius })
+    }
+
+    /// The radius at which a length, which grows with the radius, is zero.
+    fn vanishing(&self, length: impl Fn(f64) -> f64, least: f64, ceiling: f64) -> Option<f64> {
+        let start = least.max(self.floor).min(ceiling);
+        let mut low = Some((start, length(start))).filter(|low| low.1 <= 0.0)?;
+        loop {
+            let radius = (4.0 * low.0).max(self.extent.size / 16.0).min(ceiling);
+            let high = (radius, length(radius));
+            if high.1 > 0.0 || radius >= ceiling {
+                return Some(zero(&length, low, high, 0.0));
+            }
+            low = high;
+        }
+    }
+
+    /// Checks the vertices against the true distances to whole segments.
+    fn confirms(&self, tree: &Tree<Circle>) -> bool {
+        let Self { solver, extent, .. } = self;
+        let excess = |circle: Circle, piece: u32| {
+            let distance = solver.metric.distance(circle.center, solver.piece(piece).segment);
+            (distance - circle.radius) / extent.tolerance(circle.radius)
+        };
+        let holds = |circle: Circle, triple: [u32; 3]| {
+            triple.iter().all(|&piece| excess(circle, piece) <= 1.0)
+        };
+        let locally = tree.nodes.iter().all(|node| {
+            let mut children =
+                node.children.iter().filter_map(|&child| tree.nodes.get(child as usize));
+            node.triple.iter().all(|&piece| excess(node.event, piece).abs() <= 1.0)
+                && children
+                    .all(|child| holds(child.event, node.triple) && holds(node.event, child.triple))
+        });
+        let mut sample = tree.nodes.iter().step_by(tree.nodes.len().div_ceil(FULLY_CHECKED));
+        locally
+            && sample.all(|node| {
+                (0..solver.pieces.len() as u32).all(|piece| excess(node.event, piece) <= 1.0)
+            })
+    }
+}
+
+/// Of a piece's two ends, which should be in one place, the place of the one that moves less with the
+/// radius. Where a circle is nearly flat, the other can jump a long way from one double to the next.
+fn steadier(place: impl Fn(usize, f64) -> f64, radius: f64) -> f64 {
+    let drift = |end| (place(end, radius * (1.0 + TIE)) - place(end, radius * (1.0 - TIE))).abs();
+    place(usize::from(drift(1) < drift(0)), radius)
+}
+
+impl Events for Geometry<'_> {
+    type Event = Circle;
+
+    fn event(&self, triple @ [a, b, c]: [u32; 3], now: Option<&Circle>) -> Option<Circle> {
+        let [before, piece, after] = [a, b, c].map(|piece| self.solver.piece(piece));
+        let ceiling = now.map_or(HORIZON * self.extent.size, |now| now.radius).min(f64::MAX / 8.0);
+        if !before.is_line() && !after.is_line() && before.anchor() == after.anchor() {
+            return None;
+        }
+        let event = if piece.is_line() {
+            self.line_event(triple, ceiling)
+        } else {
+            self.point_event(triple, ceiling)
+        };
+        event.filter(|event| event.radius > self.floor)
+    }
+
+    fn bounds(event: &Circle) -> [f64; 2] {
+        [event.radius; 2]
+    }
+
+    fn compare(&self, a: &Circle, b: &Circle) -> Ordering {
+        a.radius.total_cmp(&b.radius)
+    }
+
+    fn is_last(_: &Circle) -> bool {
+        false
+    }
+
+    fn coincide(&self, a: &Circle, b: &Circle) -> bool {
+        a.center.distance(b.center) <= TIE * (self.extent.size + a.radius)
+    }
+}

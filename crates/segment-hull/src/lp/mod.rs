@@ -1,0 +1,52 @@
+//! Lp for 1 < p < ∞, numerically. The pieces are the exact Euclidean ones.
+//!
+//! The smallest disk comes first, from a convex minimisation. Knowing its radius, the collapse needs
+//! no rule for when to stop, which is the rule that nearly flat circles would upset.
+
+mod center;
+mod corner;
+mod events;
+mod zero;
+
+use core::ops::RangeInclusive;
+
+use predicates::Rect;
+
+use crate::piece::Piece;
+pub(crate) use center::disk;
+pub(crate) use corner::Corner;
+pub(crate) use events::diagram;
+
+/// The exponents, besides 1 and ∞, for which there are diagrams. Disks and hulls have no such limit.
+pub const LP_DIAGRAM_RANGE: RangeInclusive<f64> = 1.01..=100.0;
+
+/// How far distances may be off outside L1, L2 and L∞, as a share of the radius plus the size of
+/// the hull's segments together. The spacing of doubles at the coordinates comes on top of it.
+///
+/// It bounds distances, not places: where circles are nearly flat, a vertex can move far without
+/// changing any distance by this much.
+pub const LP_TOLERANCE: f64 = 1e-9;
+
+/// The box round the owners of some pieces, and what counts as small there.
+#[derive(Clone, Copy)]
+struct Extent {
+    bounds: Rect,
+    size: f64,
+    /// A few times the spacing of doubles.
+    grain: f64,
+}
+
+impl Extent {
+    fn of(pieces: &[Piece]) -> Self {
+        let first = Rect { min: pieces[0].anchor(), max: pieces[0].anchor() };
+        let bounds =
+            pieces.iter().flat_map(|piece| piece.segment.ends()).fold(first, Rect::including);
+        let ([width, height], Rect { min, max }) = (bounds.half_size(), bounds);
+        let largest = [min.x, min.y, max.x, max.y].into_iter().map(f64::abs).fold(0.0, f64::max);
+        Self { bounds, size: 2.0 * width.max(height), grain: 8.0 * f64::EPSILON * largest }
+    }
+
+    fn tolerance(&self, radius: f64) -> f64 {
+        LP_TOLERANCE * (self.size + radius) + self.grain
+    }
+}

@@ -1,0 +1,103 @@
+use crate::Metric;
+
+/// What to measure with, and which algorithms to use. Only the metric changes an answer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// How distance is measured.
+    pub metric: Metric,
+    /// How the hull is built. L1 and L∞ have a method of their own, and ignore this.
+    pub construction: Construction,
+    /// Whether segments that are plainly inside the others are first dropped, in O(n). The default is yes.
+    pub filter: bool,
+    /// How the Euclidean diagram is built from the hull. Other metrics ignore this.
+    pub method: Method,
+    /// Seeds the random order of [`Method::Randomized`].
+    pub seed: u64,
+}
+
+/// A way to build the hull of n segments that has h arcs. All give the same hull.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Construction {
+    /// Merges the maps of halves. O(n log n).
+    #[default]
+    DivideAndConquer,
+    /// Merges in one segment at a time. O(n^2) at worst, and O(n h) if no hull on the way is larger than the last.
+    Insertion,
+    /// Inserts the right ends in order, then the left ends, and merges the two maps. O(n log n).
+    TwoStage,
+    /// Finds one arc after another. O(n h).
+    JarvisMarch,
+    /// Splits the directions, dropping the segments that cannot win in each part. O(n h).
+    Quickhull,
+    /// Marches over the maps of groups, whose size is guessed by squaring. O(n log h).
+    Chan,
+}
+
+impl Construction {
+    /// Every construction.
+    pub const ALL: &[Self] = &[
+        Self::DivideAndConquer,
+        Self::Insertion,
+        Self::TwoStage,
+        Self::JarvisMarch,
+        Self::Quickhull,
+        Self::Chan,
+    ];
+}
+
+/// A way to build the Euclidean diagram from a hull with h arcs. Both give the same diagram.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Finds the vertices in order of falling radius. O(h log h).
+    #[default]
+    Collapse,
+    /// Inserts the arcs in a random order. Expected O(h).
+    Randomized,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            metric: Metric::L2,
+            construction: Construction::default(),
+            filter: true,
+            method: Method::default(),
+            seed: 0,
+        }
+    }
+}
+
+impl Options {
+    /// These options with another metric.
+    #[must_use]
+    pub fn with_metric(self, metric: Metric) -> Self {
+        Self { metric, ..self }
+    }
+
+    /// These options with another construction of the hull.
+    #[must_use]
+    pub fn with_construction(self, construction: Construction) -> Self {
+        Self { construction, ..self }
+    }
+
+    /// These options with the filter on or off.
+    #[must_use]
+    pub fn with_filter(self, filter: bool) -> Self {
+        Self { filter, ..self }
+    }
+
+    /// These options with another method for the diagram.
+    #[must_use]
+    pub fn with_method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// These options with another seed.
+    #[must_use]
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+}

@@ -1,0 +1,129 @@
+//! The hull in L∞ and L1: four bounding lines, and between them four envelopes.
+//!
+//! With a square disk, the distance to the farthest segment is a maximum of planes. Four come from
+//! the sides of the disk, and a segment that is parallel to no side adds one for each of its normals.
+//! L1 is not turned into L∞, which would round. Its disk has other axes, and that is all.
+
+use alloc::vec::Vec;
+use core::array::from_fn;
+use core::cmp::Ordering;
+
+use predicates::real::{Question, Real, decide};
+use predicates::{Segment, Sign};
+
+use crate::filter::Site;
+use crate::piece::{Form, Piece};
+use crate::solve::{Solver, cross};
+use crate::{Direction, Metric};
+
+/// The lines that have a face, counter-clockwise from the first axis. O(n log n).
+pub(crate) fn build(sites: &[Site], metric: Metric) -> Vec<Piece> {
+    let bounds: [Piece; 4] = from_fn(|quadrant| bounding_line(sites, metric, quadrant as u8));
+    let solver = Solver::new(&bounds, metric);
+    let mut slants = Vec::new();
+    for &Site { segment, index } in sites {
+        let Segment { from, to } = segment;
+        // The signs of a normal along the first two axes, from those of the segment along them.
+        let quadrant = match (bounds[1].normal.rise(to, from), bounds[0].normal.rise(from, to)) {
+            (Sign::Positive, Sign::Positive) => 0,
+            (Sign::Negative, Sign::Positive) => 1,
+            (Sign::Negative, Sign::Negative) => 2,
+            (Sign::Positive, Sign::Negative) => 3,
+            _ => continue,
+        };
+        let normal = Direction::left_of(from, to);
+        for (quadrant, normal) in [(quadrant, normal), ((quadrant + 2) % 4, normal.opposite())] {
+            let slant = Piece { form: Form::Slant { quadrant }, normal, segment, site: index };
+            let [before, after] = [0, 1].map(|step| &bounds[usize::from(quadrant + step) % 4]);
+            // A segment with an end beyond both bounding lines passes their corner by.
+            let is_beyond = |end| {
+                [before, after]
+                    .iter()
+                    .all(|bound| !bound.normal.rise(bound.anchor(), end).is_negative())
+            };
+            if !is_beyond(from) && !is_beyond(to) && cuts_corner(&solver, [before, &slant, after]) {
+                slants.push(slant);
+            }
+        }
+    }
+    slants.extend(bounds);
+    slants.sort_unstable_by(order);
+    envelopes(slants, metric)
+}
+
+/// The hull of two sets, with `offset` added to the sites of the second. O(h).
+pub(crate) fn merge(first: &[Piece], second: &[Piece], offset: u32, metric: Metric) -> Vec<Piece> {
+    let renumbered = second.iter().map(|piece| Piece { site: piece.site + offset, ..*piece });
+    let mut lines: Vec<Piece> = first.iter().copied().chain(renumbered).collect();
+    // The stable sort finds the two runs and merges them.
+    lines.sort_by(order);
+    envelopes(lines, metric)
+}
+
+/// The line through the least of the segments' greatest ends along an axis.
+fn bounding_line(sites: &[Site], metric: Metric, quadrant: u8) -> Piece {
+    let normal = Direction::of(metric.axis(quadrant));
+    let line = |&Site { segment: Segment { from, to }, index }: &Site| {
+        let leads = normal.rise(from, to).is_positive();
+        let segment = if leads { Segment::new(to, from) } else { Segment::new(from, to) };
+        Piece { form: Form::Axis { quadrant }, normal, segment, site: index }
+    };
+    sites[1..].iter().map(line).fold(line(&sites[0]), |best, line| {
+        if normal.rise(best.anchor(), line.anchor()).is_negative() { line } else { best }
+    })
+}
+
+/// Counter-clockwise. Of parallel lines the one with the face comes first, and of equal ones the lowest site.
+fn order(a: &Piece, b: &Piece) -> Ordering {
+    let rank = |piece: &Piece| match piece.form {
+        Form::Axis { quadrant } => 2 * quadrant,
+        Form::Slant { quadrant } => 2 * quadrant + 1,
+        Form::Point { .. } | Form::Line => u8::MAX,
+    };
+    (rank(a).cmp(&rank(b)))
+        .then_with(|| b.normal.turn_to(a.normal).into())
+        .then_with(|| a.normal.rise(b.anchor(), a.anchor()).into())
+        .then(a.site.cmp(&b.site))
+}
+
+/// Graham's scan over lines that are in order. A bounding line always has a face.
+fn envelopes(mut lines: Vec<Piece>, metric: Metric) -> Vec<Piece> {
+    lines.dedup_by(|later, first| later.form == first.form && later.normal == first.normal);
+    let solver = Solver::new(&lines, metric);
+    let mut kept: Vec<Piece> = Vec::new();
+    for line in lines.iter().chain(&lines[..1]) {
+        while let [.., before, last] = &kept[..]
+            && matches!(last.form, Form::Slant { .. })
+            && !cuts_corner(&solver, [before, last, line])
+        {
+            kept.pop();
+        }
+        kept.push(*line);
+    }
+    kept.pop();
+    kept
+}
+
+/// Whether the middle line has the crossing of the other two strictly on the side of its face.
+fn cuts_corner(solver: &Solver<'_>, lines: [&Piece; 3]) -> bool {
+    struct Cut<'a>(&'a Solver<'a>, [&'a Piece; 3]);
+
+    impl Question for Cut<'_> {
+        type Answer = Sign;
+
+        fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<Sign> {
+            let Self(solver, [a, b, c]) = self;
+            let [na, nb, nc] = [a, b, c].map(|line| line.normal.vector(number));
+            let level = |normal: [T; 2], line: &Piece| {
+                let [x, y] = solver.offset(b.anchor(), line.anchor(), number);
+                normal[0] * x + normal[1] * y
+            };
+            (level(na, a) * cross(nb, nc) + level(nc, c) * cross(na, nb)).sign()
+        }
+    }
+
+    // Three lines through one end of a segment are common, and would need the exact stage.
+    let [a, b, c] = lines;
+    let concurrent = a.anchor() == c.anchor() && b.segment.ends().contains(&a.anchor());
+    !concurrent && decide(&Cut(solver, lines)) == Some(Sign::Positive)
+}
