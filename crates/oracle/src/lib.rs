@@ -5,6 +5,7 @@
 pub mod brute;
 pub mod exact;
 pub mod inputs;
+pub mod segments;
 pub mod shapes;
 mod summary;
 

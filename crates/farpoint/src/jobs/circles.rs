@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use predicates::{Circle, Point, Rect};
+use segment_hull::Metric;
 use serde_json::{Map, Value, json};
 
 use super::duplicates::Duplicates;
@@ -26,11 +27,30 @@ pub(super) struct Found {
     pub(super) keys: Map<String, Value>,
     /// The same for a person.
     pub(super) remark: Option<String>,
+    /// What shape it has.
+    pub(super) metric: Metric,
+    /// The ends of the interval of its centres, if it has more than one.
+    pub(super) slide: Option<[Point; 2]>,
 }
 
 impl Found {
     pub(super) fn new(circle: Circle, sites: Vec<usize>) -> Self {
-        Self { circle, sites, group: None, keys: Map::new(), remark: None }
+        Self {
+            circle,
+            sites,
+            group: None,
+            keys: Map::new(),
+            remark: None,
+            metric: Metric::L2,
+            slide: None,
+        }
+    }
+
+    fn outline(&self, view: &View<'_>, tolerance: f64) -> Vec<Point> {
+        match self.metric == Metric::L2 {
+            true => view.outline(self.circle, tolerance),
+            false => self.metric.outline(self.circle, tolerance),
+        }
     }
 
     /// On the globe, measures the radius again along the Earth: `pick` chooses among the distances to `points`.
@@ -117,7 +137,7 @@ impl Report for Circles {
 
     fn geojson(&self, view: &View<'_>, features: &mut Features<'_, '_>) -> io::Result<()> {
         self.circles.iter().try_for_each(|found| {
-            let outline = view.outline(found.circle, view.tolerance());
+            let outline = found.outline(view, view.tolerance());
             let shape = if found.circle.radius > 0.0 {
                 Shape::Polygon(&outline)
             } else {
@@ -148,9 +168,18 @@ impl Report for Circles {
             [only] => format!("radius {}", view.length_text(only.circle.radius)),
             _ => "circle and centre".into(),
         };
-        self.circles
-            .iter()
-            .try_for_each(|found| picture.circle(Ink::Answer, &legend, found.circle))?;
+        for found in &self.circles {
+            if found.metric == Metric::L2 {
+                picture.circle(Ink::Answer, &legend, found.circle)?;
+            } else {
+                picture.rings(Ink::Answer, &legend, &[found.outline(view, picture.tolerance())])?;
+                picture.cross(Ink::Answer, found.circle.center)?;
+            }
+            found
+                .slide
+                .iter()
+                .try_for_each(|ends| picture.lines(Ink::Outline, "other centres", 1, [ends]))?;
+        }
         picture.input(Ink::Site, "site")?;
         for found in &self.circles {
             found

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use crate::input::Input;
 use crate::output::{JsonObject, Out, Streamed, View, counted};
 
 /// `[site, first]` for each site that an earlier one stands for.
@@ -19,15 +20,23 @@ impl Duplicates {
         view: &View<'_>,
         listed: impl IntoIterator<Item = usize>,
     ) -> impl Iterator<Item = [usize; 2]> {
+        Self::among(view.input, listed)
+    }
+
+    /// The same, before there is a view.
+    pub(super) fn among(
+        input: &Input,
+        listed: impl IntoIterator<Item = usize>,
+    ) -> impl Iterator<Item = [usize; 2]> {
         let key = |site: usize| {
-            view.input.ends(site).map(|end| [end.x + 0.0, end.y + 0.0].map(f64::to_bits))
+            input.ends(site).map(|end| [end.x + 0.0, end.y + 0.0].map(f64::to_bits))
         };
         let mut firsts: Vec<_> = listed.into_iter().map(|site| (key(site), site)).collect();
         firsts.sort_unstable();
         let first = move |site: usize| {
             Some(firsts[firsts.binary_search_by_key(&key(site), |first| first.0).ok()?].1)
         };
-        let pairs = (0..view.input.len()).filter_map(move |site| Some([site, first(site)?]));
+        let pairs = (0..input.len()).filter_map(move |site| Some([site, first(site)?]));
         pairs.filter(|[site, first]| first < site)
     }
 

@@ -2,23 +2,26 @@ use predicates::{AsPoint, InputError};
 use voronoi_convex::{Options, enclosing_circle_with};
 
 use super::circles::{Circles, Found};
+use super::segments::{self, MetricFlag};
 use crate::args::Common;
 use crate::input::{Input, Request};
 use crate::session::Session;
 use crate::{Failure, Xy};
 
-/// The smallest circle that holds every point
+/// The smallest circle that holds every point, or touches every segment
 #[derive(clap::Args, Debug)]
 #[command(
-    after_help = "Examples:\n  farpoint enclose villages.csv\n  farpoint enclose shots.csv --group-by shooter -o groups.svg"
+    after_help = "Examples:\n  farpoint enclose villages.csv\n  farpoint enclose shots.csv --group-by shooter -o groups.svg\n  farpoint enclose wires.csv --metric linf --group-by net"
 )]
 pub(super) struct Args {
     /// Give one circle for each value of this column or property
     #[arg(long, value_name = "COLUMN")]
     group_by: Option<String>,
     /// Use a fixed amount of memory, at the cost of time
-    #[arg(long, conflicts_with = "group_by")]
+    #[arg(long, conflicts_with_all = ["group_by", "metric"])]
     constant_space: bool,
+    #[command(flatten)]
+    metric: MetricFlag,
     #[command(flatten)]
     common: Common,
 }
@@ -29,10 +32,13 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
         return super::constant_space::enclose(session);
     }
     let input = session.read(&Request {
-        hull_only: true,
+        hull_only: args.metric.is_euclidean(),
         group_by: args.group_by.as_deref(),
         ..Request::default()
     })?;
+    if let Some(task) = args.metric.task(&session, &input)? {
+        return segments::enclose::run(session, task);
+    }
     let (points, options) = (input.points()?, session.options());
     let circles = session.compute(&input, || {
         each_group(&input, points, |points| circle(&input, points, &options))
@@ -53,7 +59,7 @@ fn circle(input: &Input, points: &[Xy], options: &Options) -> Result<Found, Inpu
 }
 
 /// Solves for each group of `sites`, or once for all if there are no groups.
-fn each_group<T: Copy, E>(
+pub(super) fn each_group<T: Copy, E>(
     input: &Input,
     sites: &[T],
     solve: impl Fn(&[T]) -> Result<Found, E>,

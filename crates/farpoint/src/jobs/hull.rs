@@ -4,6 +4,7 @@ use predicates::Point;
 use voronoi_convex::Hull;
 
 use super::duplicates::Duplicates;
+use super::segments::{self, MetricFlag};
 use crate::Failure;
 use crate::args::Common;
 use crate::input::Request;
@@ -12,17 +13,25 @@ use crate::output::{
 };
 use crate::session::Session;
 
-/// The convex hull
+/// The convex hull of points, or the farthest hull of segments
 #[derive(clap::Args, Debug)]
-#[command(after_help = "Example:\n  farpoint hull sightings.csv -o range.geojson")]
+#[command(
+    after_help = "Examples:\n  farpoint hull sightings.csv -o range.geojson\n  farpoint hull wires.csv -o hull.svg"
+)]
 pub(super) struct Args {
+    #[command(flatten)]
+    metric: MetricFlag,
     #[command(flatten)]
     common: Common,
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let session = Session::new(&args.common, &[])?;
-    let input = session.read(&Request { hull_only: true, ..Request::default() })?;
+    let input =
+        session.read(&Request { hull_only: args.metric.is_euclidean(), ..Request::default() })?;
+    if let Some(task) = args.metric.task(&session, &input)? {
+        return segments::hull::run(session, task);
+    }
     let points = input.points()?;
     let hull = session.compute(&input, || voronoi_convex::hull(points))?;
     session.finish(&input, &hull)

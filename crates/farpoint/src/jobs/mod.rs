@@ -12,6 +12,7 @@ mod lec;
 mod reduced;
 mod roundness;
 mod skeleton;
+mod segments;
 mod voronoi;
 
 use std::io::Write;

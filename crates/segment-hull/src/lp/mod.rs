@@ -47,6 +47,6 @@ impl Extent {
     }
 
     fn tolerance(&self, radius: f64) -> f64 {
-        LP_TOLERANCE * (self.size + radius) + self.grain
+        LP_TOLERANCE * (self.size + radius) + self.grain + f64::MIN_POSITIVE
     }
 }

@@ -7,12 +7,27 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::Xy;
 
+/// Three nets on a board. Their wires share ends, meet in a T, and cross.
+const WIRES: [[f64; 5]; 10] = [
+    [4.0, 30.0, 22.0, 48.0, 1.0],
+    [22.0, 48.0, 44.0, 48.0, 1.0],
+    [36.0, 48.0, 36.0, 60.0, 1.0],
+    [10.0, 16.0, 34.0, 4.0, 1.0],
+    [56.0, 58.0, 92.0, 36.0, 2.0],
+    [62.0, 34.0, 80.0, 56.0, 2.0],
+    [74.0, 26.0, 96.0, 30.0, 2.0],
+    [44.0, 20.0, 70.0, 20.0, 3.0],
+    [50.0, 8.0, 72.0, 8.0, 3.0],
+    [60.0, 0.0, 84.0, 18.0, 3.0],
+];
+
 /// The name and content of each file.
 pub(super) fn all() -> Vec<(&'static str, String)> {
     vec![
         ("towns.csv", table("x,y", towns(), 2)),
         ("stations.csv", table("x,y", towns().into_iter().take(9), 2)),
         ("plot.wkt", "POLYGON((0 6, 7 0, 24 0, 36 3, 41 11, 35 19, 17 22, 3 17, 0 6))\n".into()),
+        ("wires.csv", table("x1,y1,x2,y2,net", WIRES, 0)),
         ("island.wkt", island_with_lake()),
         ("bearing.csv", table("angle,reading", bearing(), 6)),
     ]

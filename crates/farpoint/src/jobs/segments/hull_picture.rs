@@ -1,0 +1,119 @@
+//! The hull on the left, and on the right the circle of directions that is its Gaussian map.
+
+use std::f64::consts::TAU;
+use std::io;
+
+use predicates::{Circle, Point, Rect};
+use segment_hull::{EdgeKind, Metric};
+
+use super::hull::{HullReport, KINDS};
+use crate::output::{Ink, Picture, TINTS, View};
+
+/// A map with more arcs than this has no room for their labels.
+const MOST_LABELLED: usize = 40;
+
+/// Adds room for the map.
+pub(super) fn extent(hull: Rect) -> Rect {
+    let ([width, height], center) = (hull.half_size(), hull.center());
+    let size = if hull.min == hull.max { 1.0 } else { width.max(height) };
+    let [width, height] = [width.max(0.8 * size), height.max(0.8 * size)];
+    Rect {
+        min: Point::new(center.x - width, center.y - height),
+        max: Point::new(center.x + width + 1.9 * size, center.y + height),
+    }
+}
+
+pub(super) fn draw(
+    report: &HullReport,
+    view: &View<'_>,
+    picture: &mut Picture<'_, '_>,
+) -> io::Result<()> {
+    let bounds = view.bounds();
+    let [width, height] = bounds.half_size();
+    let radius = (0.32 * width).min(0.7 * height);
+    let center = Point::new(bounds.max.x - 1.4 * radius, bounds.center().y);
+    let at = |angle: f64, share: f64| {
+        Point::new(center.x + share * radius * angle.cos(), center.y + share * radius * angle.sin())
+    };
+
+    let mut owners = report.sites.clone();
+    owners.sort_unstable();
+    owners.dedup();
+    let tint = |site: usize| owners.partition_point(|&owner| owner < site) % TINTS.len();
+    let spans = spans(report);
+    let outline = |&(from, to, _): &(f64, f64, usize)| {
+        let steps = ((to - from) * 24.0).ceil().max(1.0);
+        (0..=steps as u32)
+            .map(|step| at(from + (to - from) * f64::from(step) / steps, 1.0))
+            .collect::<Vec<_>>()
+    };
+    if spans.len() <= 10 * MOST_LABELLED {
+        spans.iter().try_for_each(|span| {
+            picture.fill(tint(span.2), &[outline(span), vec![center]].concat())
+        })?;
+    }
+    picture.lines(Ink::Idle, "", 1000, [outline(&(0.0, TAU, 0))])?;
+
+    picture.input(Ink::Idle, "no face")?;
+    for shade in 0..TINTS.len() {
+        let owned = owners.iter().copied().filter(|&site| tint(site) == shade);
+        picture.sites(Ink::Owner(shade), "site, in the colour of its arcs", owners.len(), owned)?;
+        let arcs =
+            spans.iter().filter(|span| tint(span.2) == shade && span.0 < span.1).map(outline);
+        picture.lines(Ink::Owner(shade), "", spans.len(), arcs)?;
+    }
+    for (kind, _, legend) in KINDS {
+        let edges: Vec<_> = report.edges.iter().filter(|edge| edge.kind == kind).collect();
+        let ink = if kind == EdgeKind::Segment { Ink::Answer } else { Ink::Edge };
+        if !edges.is_empty() {
+            picture.lines(ink, legend, edges.len(), edges.iter().map(|edge| edge.ends))?;
+            let normals =
+                edges.iter().map(|edge| [0.0, 1.06].map(|share| at(edge.normal.angle(), share)));
+            picture.lines(ink, legend, edges.len(), normals)?;
+        }
+    }
+    let metric = report.hull.metric();
+    if metric != Metric::L2 {
+        let disk = metric.outline(Circle { center, radius: 0.3 * radius }, picture.tolerance());
+        picture.rings(Ink::Outline, "the metric's disk", &[disk])?;
+    }
+    if spans.len() <= MOST_LABELLED {
+        for &(from, to, site) in &spans {
+            picture.centered(
+                Ink::Owner(tint(site)),
+                at(from.midpoint(to), 1.17),
+                &view.label(site),
+            )?;
+        }
+    }
+    picture.site_labels(owners.iter().copied())
+}
+
+/// The angles that each face reaches infinity between, and its owner.
+fn spans(report: &HullReport) -> Vec<(f64, f64, usize)> {
+    let arcs = report.arcs();
+    if arcs.is_empty() {
+        // With a square disk a bounding line has a quarter of the directions, and a slanted one a single diagonal.
+        let span = |edge: &segment_hull::HullEdge| {
+            let reach = if edge.kind == EdgeKind::Bounding { TAU / 8.0 } else { 0.0 };
+            (edge.normal.angle() - reach, edge.normal.angle() + reach, edge.sites[0])
+        };
+        return report.edges.iter().map(span).collect();
+    }
+    let mut spans: Vec<(f64, f64, usize)> = Vec::new();
+    for (arc, next) in arcs.iter().zip(arcs.iter().cycle().skip(1)) {
+        let wraps = next.start() <= arc.start();
+        let width = next.start().angle() - arc.start().angle() + if wraps { TAU } else { 0.0 };
+        match spans.last_mut().filter(|last| last.2 == arc.site()) {
+            Some(last) => last.1 += width,
+            None => spans.push((arc.start().angle(), arc.start().angle() + width, arc.site())),
+        }
+    }
+    if let [first, .., last] = &mut spans[..]
+        && first.2 == last.2
+    {
+        first.0 -= last.1 - last.0;
+        spans.pop();
+    }
+    spans
+}
