@@ -7,6 +7,7 @@ mod constant_space;
 mod convex;
 mod general;
 mod race;
+mod segments;
 mod signs;
 
 use criterion::Criterion;
@@ -18,5 +19,6 @@ fn main() {
     general::run(&mut criterion);
     circles::run(&mut criterion);
     constant_space::run(&mut criterion);
+    segments::run(&mut criterion);
     criterion.final_summary();
 }

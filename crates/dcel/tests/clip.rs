@@ -111,3 +111,21 @@ fn a_window_needs_area() {
     assert_eq!(rect([2, 2], [1, 1]), Err(WindowError::NoArea));
     assert_eq!(Window::convex(&[[1, 1]]), Err(WindowError::NoArea));
 }
+
+#[test]
+fn a_ring_that_is_not_convex_falls_into_parts() {
+    let points = |corners: &[[i32; 2]]| -> Vec<dcel::Point> {
+        corners.iter().map(|&corner| dcel::AsPoint::to_point(corner)).collect()
+    };
+    let window = Window::convex(&[[0, 0], [9, 0], [9, 9], [0, 9]]).unwrap();
+    // A letter U, whose bend touches the border from outside.
+    let ring = points(&[[1, -2], [7, -2], [7, 4], [4, 0], [1, 4]]);
+    assert_eq!(
+        window.clip_ring(ring.clone()),
+        [points(&[[7, 0], [7, 4], [4, 0]]), points(&[[4, 0], [1, 4], [1, 0]])]
+    );
+    assert_eq!(
+        window.clip_path(ring),
+        [points(&[[7, 0], [7, 4], [4, 0]]), points(&[[4, 0], [1, 4]])]
+    );
+}

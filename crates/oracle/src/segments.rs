@@ -59,7 +59,7 @@ pub fn chords(count: usize) -> Vec<Ends> {
     (0..count).map(|chord| [end(2 * chord), end(2 * chord + 1)]).collect()
 }
 
-/// Long tangents of an ellipse, each of which has one face in every metric.
+/// Long tangents of an ellipse, each of which has one face in L2.
 pub fn tangents(count: usize) -> Vec<Ends> {
     let mut random = ChaCha8Rng::seed_from_u64(13);
     let tangent = |step: usize| {

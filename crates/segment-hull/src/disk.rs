@@ -22,7 +22,7 @@ pub struct TouchingDisk {
     pub sites: Vec<usize>,
 }
 
-/// The smallest Euclidean disk that touches every segment, correctly rounded. O(n log n).
+/// The smallest Euclidean disk that touches every segment, found exactly and then rounded. O(n log n).
 pub fn touching_disk<S: AsSegment>(segments: &[S]) -> Result<TouchingDisk, Error> {
     touching_disk_with(segments, &Options::default())
 }

@@ -26,7 +26,7 @@
 //! | The smallest disk that touches every segment | [`touching_disk`] | As the diagram |
 //!
 //! Segments may touch, cross, overlap, repeat and have no length. In L1, L2 and L∞ every decision is
-//! exact and every vertex is correctly rounded. In any other [`Metric`] the hull is exact, and the
+//! exact and every vertex is rounded once, from its exact value. In any other [`Metric`] the hull is exact, and the
 //! rest is found numerically, to [`LP_TOLERANCE`].
 //!
 //! The hull follows Evanthia Papadopoulou and Sandeep Kumar Dey, "On the farthest line-segment

@@ -1,13 +1,12 @@
 //! The curves that edges lie on.
 
 use dcel::{Diagram, HalfEdgeId};
-use predicates::real::{Question, Real, decide};
 use predicates::{Line, Point};
 
 use super::SegmentDiagram;
 use super::assemble::Course;
-use crate::piece::{Piece, shared_foot};
-use crate::solve::{Solver, dot};
+use crate::piece::shared_foot;
+use crate::solve::Solver;
 use crate::{Direction, Metric, lp};
 
 /// The part of a segment that a distance is measured from.
@@ -102,7 +101,7 @@ impl SegmentDiagram {
 }
 
 /// The path of the corner between two pieces as the radius changes, in plain floats.
-pub(super) enum Track<'a> {
+pub(crate) enum Track<'a> {
     /// Between two lines.
     Lines(Solver<'a>, [u32; 2]),
     /// From a point, at this velocity.
@@ -116,7 +115,7 @@ pub(super) enum Track<'a> {
 
 impl<'a> Track<'a> {
     /// The second piece follows the first counter-clockwise.
-    pub(super) fn new(solver: Solver<'a>, pair: [u32; 2]) -> Self {
+    pub(crate) fn new(solver: Solver<'a>, pair: [u32; 2]) -> Self {
         let [a, b] = pair.map(|piece| solver.piece(piece));
         if let Some([point, normal]) = shared_foot(solver.pieces, pair) {
             let velocity = solver.metric.support(solver.piece(normal).normal.unit());
@@ -151,7 +150,7 @@ impl<'a> Track<'a> {
         }
     }
 
-    pub(super) fn at(&self, radius: f64) -> Point {
+    pub(crate) fn at(&self, radius: f64) -> Point {
         let step =
             |from: Point, [x, y]: [f64; 2], by: f64| Point::new(from.x + by * x, from.y + by * y);
         let root = |a: f64, b: f64| libm::sqrt(a.max(0.0)) * libm::sqrt(b);
@@ -166,26 +165,5 @@ impl<'a> Track<'a> {
             }
             Self::Numerical(corner) => corner.point(radius),
         }
-    }
-}
-
-impl Solver<'_> {
-    /// The Euclidean distance of a point from a line, negative behind it, correctly rounded.
-    pub(crate) fn height(&self, line: &Piece, point: Point) -> f64 {
-        struct Height<'a>(&'a Solver<'a>, &'a Piece, Point);
-
-        impl Question for Height<'_> {
-            type Answer = f64;
-
-            fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<f64> {
-                let Self(solver, line, point) = self;
-                let normal = line.normal.vector(number);
-                let length = dot(normal, normal).sqrt() * number(solver.scale);
-                dot(normal, solver.offset(line.anchor(), *point, number))
-                    .round_quotient(length, 0.0)
-            }
-        }
-
-        if line.holds(point) { 0.0 } else { decide(&Height(self, line, point)).unwrap_or(0.0) }
     }
 }

@@ -172,15 +172,15 @@ impl<'a> Vanishing<'a> {
         if !circle.radius.sign()?.is_positive() {
             return Some(None);
         }
-        let normals = [0, 1, 2].map(|place| match self.normals[place] {
+        let normal = |place: usize| match self.normals[place] {
             Some(normal) => normal.vector(number),
             None => {
                 self.solver.spoke(self.solver.piece(self.triple[place]).anchor(), &circle, number)
             }
-        });
+        };
         let turn = |pair: usize| {
             let [from, to] = Self::PAIRS[pair];
-            self.turns[pair].or_else(|| cross(normals[from], normals[to]).sign())
+            self.turns[pair].or_else(|| cross(normal(from), normal(to)).sign())
         };
         if turn(0)?.is_negative() || turn(1)?.is_negative() {
             return Some(None);
@@ -205,5 +205,31 @@ impl Question for RadiusGap<'_> {
     fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<Sign> {
         let (a, b) = (self.0.solve(self.1[0], number)??, self.0.solve(self.1[1], number)??);
         (a.radius * b.weight - b.radius * a.weight).sign()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Metric, Options, hull_with};
+
+    /// This bounds the queue, whose own steps no counter sees.
+    #[test]
+    fn a_square_disk_never_has_more_than_eight_events() {
+        let options = Options::default().with_metric(Metric::LINF);
+        let hull = hull_with(&oracle::segments::most_square_faces(60), &options).unwrap();
+        let pieces = hull.pieces();
+        let solver = Solver::new(&pieces, Metric::LINF);
+        let mut front = Front::new(&solver, pieces.len());
+        loop {
+            let event = |piece| Some((piece, solver.event(front.triple(piece), None)?));
+            let events: Vec<_> = front.pieces().into_iter().filter_map(event).collect();
+            assert!(events.len() <= 8);
+            match events.into_iter().max_by(|a, b| solver.compare(&a.1, &b.1)) {
+                Some((piece, event)) if !event.is_last => front.remove(piece, event),
+                _ => break,
+            }
+        }
+        assert!(front.len() < 10);
     }
 }

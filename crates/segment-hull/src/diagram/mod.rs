@@ -19,6 +19,7 @@ use crate::solve::{Recipe, Solver};
 use crate::{Error, FarthestHull, Method, Metric, Options, TouchingDisk, hull_with, lp};
 use assemble::{Assembly, Side, assemble};
 pub(crate) use collapse::{Events, Front, Root, Tree};
+pub(crate) use curve::Track;
 pub use curve::{Curve, Feature};
 pub use drawing::Drawing;
 pub(crate) use exact::collapse as collapse_exactly;
@@ -111,6 +112,9 @@ impl SegmentDiagram {
     }
 
     /// The smallest disk about a vertex that touches every segment, or `None` at infinity. O(1).
+    ///
+    /// In L1, L2 and L∞ it is correctly rounded, except that in L2 a coordinate below about 2^-10 of
+    /// the radius is rounded to a multiple of about 2^-61 of the radius.
     pub fn circle(&self, vertex: VertexId) -> Option<Circle> {
         self.circles.get(vertex.index()).copied()
     }

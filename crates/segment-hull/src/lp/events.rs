@@ -8,7 +8,7 @@ use predicates::{Circle, Point};
 
 use super::zero::zero;
 use super::{Corner, Extent, LP_DIAGRAM_RANGE, LP_TOLERANCE, disk};
-use crate::diagram::{Events, Front, Root, Tree};
+use crate::diagram::{Events, Front, Root, Track, Tree};
 use crate::metric::dot;
 use crate::piece::{Form, Piece};
 use crate::solve::Solver;
@@ -17,8 +17,9 @@ use crate::{Direction, Error, Metric, TouchingDisk};
 /// Radii and places that agree to this share of the size are taken to be the same.
 const TIE: f64 = LP_TOLERANCE / 1000.0;
 
-/// A vertex farther away than this many times the size is put there. No distance tells the difference.
-const HORIZON: f64 = 1e15;
+/// A vertex farther away than this many times the size is put there. That is within the tolerance,
+/// and doubles can still tell the segments apart from there.
+const HORIZON: f64 = 1e10;
 
 /// This many vertices are checked against every segment, and the rest against their neighbours.
 const FULLY_CHECKED: usize = 256;
@@ -34,8 +35,12 @@ pub(crate) fn diagram(
     let disk = disk(&pieces, metric)?;
     let (pieces, root) = (split_wide_arc(pieces), disk.circle);
     let (solver, extent) = (Solver::new(&pieces, metric), Extent::of(&pieces));
-    let geometry =
-        Geometry { solver, extent, floor: root.radius + TIE * (extent.size + root.radius) };
+    let geometry = Geometry {
+        solver,
+        extent,
+        disk: &disk,
+        floor: root.radius + TIE * (extent.size + root.radius),
+    };
     let mut front = Front::new(&geometry, pieces.len());
     front.collapse();
 
@@ -94,6 +99,7 @@ fn tangent(line: &Piece) -> [f64; 2] {
 struct Geometry<'a> {
     solver: Solver<'a>,
     extent: Extent,
+    disk: &'a TouchingDisk,
     /// Whatever lasts down to this radius meets at the root.
     floor: f64,
 }
@@ -187,6 +193,45 @@ impl Geometry<'_> {
         }
     }
 
+    fn horizon(&self) -> f64 {
+        (HORIZON * self.extent.size).min(f64::MAX / 8.0)
+    }
+
+    /// Events beyond the horizon come in no order. A piece may go there only if its neighbours cut it
+    /// off as segments too, and not just as points that have themselves outlived their arcs.
+    fn is_overdue(&self, [a, b, c]: [u32; 3]) -> bool {
+        let (solver, horizon) = (self.solver, self.horizon());
+        [(a, [a, b]), (c, [b, c])].into_iter().all(|(neighbor, pair)| {
+            let piece = solver.piece(neighbor);
+            let reach =
+                || solver.metric.distance(Track::new(solver, pair).at(horizon), piece.segment);
+            piece.is_line() || reach() >= horizon * (1.0 - 16.0 * f64::EPSILON) - self.extent.grain
+        })
+    }
+
+    /// Where circles are nearly flat, the last level curve is a long sliver. The pieces that cap its
+    /// ends do not touch the smallest disk, so they vanish where they are.
+    fn cap(&self, triple @ [a, b, c]: [u32; 3]) -> Option<Circle> {
+        let Self { solver, floor, .. } = *self;
+        let touches = |center: Point, piece: u32| {
+            let piece = solver.piece(piece);
+            let offset = [center.x - piece.anchor().x, center.y - piece.anchor().y];
+            let distance = match piece.is_line() {
+                true => dot(solver.metric.dual().normalized(piece.normal.unit()), offset),
+                false => solver.metric.length(offset),
+            };
+            (distance - floor).abs() <= self.extent.tolerance(floor) / 4.0
+        };
+        let root = self.disk.circle.center;
+        if self.disk.centers.into_iter().flatten().chain([root]).any(|center| touches(center, b)) {
+            return None;
+        }
+        let corners = [[a, b], [b, c]].into_iter().map(|pair| Track::new(solver, pair).at(floor));
+        let fitting = corners.filter(|&center| triple.iter().all(|&piece| touches(center, piece)));
+        let inner = fitting.min_by(|a, b| a.distance(root).total_cmp(&b.distance(root)));
+        inner.map(|center| Circle { center, radius: floor })
+    }
+
     /// Checks the vertices against the true distances to whole segments.
     fn confirms(&self, tree: &Tree<Circle>) -> bool {
         let Self { solver, extent, .. } = self;
@@ -224,7 +269,7 @@ impl Events for Geometry<'_> {
 
     fn event(&self, triple @ [a, b, c]: [u32; 3], now: Option<&Circle>) -> Option<Circle> {
         let [before, piece, after] = [a, b, c].map(|piece| self.solver.piece(piece));
-        let ceiling = now.map_or(HORIZON * self.extent.size, |now| now.radius).min(f64::MAX / 8.0);
+        let ceiling = now.map_or(self.horizon(), |now| now.radius);
         if !before.is_line() && !after.is_line() && before.anchor() == after.anchor() {
             return None;
         }
@@ -233,7 +278,11 @@ impl Events for Geometry<'_> {
         } else {
             self.point_event(triple, ceiling)
         };
-        event.filter(|event| event.radius > self.floor)
+        match event.filter(|event| event.radius > self.floor) {
+            Some(event) if event.radius >= self.horizon() && !self.is_overdue(triple) => None,
+            Some(event) => Some(event),
+            None => self.cap(triple),
+        }
     }
 
     fn bounds(event: &Circle) -> [f64; 2] {

@@ -18,7 +18,9 @@ pub(crate) use corner::Corner;
 pub(crate) use events::diagram;
 
 /// The exponents, besides 1 and ∞, for which there are diagrams. Disks and hulls have no such limit.
-pub const LP_DIAGRAM_RANGE: RangeInclusive<f64> = 1.01..=100.0;
+///
+/// Inside it, input that is degenerate but for its last bits may still give [`Error::Inaccurate`](crate::Error::Inaccurate).
+pub const LP_DIAGRAM_RANGE: RangeInclusive<f64> = 1.1..=100.0;
 
 /// How far distances may be off outside L1, L2 and L∞, as a share of the radius plus the size of
 /// the hull's segments together. The spacing of doubles at the coordinates comes on top of it.

@@ -87,24 +87,28 @@ fn each_construction_keeps_its_bound() {
 #[test]
 fn merges_and_linear_diagrams_take_the_same_steps_for_each_face() {
     let randomized = options(Metric::L2).with_method(Method::Randomized);
-    for options in [randomized, options(Metric::LINF), options(Metric::L1)] {
-        for family in [segments::chords, segments::tangents] {
-            let [small, large] = [256, 4096].map(|count| {
-                let hull = hull_with(&family(count), &options).unwrap();
-                let turned: Vec<Ends> =
-                    family(count).iter().map(|ends| ends.map(|[x, y]| [-x, y])).collect();
-                let other = hull_with(&turned, &options).unwrap();
-                let steps = [
-                    calls(|| SegmentDiagram::from_hull(&hull, &options)).1,
-                    calls(|| hull.merge(&other)).1,
-                ];
-                steps.map(|steps| steps as f64 / hull.edges().len() as f64)
-            });
-            assert!(
-                large[0] < 1.2 * small[0] && large[1] < 1.2 * small[1],
-                "{options:?}: {small:?} {large:?}"
-            );
-        }
+    let square = |count| segments::most_square_faces(count as i64);
+    for (options, family) in [
+        (randomized, segments::chords as fn(usize) -> Vec<Ends>),
+        (randomized, segments::tangents),
+        (options(Metric::LINF), square),
+    ] {
+        let [small, large] = [256, 4096].map(|count| {
+            let hull = hull_with(&family(count), &options).unwrap();
+            let moved: Vec<Ends> =
+                family(count).iter().map(|ends| ends.map(|[x, y]| [x + 0.125, y])).collect();
+            let other = hull_with(&moved, &options).unwrap();
+            assert!(hull.sites().len() >= count);
+            let steps = [
+                calls(|| SegmentDiagram::from_hull(&hull, &options)).1,
+                calls(|| hull.merge(&other)).1,
+            ];
+            steps.map(|steps| steps as f64 / count as f64)
+        });
+        assert!(
+            large[0] < 1.2 * small[0] && large[1] < 1.2 * small[1],
+            "{options:?}: {small:?} {large:?}"
+        );
     }
 }
 

@@ -57,7 +57,7 @@ pub(super) fn draw(
     picture.input(Ink::Idle, "no face")?;
     for shade in 0..TINTS.len() {
         let owned = owners.iter().copied().filter(|&site| tint(site) == shade);
-        picture.sites(Ink::Owner(shade), "site, in the colour of its arcs", owners.len(), owned)?;
+        picture.sites(Ink::Owner(shade), "owner of an arc", owners.len(), owned)?;
         let arcs =
             spans.iter().filter(|span| tint(span.2) == shade && span.0 < span.1).map(outline);
         picture.lines(Ink::Owner(shade), "", spans.len(), arcs)?;
@@ -86,7 +86,10 @@ pub(super) fn draw(
             )?;
         }
     }
-    picture.site_labels(owners.iter().copied())
+    owners.iter().filter(|_| owners.len() <= MOST_LABELLED).try_for_each(|&site| {
+        let [from, to] = view.input.ends(site);
+        picture.label(Ink::Owner(tint(site)), from.midpoint(to), &view.label(site))
+    })
 }
 
 /// The angles that each face reaches infinity between, and its owner.

@@ -3,8 +3,10 @@
 //! A circle is (x, y, r) over a common denominator, seen from a point of one of its pieces. A line
 //! with normal n and level c gives the equation n·(x, y) - |n| r = c.
 
-use predicates::real::{Question, Real, decide, normalizer};
-use predicates::{Circle, Point, Rect, Sign};
+mod round;
+
+use predicates::real::{Real, normalizer};
+use predicates::{Point, Rect, Sign};
 
 use crate::Metric;
 use crate::piece::{Form, Piece, shared_foot};
@@ -100,6 +102,7 @@ impl<'a> Solver<'a> {
         let equation = |piece: u32| self.equation(self.piece(piece), origin, number);
         let ([x, y, radius], weight) = match recipe {
             Recipe::At(_) => ([zero; 3], number(1.0)),
+            Recipe::Lines(lines) if self.metric == Metric::L2 => between_lines(lines.map(equation)),
             Recipe::Lines(lines) => {
                 let [(a, _), (b, kb), (c, kc)] = lines.map(equation);
                 let (ca, ab) = (cross3(c, a), cross3(a, b));
@@ -132,75 +135,6 @@ impl<'a> Solver<'a> {
                 Some(Solved { origin, center: [-x, -y], radius: -radius, weight: -weight })
             }
         })
-    }
-
-    /// The circle, correctly rounded. The recipe must have one.
-    pub(crate) fn round(&self, recipe: Recipe) -> Circle {
-        struct Round<'a>(&'a Solver<'a>, Recipe);
-
-        impl Question for Round<'_> {
-            type Answer = Circle;
-
-            fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<Circle> {
-                let Solved { origin, center: [x, y], radius, weight } =
-                    self.0.solve(self.1, number)??;
-                let weight = weight * number(self.0.scale);
-                let center = Point::new(
-                    x.round_quotient(weight, origin.x)?,
-                    y.round_quotient(weight, origin.y)?,
-                );
-                Some(Circle { center, radius: radius.round_quotient(weight, 0.0)? })
-            }
-        }
-
-        let round = Round(self, recipe);
-        // Rough bounds never settle a rounding.
-        let circle = round.ask(predicates::real::Fine::from).or_else(|| decide(&round));
-        circle.unwrap_or(Circle { center: self.pieces[0].anchor(), radius: f64::NAN })
-    }
-
-    /// The point at `radius` from two lines that are not parallel, correctly rounded.
-    pub(crate) fn corner_of_lines(&self, lines: [u32; 2], radius: f64) -> Point {
-        struct Corner<'a>(&'a Solver<'a>, [&'a Piece; 2], f64);
-
-        impl Question for Corner<'_> {
-            type Answer = Point;
-
-            fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<Point> {
-                let Self(solver, lines, radius) = self;
-                let (origin, scale) = (lines[0].anchor(), number(solver.scale));
-                let [(a, ka), (b, kb)] = lines.map(|line| {
-                    let ([x, y, length], level) = solver.equation(line, origin, number);
-                    ([x, y], level - length * number(*radius) * scale)
-                });
-                let weight = cross(a, b) * scale;
-                Some(Point::new(
-                    (ka * b[1] - kb * a[1]).round_quotient(weight, origin.x)?,
-                    (kb * a[0] - ka * b[0]).round_quotient(weight, origin.y)?,
-                ))
-            }
-        }
-
-        let lines = lines.map(|line| self.piece(line));
-        decide(&Corner(self, lines, radius)).unwrap_or(lines[0].anchor())
-    }
-
-    /// The unit vector along the bisector of two lines that has the face of the first on its left.
-    pub(crate) fn bisector_of_lines(&self, lines: [u32; 2]) -> [f64; 2] {
-        struct Bisector<'a>(&'a Solver<'a>, [&'a Piece; 2]);
-
-        impl Question for Bisector<'_> {
-            type Answer = [f64; 2];
-
-            fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<[f64; 2]> {
-                let [a, b] = self.1.map(|line| self.0.equation(line, line.anchor(), number).0);
-                let [x, y, _] = cross3(b, a);
-                let length = (x * x + y * y).sqrt();
-                Some([x.round_quotient(length, 0.0)?, y.round_quotient(length, 0.0)?])
-            }
-        }
-
-        decide(&Bisector(self, lines.map(|line| self.piece(line)))).unwrap_or_default()
     }
 
     /// `to - from`, scaled.
@@ -256,6 +190,27 @@ impl<'a> Solver<'a> {
         };
         ([normal[0], normal[1], -length], dot(normal, offset))
     }
+}
+
+/// The Euclidean circle that touches three lines, of which the first passes through the origin.
+///
+/// It finds how far along and how far off that line the centre is. Cramer's rule would lose the cube
+/// of the angle between lines that are nearly parallel.
+#[inline]
+fn between_lines<T: Real>([([x, y, length], _), second, third]: [([T; 3], T); 3]) -> ([T; 3], T) {
+    let [(a, b, k), (c, d, l)] = [second, third].map(|(e, level)| {
+        let (sine, cosine, lengths) =
+            (cross([x, y], [e[0], e[1]]), dot([x, y], [e[0], e[1]]), length * e[2]);
+        // Both rows say the same. Each is free of cancellation on its own side.
+        match cosine.sign() {
+            Some(Sign::Positive) => {
+                (sine * (lengths + cosine), -(sine * sine), level * (lengths + cosine))
+            }
+            _ => (sine, cosine - lengths, level),
+        }
+    });
+    let (along, off) = (k * d - l * b, a * l - c * k);
+    ([off * x - along * y, off * y + along * x, -(off * length)], a * d - b * c)
 }
 
 /// The circle through the origin that satisfies two equations, and touches in their order.
