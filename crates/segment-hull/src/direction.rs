@@ -1,8 +1,10 @@
 use core::cmp::Ordering;
 use core::f64::consts::TAU;
 
-use predicates::real::{Real, normalizer};
+use predicates::real::Real;
 use predicates::{Line, Point, Sign};
+
+use crate::solve::{scale_for, scaled};
 
 /// A direction of the plane, held exactly, as the normal on the left of two points.
 ///
@@ -82,12 +84,12 @@ impl Direction {
         self.line().turn_to(&Line::through(from, to))
     }
 
-    /// A vector in this direction, of a length near 1.
+    /// A vector in this direction, of a moderate length.
     #[inline(always)]
     pub(crate) fn vector<T: Real>(self, number: impl Fn(f64) -> T) -> [T; 2] {
         let Self { tail, head } = self;
-        let scale = number(normalizer((tail.y - head.y).abs().max((head.x - tail.x).abs())));
-        [(number(tail.y) - number(head.y)) * scale, (number(head.x) - number(tail.x)) * scale]
+        let scale = scale_for((tail.y - head.y).abs().max((head.x - tail.x).abs()));
+        scaled([number(tail.y) - number(head.y), number(head.x) - number(tail.x)], scale, number)
     }
 
     #[inline]

@@ -11,8 +11,8 @@ mod hull;
 mod lec;
 mod reduced;
 mod roundness;
-mod skeleton;
 mod segments;
+mod skeleton;
 mod voronoi;
 
 use std::io::Write;

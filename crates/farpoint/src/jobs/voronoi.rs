@@ -47,8 +47,11 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     if let Some(task) = args.metric.task(&session, &input)? {
         return match (args.farthest, args.remove.is_empty()) {
             (true, true) => segments::diagram::run(session, task),
-            (true, false) => Err(input.failure("--remove is for points in l2; drop the rows instead")),
-            (false, _) => Err(input.failure("segments need --farthest; or pass --shapes vertices to use their ends")),
+            (true, false) => {
+                Err(input.failure("--remove is for points in l2; drop the rows instead"))
+            }
+            (false, _) => Err(input
+                .failure("segments need --farthest; or pass --shapes vertices to use their ends")),
         };
     }
     match (args.order.filter(|&order| order != 1), &args.remove[..]) {

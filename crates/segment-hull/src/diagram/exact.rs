@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use predicates::Sign;
-use predicates::real::{Fine, Question, Real, decide};
+use predicates::real::{Fine, Question, Real, Rough, decide};
 
 use super::collapse::{Events, Front, Root, Tree};
 use crate::Direction;
@@ -83,7 +83,11 @@ impl Events for Solver<'_> {
         }
         let question = Vanishing::new(self, triple)?;
         let circle = self.solve(question.recipe, Fine::from);
-        let verdict = circle.and_then(|circle| question.judge(circle, Fine::from));
+        let verdict = circle.and_then(|circle| {
+            question
+                .judge(circle.map(Solved::rough), Rough::from)
+                .or_else(|| question.judge(circle, Fine::from))
+        });
         let is_last = verdict.or_else(|| decide(&question))??;
         Some(Event::new(question.recipe, is_last, circle.flatten()))
     }

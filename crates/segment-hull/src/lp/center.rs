@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use predicates::{Circle, Line, Point, Segment};
+use predicates::real::normalizer;
+use predicates::{Circle, Line, Point, Rect, Segment};
 
 use super::Extent;
 use crate::diagram::collapse_exactly;
@@ -25,9 +26,10 @@ pub(crate) fn disk(pieces: &[Piece], metric: Metric) -> Result<TouchingDisk, Err
     if round.circle.radius == 0.0 {
         return Ok(round);
     }
-    let problem = Problem::new(pieces, metric, round.circle.center, euclidean.scale);
-    let (center, radius) = problem.minimum();
     let extent = Extent::of(pieces);
+    let problem = Problem::new(pieces, metric, round.circle.center, normalizer(extent.size));
+    let (center, radius) = problem.minimum();
+
     let slack = 1e-3 * super::LP_TOLERANCE * (extent.size * problem.scale + radius);
     let touching: Vec<(u32, Segment)> = problem
         .owners
@@ -74,7 +76,7 @@ impl Problem {
         let (min, max) = (problem.local(bounds.min), problem.local(bounds.max));
         let [min, max] =
             [(min, -1.0), (max, 1.0)].map(|(end, pad)| Point::new(end.x + pad, end.y + pad));
-        (problem.owners, problem.corners) = (owners, predicates::Rect { min, max }.corners());
+        (problem.owners, problem.corners) = (owners, Rect { min, max }.corners());
         problem
     }
 

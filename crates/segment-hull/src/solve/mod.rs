@@ -5,7 +5,7 @@
 
 mod round;
 
-use predicates::real::{Real, normalizer};
+use predicates::real::{Fine, Real, Rough, normalizer};
 use predicates::{Point, Rect, Sign};
 
 use crate::Metric;
@@ -35,11 +35,23 @@ pub(crate) struct Solved<T> {
     pub(crate) weight: T,
 }
 
+impl Solved<Fine> {
+    pub(crate) fn rough(self) -> Solved<Rough> {
+        let Self { origin, center, radius, weight } = self;
+        Solved {
+            origin,
+            center: center.map(Fine::rough),
+            radius: radius.rough(),
+            weight: weight.rough(),
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Solver<'a> {
     pub(crate) pieces: &'a [Piece],
     pub(crate) metric: Metric,
-    /// A power of two that brings lengths near 1.
+    /// A power of two that keeps products of lengths in range.
     pub(crate) scale: f64,
 }
 
@@ -48,7 +60,7 @@ impl<'a> Solver<'a> {
     pub(crate) fn new(pieces: &'a [Piece], metric: Metric) -> Self {
         let bounds = Rect::around(pieces.iter().flat_map(|piece| piece.segment.ends()));
         let size = bounds.map(Rect::half_size).map(|[x, y]| x.max(y)).filter(|&size| size > 0.0);
-        Self { pieces, metric, scale: normalizer(size.unwrap_or(1.0)) }
+        Self { pieces, metric, scale: scale_for(size.unwrap_or(1.0)) }
     }
 
     #[inline]
@@ -145,8 +157,7 @@ impl<'a> Solver<'a> {
         to: Point,
         number: impl Fn(f64) -> T,
     ) -> [T; 2] {
-        let scale = number(self.scale);
-        [(number(to.x) - number(from.x)) * scale, (number(to.y) - number(from.y)) * scale]
+        scaled([number(to.x) - number(from.x), number(to.y) - number(from.y)], self.scale, number)
     }
 
     /// The vector from a point to the centre of a circle, times the circle's weight.
@@ -244,6 +255,17 @@ fn through_origin<T: Real>(
     let b = half + half;
     let circle = [b * z[0] - squared * d[0], b * z[1] - squared * d[1], -(squared * d[2])];
     Some((b * d[2]).sign()?.is_negative().then_some((circle, b * d[2])))
+}
+
+/// A power of two that makes a length moderate. For most it is 1, which costs no multiplication.
+#[inline(always)]
+pub(crate) fn scale_for(length: f64) -> f64 {
+    if (1e-6..1e7).contains(&length) { 1.0 } else { normalizer(length) }
+}
+
+#[inline(always)]
+pub(crate) fn scaled<T: Real>([x, y]: [T; 2], scale: f64, number: impl Fn(f64) -> T) -> [T; 2] {
+    if scale == 1.0 { [x, y] } else { [x * number(scale), y * number(scale)] }
 }
 
 #[inline(always)]

@@ -25,7 +25,15 @@ pub(in crate::jobs) fn run(
     let owners = diagram.dcel().faces().map(|face| diagram.owner(face));
     let duplicates = Duplicates(Duplicates::among(input, owners).collect());
     let curved = Curved { diagram: &diagram, drawing: OnceCell::new() };
-    session.finish(input, &WithDisk(DiagramReport { diagram: &curved, positions, duplicates }))
+    session.finish(
+        input,
+        &WithDisk(DiagramReport {
+            diagram: &curved,
+            positions,
+            duplicates,
+            removed: Default::default(),
+        }),
+    )
 }
 
 struct Curved<'a> {
