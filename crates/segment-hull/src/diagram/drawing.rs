@@ -13,7 +13,7 @@ use predicates::{Circle, Point, Rect, Segment};
 use super::SegmentDiagram;
 use super::assemble::Course;
 use super::curve::Track;
-use crate::piece;
+use crate::{lp, piece};
 
 /// A tolerance below this share of the window is raised to it, which bounds the size of a path.
 const FINEST: f64 = 1e-10;
@@ -43,7 +43,10 @@ impl SegmentDiagram {
         let reach = reach_of(bounds);
         // No Lp distance is more than 1.5 times the Euclidean one.
         let level = root.radius + 1.5 * (root.center.distance(bounds.center()) + 3.0 * reach);
+        let resolution =
+            if self.metric.is_exact() { 0.0 } else { lp::resolution(&self.pieces, root.radius) };
         let pen = Pen {
+            resolution,
             diagram: self,
             bounds,
             level: level.min(f64::MAX),
@@ -143,6 +146,8 @@ struct Pen<'a> {
     bounds: Rect,
     /// The radius at which the tree is cut off.
     level: f64,
+    /// A stretch whose radius changes by no more than this is drawn straight.
+    resolution: f64,
     tolerance: f64,
 }
 
@@ -181,7 +186,9 @@ impl Pen<'_> {
             // Even steps in this root are even steps along the directrix of a parabola.
             let [low, high] = [from, to].map(|end| libm::sqrt((end.radius - least).max(0.0)));
             let radius = least + low.midpoint(high) * low.midpoint(high);
-            let middle = (from.radius < radius && radius < to.radius).then(|| at(radius));
+            let is_resolved = to.radius - from.radius > self.resolution;
+            let middle =
+                (is_resolved && from.radius < radius && radius < to.radius).then(|| at(radius));
             match middle.filter(|middle| self.needs(from.center, middle.center, to.center, depth)) {
                 Some(middle) => pending.extend([(to, depth + 1), (middle, depth + 1)]),
                 None => {

@@ -184,7 +184,8 @@ impl Geometry<'_> {
         let start = least.max(self.floor).min(ceiling);
         let mut low = Some((start, length(start))).filter(|low| low.1 <= 0.0)?;
         loop {
-            let radius = (4.0 * low.0).max(self.extent.size / 16.0).min(ceiling);
+            let radius =
+                (4.0 * low.0).max(self.extent.size / 16.0).max(f64::MIN_POSITIVE).min(ceiling);
             let high = (radius, length(radius));
             if high.1 > 0.0 || radius >= ceiling {
                 return Some(zero(&length, low, high, 0.0));

@@ -29,6 +29,11 @@ pub const LP_DIAGRAM_RANGE: RangeInclusive<f64> = 1.1..=100.0;
 /// changing any distance by this much.
 pub const LP_TOLERANCE: f64 = 1e-9;
 
+/// Radii near `radius` that are closer than this do not tell where on an edge a point is.
+pub(crate) fn resolution(pieces: &[Piece], radius: f64) -> f64 {
+    LP_TOLERANCE / 100.0 * (Extent::of(pieces).size + radius)
+}
+
 /// The box round the owners of some pieces, and what counts as small there.
 #[derive(Clone, Copy)]
 struct Extent {
