@@ -28,9 +28,8 @@ impl Duplicates {
         input: &Input,
         listed: impl IntoIterator<Item = usize>,
     ) -> impl Iterator<Item = [usize; 2]> {
-        let key = |site: usize| {
-            input.ends(site).map(|end| [end.x + 0.0, end.y + 0.0].map(f64::to_bits))
-        };
+        let key =
+            |site: usize| input.ends(site).map(|end| [end.x + 0.0, end.y + 0.0].map(f64::to_bits));
         let mut firsts: Vec<_> = listed.into_iter().map(|site| (key(site), site)).collect();
         firsts.sort_unstable();
         let first = move |site: usize| {
