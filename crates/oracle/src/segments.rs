@@ -29,8 +29,8 @@ fn joined(points: impl Strategy<Value = Vec<Xy>>) -> impl Strategy<Value = Vec<E
             (0, a, _) => [a, points[(2 * i + 2) % points.len()]],
             (1, _, b) => [points[0], b],
             (2, a, _) => [a, a.map(|value| -value)],
-            (3, a, _) if i % 2 == 0 => [a, a],
-            (4, a, b) => [a, if i % 2 == 0 { [a[0], b[1]] } else { [b[0], a[1]] }],
+            (3, a, _) if i.is_multiple_of(2) => [a, a],
+            (4, a, b) => [a, if i.is_multiple_of(2) { [a[0], b[1]] } else { [b[0], a[1]] }],
             (_, a, b) => [a, b],
         };
         (0..points.len() / 2).map(segment).collect()
