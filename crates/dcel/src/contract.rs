@@ -3,10 +3,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use predicates::threads;
+
 use crate::topology::{NONE, Slot};
 use crate::{Dcel, Link, Triangulation};
 
-/// The link of a slot whose side has moved away. It counts as tied, so its triangle is dropped.
+/// The link of a slot whose triangle has been merged with others.
 const VACATED: Link = Link(NONE);
 
 impl Triangulation {
@@ -14,21 +16,30 @@ impl Triangulation {
     /// joined by tied sides become one vertex. O(n), and in place.
     ///
     /// The faces must be `0..face_count`, and the tied sides must not enclose one.
-    pub fn into_dcel(mut self, face_count: usize, face_of: impl Fn(u32) -> u32) -> Dcel {
-        let (side_count, mut tied) = (3 * self.triangles.len() as u32, 0);
-        let face = |corner: u32| if corner == Self::INFINITY { NONE } else { face_of(corner) };
-        for [a, b, c] in &mut self.triangles {
-            // The face on the left of a side's half-edge is its head, which is the previous side's apex.
-            (a.face, b.face, c.face) = (face(c.face), face(a.face), face(b.face));
-            tied += [a, b, c].iter().filter(|slot| Link(slot.twin).is_tied()).count();
-        }
+    pub fn into_dcel(
+        mut self,
+        face_count: usize,
+        face_of: impl Fn(u32) -> u32 + Copy + Sync,
+    ) -> Dcel {
+        let side_count = 3 * self.triangles.len() as u32;
+        let relabel = |triangles: &mut [[Slot; 3]]| {
+            let face = move |corner| if corner == Self::INFINITY { NONE } else { face_of(corner) };
+            let mut merged = 0;
+            for [a, b, c] in triangles {
+                // The face on the left of a side's half-edge is its head, which is the previous side's apex.
+                (a.face, b.face, c.face) = (face(c.face), face(a.face), face(b.face));
+                merged += usize::from(Link(a.twin | b.twin | c.twin).is_tied());
+            }
+            merged
+        };
+        let merged = threads::reduce(self.triangles.chunks_mut(1 << 16), relabel, |a, b| a + b);
         let mut sides = Sides { slots: self.triangles.into_flattened() };
-        if tied == 0 {
+        let Some(merged @ 1..) = merged else {
             return Dcel::from_slots(sides.slots, vec![side_count], face_count);
-        }
-        let merged = (0..side_count / 3).filter(|&triangle| sides.has_tie(triangle)).count();
-        sides.slots.reserve_exact(3 * merged - tied);
-        let mut starts = sides.move_merged_to_end();
+        };
+        // The sides that are left of a group of k triangles are k + 2, and k is at least 2.
+        sides.slots.reserve_exact(2 * merged);
+        let mut starts = sides.move_merged_to_end(merged / 2);
         sides.close_gaps(side_count);
         starts.iter_mut().for_each(|start| *start -= 3 * merged as u32);
         Dcel::from_slots(sides.slots, starts, face_count)
@@ -45,26 +56,29 @@ impl Sides {
         Link(self.slots[side as usize].twin)
     }
 
-    fn has_tie(&self, triangle: u32) -> bool {
-        (3 * triangle..3 * triangle + 3).any(|side| self.link_of(side).is_tied())
-    }
-
     /// Appends the outline of each group of tied triangles, and returns where each starts and the last ends.
-    fn move_merged_to_end(&mut self) -> Vec<u32> {
+    fn move_merged_to_end(&mut self, most_groups: usize) -> Vec<u32> {
         let side_count = self.slots.len() as u32;
-        let mut starts = vec![side_count];
+        let mut starts = Vec::with_capacity(most_groups + 1);
+        starts.push(side_count);
         for triangle in 0..side_count / 3 {
-            let untied =
-                (3 * triangle..3 * triangle + 3).find(|&side| !self.link_of(side).is_tied());
-            let Some(mut side) = untied.filter(|_| self.has_tie(triangle)) else { continue };
-            // The walk ends when it is back at its first side, which has moved by then.
+            let tied =
+                |place: u32| u32::from(self.link_of(3 * triangle + place).is_tied()) << place;
+            let tied = tied(0) | tied(1) | tied(2);
+            if tied == 0 || self.link_of(3 * triangle) == VACATED {
+                continue;
+            }
+            // Starting at a tie makes every square of a grid the same walk, which the processor learns.
+            let mut side = 3 * triangle + tied.trailing_zeros();
+            // The walk meets each side of the group once, and ends when it is back at the first.
             while self.link_of(side) != VACATED {
-                if self.link_of(side).is_tied() {
-                    side = self.link_of(side).side();
+                let slot = self.slots[side as usize];
+                self.slots[side as usize].twin = VACATED.0;
+                if Link(slot.twin).is_tied() {
+                    side = Link(slot.twin).side();
                 } else {
-                    self.slots.push(self.slots[side as usize]);
-                    self.relocate(side, self.slots.len() as u32 - 1);
-                    self.slots[side as usize].twin = VACATED.0;
+                    self.slots[slot.twin as usize].twin = self.slots.len() as u32;
+                    self.slots.push(slot);
                 }
                 side = Triangulation::next(side);
             }
@@ -81,7 +95,7 @@ impl Sides {
             free += 1;
         };
         for triangle in 0..side_count / 3 {
-            if !self.has_tie(triangle) {
+            if self.link_of(3 * triangle) != VACATED {
                 (3 * triangle..3 * triangle + 3).for_each(|side| keep(self, side));
             }
         }

@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::fmt;
 
-use predicates::{Crossing, Line, Point};
+use predicates::{Crossing, Line, Point, circumcenters, threads};
 
 use crate::{Cell, Dcel, FaceId, HalfEdgeId, VertexId, Window, clip};
 
@@ -119,11 +119,36 @@ impl ExactSizeIterator for Sites<'_> {}
 
 /// The positions of all the vertices of one diagram.
 #[derive(Clone, Debug)]
-pub struct Positions(pub(crate) Vec<Point>);
+pub struct Positions(Vec<Point>);
 
 impl Positions {
     /// No real vertex has a NaN, and an `Option` would take half as much space again.
-    pub(crate) const AT_INFINITY: Point = Point::new(f64::NAN, f64::NAN);
+    const AT_INFINITY: Point = Point::new(f64::NAN, f64::NAN);
+
+    /// For builders: the centre of the circle through the three points that `circle` gives for each of
+    /// `count` vertices. It is asked in order, on each thread, and gives `None` for a vertex at infinity.
+    pub fn of_circles(
+        count: usize,
+        circle: impl Fn(VertexId) -> Option<[Point; 3]> + Sync,
+    ) -> Self {
+        // A share is a huge page, so that two threads seldom wait for the same one.
+        const SHARE: usize = 1 << 17;
+        let mut positions = bytemuck::zeroed_vec(count);
+        threads::for_each(positions.chunks_mut(SHARE).enumerate(), |(share, positions)| {
+            let positions = core::cell::Cell::from_mut(positions).as_slice_of_cells();
+            let triangles = positions.iter().enumerate().filter_map(
+                #[inline(always)]
+                |(place, position)| {
+                    position.set(Self::AT_INFINITY);
+                    Some((place, circle(VertexId::from_index(share * SHARE + place))?))
+                },
+            );
+            circumcenters(triangles, |place, center| {
+                positions[place].set(center.unwrap_or(Self::AT_INFINITY));
+            });
+        });
+        Self(positions)
+    }
 
     /// The same as [`Diagram::position`].
     #[inline]

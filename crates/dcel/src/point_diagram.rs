@@ -5,9 +5,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 pub use predicates::Proximity;
-use predicates::{AsPoint, Line, Point, circumcenter, circumcenters};
+use predicates::{AsPoint, Line, Point, circumcenter, scan};
 
-use crate::topology::NONE;
+use crate::topology::{NONE, Slot};
 use crate::{
     Dcel, Diagram, FaceId, HalfEdgeId, Kind, Positions, Sites, StraightDiagram, Triangulation,
     VertexId,
@@ -40,15 +40,13 @@ impl<'a, P: AsPoint> PointDiagram<'a, P> {
     ) -> Self {
         let points = points.into();
         if corner_sites.len() == points.len() && !corner_sites.contains(&NONE) {
-            let dcel =
-                triangulation.into_dcel(points.len(), |corner| corner_sites[corner as usize]);
+            let dcel = triangulation.into_dcel(points.len(), look_up(&corner_sites));
             // The list's memory is already at hand, which a new one's is not.
             corner_sites.iter_mut().zip(0..).for_each(|(site, face)| *site = face);
             return Self { points, proximity, dcel, face_sites: corner_sites };
         }
         let face_sites = replace_by_rank(&mut corner_sites, points.len());
-        let dcel =
-            triangulation.into_dcel(face_sites.len(), |corner| corner_sites[corner as usize]);
+        let dcel = triangulation.into_dcel(face_sites.len(), look_up(&corner_sites));
         Self { points, proximity, dcel, face_sites }
     }
 
@@ -126,17 +124,7 @@ impl<'a, P: AsPoint> PointDiagram<'a, P> {
 
     /// Three sites on the circle of a vertex, or `None` at infinity.
     pub(crate) fn triangle_at(&self, vertex: VertexId) -> Option<[Point; 3]> {
-        Some(self.faces_at(vertex)?.map(|face| self.site_point(face)))
-    }
-
-    #[inline(always)]
-    fn faces_at(&self, vertex: VertexId) -> Option<[FaceId; 3]> {
-        let [a, b, c] = *self.dcel.slots_of(vertex).first_chunk()?;
-        (a.face.max(b.face).max(c.face) != NONE).then_some([
-            FaceId(a.face),
-            FaceId(b.face),
-            FaceId(c.face),
-        ])
+        Some(faces_of(self.dcel.slots_of(vertex))?.map(|face| self.site_point(FaceId(face))))
     }
 
     #[inline]
@@ -168,27 +156,23 @@ impl<P: AsPoint> Diagram for PointDiagram<'_, P> {
     }
 
     fn positions(&self) -> Positions {
-        let count = self.dcel.vertex_capacity();
-        let mut positions = vec![Positions::AT_INFINITY; count];
-        // The sites are scattered in memory. Listing some first lets their loads overlap in a tight loop.
-        const BLOCK: usize = 1024;
-        let mut block: Vec<(usize, [FaceId; 3])> = Vec::with_capacity(BLOCK);
-        for start in (0..count).step_by(BLOCK) {
-            let vertices = start..count.min(start + BLOCK);
-            block.clear();
-            block.extend(
-                vertices.filter_map(|vertex| {
-                    Some((vertex, self.faces_at(VertexId::from_index(vertex))?))
-                }),
-            );
-            let triangles = block.iter().map(|&(_, [a, b, c])| {
-                [self.site_point(a), self.site_point(b), self.site_point(c)]
-            });
-            for (&(vertex, _), center) in block.iter().zip(circumcenters(triangles)) {
-                positions[vertex] = center.unwrap_or(Positions::AT_INFINITY);
-            }
-        }
-        Positions(positions)
+        // The sites are scattered in memory, so those of a later vertex are fetched in the meantime.
+        const AHEAD: usize = 3 * 48;
+        let (points, slots) = (&self.points[..], &self.dcel.slots[..]);
+        let face_sites = (!self.all_have_faces()).then_some(&self.face_sites[..]);
+        let site = move |face: u32| face_sites.map_or(face, |sites| sites[face as usize]) as usize;
+        Positions::of_circles(
+            self.dcel.vertex_capacity(),
+            #[inline(always)]
+            move |vertex| {
+                let slots = &slots[self.dcel.range(vertex).start as usize..];
+                for slot in slots.get(AHEAD..AHEAD + 3).unwrap_or_default() {
+                    scan::prefetch(points, slot.face as usize);
+                }
+                let ([a, b, c], point) = (faces_of(slots)?, |face| points[site(face)].to_point());
+                Some([point(a), point(b), point(c)])
+            },
+        )
     }
 }
 
@@ -202,6 +186,17 @@ impl<P: AsPoint> StraightDiagram for PointDiagram<'_, P> {
             Proximity::Farthest => Line::bisector(right, left),
         })
     }
+}
+
+fn look_up(faces: &[u32]) -> impl Fn(u32) -> u32 + Copy + Sync {
+    move |corner| faces[corner as usize]
+}
+
+/// The first three faces round a vertex, or `None` at infinity. Every vertex here has that many.
+#[inline(always)]
+fn faces_of(slots: &[Slot]) -> Option<[u32; 3]> {
+    let [a, b, c] = *slots.first_chunk()?;
+    (a.face.max(b.face).max(c.face) != NONE).then_some([a.face, b.face, c.face])
 }
 
 /// Replaces each of some distinct numbers below `limit` by its rank, and returns them sorted.

@@ -10,7 +10,7 @@ use crate::{FaceId, HalfEdgeId, VertexId};
 pub(crate) const NONE: u32 = u32::MAX;
 
 /// All that is stored for a half-edge.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, bytemuck::Zeroable)]
 pub(crate) struct Slot {
     pub(crate) face: u32,
     pub(crate) twin: u32,

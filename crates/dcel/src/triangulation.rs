@@ -1,6 +1,5 @@
 //! The mesh that builders work on.
 
-use alloc::vec;
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
@@ -63,7 +62,7 @@ impl Triangulation {
     /// Room for `count` triangles, each still to be set and linked. A whole triangulation of
     /// n corners has 2 n - 2.
     pub fn with_triangles(count: usize) -> Self {
-        Self { triangles: vec![[Slot { face: 0, twin: 0 }; 3]; count] }
+        Self { triangles: bytemuck::zeroed_vec(count) }
     }
 
     /// The triangulation of `count` collinear corners, numbered along their line. It is all ghosts.
@@ -131,6 +130,15 @@ impl Triangulation {
         select_unpredictable(side.is_multiple_of(3), side + 2, side.wrapping_sub(1))
     }
 
+    /// The next and the previous side of the same triangle.
+    #[inline(always)]
+    pub fn others(side: u32) -> [u32; 2] {
+        let first = side / 3 * 3;
+        // The digits 1, 2, 0, 1, two bits each, are the places that follow.
+        let following = 0b01_00_10_01 >> (2 * (side - first));
+        [first + (following & 3), first + (following >> 2 & 3)]
+    }
+
     /// The corner opposite a side.
     #[inline(always)]
     pub fn apex(&self, side: u32) -> u32 {
@@ -140,19 +148,19 @@ impl Triangulation {
     /// The tail, head and apex of a side: its triangle, counter-clockwise.
     #[inline(always)]
     pub fn corners(&self, side: u32) -> [u32; 3] {
-        let [next, previous] = self.others(side);
+        let [next, previous] = self.other_slots(side);
         [next.face, previous.face, self.apex(side)]
     }
 
     /// The twins of the next and the previous side: the two ways on from a triangle entered by `side`.
     #[inline(always)]
     pub fn exits(&self, side: u32) -> [u32; 2] {
-        let [next, previous] = self.others(side);
+        let [next, previous] = self.other_slots(side);
         [Link(next.twin).side(), Link(previous.twin).side()]
     }
 
     #[inline(always)]
-    fn others(&self, side: u32) -> [Slot; 2] {
+    fn other_slots(&self, side: u32) -> [Slot; 2] {
         let (triangle, place) = (&self.triangles[side as usize / 3], side as usize % 3);
         [
             triangle[select_unpredictable(place == 2, 0, place + 1)],

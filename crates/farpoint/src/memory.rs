@@ -1,25 +1,54 @@
-//! Asks Linux for huge pages for large allocations.
+//! Asks Linux for huge pages.
 //!
 //! A diagram of a million sites touches 25,000 small pages, and faulting them in and translating
-//! their addresses is a fifth of its time. Many distributions give huge pages only to those who ask.
+//! their addresses is a fifth of its time; for ten thousand sites it is a third. Many distributions give
+//! huge pages only to those who ask. A large block asks for its own, and the first few middling ones
+//! share two.
 
 #![allow(unsafe_code, reason = "an allocator cannot be written without it")]
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
-/// The system's allocator, with one hint added.
+/// The system's allocator, with a hint for large blocks and a pool for middling ones.
 struct HugePages;
 
 #[global_allocator]
 static ALLOCATOR: HugePages = HugePages;
 
-/// Two huge pages. A smaller block may not hold even one that is aligned.
-const LARGE: usize = 4 << 20;
+const PAGE: usize = 4096;
+const HUGE_PAGE: usize = 2 << 20;
+
+/// A smaller block may not hold even one huge page that is aligned.
+const LARGE: usize = 2 * HUGE_PAGE;
+
+/// Handed out once from front to back, and never reused. It has room to be aligned.
+static mut POOL: [u8; LARGE + HUGE_PAGE] = [0; LARGE + HUGE_PAGE];
+static POOL_USED: AtomicUsize = AtomicUsize::new(0);
+
+/// A zeroed block of the pool, if the size suits and there is room.
+#[inline]
+fn pooled(layout: Layout) -> Option<*mut u8> {
+    const LINE: usize = 64;
+    if !(4 * PAGE..HUGE_PAGE).contains(&layout.size()) || layout.align() > LINE {
+        return None;
+    }
+    let size = layout.size().next_multiple_of(LINE);
+    let take = |used: usize| (used + size <= LARGE).then_some(used + size);
+    let used = POOL_USED.fetch_update(Ordering::Relaxed, Ordering::Relaxed, take).ok()?;
+    let pool = (&raw mut POOL).cast::<u8>().map_addr(|start| start.next_multiple_of(HUGE_PAGE));
+    Some(if used == 0 { advised(pool, LARGE) } else { pool.wrapping_add(used) })
+}
+
+#[inline]
+fn is_pooled(block: *mut u8) -> bool {
+    block.addr().wrapping_sub((&raw const POOL).addr()) < LARGE + HUGE_PAGE
+}
 
 #[inline]
 fn advised(block: *mut u8, size: usize) -> *mut u8 {
     if size >= LARGE && !block.is_null() {
-        let lead = block.addr() % 4096;
+        let lead = block.addr() % PAGE;
         // SAFETY: the range is the pages of a live allocation. This advice changes neither their
         // content nor their mapping, and if it is refused, nothing changes at all.
         unsafe { libc::madvise(block.wrapping_sub(lead).cast(), size + lead, libc::MADV_HUGEPAGE) };
@@ -27,25 +56,43 @@ fn advised(block: *mut u8, size: usize) -> *mut u8 {
     block
 }
 
-// SAFETY: every call goes to `System` with the same arguments, and its result comes back unchanged.
+// SAFETY: the counter gives each block of the pool to one caller, aligned and in bounds, and nothing else
+// touches the pool. Every other call goes to `System` with the same arguments.
 unsafe impl GlobalAlloc for HugePages {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promises are those that `System` needs.
-        advised(unsafe { System.alloc(layout) }, layout.size())
+        pooled(layout).unwrap_or_else(|| advised(unsafe { System.alloc(layout) }, layout.size()))
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: as above.
-        advised(unsafe { System.alloc_zeroed(layout) }, layout.size())
+        let from_system = || advised(unsafe { System.alloc_zeroed(layout) }, layout.size());
+        pooled(layout).unwrap_or_else(from_system)
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        // SAFETY: as above, and `block` came from `System`.
-        advised(unsafe { System.realloc(block, layout, size) }, size)
+        if !is_pooled(block) {
+            // SAFETY: as above, and `block` came from `System`.
+            return advised(unsafe { System.realloc(block, layout, size) }, size);
+        }
+        if size <= layout.size() {
+            return block;
+        }
+        // SAFETY: the caller promises that the new size is valid with this alignment, and the new block
+        // is apart from the old and larger.
+        unsafe {
+            let grown = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
+            if !grown.is_null() {
+                grown.copy_from_nonoverlapping(block, layout.size());
+            }
+            grown
+        }
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        // SAFETY: as for `realloc`.
-        unsafe { System.dealloc(block, layout) }
+        if !is_pooled(block) {
+            // SAFETY: as for `realloc`.
+            unsafe { System.dealloc(block, layout) }
+        }
     }
 }

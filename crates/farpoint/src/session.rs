@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::io::{IsTerminal, Write};
+use std::num::NonZeroUsize;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -15,6 +16,16 @@ use crate::{Failure, progress};
 
 /// Work on more sites than this shows a spinner.
 const MANY_SITES: usize = 500_000;
+
+/// Makes this thread one of a pool that lasts as long as the process.
+fn start_threads(limit: Option<NonZeroUsize>) {
+    let cores = std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
+    let count = limit.unwrap_or(cores).min(cores).get();
+    // If the system refuses more threads, this one still does all the work. So it does in a pool
+    // that an earlier command of the demo has started.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(count).use_current_thread().build();
+    std::mem::forget(pool);
+}
 
 pub(crate) struct Session<'a> {
     pub(crate) flags: &'a Common,
@@ -34,6 +45,7 @@ impl<'a> Session<'a> {
         let destination =
             Destination::new(flags.output.output.as_deref(), &[others, &[&flags.file]].concat())?;
         let format = flags.output.format.map_or_else(|| destination.format(), Ok)?;
+        start_threads(flags.threads);
         Ok(Self { flags, format, destination, phases: RefCell::default() })
     }
 

@@ -1,5 +1,7 @@
 //! Circles, and the centres of circles through three points.
 
+use bytemuck::Zeroable;
+
 use crate::arithmetic::{Formula, Ring, estimate_point, offsets, round_point};
 use crate::{Point, scan};
 
@@ -28,68 +30,66 @@ pub fn circumcenter(a: Point, b: Point, c: Point) -> Option<Point> {
     round_point::<Circumcenter, 4>(a, offsets(a, [b, c]))
 }
 
-/// The [`circumcenter`] of each triangle, in order. It works on several at once, and is a few times
-/// faster than one call for each.
+/// Calls `found`, in order, with the label and the [`circumcenter`] of each triangle. It works on several
+/// at once, and is a few times faster than one call for each.
+#[inline]
 pub fn circumcenters(
-    triangles: impl Iterator<Item = [Point; 3]>,
-) -> impl Iterator<Item = Option<Point>> {
-    let mut triangles = triangles.fuse();
-    let mut batch = Batch { corners: [[0.0; LANES]; 6], centers: [[0.0; LANES]; 2] };
-    let mut ready = 0..0;
-    core::iter::from_fn(move || {
-        if ready.is_empty() {
-            ready = 0..batch.fill(&mut triangles);
+    triangles: impl Iterator<Item = (usize, [Point; 3])>,
+    mut found: impl FnMut(usize, Option<Point>),
+) {
+    let mut batch = Batch::zeroed();
+    let (mut labels, mut filled) = ([0; LANES], 0);
+    let mut solve = |batch: &mut Batch, labels: &[usize]| {
+        batch.estimate();
+        labels.iter().zip(0..LANES).for_each(|(&label, lane)| found(label, batch.center(lane)));
+    };
+    for (label, [a, b, c]) in triangles {
+        let (lane, [first, second, third]) = (filled % LANES, &mut batch.corners);
+        (labels[lane], first[lane], second[lane], third[lane]) = (label, a, b, c);
+        filled += 1;
+        if filled == LANES {
+            solve(&mut batch, &labels);
+            filled = 0;
         }
-        ready.next().map(|lane| batch.center(lane))
-    })
+    }
+    if filled > 0 {
+        solve(&mut batch, &labels[..filled]);
+    }
 }
 
 const LANES: usize = 64;
 
-/// Triangles and their centres, with a row for each coordinate.
+/// Triangles and their centres, with a row for each corner.
+#[derive(Zeroable)]
+#[repr(align(64))]
 struct Batch {
-    corners: [[f64; LANES]; 6],
-    centers: [[f64; LANES]; 2],
+    corners: [[Point; LANES]; 3],
+    centers: [Point; LANES],
 }
 
 impl Batch {
-    /// Takes up to [`LANES`] triangles, estimates their centres, and returns how many it took.
     #[inline(never)]
-    fn fill(&mut self, triangles: &mut impl Iterator<Item = [Point; 3]>) -> usize {
-        let mut filled = 0;
-        for (lane, [a, b, c]) in (0..LANES).zip(triangles) {
-            for (row, value) in self.corners.iter_mut().zip([a.x, a.y, b.x, b.y, c.x, c.y]) {
-                row[lane] = value;
-            }
-            filled += 1;
-        }
+    fn estimate(&mut self) {
         scan::vectorized(
             #[inline(always)]
-            || self.estimate(),
+            || {
+                for lane in 0..LANES {
+                    let [a, b, c] = self.triangle(lane);
+                    self.centers[lane] = estimate_point::<Circumcenter, 4>(a, offsets(a, [b, c]));
+                }
+            },
         );
-        filled
     }
 
     #[inline(always)]
     fn triangle(&self, lane: usize) -> [Point; 3] {
-        let corner = |row: usize| Point::new(self.corners[row][lane], self.corners[row + 1][lane]);
-        [corner(0), corner(2), corner(4)]
+        [self.corners[0][lane], self.corners[1][lane], self.corners[2][lane]]
     }
 
     #[inline(always)]
-    fn estimate(&mut self) {
-        for lane in 0..LANES {
-            let [a, b, c] = self.triangle(lane);
-            let center = estimate_point::<Circumcenter, 4>(a, offsets(a, [b, c]));
-            (self.centers[0][lane], self.centers[1][lane]) = (center.x, center.y);
-        }
-    }
-
-    #[inline]
     fn center(&self, lane: usize) -> Option<Point> {
-        let estimate = Point::new(self.centers[0][lane], self.centers[1][lane]);
-        if estimate.is_finite() {
-            return Some(estimate);
+        if self.centers[lane].is_finite() {
+            return Some(self.centers[lane]);
         }
         let [a, b, c] = self.triangle(lane);
         circumcenter(a, b, c)

@@ -1,30 +1,39 @@
 //! Counts predicate calls and passes, so that a test can check a complexity bound without a clock.
 
 use core::cell::Cell;
+use std::thread::LocalKey;
 
 std::thread_local! {
     static CALLS: Cell<u64> = const { Cell::new(0) };
     static PASSES: Cell<u64> = const { Cell::new(0) };
+    static RUNNING: Cell<bool> = const { Cell::new(false) };
 }
 
 pub(crate) fn add_one() {
     CALLS.set(CALLS.get() + 1);
 }
 
-/// Runs `work`, and returns its result with the number of signs that it asked for on this thread.
-pub fn calls<T>(work: impl FnOnce() -> T) -> (T, u64) {
-    let before = CALLS.get();
-    let result = work();
-    (result, CALLS.get() - before)
-}
-
 pub(crate) fn add_pass() {
     PASSES.set(PASSES.get() + 1);
 }
 
-/// Runs `work`, and returns its result with the number of [scans](crate::scan) that it began on this thread.
+pub(crate) fn is_running() -> bool {
+    RUNNING.get()
+}
+
+/// Runs `work` on this thread alone, and returns its result with the number of signs that it asked for.
+pub fn calls<T>(work: impl FnOnce() -> T) -> (T, u64) {
+    growth(&CALLS, work)
+}
+
+/// Runs `work` on this thread alone, and returns its result with the number of [scans](crate::scan) that it began.
 pub fn passes<T>(work: impl FnOnce() -> T) -> (T, u64) {
-    let before = PASSES.get();
+    growth(&PASSES, work)
+}
+
+fn growth<T>(counter: &'static LocalKey<Cell<u64>>, work: impl FnOnce() -> T) -> (T, u64) {
+    let (before, was_running) = (counter.get(), RUNNING.replace(true));
     let result = work();
-    (result, PASSES.get() - before)
+    RUNNING.set(was_running);
+    (result, counter.get() - before)
 }

@@ -28,7 +28,7 @@
 //!
 //! Features: `geo-types` and `nalgebra` let those crates' points be used as they are; `std` (the
 //! default) uses the standard library to detect vector instructions; `alloc` adds the exact stage
-//! of [`real`]; `count` is for tests.
+//! of [`real`]; `rayon` gives [`threads`] more than one; `count` is for tests.
 
 #![no_std]
 
@@ -46,6 +46,7 @@ mod crossing;
 mod input;
 mod line;
 mod point;
+mod prefetch;
 mod proximity;
 pub mod real;
 mod rect;
@@ -55,6 +56,7 @@ mod segment;
 mod sign;
 mod signs;
 mod support;
+pub mod threads;
 mod width;
 
 pub use circle::{Circle, circumcenter, circumcenters};
@@ -67,7 +69,9 @@ pub use proximity::Proximity;
 pub use rect::Rect;
 pub use segment::{AsSegment, Segment};
 pub use sign::Sign;
-pub use signs::{compare_distance, compare_exits, in_circle, in_diametral_circle, orient};
+pub use signs::{
+    compare_distance, compare_exits, in_circle, in_circle_estimate, in_diametral_circle, orient,
+};
 pub use support::Support;
 pub use width::{Shape, annulus_width, strip_width};
 

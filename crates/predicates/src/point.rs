@@ -1,7 +1,7 @@
 use core::cmp::Ordering;
 
 /// A point of the plane.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, bytemuck::Zeroable)]
 pub struct Point {
     /// Grows to the right.
     pub x: f64,
@@ -53,7 +53,7 @@ impl From<Point> for [f64; 2] {
 ///
 /// Arrays and tuples qualify, and so do the points of `geo-types` and `nalgebra` under the features
 /// of those names. Their coordinates may be of any type that `f64` holds exactly, such as `f32` or `i32`.
-pub trait AsPoint: Copy {
+pub trait AsPoint: Copy + Sync {
     /// The position. It must be the same on every call.
     fn to_point(self) -> Point;
 }
@@ -65,14 +65,14 @@ impl AsPoint for Point {
     }
 }
 
-impl<T: Copy + Into<f64>> AsPoint for [T; 2] {
+impl<T: Copy + Sync + Into<f64>> AsPoint for [T; 2] {
     #[inline(always)]
     fn to_point(self) -> Point {
         (self[0], self[1]).to_point()
     }
 }
 
-impl<T: Copy + Into<f64>> AsPoint for (T, T) {
+impl<T: Copy + Sync + Into<f64>> AsPoint for (T, T) {
     #[inline(always)]
     fn to_point(self) -> Point {
         Point::new(self.0.into(), self.1.into())
@@ -80,7 +80,7 @@ impl<T: Copy + Into<f64>> AsPoint for (T, T) {
 }
 
 #[cfg(feature = "geo-types")]
-impl<T: geo_types::CoordNum + Into<f64>> AsPoint for geo_types::Coord<T> {
+impl<T: geo_types::CoordNum + Sync + Into<f64>> AsPoint for geo_types::Coord<T> {
     #[inline(always)]
     fn to_point(self) -> Point {
         self.x_y().to_point()
@@ -88,7 +88,7 @@ impl<T: geo_types::CoordNum + Into<f64>> AsPoint for geo_types::Coord<T> {
 }
 
 #[cfg(feature = "geo-types")]
-impl<T: geo_types::CoordNum + Into<f64>> AsPoint for geo_types::Point<T> {
+impl<T: geo_types::CoordNum + Sync + Into<f64>> AsPoint for geo_types::Point<T> {
     #[inline(always)]
     fn to_point(self) -> Point {
         self.0.to_point()
@@ -104,7 +104,7 @@ impl From<Point> for geo_types::Coord {
 }
 
 #[cfg(feature = "nalgebra")]
-impl<T: nalgebra::Scalar + Copy + Into<f64>> AsPoint for nalgebra::Point2<T> {
+impl<T: nalgebra::Scalar + Copy + Sync + Into<f64>> AsPoint for nalgebra::Point2<T> {
     #[inline(always)]
     fn to_point(self) -> Point {
         self.coords.to_point()
@@ -112,7 +112,7 @@ impl<T: nalgebra::Scalar + Copy + Into<f64>> AsPoint for nalgebra::Point2<T> {
 }
 
 #[cfg(feature = "nalgebra")]
-impl<T: nalgebra::Scalar + Copy + Into<f64>> AsPoint for nalgebra::Vector2<T> {
+impl<T: nalgebra::Scalar + Copy + Sync + Into<f64>> AsPoint for nalgebra::Vector2<T> {
     #[inline(always)]
     fn to_point(self) -> Point {
         self.data.0[0].to_point()

@@ -2,6 +2,7 @@
 
 use core::ops::ControlFlow;
 
+pub use crate::prefetch::prefetch;
 use crate::screen::Screen;
 use crate::{AsPoint, Point};
 

@@ -45,7 +45,7 @@ impl Segment {
 ///
 /// A pair of anything that is [`AsPoint`] qualifies, as do `[x1, y1, x2, y2]`, a [`Point`] as a
 /// segment of no length, and `geo_types::Line` under the feature of that name.
-pub trait AsSegment: Copy {
+pub trait AsSegment: Copy + Sync {
     /// The segment. It must be the same on every call.
     fn to_segment(self) -> Segment;
 }
@@ -78,7 +78,7 @@ impl<P: AsPoint> AsSegment for (P, P) {
     }
 }
 
-impl<T: Copy + Into<f64>> AsSegment for [T; 4] {
+impl<T: Copy + Sync + Into<f64>> AsSegment for [T; 4] {
     #[inline(always)]
     fn to_segment(self) -> Segment {
         ((self[0], self[1]), (self[2], self[3])).to_segment()
@@ -86,7 +86,7 @@ impl<T: Copy + Into<f64>> AsSegment for [T; 4] {
 }
 
 #[cfg(feature = "geo-types")]
-impl<T: geo_types::CoordNum + Into<f64>> AsSegment for geo_types::Line<T> {
+impl<T: geo_types::CoordNum + Sync + Into<f64>> AsSegment for geo_types::Line<T> {
     #[inline(always)]
     fn to_segment(self) -> Segment {
         (self.start, self.end).to_segment()

@@ -37,7 +37,16 @@ fn orient_closely(a: Point, b: Point, c: Point) -> Sign {
 #[inline(always)]
 pub fn in_circle(a: Point, b: Point, c: Point, d: Point) -> Sign {
     tally();
-    let offsets = [a.x - d.x, a.y - d.y, b.x - d.x, b.y - d.y, c.x - d.x, c.y - d.y];
+    let (value, error) =
+        in_circle_estimate([a.x - d.x, a.y - d.y, b.x - d.x, b.y - d.y, c.x - d.x, c.y - d.y]);
+    Sign::of_estimate(value, error).unwrap_or_else(|| in_circle_closely(a, b, c, d))
+}
+
+/// The filter of [`in_circle`], for those who run it on many circles at once. It takes the x and y of
+/// `a - d`, `b - d` and `c - d`, and gives a value and an error. If the value's magnitude is above the
+/// error, its sign is right. There are no branches, so a loop over this can be vectorised.
+#[inline(always)]
+pub fn in_circle_estimate(offsets: [f64; 6]) -> (f64, f64) {
     let size = |first: usize| {
         offsets[first].abs() + offsets[first + 1].abs() + const { power_of_two(-240) }
     };
@@ -50,12 +59,23 @@ pub fn in_circle(a: Point, b: Point, c: Point, d: Point) -> Sign {
     let error =
         (sizes[0] * sizes[1] * sizes[2]) * (sum * const { 12.0 * ROUNDOFF * power_of_two(-774) });
     let [value] = InCircle::evaluate(offsets);
-    Sign::of_estimate(value, error).unwrap_or_else(|| in_circle_closely(a, b, c, d))
+    (value, error)
 }
 
 #[cold]
 #[inline(never)]
 fn in_circle_closely(a: Point, b: Point, c: Point, d: Point) -> Sign {
+    // Most ties of a grid are the corners of a box: they pair up one way in x and another way in y.
+    let pairings = |[a, b, c, d]: [f64; 4]| {
+        u8::from((a == b) & (c == d))
+            | u8::from((a == c) & (b == d)) << 1
+            | u8::from((a == d) & (b == c)) << 2
+    };
+    let (in_x, in_y) = (pairings([a.x, b.x, c.x, d.x]), pairings([a.y, b.y, c.y, d.y]));
+    // If they pair up the same way in both, two points are equal, and that is a tie too.
+    if (in_x != 0) & (in_y != 0) {
+        return Sign::Zero;
+    }
     sign::<InCircle, 6>(offsets(d, [a, b, c]))
 }
 

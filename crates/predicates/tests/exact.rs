@@ -97,7 +97,11 @@ proptest! {
     #[test]
     fn circumcenters_are_correctly_rounded(input in points(3, 9)) {
         let triangles: Vec<[Xy; 3]> = brute::triples(&input).collect();
-        let batch: Vec<_> = circumcenters(triangles.iter().map(|&triangle| both(triangle).0)).collect();
+        let mut batch = Vec::new();
+        circumcenters(triangles.iter().map(|&triangle| both(triangle).0).enumerate(), |label, center| {
+            assert_eq!(label, batch.len());
+            batch.push(center);
+        });
         prop_assert_eq!(batch.len(), triangles.len());
         for (triangle, batched) in triangles.into_iter().zip(batch) {
             let ([a, b, c], [p, q, r]) = both(triangle);

@@ -3,8 +3,9 @@
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-use predicates::{AsSegment, Point, Sign};
+use predicates::{AsSegment, Point, Sign, threads};
 
+use crate::error::MAX_SEGMENTS;
 use crate::piece::{self, Form, Piece};
 use crate::solve::Solver;
 use crate::{Direction, Error, GaussianMap, Metric, Options, filter, quadrants};
@@ -60,6 +61,23 @@ pub fn hull<S: AsSegment>(segments: &[S]) -> Result<FarthestHull, Error> {
 
 /// Like [`hull()`], in any metric and by any construction. It is exact in all of them.
 pub fn hull_with<S: AsSegment>(segments: &[S], options: &Options) -> Result<FarthestHull, Error> {
+    /// Fewer segments than this are not worth a thread.
+    const SHARE: usize = 1 << 14;
+    if segments.len() > MAX_SEGMENTS {
+        return Err(Error::TooMany { count: segments.len() });
+    }
+    let share = threads::share(segments.len(), SHARE);
+    let part = |(number, chunk)| {
+        hull_of_share(chunk, options).map_err(|error| match error {
+            Error::NotFinite { index } => Error::NotFinite { index: number * share + index },
+            other => other,
+        })
+    };
+    threads::reduce(segments.chunks(share).enumerate(), part, |a, b| a?.merge(&b?))
+        .unwrap_or(Err(Error::Empty))
+}
+
+fn hull_of_share<S: AsSegment>(segments: &[S], options: &Options) -> Result<FarthestHull, Error> {
     let (sites, metric) = (filter::candidates(segments, options.filter)?, options.metric);
     let shape = if metric.is_square() {
         Shape::Square(quadrants::build(&sites, metric))

@@ -143,7 +143,7 @@ pub(crate) fn ring_diagram<'a, P: AsPoint>(
 
 fn triangulate<P: AsPoint>(points: &[P], proximity: Proximity, options: &Options) -> Triangulation {
     let mut order = options.insertion_order(points.len() as u32, 1);
-    let at = |corner: u32| points[corner as usize].to_point();
+    let at = move |corner: u32| points[corner as usize].to_point();
     if !start_with_triangle(&mut order, |[a, b, c]| orient(at(a), at(b), at(c)).is_zero()) {
         return Triangulation::path(points.len() as u32);
     }
@@ -152,12 +152,12 @@ fn triangulate<P: AsPoint>(points: &[P], proximity: Proximity, options: &Options
         Proximity::Nearest => triangulate_ring(
             &order,
             #[inline(always)]
-            |[a, b, c], new| in_circle(at(a), at(b), at(c), at(new)),
+            move |[a, b, c], new| in_circle(at(a), at(b), at(c), at(new)),
         ),
         Proximity::Farthest => triangulate_ring(
             &order,
             #[inline(always)]
-            |[a, b, c], new| in_circle(at(b), at(a), at(c), at(new)),
+            move |[a, b, c], new| in_circle(at(b), at(a), at(c), at(new)),
         ),
     }
 }

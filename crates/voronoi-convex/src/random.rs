@@ -1,6 +1,5 @@
 //! Every random choice of the diagram builders.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use rand::seq::SliceRandom;
@@ -71,20 +70,27 @@ impl Options {
     }
 }
 
+/// Tosses coins to move some numbers ahead of the rest, and then does the same among those.
 fn rounds(count: u32, growth: u32, generator: &mut impl Rng) -> Vec<u32> {
-    let from_last: Vec<u8> =
-        (0..count).map(|_| (generator.next_u32().trailing_zeros() / growth) as u8).collect();
-    let mut places = [0; u32::BITS as usize + 1];
-    from_last.iter().for_each(|&round| places[usize::from(round)] += 1);
-    let mut start = 0;
-    for place in places.iter_mut().rev() {
-        start += core::mem::replace(place, start);
-    }
-    let mut order = vec![0; count as usize];
-    for (site, &round) in (0..).zip(&from_last) {
-        let place = &mut places[usize::from(round)];
-        order[*place] = site;
-        *place += 1;
+    let mut order: Vec<u32> = (0..count).collect();
+    let (mut early, mut promoted) = (&mut order[..], Vec::new());
+    while early.len() > 1 {
+        // Going backwards, those that stay can close up in place.
+        let mut round_start = early.len();
+        for start in (0..early.len()).step_by(64).rev() {
+            let mut coins = (0..growth).fold(u64::MAX, |coins, _| coins & generator.next_u64());
+            let (mut ahead, mut ahead_count) = ([0; 64], 0);
+            for place in (start..early.len().min(start + 64)).rev() {
+                let number = early[place];
+                (early[round_start - 1], ahead[ahead_count % 64]) = (number, number);
+                let heads = (coins & 1) as usize;
+                (round_start, ahead_count) = (round_start + heads - 1, ahead_count + heads);
+                coins >>= 1;
+            }
+            promoted.extend_from_slice(&ahead[..ahead_count]);
+        }
+        early = &mut early[..round_start];
+        early.iter_mut().zip(promoted.drain(..).rev()).for_each(|(place, number)| *place = number);
     }
     order
 }

@@ -3,12 +3,10 @@
 use alloc::vec::Vec;
 
 use dcel::{Locator, PointDiagram, Proximity, Triangulation};
-use predicates::{AsPoint, InputError, Point, check_points, orient, scan};
-use voronoi_convex::kernel::start_with_triangle;
+use predicates::{AsPoint, InputError, Point, check_points};
 use voronoi_convex::{ConvexPolygon, Options};
 
-use crate::insert::{Inserter, Outcome};
-use crate::{divide, hilbert};
+use crate::{divide, insertion};
 
 /// The nearest-point Voronoi diagram, which is also the Delaunay triangulation.
 ///
@@ -29,10 +27,6 @@ pub fn voronoi_with<'a, P: AsPoint>(
     }
 }
 
-/// Insertion gives way to divide and conquer once it has spent this many steps for each site so far
-/// and each bit of the number of sites. It needs about 13 a site on uniform points, of any number.
-const STEPS_A_BIT: u64 = 4;
-
 /// The diagram by insertion in random rounds along a Hilbert curve, near O(n) on most input.
 ///
 /// Each site is found by walking from the one before. No order keeps every such walk short, so if
@@ -51,42 +45,7 @@ pub(crate) fn triangulate<P: AsPoint>(
     points: &[P],
     options: &Options,
 ) -> (Triangulation, Vec<u32>) {
-    insert_all(points, options).unwrap_or_else(|| divide_all(points))
-}
-
-/// The same by insertion alone, or `None` if the points are collinear or too slow.
-fn insert_all<P: AsPoint>(points: &[P], options: &Options) -> Option<(Triangulation, Vec<u32>)> {
-    let mut sites = hilbert::order(points);
-    let corners: Vec<Point> = sites.iter().map(|&site| points[site as usize].to_point()).collect();
-    // Fewer, larger rounds make fewer passes over memory, for a few more steps.
-    let mut order = options.insertion_order(sites.len() as u32, 2);
-    let point = |corner: u32| corners[corner as usize];
-    let second = order.iter().position(|&corner| point(corner) != point(order[0]))?;
-    order.swap(1, second);
-    if !start_with_triangle(&mut order, |[a, b, c]| orient(point(a), point(b), point(c)).is_zero())
-    {
-        return None;
-    }
-
-    let mut inserter = Inserter::new(&corners, *order.first_chunk()?);
-    let allowance = STEPS_A_BIT * u64::from(order.len().ilog2() + 1);
-    // The start is a loan against later sites, since the first few have nothing to average over.
-    scan::vectorized(
-        #[inline(always)]
-        || {
-            for (so_far, &corner) in (order.len() as u64 / 16 + 16..).zip(&order[3..]) {
-                if let Outcome::Duplicate(kept) = inserter.insert(corner) {
-                    let site =
-                        core::mem::replace(&mut sites[corner as usize], Triangulation::INFINITY);
-                    sites[kept as usize] = sites[kept as usize].min(site);
-                }
-                if inserter.steps() > allowance * so_far {
-                    return None;
-                }
-            }
-            Some((inserter.finish(), sites))
-        },
-    )
+    insertion::triangulate(points, options).unwrap_or_else(|| divide_all(points))
 }
 
 /// The diagram by Guibas and Stolfi's divide and conquer, in O(n log n) at worst and with no randomness.

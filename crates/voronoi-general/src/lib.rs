@@ -20,7 +20,7 @@
 //! [`DynamicVoronoi`] inserts and removes sites, and [`order_k()`] gives the diagram of the k nearest.
 //!
 //! The crate is `no_std` and needs an allocator. The features `geo-types` (default) and `nalgebra`
-//! accept those crates' points.
+//! accept those crates' points, and `rayon` shares large input between threads.
 
 #![no_std]
 
@@ -29,8 +29,7 @@ extern crate alloc;
 mod build;
 mod divide;
 mod dynamic;
-mod hilbert;
-mod insert;
+mod insertion;
 mod order_k;
 
 pub use build::{divide_and_conquer, incremental, locator, voronoi, voronoi_with};

@@ -9,6 +9,7 @@
 //! A difference that overflows makes the bound infinite or NaN, and no comparison with it succeeds.
 
 use core::array::from_fn;
+use core::num::Wrapping;
 
 use super::compensated::Compensated;
 use super::{Difference, Formula, ROUNDOFF, power_of_two, ring_operations};
@@ -63,7 +64,7 @@ impl<const N: usize> Scaled<N> {
     pub(super) fn plain_sign<F: Formula<N>>(&self) -> Option<Sign> {
         let [value] = F::evaluate(self.plain());
         let [error] = self.errors::<F, 1>(|depth| (depth + 1.0) * ROUNDOFF);
-        Sign::of_estimate(value, error).or_else(|| self.proves_zero(F::DEGREE, 40, error))
+        Sign::of_estimate(value, error).or_else(|| self.proves_zero(F::DEGREE, error))
     }
 
     #[inline(never)]
@@ -71,14 +72,34 @@ impl<const N: usize> Scaled<N> {
         let [value] = F::evaluate(self.compensated());
         let [error] = self.errors::<F, 1>(compensated_error);
         Sign::of_estimate(value.high + value.low, error)
-            .or_else(|| self.proves_zero(F::DEGREE, 88, error))
+            .or_else(|| self.sign_from_low_bits::<F>(error))
+    }
+
+    /// Settles the ties of points with many digits. If the inputs are multiples of 2^-g, the value is
+    /// a whole number of units of 2^-(g degree). One that is in doubt is at most twice the error, and if
+    /// that is below 2^126 units, integers that wrap at 128 bits give it exactly.
+    fn sign_from_low_bits<F: Formula<N>>(&self, error: f64) -> Option<Sign> {
+        // The error is below 2^(exponent + 1). An infinity or a NaN has the exponent 1024.
+        let exponent = (error.abs().to_bits() >> 52) as i32 - 1023;
+        let grain = (u32::try_from(124 - exponent).ok()? / F::DEGREE).min(60) as i32;
+        let mut on_grid = true;
+        let mut units = |part: f64| {
+            let units = (part * self.factor * power_of_two(grain)) as i64;
+            on_grid &= units as f64 * power_of_two(-grain) * self.unit == part;
+            i128::from(units)
+        };
+        let inputs = from_fn(|i| {
+            let Compensated { high, low } = Compensated::sum(self.inputs[i].0, -self.inputs[i].1);
+            Wrapping(units(high) + units(low))
+        });
+        on_grid.then(|| F::evaluate(inputs)[0].0.cmp(&0).into())
     }
 
     /// Settles the ties of grids. If the inputs are multiples of 2^-g, the value is a multiple of
     /// 2^-(g degree); and one that is in doubt is at most twice the error, so it may have to be zero.
     #[inline(always)]
-    fn proves_zero(&self, degree: u32, bits: u32, error: f64) -> Option<Sign> {
-        let grain = (bits / degree) as i32;
+    fn proves_zero(&self, degree: u32, error: f64) -> Option<Sign> {
+        let grain = (40 / degree) as i32;
         let rounder = 1.5 * power_of_two(52 - grain);
         let mut on_grid = 4.0 * error < power_of_two(-grain * degree as i32);
         for Difference(a, b) in self.inputs {

@@ -10,7 +10,7 @@ use rand::seq::SliceRandom;
 use rand::{Rng, RngExt};
 
 use crate::Options;
-use crate::hull::Site;
+use crate::hull::{Site, in_shares};
 use screen::Screen;
 
 /// The smallest enclosing circle, with its witnesses.
@@ -121,7 +121,11 @@ fn solve<P: AsPoint>(
     }
     let mut working: Vec<Point> = Vec::new();
     loop {
-        let near = screen.outside(points)?;
+        let shift = |mut near: Vec<Site>, offset: usize| {
+            near.iter_mut().for_each(|site| site.index += offset);
+            near
+        };
+        let near = in_shares(points, |share| screen.outside(share), shift, |a, b| [a, b].concat())?;
         working.extend(near.iter().map(|site| site.point));
         // The recursion at least halves the points, so it is less than 32 deep.
         let support = if working.len() > FEW && working.len() <= points.len() / 2 {

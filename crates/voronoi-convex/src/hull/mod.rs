@@ -5,7 +5,7 @@ mod filter;
 use alloc::vec::Vec;
 
 use dcel::wrap_sorted;
-use predicates::{AsPoint, InputError, Point, check_count};
+use predicates::{AsPoint, InputError, Point, check_count, threads};
 
 use crate::ConvexPolygon;
 
@@ -43,6 +43,31 @@ pub fn hull<P: AsPoint>(points: &[P]) -> Result<Hull, InputError> {
         corners.rotate_left(leftmost.unwrap_or(0));
         return Ok(Hull { corners });
     }
+    in_shares(points, hull_of_share, Hull::offset, |a, b| a.merge(&b))
+}
+
+/// Does `work` on a share of the points for each thread, and joins the results. `shift` gives a result the
+/// indices of the whole list.
+pub(crate) fn in_shares<P: AsPoint, R: Send>(
+    points: &[P],
+    work: impl Fn(&[P]) -> Result<R, InputError> + Sync,
+    shift: impl Fn(R, usize) -> R + Sync,
+    join: impl Fn(R, R) -> R + Sync,
+) -> Result<R, InputError> {
+    // A shorter pass is over before another thread has woken.
+    let share = threads::share(points.len(), 1 << 17);
+    let part = |(number, chunk)| match work(chunk) {
+        Ok(result) => Ok(shift(result, number * share)),
+        Err(InputError::NotFinite { index }) => {
+            Err(InputError::NotFinite { index: number * share + index })
+        }
+        Err(other) => Err(other),
+    };
+    threads::reduce(points.chunks(share).enumerate(), part, |a, b| Ok(join(a?, b?)))
+        .unwrap_or(Err(InputError::Empty))
+}
+
+fn hull_of_share<P: AsPoint>(points: &[P]) -> Result<Hull, InputError> {
     let mut sites = filter::candidates(points)?;
     if sites.is_sorted_by(|a, b| a.point.x >= b.point.x) {
         sites.reverse();

@@ -62,7 +62,21 @@ impl Ring {
         // The first two corners are a flat ring, whose two sides are each other's twins.
         let (first, second) = (order[0], order[1]);
         mesh.link(hull_side(first), Link::new(hull_side(second), false));
-        for &new in &order[2..] {
+        for (step, &new) in order.iter().enumerate().skip(2) {
+            // The early rounds stride over memory, so what later corners need is fetched in the meantime.
+            if let Some(later) = order[step..].first_chunk::<25>() {
+                // Each of these reads what the one before fetched, a few corners ago.
+                let (view, side) =
+                    (mesh.view(), |new: u32| hull_side(self.neighbors[new as usize][0]));
+                scan::prefetch(&self.neighbors, later[24] as usize);
+                view.prefetch(3 * later[24]);
+                view.prefetch(hull_side(later[24]));
+                view.prefetch(side(later[16]));
+                view.prefetch(view.twin(side(later[9])));
+                mesh.exits(view.twin(side(later[4])))
+                    .into_iter()
+                    .for_each(|exit| view.prefetch(exit));
+            }
             // Each corner brings one triangle. Keeping them in ring order keeps neighbours close in memory.
             let fresh = new - u32::from(new > first) - u32::from(new > second);
             let [tail, head] = self.neighbors[new as usize];

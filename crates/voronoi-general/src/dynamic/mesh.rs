@@ -8,7 +8,7 @@ use predicates::{Point, compare_distance, is_convex};
 use voronoi_convex::Options;
 use voronoi_convex::kernel::{Cavity, Holes, circle_conflict};
 
-use crate::insert::walk;
+use crate::insertion::walk;
 
 const INFINITY: u32 = Triangulation::INFINITY;
 const ABSENT: u32 = u32::MAX;

@@ -4,9 +4,7 @@ use dcel::{
     Dcel, Diagram, FaceId, HalfEdgeId, Kind, PointDiagram, Positions, Sites, StraightDiagram,
     VertexId,
 };
-use predicates::{
-    AsPoint, Line, Point, Sign, circumcenter, circumcenters, compare_distance, in_diametral_circle,
-};
+use predicates::{AsPoint, Line, Point, Sign, circumcenter, compare_distance, in_diametral_circle};
 use voronoi_convex::kernel::OwnedEdges;
 
 use super::members::Members;
@@ -145,9 +143,7 @@ impl Diagram for OrderKDiagram {
     }
 
     fn positions(&self) -> Positions {
-        let vertices = (0..self.dcel.vertex_capacity()).map(VertexId::from_index);
-        // Three equal points have no centre, as a vertex at infinity should not.
-        circumcenters(vertices.map(|vertex| self.triangle_at(vertex).unwrap_or_default())).collect()
+        Positions::of_circles(self.dcel.vertex_capacity(), |vertex| self.triangle_at(vertex))
     }
 }
 

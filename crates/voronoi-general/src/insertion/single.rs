@@ -1,36 +1,28 @@
-//! Inserts a site into a Delaunay triangulation: walks to it, and hands over to the shared kernel.
+//! Inserts sites one by one: walks to each, and hands over to the shared kernel.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use dcel::{Link, Triangulation};
-use predicates::{Point, orient};
+use predicates::{Point, orient, scan};
 use voronoi_convex::kernel::{Cavity, circle_conflict};
 
-/// What became of a site.
-pub(crate) enum Outcome {
-    Inserted,
-    /// This corner is already at the same place.
-    Duplicate(u32),
-}
+use super::triangle_near;
 
-/// A growing triangulation of some of `points`, in which a corner is its index among them.
-///
-/// Corner `c` brings the triangles `2 c` and `2 c + 1`, so neighbours along the curve that the points
-/// are sorted by are neighbours in memory too.
-pub(crate) struct Inserter<'a> {
+/// A growing triangulation of some of the distinct `points`, in which a corner is its index among them.
+pub(super) struct Inserter<'a> {
     points: &'a [Point],
     mesh: Triangulation,
-    unused: Vec<u32>,
-    /// A side of a triangle at the last site, where the next walk starts.
+    unused: [u32; 2],
+    /// The corner that went in last, where the next walk starts.
     recent: u32,
+    /// The number of triangles looked at so far.
     steps: u64,
     cavity: Cavity,
 }
 
 impl<'a> Inserter<'a> {
     /// Starts with three corners that are not collinear.
-    pub(crate) fn new(points: &'a [Point], [a, b, c]: [u32; 3]) -> Self {
+    pub(super) fn new(points: &'a [Point], [a, b, c]: [u32; 3]) -> Self {
         let at = |corner: u32| points[corner as usize];
         let ring = if orient(at(a), at(b), at(c)).is_positive() { [a, b, c] } else { [b, a, c] };
         let mut mesh = Triangulation::with_triangles(2 * points.len());
@@ -41,45 +33,64 @@ impl<'a> Inserter<'a> {
             mesh.set_ghost(2 * from, [from, to], 2 * to);
             mesh.link(side, Link::new(3 * (2 * from), false));
         }
-        let unused = vec![2 * b + 1, 2 * c + 1];
-        Self { points, mesh, unused, recent: 3 * first, steps: 0, cavity: Cavity::default() }
+        let unused = [2 * b + 1, 2 * c + 1];
+        Self { points, mesh, unused, recent: a, steps: 0, cavity: Cavity::default() }
     }
 
-    /// The number of triangles looked at so far.
-    pub(crate) fn steps(&self) -> u64 {
-        self.steps
+    pub(super) fn mesh(&mut self) -> &mut Triangulation {
+        &mut self.mesh
     }
 
-    /// The triangulation, once every point has been offered.
-    pub(crate) fn finish(mut self) -> Triangulation {
-        self.mesh.remove_unused(self.unused);
+    /// The triangulation, once every point is in.
+    pub(super) fn finish(mut self) -> Triangulation {
+        self.mesh.remove_unused(Vec::from(self.unused));
         self.mesh
     }
 
+    /// Inserts the corners, or gives `None` once the steps of all calls pass `budget`, which each
+    /// corner raises by `allowance`.
+    pub(super) fn insert(
+        &mut self,
+        corners: &[u32],
+        reach: u32,
+        mut budget: u64,
+        allowance: u64,
+    ) -> Option<()> {
+        scan::vectorized(
+            #[inline(always)]
+            || {
+                for &corner in corners {
+                    self.insert_one(corner, reach);
+                    budget += allowance;
+                    if self.steps > budget {
+                        return None;
+                    }
+                }
+                Some(())
+            },
+        )
+    }
+
     #[inline(always)]
-    pub(crate) fn insert(&mut self, corner: u32) -> Outcome {
-        let (points, fresh) = (self.points, [2 * corner, 2 * corner + 1]);
-        let point = points[corner as usize];
-        let (side, on_border) = walk(&self.mesh, points, self.recent, point, &mut self.steps);
-        let is_equal = |other: &u32| points.get(*other as usize) == Some(&point);
-        if on_border && let Some(equal) = self.mesh.corners(side).into_iter().find(is_equal) {
-            self.recent = side;
-            self.unused.extend(fresh);
-            return Outcome::Duplicate(equal);
+    fn insert_one(&mut self, corner: u32, reach: u32) {
+        let (points, point) = (self.points, self.points[corner as usize]);
+        let mut start = 2 * self.recent + 1;
+        if corner.abs_diff(self.recent) > reach {
+            start = triangle_near(self.mesh.view(), corner, reach).unwrap_or(start);
         }
+        let (side, _) = walk(&self.mesh, points, 3 * start, point, &mut self.steps);
         self.cavity.insert_in_triangle(
             &mut self.mesh,
             corner,
             side,
-            fresh,
+            [2 * corner, 2 * corner + 1],
             #[inline(always)]
             |corners| {
                 self.steps += 1;
                 circle_conflict(points, corners, point)
             },
         );
-        self.recent = 3 * fresh[1];
-        Outcome::Inserted
+        self.recent = corner;
     }
 }
 

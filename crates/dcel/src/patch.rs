@@ -1,0 +1,101 @@
+//! A part of a triangulation that one thread can change while others change the rest.
+
+use core::ops::Range;
+
+use predicates::scan;
+
+use crate::topology::Slot;
+use crate::{Link, Triangulation};
+
+/// For builders: a run of the triangles of a [`Triangulation`], under their own numbers.
+#[derive(Debug)]
+pub struct Patch<'a> {
+    first_side: u32,
+    slots: &'a mut [Slot],
+}
+
+/// For builders: a [`Patch`] to read. What is outside it reads as `None`, so a change can be planned in
+/// full, and given up if it would reach into another patch.
+#[derive(Clone, Copy, Debug)]
+pub struct PatchView<'a> {
+    first_side: u32,
+    slots: &'a [Slot],
+}
+
+impl Triangulation {
+    /// Splits the triangles into runs of `length`, and a last one that may be shorter.
+    pub fn patches(&mut self, length: usize) -> impl ExactSizeIterator<Item = Patch<'_>> {
+        let runs = self.triangles.as_flattened_mut().chunks_mut(3 * length).enumerate();
+        runs.map(move |(run, slots)| Patch { first_side: (3 * length * run) as u32, slots })
+    }
+
+    /// All the triangles as one patch.
+    pub fn view(&self) -> PatchView<'_> {
+        PatchView { first_side: 0, slots: self.triangles.as_flattened() }
+    }
+}
+
+impl Patch<'_> {
+    /// The same triangles, to read.
+    #[inline(always)]
+    pub fn view(&self) -> PatchView<'_> {
+        PatchView { first_side: self.first_side, slots: self.slots }
+    }
+
+    /// Makes a triangle of the fan round `center`, on the side `rim` that runs from `tail` to `head`.
+    /// `first` is its own first side, and `at_head` that of the triangle whose tail is `head`. It is
+    /// joined to that one and to the rim. All three must be in the patch.
+    #[inline(always)]
+    pub fn set_in_fan(
+        &mut self,
+        [first, at_head]: [u32; 2],
+        [tail, center, head]: [u32; 3],
+        rim: Link,
+    ) {
+        let place = |side: u32| side.wrapping_sub(self.first_side) as usize;
+        let slots = &mut self.slots[place(first)..place(first) + 3];
+        slots[0] = Slot { face: center, twin: rim.0 };
+        slots[1].face = head;
+        slots[2] = Slot { face: tail, twin: at_head + 1 };
+        self.slots[place(at_head + 1)].twin = first + 2;
+        self.slots[place(rim.side())].twin = Link::new(first, rim.is_tied()).0;
+    }
+}
+
+impl PatchView<'_> {
+    /// Its triangles.
+    pub fn triangles(self) -> Range<u32> {
+        self.first_side / 3..(self.first_side + self.slots.len() as u32) / 3
+    }
+
+    /// The apex of each of a triangle's sides, which are its corners counter-clockwise.
+    #[inline(always)]
+    pub fn apexes(self, triangle: u32) -> Option<[u32; 3]> {
+        let place = self.place(triangle.wrapping_mul(3));
+        let slots = self.slots.get(place..place + 3)?;
+        Some([slots[0].face, slots[1].face, slots[2].face])
+    }
+
+    /// The corner opposite a side.
+    #[inline(always)]
+    pub fn apex(self, side: u32) -> Option<u32> {
+        Some(self.slots.get(self.place(side))?.face)
+    }
+
+    /// The twin of a side that must be here. The twin itself may not be.
+    #[inline(always)]
+    pub fn twin(self, side: u32) -> u32 {
+        Link(self.slots[self.place(side)].twin).side()
+    }
+
+    /// Starts to fetch a side, wherever it is.
+    #[inline(always)]
+    pub fn prefetch(self, side: u32) {
+        scan::prefetch(self.slots, self.place(side));
+    }
+
+    #[inline(always)]
+    fn place(self, side: u32) -> usize {
+        side.wrapping_sub(self.first_side) as usize
+    }
+}
