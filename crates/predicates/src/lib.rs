@@ -52,10 +52,10 @@ mod rect;
 pub mod scan;
 pub mod screen;
 mod segment;
+mod shape;
 mod sign;
 mod signs;
 mod support;
-mod width;
 
 pub use circle::{Circle, circumcenter, circumcenters};
 pub use convex::{PolygonError, convex_winding, is_convex, surely_strictly_convex};
@@ -66,10 +66,16 @@ pub use point::{AsPoint, Point};
 pub use proximity::Proximity;
 pub use rect::Rect;
 pub use segment::{AsSegment, Segment};
+pub use shape::Shape;
 pub use sign::Sign;
 pub use signs::{compare_distance, compare_exits, in_circle, in_diametral_circle, orient};
 pub use support::Support;
-pub use width::{Shape, annulus_width, strip_width};
+
+// For the crates above this one, and no part of the stable interface.
+#[doc(hidden)]
+pub mod band;
+#[doc(hidden)]
+pub use band::{annulus_width, strip_width};
 
 /// Notes one predicate call, for a filter of your own. Without the `count` feature it compiles to nothing.
 #[inline(always)]

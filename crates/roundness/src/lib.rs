@@ -27,7 +27,7 @@ mod reference;
 mod zone;
 
 pub use least_squares::least_squares;
-pub use predicates::{AsPoint, Circle, InputError, Point};
+pub use predicates::{AsPoint, Circle, InputError, Point, Shape};
 pub use profile::{ProfileError, from_polar, gaussian_filter};
 pub use reference::{Reference, ReferenceError, maximum_inscribed, minimum_circumscribed};
-pub use zone::{Shape, Zone, minimum_zone, minimum_zone_by_overlay};
+pub use zone::{Zone, minimum_zone, minimum_zone_by_overlay};

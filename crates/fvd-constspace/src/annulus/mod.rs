@@ -1,13 +1,12 @@
 //! The annulus of least width that holds a set of points.
 
 mod walk;
-mod zone;
 
+use predicates::band::{Band, Border};
 use predicates::screen::Screen;
 use predicates::{AsPoint, Point, Shape, scan};
 
 use crate::PointSet;
-use zone::{Border, Zone};
 
 /// The thinnest annulus, with its witnesses.
 #[derive(Clone, Copy, Debug)]
@@ -18,29 +17,29 @@ pub struct Annulus<'a, P> {
     /// Where it is.
     pub shape: Shape,
     set: PointSet<'a, P>,
-    zone: Zone,
+    band: Band,
 }
 
 impl<'a, P: AsPoint> Annulus<'a, P> {
     /// Every site that is exactly on either border, in rising order. Of equal points, the first.
     /// They are read in one pass, and one more for each after the eighth.
     pub fn sites(&self) -> impl Iterator<Item = usize> + use<'a, P> {
-        let zone = self.zone;
-        let [inner, outer] = Border::BOTH.map(|border| zone.screen(border));
+        let band = self.band;
+        let [inner, outer] = Border::BOTH.map(|border| band.screen(border));
         let is_on = move |point| {
-            Border::BOTH.into_iter().any(|border| zone.excess(border, point).is_zero())
+            Border::BOTH.into_iter().any(|border| band.excess(border, point).is_zero())
         };
         self.set.witnesses(move |point| inner.hides(point) & outer.hides(point), is_on)
     }
 
     /// Those on the inner circle, or on the right of a strip, at the same cost.
     pub fn inner_sites(&self) -> impl Iterator<Item = usize> + use<'a, P> {
-        self.set.sites_on(self.zone, Border::Inner)
+        self.set.sites_on(self.band, Border::Inner)
     }
 
     /// Those on the outer circle, or on the left of a strip, at the same cost.
     pub fn outer_sites(&self) -> impl Iterator<Item = usize> + use<'a, P> {
-        self.set.sites_on(self.zone, Border::Outer)
+        self.set.sites_on(self.band, Border::Outer)
     }
 }
 
@@ -66,7 +65,7 @@ impl<'a, P: AsPoint> PointSet<'a, P> {
     /// [`thinnest_annulus`](Self::thinnest_annulus), which in the long walk tells `progress` how
     /// many of the sites are done.
     pub fn thinnest_annulus_with(self, mut progress: impl FnMut(usize)) -> Annulus<'a, P> {
-        self.annulus(self.zone_by_sample().unwrap_or_else(|| self.zone_by_walk(&mut progress)))
+        self.annulus(self.band_by_sample().unwrap_or_else(|| self.band_by_walk(&mut progress)))
     }
 
     /// The same width, found by trying every vertex of both diagrams, every crossing of their
@@ -74,52 +73,52 @@ impl<'a, P: AsPoint> PointSet<'a, P> {
     ///
     /// O(n + k) passes for k crossings. There are O(n h) at worst.
     pub fn thinnest_annulus_by_walk(self) -> Annulus<'a, P> {
-        self.annulus(self.zone_by_walk(&mut |_| ()))
+        self.annulus(self.band_by_walk(&mut |_| ()))
     }
 
-    /// The best zone of a subset is the best of all, if it holds them all.
-    fn zone_by_sample(self) -> Option<Zone> {
+    /// The best band of a subset is the best of all, if it holds them all.
+    fn band_by_sample(self) -> Option<Band> {
         let (mut sample, mut count) = ([Point::default(); FULL_SAMPLE], FIRST_SAMPLE);
         for (point, index) in sample[..count].iter_mut().zip(scan::scattered(self.points.len())) {
             *point = self.point(index);
         }
         while count + Border::BOTH.len() <= FULL_SAMPLE {
-            let zone = PointSet { points: &sample[..count] }.zone_by_walk(&mut |_| ());
+            let band = PointSet { points: &sample[..count] }.band_by_walk(&mut |_| ());
             let solved = count;
             for border in Border::BOTH {
-                let extreme = self.widened(zone, border).on(border);
-                if zone.excess(border, extreme).is_positive() {
+                let extreme = self.widened(band, border).on(border);
+                if band.excess(border, extreme).is_positive() {
                     (sample[count], count) = (extreme, count + 1);
                 }
             }
             if count == solved {
-                return Some(zone);
+                return Some(band);
             }
         }
         None
     }
 
-    /// The zone with one border moved until no point is beyond it. One pass.
-    fn widened(self, mut zone: Zone, border: Border) -> Zone {
-        self.search(zone.screen(border), |site, screen| {
-            if zone.excess(border, site.point).is_positive() {
-                zone = zone.moved(border, site.point);
-                *screen = zone.screen(border);
+    /// The band with one border moved until no point is beyond it. One pass.
+    fn widened(self, mut band: Band, border: Border) -> Band {
+        self.search(band.screen(border), |site, screen| {
+            if band.excess(border, site.point).is_positive() {
+                band = band.moved(border, site.point);
+                *screen = band.screen(border);
             }
         });
-        zone
+        band
     }
 
-    fn annulus(self, zone: Zone) -> Annulus<'a, P> {
+    fn annulus(self, band: Band) -> Annulus<'a, P> {
         // Measuring to the first witnesses makes the numbers the same whichever were found.
-        let zone = Border::BOTH.into_iter().fold(zone, |zone, border| {
-            let first = self.sites_on(zone, border).next();
-            first.map_or(zone, |site| zone.moved(border, self.point(site)))
+        let band = Border::BOTH.into_iter().fold(band, |band, border| {
+            let first = self.sites_on(band, border).next();
+            first.map_or(band, |site| band.moved(border, self.point(site)))
         });
-        Annulus { width: zone.width(), shape: zone.shape(), set: self, zone }
+        Annulus { width: band.estimate_width(), shape: band.shape(), set: self, band }
     }
 
-    fn sites_on(self, zone: Zone, border: Border) -> impl Iterator<Item = usize> {
-        self.witnesses(zone.screen(border), move |point| zone.excess(border, point).is_zero())
+    fn sites_on(self, band: Band, border: Border) -> impl Iterator<Item = usize> {
+        self.witnesses(band.screen(border), move |point| band.excess(border, point).is_zero())
     }
 }

@@ -3,26 +3,26 @@
 //! Those are the vertices of the two diagrams laid over each other, and the directions of the sides
 //! of the hull. Each nearest edge is walked across the farthest faces, with one pass for each face.
 
+use predicates::band::{Band, Border, Center};
 use predicates::{AsPoint, Crossing, Line, Point, Sign};
 
-use super::zone::{Border, Center, Zone};
 use crate::{Edge, PointSet};
 
 impl<P: AsPoint> PointSet<'_, P> {
-    /// The thinnest zone. `progress` hears of each site whose nearest edges are reached.
-    pub(super) fn zone_by_walk(self, progress: &mut dyn FnMut(usize)) -> Zone {
+    /// The thinnest band. `progress` hears of each site whose nearest edges are reached.
+    pub(super) fn band_by_walk(self, progress: &mut dyn FnMut(usize)) -> Band {
         let mut strips = self.hull_sides().filter(|[from, to]| from != to).map(|[from, to]| {
-            let side = Zone::new(Center::Infinite([from.point, to.point]), from.point, from.point);
+            let side = Band::new(Center::Infinite([from.point, to.point]), from.point, from.point);
             self.widened(side, Border::Outer).canonical()
         });
         let Some(first) = strips.next() else {
             let only = self.point(0);
-            return Zone::new(Center::At(only.into()), only, only);
+            return Band::new(Center::At(only.into()), only, only);
         };
         let strip = strips.fold(first, thinner);
         let mut rings = self.farthest().vertices().map(|vertex| {
             let [outer, ..] = vertex.points();
-            self.widened(Zone::new(Center::At(vertex.crossing()), outer, outer), Border::Inner)
+            self.widened(Band::new(Center::At(vertex.crossing()), outer, outer), Border::Inner)
         });
         // Collinear points have no vertex.
         let Some(first) = rings.next() else { return strip };
@@ -31,39 +31,39 @@ impl<P: AsPoint> PointSet<'_, P> {
         if !ring.is_flat() {
             for edge in self.nearest().edges() {
                 progress(edge.half.left());
-                self.walk_edge(edge, &mut |zone| ring = thinner(ring, zone));
+                self.walk_edge(edge, &mut |band| ring = thinner(ring, band));
             }
         }
         thinner(ring, strip)
     }
 
-    /// Visits the zones at the ends of a nearest edge, and wherever the farthest site changes on it.
-    fn walk_edge(self, edge: Edge, visit: &mut dyn FnMut(Zone)) {
+    /// Visits the bands at the ends of a nearest edge, and wherever the farthest site changes on it.
+    fn walk_edge(self, edge: Edge, visit: &mut dyn FnMut(Band)) {
         let edge = if edge.from.is_some() { edge } else { edge.twin() };
         let (Some(start), [inner, _]) = (edge.from, edge.half.points()) else { return };
         let at_start =
-            self.widened(Zone::new(Center::At(start.crossing()), inner, inner), Border::Outer);
+            self.widened(Band::new(Center::At(start.crossing()), inner, inner), Border::Outer);
         visit(at_start);
         // The end of a ray is the centre of a strip. As seen from there, the farthest site is the one
         // that is most to the right of the line from the left site to the right one.
         let [left, right] = edge.half.points();
         let end = edge.to.map_or(Center::Infinite([right, left]), |to| Center::At(to.crossing()));
         let mut outer = at_start.on(Border::Outer);
-        while let Some(zone) = self.next_crossing(edge.half.line(), Zone::new(end, inner, outer)) {
-            visit(zone);
-            outer = zone.on(Border::Outer);
+        while let Some(band) = self.next_crossing(edge.half.line(), Band::new(end, inner, outer)) {
+            visit(band);
+            outer = band.on(Border::Outer);
         }
         if edge.to.is_some() {
-            visit(Zone::new(end, inner, outer));
+            visit(Band::new(end, inner, outer));
         }
     }
 
-    /// The first zone along `line` at which another site overtakes the outer one of `end`, if that
+    /// The first band along `line` at which another site overtakes the outer one of `end`, if that
     /// is before `end`. The other site is then the outer one. One pass.
     ///
     /// The outer site is the farthest where the walk stands. So a site that is farther from some
     /// place ahead overtakes it in between, and the limit can be drawn back to there.
-    fn next_crossing(self, line: Line, end: Zone) -> Option<Zone> {
+    fn next_crossing(self, line: Line, end: Band) -> Option<Band> {
         let [inner, outer] = Border::BOTH.map(|border| end.on(border));
         let (mut limit, mut successor) = (end, None::<Point>);
         self.search(limit.screen(Border::Outer), |site, screen| {
@@ -73,7 +73,7 @@ impl<P: AsPoint> PointSet<'_, P> {
             match limit.excess(Border::Outer, site.point) {
                 Sign::Positive => {
                     if let Some(center) = Crossing::new(line, Line::bisector(outer, site.point)) {
-                        limit = Zone::new(Center::At(center), inner, outer);
+                        limit = Band::new(Center::At(center), inner, outer);
                         (successor, *screen) = (Some(site.point), limit.screen(Border::Outer));
                     }
                 }
@@ -85,6 +85,6 @@ impl<P: AsPoint> PointSet<'_, P> {
     }
 }
 
-fn thinner(best: Zone, other: Zone) -> Zone {
-    if other.compare(&best).is_lt() { other } else { best }
+fn thinner(best: Band, other: Band) -> Band {
+    if other.estimate_order(&best).is_lt() { other } else { best }
 }

@@ -1,11 +1,10 @@
 //! The annulus of least width.
 
-mod band;
 mod overlay;
 mod pruned;
 
-pub use predicates::Shape;
-use predicates::{AsPoint, InputError, check_points};
+use predicates::band::{Band, Border};
+use predicates::{AsPoint, InputError, Shape, check_points};
 
 /// The thinnest annulus that holds all the points, with its witnesses.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,6 +20,23 @@ pub struct Zone {
     pub outer_sites: Vec<usize>,
 }
 
+impl Zone {
+    /// `near` must include every site on either border.
+    fn new<P: AsPoint>(band: Band, points: &[P], mut near: Vec<usize>) -> Self {
+        let point = |site: usize| points[site].to_point();
+        near.sort_by(|&a, &b| point(a).compare_xy(point(b)).then(a.cmp(&b)));
+        near.dedup_by_key(|site| point(*site));
+        near.sort_unstable();
+        let [inner_sites, outer_sites]: [Vec<usize>; 2] = Border::BOTH.map(|border| {
+            let is_on = |site: &usize| band.excess(border, point(*site)).is_zero();
+            near.iter().copied().filter(is_on).collect()
+        });
+        // Measuring to the first witnesses makes the radii the same whichever were found.
+        let band = Band::new(*band.center(), point(inner_sites[0]), point(outer_sites[0]));
+        Self { shape: band.shape(), width: band.width(), inner_sites, outer_sites }
+    }
+}
+
 /// The annulus of least width, among all annuli and strips. Every comparison is exact.
 ///
 /// It solves a few of the points with [`minimum_zone_by_overlay`], adds those that the result leaves
@@ -31,11 +47,11 @@ pub struct Zone {
 pub fn minimum_zone<P: AsPoint>(points: &[P]) -> Result<Zone, InputError> {
     check_points(points)?;
     let (band, touching) = pruned::thinnest(points)?;
-    Ok(band.to_zone(points, touching))
+    Ok(Zone::new(band, points, touching))
 }
 
 /// The same annulus, from where the edges of the nearest and the farthest Voronoi diagram cross.
 /// O(n h) at worst, for h corners of the hull.
 pub fn minimum_zone_by_overlay<P: AsPoint>(points: &[P]) -> Result<Zone, InputError> {
-    Ok(overlay::thinnest(points)?.to_zone(points, 0..points.len()))
+    Ok(Zone::new(overlay::thinnest(points)?, points, (0..points.len()).collect()))
 }

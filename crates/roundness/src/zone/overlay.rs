@@ -4,21 +4,21 @@
 //! centre is where a nearest edge meets a farthest edge, or else at infinity.
 
 use dcel::{Diagram, PointDiagram, StraightDiagram, Walk};
+use predicates::band::{Band, Center};
 use predicates::{AsPoint, Crossing, InputError, Line, Point, Sign};
-
-use super::band::{Axis, Band};
 
 pub(super) fn thinnest<P: AsPoint>(points: &[P]) -> Result<Band, InputError> {
     let (nearest, farthest) =
         (voronoi_general::voronoi(points)?, voronoi_convex::farthest(points)?);
     let hull: Vec<Point> = farthest.hull().map(|site| points[site].to_point()).collect();
-    let lone = Band { axis: Axis::Center(hull[0].into()), inner: hull[0], outer: hull[0] };
-    let mut best = strips(&hull).min_by(Band::compare).unwrap_or(lone);
+    let circle_about = |center: Crossing| Band::new(Center::At(center), hull[0], hull[0]);
+    let mut best =
+        strips(&hull).min_by(Band::compare).unwrap_or_else(|| circle_about(hull[0].into()));
     // Cocircular points cross every edge with every other, all at their one vertex.
     let one_circle =
         nearest.dcel().vertex_count() == 1 && hull.len() == nearest.dcel().face_count();
     match nearest.dcel().vertices().next().and_then(|vertex| nearest.crossing(vertex)) {
-        Some(center) if one_circle => best = Band { axis: Axis::Center(center), ..lone },
+        Some(center) if one_circle => best = circle_about(center),
         _ => each_crossing(&nearest, &farthest, |band| {
             best = std::cmp::min_by(best, band, Band::compare)
         }),
@@ -36,10 +36,7 @@ fn strips(hull: &[Point]) -> impl Iterator<Item = Band> {
         while side.turn_to(&Line::through(at(opposite), at(opposite + 1))).is_positive() {
             opposite += 1;
         }
-        match from.compare_xy(to).is_lt() {
-            true => Band { axis: Axis::Along(side), inner: from, outer: at(opposite) },
-            false => Band { axis: Axis::Along(side.reversed()), inner: at(opposite), outer: from },
-        }
+        Band::new(Center::Infinite([from, to]), from, at(opposite)).canonical()
     })
 }
 
@@ -71,11 +68,8 @@ fn each_crossing<P: AsPoint>(
                     if let (Some(center), Some(outer)) =
                         (Crossing::new(path, line), farthest.dcel().left(crossed))
                     {
-                        visit(Band {
-                            axis: Axis::Center(center),
-                            inner: nearest.site_point(face),
-                            outer: farthest.site_point(outer),
-                        });
+                        let (inner, outer) = (nearest.site_point(face), farthest.site_point(outer));
+                        visit(Band::new(Center::At(center), inner, outer));
                     }
                 },
             );

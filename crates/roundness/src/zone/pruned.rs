@@ -2,10 +2,10 @@
 
 use std::ops::ControlFlow;
 
+use predicates::band::{Band, Border, Center};
 use predicates::real::normalizer;
 use predicates::{AsPoint, InputError, Point, scan};
 
-use super::band::{Axis, Band};
 use super::overlay;
 
 /// This many points are solved outright.
@@ -14,7 +14,7 @@ const FEW: usize = 48;
 /// A larger list starts from the solution of every so-manieth point.
 const THINNING: usize = 32;
 
-/// The thinnest band, and some sites that include all those on its rims.
+/// The thinnest band, and some sites that include all those on its borders.
 pub(super) fn thinnest<P: AsPoint>(points: &[P]) -> Result<(Band, Vec<usize>), InputError> {
     solve(points, &mut Vec::new())
 }
@@ -37,21 +37,20 @@ fn solve<P: AsPoint>(
     };
     let mut batch = 8;
     loop {
-        let near = near_rims(&band, points);
-        let near_points = || near.iter().map(|&site| points[site].to_point());
-        let inside: Vec<Point> =
-            near_points().filter(|&point| band.beyond(band.inner, point).is_negative()).collect();
-        let outside: Vec<Point> =
-            near_points().filter(|&point| band.beyond(band.outer, point).is_positive()).collect();
-        if inside.is_empty() && outside.is_empty() {
+        let near = near_borders(&band, points);
+        let strays = Border::BOTH.map(|border| {
+            let near = near.iter().map(|&site| points[site].to_point());
+            near.filter(|&point| band.excess(border, point).is_positive()).collect::<Vec<_>>()
+        });
+        if strays.iter().all(Vec::is_empty) {
             return Ok((band, near));
         }
         // The worst are likeliest to matter. If rounds go on, the batches grow, so there are O(log n).
-        for (mut strays, outwards) in [(inside, false), (outside, true)] {
+        for (border, mut strays) in Border::BOTH.into_iter().zip(strays) {
             if strays.len() > batch {
-                strays.select_nth_unstable_by(batch, |&a, &b| {
-                    if outwards { band.beyond(a, b) } else { band.beyond(b, a) }.into()
-                });
+                let worst_first =
+                    |&a: &Point, &b: &Point| band.moved(border, a).excess(border, b).into();
+                strays.select_nth_unstable_by(batch, worst_first);
             }
             working.extend(strays.into_iter().take(batch));
         }
@@ -59,11 +58,11 @@ fn solve<P: AsPoint>(
     }
 }
 
-/// The sites that floats cannot place strictly between the rims.
-fn near_rims<P: AsPoint>(band: &Band, points: &[P]) -> Vec<usize> {
-    let Axis::Center(exact) = band.axis else { return (0..points.len()).collect() };
-    let (center, inner, outer) =
-        (exact.round(), exact.distance(band.inner), exact.distance(band.outer));
+/// The sites that floats cannot place strictly between the borders.
+fn near_borders<P: AsPoint>(band: &Band, points: &[P]) -> Vec<usize> {
+    let Center::At(exact) = band.center() else { return (0..points.len()).collect() };
+    let center = exact.round();
+    let [inner, outer] = Border::BOTH.map(|border| exact.distance(band.on(border)));
     // The centre is off by half a unit in the last place, each radius by two, and a distance below by four.
     let error = f64::EPSILON * (center.x.abs() + center.y.abs() + 16.0 * outer) + f64::MIN_POSITIVE;
     let scale = normalizer(outer);

@@ -1,4 +1,4 @@
-//! Annuli and strips, and widths that keep their precision at every scale, with no heap.
+//! Widths that keep their precision at every scale, with no heap.
 //!
 //! All the cancellation is in polynomials, which are evaluated in integers. That takes microseconds.
 
@@ -7,25 +7,6 @@ use core::array::from_fn;
 use crate::arithmetic::{Formula, Ring, offsets, over_lengths};
 use crate::crossing::Meet;
 use crate::{Crossing, Point};
-
-/// An annulus may have its centre at infinity.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Shape {
-    /// Two circles about one centre, which is correctly rounded.
-    Annulus {
-        /// The centre.
-        center: Point,
-        /// The smaller radius.
-        inner_radius: f64,
-        /// The larger radius.
-        outer_radius: f64,
-    },
-    /// Two parallel lines, which are thinner than any two circles. Collinear points give this too.
-    Strip {
-        /// A unit vector along them, which points right, or else up.
-        direction: [f64; 2],
-    },
-}
 
 /// How much farther `outer` is from `center` than `inner` is, within six units in the last place.
 pub fn annulus_width(center: &Crossing, inner: Point, outer: Point) -> f64 {
