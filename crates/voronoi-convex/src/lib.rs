@@ -37,7 +37,6 @@ extern crate alloc;
 mod enclose;
 mod farthest;
 mod hull;
-pub mod kernel;
 mod medial;
 mod polygon;
 mod random;
@@ -52,3 +51,9 @@ pub use medial::{InscribedCircle, MedialAxis};
 pub use polygon::ConvexPolygon;
 pub use predicates::{AsPoint, Circle, InputError, Point, PolygonError};
 pub use random::{Options, Order};
+
+// For the crates above this one, and no part of the stable interface.
+#[doc(hidden)]
+pub mod interior;
+#[doc(hidden)]
+pub mod kernel;
