@@ -69,11 +69,16 @@ impl Dcel {
         self.outer_boundary().filter_map(|edge| self.left(edge)).chain(only_face)
     }
 
-    /// Like [`boundary`](Self::boundary), but it starts at the edge with the lowest neighbour, so it
-    /// does not depend on how the subdivision was built.
+    /// Like [`boundary`](Self::boundary), but it starts where the border with the lowest neighbour
+    /// does, so it does not depend on how the subdivision was built.
     pub fn canonical_boundary(&self, face: FaceId) -> impl Iterator<Item = HalfEdgeId> + Clone {
-        let first =
-            self.boundary(face).min_by_key(|&edge| self.right(edge).map_or(NONE, |face| face.0));
+        let neighbor = |&edge: &HalfEdgeId| self.right(edge).map_or(NONE, |face| face.0);
+        // A curved border is a chain of several edges.
+        let first = self.boundary(face).min_by_key(neighbor).and_then(|lowest| {
+            let is_in_chain =
+                |edge: &HalfEdgeId| *edge != lowest && neighbor(edge) == neighbor(&lowest);
+            successors(Some(lowest), |&edge| Some(self.previous(edge)).filter(is_in_chain)).last()
+        });
         self.cycle(first.map_or(NONE, |edge| edge.0))
     }
 
