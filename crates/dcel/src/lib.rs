@@ -25,7 +25,7 @@
 //! | Any diagram | [`Diagram`] | Also where vertices are, and which sites own a face |
 //! | Straight edges | [`StraightDiagram`] | Also each edge's exact line, for a [`Window`] to clip or a [`Walk`] to cross |
 //! | One point a face | [`PointDiagram`] | Also the Delaunay triangles, and a query's site ([`Locator`]) |
-//! | Construction | [`Triangulation`], [`Successors`], [`EdgeTable`], [`Dcel::from_fans`] | The ways into a [`Dcel`] |
+//! | Exchange | [`EdgeTable`] | The six-pointer table, to save a [`Dcel`] or to make one of your own |
 //!
 //! The crate is `no_std` and needs an allocator. The `geo-types` feature, on by default, turns a
 //! [`Cell`] into a `geo_types::Polygon`.
@@ -38,7 +38,6 @@ mod clip;
 mod contract;
 mod diagram;
 mod dual;
-mod fans;
 mod handles;
 mod locate;
 mod point_diagram;
@@ -57,10 +56,15 @@ pub use handles::{FaceId, HalfEdgeId, VertexId};
 pub use locate::Locator;
 pub use point_diagram::{PointDiagram, Proximity};
 pub use predicates::{AsPoint, Point, Rect};
-pub use successors::Successors;
 pub use table::{EdgeRow, EdgeTable, VertexRow};
 pub use topology::Dcel;
-pub use triangulation::{Link, Triangulation};
 pub use validate::Defect;
 pub use walk::Walk;
-pub use wrap::wrap_sorted;
+
+// For the crates that build diagrams, and no part of the stable interface.
+#[doc(hidden)]
+pub use {
+    successors::Successors,
+    triangulation::{Link, Triangulation},
+    wrap::wrap_sorted,
+};

@@ -19,6 +19,14 @@ pub struct Successors {
 }
 
 impl Successors {
+    /// Makes a vertex of the half-edges that leave it, counter-clockwise.
+    #[inline]
+    pub fn join(&mut self, leaving: &[u32]) {
+        for (&edge, &following) in leaving.iter().zip(leaving.iter().cycle().skip(1)) {
+            self.next[following as usize ^ 1] = edge;
+        }
+    }
+
     /// Sets the successors of the rays from their order.
     pub fn join_rays(&mut self) {
         for (&ray, &following) in self.rays.iter().zip(self.rays.iter().cycle().skip(1)) {
@@ -40,7 +48,8 @@ impl Successors {
     }
 
     /// The subdivision, given the face on the left of each half-edge; and for each of its half-edges
-    /// the one here that it came from, or `u32::MAX` if it is fictitious. O(n).
+    /// the one here that it came from, or `u32::MAX` if it is fictitious. The vertices at infinity
+    /// come first. O(n).
     pub fn into_dcel(self, faces: &[u32], face_count: usize) -> (Dcel, Vec<u32>) {
         // Slots in order: the vertices at infinity, the others of degree 3, and the rest.
         let mut places = vec![NONE; self.next.len()];
@@ -87,6 +96,7 @@ impl Successors {
 
 impl Dcel {
     /// Gives each face in `order`, which lists them all, the index of its place there. O(n).
+    #[doc(hidden)]
     pub fn reorder_faces(&mut self, order: &[FaceId]) {
         let mut places = vec![0; order.len()];
         (0..).zip(order).for_each(|(place, face)| places[face.index()] = place);

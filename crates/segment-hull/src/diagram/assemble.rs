@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use dcel::{Dcel, FaceId, HalfEdgeId};
+use dcel::{Dcel, HalfEdgeId, Successors};
 
 use super::collapse::{Root, Tree};
 use crate::piece::NONE;
@@ -32,7 +32,7 @@ pub(super) struct Assembly {
     pub(super) dcel: Dcel,
     /// For each half-edge; `None` if it is fictitious.
     pub(super) sides: Vec<Option<Side>>,
-    /// The node of each vertex. The vertices at infinity come after these.
+    /// The node of each vertex that is not at infinity. Those that are come first.
     pub(super) nodes: Vec<u32>,
 }
 
@@ -45,34 +45,20 @@ pub(super) fn assemble<E>(tree: &Tree<E>, faces: &[u32], face_count: usize) -> A
     let order = sorted_by(order, faces.len(), |half| halves[half as usize].1.piece);
     let order = sorted_by(order, tree.nodes.len() + faces.len(), |half| halves[half as usize].0);
     let finite = order.partition_point(|&half| halves[half as usize].0 < node_count);
-    let rays = order.len() - finite;
 
-    let mut slots = vec![0; halves.len()];
-    for (rank, &half) in order.iter().enumerate() {
-        slots[half as usize] = rank + 2 * rank.saturating_sub(finite);
+    let rays = order[finite..].iter().map(|&inwards| inwards ^ 1).collect();
+    let mut topology = Successors { next: vec![NONE; halves.len()], rays };
+    topology.join_rays();
+    for fan in order[..finite].chunk_by(|&a, &b| halves[a as usize].0 == halves[b as usize].0) {
+        topology.join(fan);
     }
-    let face = |half: u32| {
-        Some(FaceId::from_index(faces[halves[half as usize].1.piece as usize] as usize))
-    };
-    let (mut links, mut sides) = (Vec::new(), Vec::new());
-    for (rank, &half) in order.iter().enumerate() {
-        links.push((face(half), HalfEdgeId::from_index(slots[half as usize ^ 1])));
-        sides.push(Some(halves[half as usize].1));
-        if let Some(ray) = rank.checked_sub(finite) {
-            let slot = |ray: usize, place: usize| {
-                HalfEdgeId::from_index(finite + 3 * (ray % rays) + place)
-            };
-            links.extend([(None, slot(ray + rays - 1, 2)), (face(half ^ 1), slot(ray + 1, 1))]);
-            sides.extend([None; 2]);
-        }
-    }
-    let fans = order[..finite].chunk_by(|&a, &b| halves[a as usize].0 == halves[b as usize].0);
-    let degrees = fans.clone().map(|fan| fan.len() as u32).chain(core::iter::repeat_n(3, rays));
-    Assembly {
-        dcel: Dcel::from_fans(face_count, degrees, links),
-        sides,
-        nodes: fans.map(|fan| halves[fan[0] as usize].0).collect(),
-    }
+    let left: Vec<u32> = halves.iter().map(|(_, side)| faces[side.piece as usize]).collect();
+    let (dcel, sources) = topology.into_dcel(&left, face_count);
+    let source = |edge: HalfEdgeId| halves[sources[edge.index()] as usize];
+    let leaving = dcel.vertices().filter_map(|vertex| dcel.around(vertex).next());
+    let nodes = leaving.map(|edge| source(edge).0).collect();
+    let sides = sources.iter().map(|&half| Some(halves.get(half as usize)?.1)).collect();
+    Assembly { dcel, sides, nodes }
 }
 
 /// The origin and the side of each half-edge, twins together. Past the nodes, an origin is the far

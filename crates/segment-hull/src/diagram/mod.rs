@@ -40,6 +40,7 @@ pub struct SegmentDiagram {
     scale: f64,
     owners: Vec<u32>,
     sides: Vec<Option<Side>>,
+    /// One for each vertex after those at infinity.
     circles: Vec<Circle>,
     disk: TouchingDisk,
     /// The exact places of the vertices, in the metrics that have them.
@@ -116,7 +117,7 @@ impl SegmentDiagram {
     /// In L1, L2 and L∞ it is correctly rounded, except that in L2 a coordinate below about 2^-10 of
     /// the radius is rounded to a multiple of about 2^-61 of the radius.
     pub fn circle(&self, vertex: VertexId) -> Option<Circle> {
-        self.circles.get(vertex.index()).copied()
+        self.circles.get(vertex.index().checked_sub(self.dcel.ray_count())?).copied()
     }
 
     /// The smallest disk of all that touches every segment. Its centre is the root of the tree.
