@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use encoding_rs::Encoding;
 use predicates::{Point, Rect};
+use segment_hull::Metric;
 
 #[derive(Args, Clone, Debug)]
 pub(crate) struct Common {
@@ -16,7 +17,7 @@ pub(crate) struct Common {
     #[command(flatten)]
     pub(crate) output: OutputFlags,
     /// Use at most this many threads; it never changes the answer
-    #[arg(long, value_name = "N", help_heading = "Running")]
+    #[arg(long, value_name = "N", value_parser = parse_count, help_heading = "Running")]
     pub(crate) threads: Option<NonZeroUsize>,
     /// Seed the random orders; it never changes the answer
     #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Running")]
@@ -24,6 +25,16 @@ pub(crate) struct Common {
     /// Print the seconds of each phase on standard error
     #[arg(long, help_heading = "Running")]
     pub(crate) timing: bool,
+}
+
+// The commands that take segments also take a metric.
+#[derive(Args, Clone, Debug)]
+pub(crate) struct WithMetric {
+    /// How distance is measured: l2, l1, linf (a square disk), or any number p from 1
+    #[arg(long, value_name = "M", default_value = "l2", allow_negative_numbers = true)]
+    pub(crate) metric: Metric,
+    #[command(flatten)]
+    pub(crate) common: Common,
 }
 
 #[derive(Args, Clone, Debug, Default)]
@@ -58,7 +69,7 @@ pub(crate) struct InputFlags {
 #[derive(Args, Clone, Debug)]
 #[command(next_help_heading = "Output")]
 pub(crate) struct OutputFlags {
-    /// [default: the extension of -o, or text]
+    /// What to write [default: the extension of -o, or text]
     #[arg(long)]
     pub(crate) format: Option<Format>,
     /// Write to this file instead of standard output
@@ -97,6 +108,10 @@ pub(crate) enum DecimalMark {
 fn parse_encoding(label: &str) -> Result<&'static Encoding, &'static str> {
     Encoding::for_label_no_replacement(label.as_bytes())
         .ok_or("not a known encoding; try windows-1252 or utf-16le")
+}
+
+pub(crate) fn parse_count(text: &str) -> Result<NonZeroUsize, &'static str> {
+    text.parse().map_err(|_| "give a whole number from 1")
 }
 
 pub(crate) fn parse_positive(text: &str) -> Result<f64, &'static str> {

@@ -14,6 +14,14 @@ pub(crate) enum Failure {
     ClosedPipe,
 }
 
+/// Refuses with the message of the first rule that is broken. Each says why, and what to do instead.
+pub(crate) fn check_usage(rules: &[(bool, &str)]) -> Result<(), Failure> {
+    match rules.iter().find(|(is_broken, _)| *is_broken) {
+        Some(&(_, message)) => Err(Failure::Usage(message.into())),
+        None => Ok(()),
+    }
+}
+
 impl Failure {
     /// Something is wrong with the named file.
     pub(crate) fn in_file(file: impl Display, problem: impl Display) -> Self {

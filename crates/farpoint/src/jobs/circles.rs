@@ -80,13 +80,18 @@ impl Found {
 
 pub(super) struct Circles {
     /// Such as "Smallest enclosing circle".
-    pub(super) title: &'static str,
+    pub(super) title: String,
     pub(super) circles: Vec<Found>,
     /// The rings of the region that the centres were confined to, if any.
     pub(super) region: Vec<Vec<Point>>,
 }
 
 impl Circles {
+    /// Circles that no region confines.
+    pub(super) fn new(title: &str, circles: Vec<Found>) -> Self {
+        Self { title: title.into(), circles, region: Vec::new() }
+    }
+
     fn touched(&self) -> Vec<usize> {
         self.circles.iter().flat_map(|found| &found.sites).copied().collect()
     }
@@ -188,7 +193,7 @@ impl Report for Circles {
                 .try_for_each(|group| picture.label(Ink::Answer, found.circle.center, group))?;
         }
         picture.witnesses("site on a circle", &self.touched())?;
-        Ok(self.title.into())
+        Ok(self.title.clone())
     }
 
     fn is_finite(&self) -> bool {
@@ -197,10 +202,12 @@ impl Report for Circles {
 
     fn extent(&self, input: Rect) -> Rect {
         let input = self.region.iter().flatten().copied().fold(input, Rect::including);
-        self.circles.iter().fold(input, |extent, found| {
-            let Circle { center, radius } = found.circle;
-            let corner = |reach: f64| Point::new(center.x + reach, center.y + reach);
-            extent.including(corner(-radius)).including(corner(radius))
-        })
+        self.circles.iter().fold(input, |extent, found| including_circle(extent, found.circle))
     }
+}
+
+/// The smallest box that holds `rect` and a circle of any metric.
+pub(super) fn including_circle(rect: Rect, Circle { center, radius }: Circle) -> Rect {
+    let corner = |reach: f64| Point::new(center.x + reach, center.y + reach);
+    rect.including(corner(-radius)).including(corner(radius))
 }

@@ -26,11 +26,7 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let session = Session::new(&args.common, &[])?;
     let input = session.read(&Request { hull_only: args.farthest, ..Request::POINTS })?;
-    let (points, options) = (input.points()?, session.options());
-    let diagram = session.compute(&input, || match args.farthest {
-        true => voronoi_convex::farthest_with(points, &options),
-        false => voronoi_general::voronoi_with(points, &options),
-    })?;
+    let diagram = super::voronoi::of_points(&session, &input, input.points()?, args.farthest)?;
     session.finish(&input, &Triangles(diagram))
 }
 

@@ -1,12 +1,16 @@
 use predicates::{AsPoint, InputError};
+use segment_hull::Metric;
 use voronoi_convex::{Options, enclosing_circle_with};
 
 use super::circles::{Circles, Found};
-use super::segments::{self, MetricFlag};
-use crate::args::Common;
+use super::segments::{self, Task};
+use crate::args::WithMetric;
+use crate::failure::check_usage;
 use crate::input::{Input, Request};
 use crate::session::Session;
 use crate::{Failure, Xy};
+
+pub(super) const TITLE: &str = "Smallest enclosing circle";
 
 /// The smallest circle that holds every point, or touches every segment
 #[derive(clap::Args, Debug)]
@@ -18,35 +22,41 @@ pub(super) struct Args {
     #[arg(long, value_name = "COLUMN")]
     group_by: Option<String>,
     /// Use a fixed amount of memory, at the cost of time
-    #[arg(long, conflicts_with_all = ["group_by", "metric"])]
+    #[arg(long)]
     constant_space: bool,
     #[command(flatten)]
-    metric: MetricFlag,
-    #[command(flatten)]
-    common: Common,
+    shared: WithMetric,
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
-    let session = Session::new(&args.common, &[])?;
+    let &WithMetric { metric, ref common } = &args.shared;
+    check_usage(&[
+        (
+            args.constant_space && args.group_by.is_some(),
+            "--constant-space cannot hold the groups of --group-by; drop it, or give each group a file",
+        ),
+        (
+            args.constant_space && metric != Metric::L2,
+            "--constant-space measures only in l2; drop it, or drop --metric",
+        ),
+    ])?;
+    let session = Session::new(common, &[])?;
     if args.constant_space {
         return super::constant_space::enclose(session);
     }
     let input = session.read(&Request {
-        hull_only: args.metric.is_euclidean(),
+        hull_only: metric == Metric::L2,
         group_by: args.group_by.as_deref(),
         ..Request::default()
     })?;
-    if let Some(task) = args.metric.task(&session, &input)? {
+    if let Some(task) = Task::of(&session, &input, metric)? {
         return segments::enclose::run(session, task);
     }
     let (points, options) = (input.points()?, session.options());
     let circles = session.compute(&input, || {
         each_group(&input, points, |points| circle(&input, points, &options))
     })?;
-    session.finish(
-        &input,
-        &Circles { title: "Smallest enclosing circle", circles, region: Vec::new() },
-    )
+    session.finish(&input, &Circles::new(TITLE, circles))
 }
 
 fn circle(input: &Input, points: &[Xy], options: &Options) -> Result<Found, InputError> {

@@ -1,12 +1,13 @@
 use std::io::{self, Write};
 
 use predicates::Point;
+use segment_hull::Metric;
 use voronoi_convex::Hull;
 
 use super::duplicates::Duplicates;
-use super::segments::{self, MetricFlag};
+use super::segments::{self, Task};
 use crate::Failure;
-use crate::args::Common;
+use crate::args::WithMetric;
 use crate::input::Request;
 use crate::output::{
     Features, Ink, JsonObject, Out, Picture, Report, Shape, Streamed, Table, View, counted,
@@ -20,16 +21,14 @@ use crate::session::Session;
 )]
 pub(super) struct Args {
     #[command(flatten)]
-    metric: MetricFlag,
-    #[command(flatten)]
-    common: Common,
+    shared: WithMetric,
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
-    let session = Session::new(&args.common, &[])?;
-    let input =
-        session.read(&Request { hull_only: args.metric.is_euclidean(), ..Request::default() })?;
-    if let Some(task) = args.metric.task(&session, &input)? {
+    let &WithMetric { metric, ref common } = &args.shared;
+    let session = Session::new(common, &[])?;
+    let input = session.read(&Request { hull_only: metric == Metric::L2, ..Request::default() })?;
+    if let Some(task) = Task::of(&session, &input, metric)? {
         return segments::hull::run(session, task);
     }
     let points = input.points()?;

@@ -6,7 +6,7 @@ use predicates::{AsPoint, Point};
 use serde_json::json;
 
 use super::circles::{Circles, Found};
-use crate::args::Common;
+use crate::args::{Common, parse_count};
 use crate::input::{Input, Polygon, Request, read_region};
 use crate::session::Session;
 use crate::{Failure, Xy};
@@ -23,7 +23,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "REGION")]
     within: Option<PathBuf>,
     /// Give the K largest circles that no small move can enlarge
-    #[arg(long, value_name = "K", default_value = "1")]
+    #[arg(long, value_name = "K", default_value = "1", value_parser = parse_count)]
     top: NonZeroUsize,
     #[command(flatten)]
     common: Common,
@@ -54,7 +54,7 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
         None => voronoi_convex::hull(points).iter().map(|hull| hull.corners().collect()).collect(),
     };
     let title = if circles.len() == 1 { "Largest empty circle" } else { "Largest empty circles" };
-    session.finish(&input, &Circles { title, circles, region: border })
+    session.finish(&input, &Circles { title: title.into(), circles, region: border })
 }
 
 fn region(polygons: &[Polygon], input: &Input) -> Result<Region, Failure> {

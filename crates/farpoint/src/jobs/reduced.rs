@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use dcel::{Dcel, Diagram, FaceId, HalfEdgeId, Kind, Sites, StraightDiagram, VertexId};
 use predicates::{Line, Point};
-use voronoi_general::{DynamicVoronoi, OrderError, order_k, order_k_bytes, voronoi_with};
+use voronoi_general::{DynamicVoronoi, OrderError, order_k, order_k_bytes};
 
-use super::diagram::DiagramReport;
+use super::diagram::report;
 use super::duplicates::Duplicates;
 use crate::input::Input;
 use crate::session::Session;
@@ -25,12 +25,10 @@ pub(super) fn nearest(
         .timed("remove", input, || removed.iter().try_for_each(|&site| changing.remove(site)));
     removal.map_err(|error| Failure::Usage(format!("--remove: {error}")))?;
     let diagram = session.compute(input, || changing.diagram().ok_or("no points are left"))?;
-    let positions = session.timed("compute", input, || diagram.positions());
     let duplicates = Duplicates(
         diagram.duplicates().into_iter().filter(|[site, _]| !gone.contains(site)).collect(),
     );
-    session
-        .finish(input, &DiagramReport { diagram: &diagram, positions, duplicates, removed: gone })
+    report(session, input, &diagram, duplicates, gone)
 }
 
 /// The diagram of some order, or with `None` the farthest, of the sites that are not removed.
@@ -43,10 +41,7 @@ pub(super) fn other(
     let (all, gone, options) = (input.points()?, checked(input, removed)?, session.options());
     let kept: Vec<usize> = (0..all.len()).filter(|site| !gone.contains(site)).collect();
     let points: Vec<Xy> = kept.iter().map(|&site| all[site]).collect();
-    let first = session.compute(input, || match order {
-        Some(_) => voronoi_with(&points, &options),
-        None => voronoi_convex::farthest_with(&points, &options),
-    })?;
+    let first = super::voronoi::of_points(&session, input, &points, order.is_none())?;
     let duplicates = Duplicates(
         first.duplicates().into_iter().map(|pair| pair.map(|site| kept[site])).collect(),
     );
@@ -75,26 +70,19 @@ pub(super) fn other(
     report(session, input, &Renumbered { diagram, kept }, duplicates, gone)
 }
 
-fn report(
-    session: Session<'_>,
-    input: &Input,
-    diagram: &impl StraightDiagram,
-    duplicates: Duplicates,
-    removed: BTreeSet<usize>,
-) -> Result<(), Failure> {
-    let positions = session.timed("compute", input, || diagram.positions());
-    session.finish(input, &DiagramReport { diagram, positions, duplicates, removed })
-}
-
 fn checked(input: &Input, removed: &[usize]) -> Result<BTreeSet<usize>, Failure> {
     let mut gone = BTreeSet::new();
-    match removed.iter().find(|&&site| site >= input.len() || !gone.insert(site)) {
-        Some(site) => Err(Failure::Usage(format!(
-            "--remove: {site} is listed twice, or is not from 0 to {}",
-            input.len() - 1
-        ))),
-        None => Ok(gone),
+    for &site in removed {
+        if site >= input.len() {
+            let last = input.len() - 1;
+            return Err(Failure::Usage(format!(
+                "--remove: there is no site {site}; they run from 0 to {last}"
+            )));
+        } else if !gone.insert(site) {
+            return Err(Failure::Usage(format!("--remove: site {site} is listed twice")));
+        }
     }
+    Ok(gone)
 }
 
 /// The bytes that Linux can give without swapping, within any limit on this container.

@@ -7,6 +7,7 @@ use voronoi_convex::{ConvexPolygon, InscribedCircle, MedialAxis};
 
 use super::diagram::{VertexNumbers, tints};
 use crate::args::{Common, Parts};
+use crate::failure::check_usage;
 use crate::input::Request;
 use crate::output::{
     Features, Ink, JsonObject, Out, Picture, Report, Shape, Streamed, Table, View, counted,
@@ -25,11 +26,8 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
-    if args.common.input.shapes == Some(Parts::Segments) {
-        return Err(Failure::Usage(
-            "skeleton reads the corners of its polygon; leave out --shapes".into(),
-        ));
-    }
+    let as_segments = args.common.input.shapes == Some(Parts::Segments);
+    check_usage(&[(as_segments, "skeleton reads the corners of its polygon; drop --shapes")])?;
     let session = Session::new(&args.common, &[])?;
     let input = session.read(&Request { one_ring: true, ..Request::POINTS })?;
     let corners = input.points()?;
@@ -69,13 +67,13 @@ impl Skeleton<'_> {
 impl Report for Skeleton<'_> {
     fn text(&self, view: &View<'_>, out: &mut Out<'_>) -> io::Result<()> {
         let (dcel, InscribedCircle { circle, sites, .. }) = (self.axis.dcel(), &self.inscribed);
-        let [sides, edges, vertices] = [
-            (dcel.face_count(), "side"),
-            (dcel.edge_count(), "edge"),
-            (dcel.vertex_count(), "vertex"),
-        ]
-        .map(|(count, noun)| counted(count, noun));
-        writeln!(out, "Medial axis of {sides}: {edges}, {vertices}")?;
+        let (sides, edges) =
+            (counted(dcel.face_count(), "side"), counted(dcel.edge_count(), "edge"));
+        writeln!(
+            out,
+            "Medial axis of {sides}: {edges}, {}",
+            counted(dcel.vertex_count(), "vertex")
+        )?;
         let (center, radius) = (view.place_text(circle.center), view.length_text(circle.radius));
         writeln!(
             out,
@@ -89,8 +87,8 @@ impl Report for Skeleton<'_> {
 
     fn json(&self, view: &View<'_>, object: &mut JsonObject<'_, '_>) -> io::Result<()> {
         let (dcel, InscribedCircle { circle, sites, .. }) = (self.axis.dcel(), &self.inscribed);
-        let interval = self.interval().map(|ends| ends.map(|end| view.place(end)));
-        object.entry("circles", [json!({"center": view.place(circle.center), "radius": circle.radius, "sites": sites, "interval": interval})])?;
+        let centers = self.interval().map(|ends| ends.map(|end| view.place(end)));
+        object.entry("circles", [json!({"center": view.place(circle.center), "radius": circle.radius, "sites": sites, "centers": centers})])?;
         let numbers = VertexNumbers::new(dcel);
         object.entry(
             "vertices",
@@ -132,13 +130,7 @@ impl Report for Skeleton<'_> {
 
     fn csv(&self, view: &View<'_>, table: &mut Table<'_, '_>) -> io::Result<()> {
         let dcel = self.axis.dcel();
-        table.row((
-            [1, 2].map(|end| view.axes().map(|axis| format!("{axis}{end}"))),
-            "left",
-            "right",
-            "clearance1",
-            "clearance2",
-        ))?;
+        table.row((view.end_axes(), "left", "right", "clearance1", "clearance2"))?;
         dcel.canonical_edges().try_for_each(|edge| {
             let clearances = [dcel.origin(edge), dcel.destination(edge)]
                 .map(|vertex| self.axis.clearance(vertex));

@@ -64,6 +64,11 @@ impl<'a> View<'a> {
         if self.input.globe.is_some() { ["longitude", "latitude"] } else { ["x", "y"] }
     }
 
+    /// The headers for the two ends of a segment.
+    pub(crate) fn end_axes(&self) -> [[String; 2]; 2] {
+        [1, 2].map(|end| self.axes().map(|axis| format!("{axis}{end}")))
+    }
+
     /// A place, for a person.
     pub(crate) fn place_text(&self, point: Point) -> String {
         let [x, y] = self.place(point).map(rounded);

@@ -8,11 +8,9 @@ use indicatif::ProgressBar;
 use predicates::{Crossing, Line, Point, Rect};
 
 use super::lowest::Lowest;
-use crate::jobs::diagram::{extent, title};
+use crate::jobs::diagram::{Tinted, draw_far_owners, extent, headline, title};
 use crate::jobs::duplicates::Duplicates;
-use crate::output::{
-    Features, Ink, JsonObject, Out, Picture, Report, Shape, TINTS, Table, View, counted,
-};
+use crate::output::{Features, Ink, JsonObject, Out, Picture, Report, Shape, TINTS, Table, View};
 use crate::{Xy, progress};
 
 /// The words lent to the farthest diagram, whatever the input: 2 MiB, for 4096 edges a pass.
@@ -136,7 +134,6 @@ impl<'a> StreamedDiagram<'a> {
         })
     }
 
-    /// A farthest face is nowhere near its site, so the two share a colour and a label.
     fn draw_tinted(
         &self,
         owners: &[usize],
@@ -152,26 +149,15 @@ impl<'a> StreamedDiagram<'a> {
                 rank % TINTS.len()
             }
         };
-        let cell = |(rank, &site)| (tint(rank), site, self.ring(site, &window));
-        let cells: Vec<_> = owners.iter().enumerate().map(cell).collect();
-        for (tint, _, ring) in &cells {
-            ring.iter().try_for_each(|ring| picture.fill(*tint, ring))?;
-        }
+        let tinted = |(rank, &site)| Tinted {
+            tint: tint(rank),
+            sites: vec![site],
+            rings: self.ring(site, &window).into_iter().collect(),
+        };
+        let faces: Vec<Tinted> = owners.iter().enumerate().map(tinted).collect();
+        faces.iter().try_for_each(|face| face.fill(picture))?;
         self.draw_edges(&window, owners.len(), picture)?;
-        picture.input(Ink::Idle, "site without a face")?;
-        for &(tint, site, _) in &cells {
-            picture.sites(
-                Ink::Owner(tint),
-                "site, in the colour of its face",
-                cells.len(),
-                [site],
-            )?;
-        }
-        picture.site_labels(owners.iter().copied())?;
-        cells.iter().try_for_each(|(tint, site, ring)| {
-            let text = format!("far from {}", view.label(*site));
-            ring.iter().try_for_each(|ring| picture.caption(Ink::Owner(*tint), ring, &text))
-        })
+        draw_far_owners(&faces, view, picture)
     }
 }
 
@@ -181,10 +167,8 @@ impl Report for StreamedDiagram<'_> {
             (self.with_edges(|edges| edges.count()), self.census(view));
         self.start_writing();
         // Euler's formula gives the vertices, which saves a second enumeration.
-        let counts =
-            [(owners.count, "face"), (edges, "edge"), (edges + 1 - owners.count, "vertex")];
-        let counts = counts.map(|(count, noun)| counted(count, noun)).join(", ");
-        writeln!(out, "{} of {}: {counts}", title(self.kind()), view.input.counted())?;
+        let counts = [owners.count, edges, edges + 1 - owners.count];
+        writeln!(out, "{}", headline(self.kind(), counts, view))?;
         if self.kind() == Kind::Farthest {
             writeln!(out, "Sites with a face: {}", view.list(owners.padded()))?;
         }
@@ -212,11 +196,7 @@ impl Report for StreamedDiagram<'_> {
     fn csv(&self, view: &View<'_>, table: &mut Table<'_, '_>) -> io::Result<()> {
         self.start_writing();
         let window = view.window()?;
-        table.row((
-            [1, 2].map(|end| view.axes().map(|axis| format!("{axis}{end}"))),
-            "left",
-            "right",
-        ))?;
+        table.row((view.end_axes(), "left", "right"))?;
         self.with_edges(|edges| {
             for edge in edges {
                 let owners =

@@ -29,10 +29,7 @@ pub(super) fn enclose(session: Session<'_>) -> Result<(), Failure> {
         let points = set.points().iter().map(|point| point.to_point());
         Found::new(found.circle, found.sites().collect()).measured(&input, points, f64::max)
     });
-    session.finish(
-        &input,
-        &Circles { title: "Smallest enclosing circle", circles: vec![found], region: Vec::new() },
-    )
+    session.finish(&input, &Circles::new(super::enclose::TITLE, vec![found]))
 }
 
 /// The minimum zone of the input, as `read` takes it from the answer.
@@ -48,6 +45,8 @@ pub(super) fn minimum_zone<T>(
 }
 
 fn checked<'a>(session: &Session<'_>, input: &'a Input) -> Result<PointSet<'a, Xy>, Failure> {
-    let points = input.points()?;
+    let points = input.points().map_err(|_| {
+        input.failure("--constant-space takes points, not segments; drop it, or pass --shapes vertices to use their ends")
+    })?;
     session.compute(input, || PointSet::new(points))
 }

@@ -10,6 +10,7 @@ use predicates::{AsPoint, Point};
 use roundness::{ProfileError, ReferenceError};
 
 use crate::args::{Common, parse_positive};
+use crate::failure::check_usage;
 use crate::input::{Input, Request};
 use crate::session::Session;
 use crate::{Failure, Xy};
@@ -25,19 +26,19 @@ pub(super) struct Args {
     #[arg(long, value_name = "NAME")]
     method: Option<Method>,
     /// The columns are an angle and a radius
-    #[arg(long, conflicts_with = "lonlat")]
+    #[arg(long)]
     polar: bool,
-    /// Add this radius to each reading, for a probe that measures departures from it
-    #[arg(long, value_name = "RADIUS", requires = "polar", value_parser = parse_positive)]
+    /// With --polar, add this radius to each reading, for a probe that measures departures from it
+    #[arg(long, value_name = "RADIUS", value_parser = parse_positive)]
     nominal: Option<f64>,
-    /// The unit of the angles [default: degrees]
-    #[arg(long, value_name = "UNIT", requires = "polar")]
+    /// With --polar, the unit of the angles [default: degrees]
+    #[arg(long, value_name = "UNIT")]
     angles: Option<AngleUnit>,
     /// Smooth with the Gaussian filter that passes half at this many undulations per revolution
     #[arg(long, value_name = "UPR", value_parser = parse_positive)]
     filter: Option<f64>,
-    /// Give the minimum zone in a fixed amount of memory, at the cost of time
-    #[arg(long, conflicts_with_all = ["polar", "filter"])]
+    /// Give only the minimum zone of x and y, in a fixed amount of memory, at the cost of time
+    #[arg(long)]
     constant_space: bool,
     #[command(flatten)]
     common: Common,
@@ -62,9 +63,36 @@ enum AngleUnit {
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
+    let is_other = args.method.is_some_and(|method| method != Method::MinimumZone);
+    check_usage(&[
+        (
+            args.constant_space && is_other,
+            "--constant-space gives only the minimum zone; drop it, or drop --method",
+        ),
+        (
+            args.constant_space && args.polar,
+            "--constant-space cannot hold the points that --polar makes; drop it, or give a file of x and y",
+        ),
+        (
+            args.constant_space && args.filter.is_some(),
+            "--constant-space cannot hold the profile that --filter makes; drop one of them",
+        ),
+        (
+            args.polar && args.common.input.lonlat,
+            "--polar reads an angle and a radius, not places on the globe; drop --lonlat",
+        ),
+        (
+            !args.polar && args.nominal.is_some(),
+            "--nominal is for a trace of angles and readings; pass --polar too",
+        ),
+        (
+            !args.polar && args.angles.is_some(),
+            "--angles is for a trace of angles and readings; pass --polar too",
+        ),
+    ])?;
     let session = Session::new(&args.common, &[])?;
     if args.constant_space {
-        return in_constant_space(args, session);
+        return in_constant_space(session);
     }
     let input = session.read(&Request { polar: args.polar, ..Request::POINTS })?;
     let profile = session.timed("compute", &input, || profile(args, &input))?;
@@ -79,12 +107,7 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     session.finish(&input, &Roundness { profile: &profile, measures, filter: args.filter })
 }
 
-fn in_constant_space(args: &Args, session: Session<'_>) -> Result<(), Failure> {
-    if args.method.is_some_and(|method| method != Method::MinimumZone) {
-        return Err(Failure::Usage(
-            "--constant-space gives only the minimum zone; drop it, or drop --method".into(),
-        ));
-    }
+fn in_constant_space(session: Session<'_>) -> Result<(), Failure> {
     let input = session.map_or_read(&Request::POINTS)?;
     let measure = super::constant_space::minimum_zone(&session, &input, |zone| zone.into())?;
     let measures = vec![(Method::MinimumZone, Ok(measure))];

@@ -1,12 +1,13 @@
 use std::io::{self, Write};
 
 use fvd_constspace::Annulus;
-use predicates::{AsPoint, Circle, Point, Rect};
+use predicates::{AsPoint, Circle, Rect};
 use roundness::{Reference, ReferenceError, Shape as ZoneShape, Zone};
 use serde_json::{Map, Value, json};
 
 use super::{Method, chart};
 use crate::Xy;
+use crate::jobs::circles::including_circle;
 use crate::jobs::duplicates::Duplicates;
 use crate::output::{Features, JsonObject, Out, Picture, Report, Shape, Table, View, rounded};
 
@@ -225,7 +226,6 @@ impl Report for Roundness<'_> {
         let bounds =
             Rect::around(self.profile.iter().map(|point| point.to_point())).unwrap_or(input);
         let (center, [width, height]) = (bounds.center(), bounds.half_size());
-        let corner = |reach: f64| Point::new(center.x + reach, center.y + reach);
-        Rect { min: corner(-width.max(height)), max: corner(width.max(height)) }
+        including_circle(bounds, Circle { center, radius: width.max(height) })
     }
 }

@@ -10,6 +10,7 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::{Task, in_metric};
+use crate::jobs::circles::including_circle;
 use crate::jobs::diagram::{DiagramReport, Drawable};
 use crate::jobs::duplicates::Duplicates;
 use crate::output::{Features, Ink, JsonObject, Out, Picture, Report, Table, View};
@@ -84,6 +85,8 @@ struct FeatureKeys {
 }
 
 impl Drawable for Curved<'_> {
+    const IS_STRAIGHT: bool = false;
+
     fn edge_paths(&self, edge: HalfEdgeId, window: &Window, tolerance: f64) -> Vec<Vec<Point>> {
         self.drawing(window, tolerance).edge(edge)
     }
@@ -175,8 +178,6 @@ impl Report for WithDisk<'_> {
     }
 
     fn extent(&self, input: Rect) -> Rect {
-        let Circle { center, radius } = self.diagram().disk().circle;
-        let corner = |reach: f64| Point::new(center.x + reach, center.y + reach);
-        self.0.extent(input).including(corner(-radius)).including(corner(radius))
+        including_circle(self.0.extent(input), self.diagram().disk().circle)
     }
 }

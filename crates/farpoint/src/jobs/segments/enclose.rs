@@ -31,13 +31,13 @@ pub(in crate::jobs) fn run(
             })
         })
     })?;
-    let title = match options.metric.p() {
-        1.0 => "Smallest touching diamond (L1)",
-        2.0 => "Smallest touching circle",
-        f64::INFINITY => "Smallest touching square (L∞)",
-        _ => "Smallest touching Lp disk",
+    let title = match options.metric {
+        Metric::L1 => "Smallest touching diamond (L1)".into(),
+        Metric::L2 => "Smallest touching circle".into(),
+        Metric::LINF => "Smallest touching square (L∞)".into(),
+        metric => format!("Smallest touching disk (L{})", metric.p()),
     };
-    session.finish(input, &Circles { title, circles, region: Vec::new() })
+    session.finish(input, &Circles::new(&title, circles))
 }
 
 fn found(input: &Input, disk: &TouchingDisk, metric: Metric) -> Found {

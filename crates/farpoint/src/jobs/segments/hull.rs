@@ -125,8 +125,7 @@ impl Report for HullReport {
     }
 
     fn csv(&self, view: &View<'_>, table: &mut Table<'_, '_>) -> io::Result<()> {
-        let ends = [1, 2].map(|end| view.axes().map(|axis| format!("{axis}{end}")));
-        table.row((ends, "kind", "sites", "normal_x", "normal_y"))?;
+        table.row((view.end_axes(), "kind", "sites", "normal_x", "normal_y"))?;
         self.edges.iter().try_for_each(|edge| {
             let sites = Table::sites(&view.numbers(edge.sites));
             table.row((

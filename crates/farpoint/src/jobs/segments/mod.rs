@@ -13,44 +13,33 @@ use crate::input::{Input, Sites};
 use crate::session::Session;
 use crate::{Failure, Xy};
 
-#[derive(clap::Args, Clone, Copy, Debug)]
-pub(super) struct MetricFlag {
-    /// How distance is measured: l2, l1, linf (a square disk), or any number p from 1
-    #[arg(long, value_name = "M", default_value = "l2", allow_negative_numbers = true)]
-    metric: Metric,
-}
-
-impl MetricFlag {
-    pub(super) fn is_euclidean(self) -> bool {
-        self.metric == Metric::L2
-    }
-
-    /// The input as segments, unless it is points in L2, which have algorithms of their own.
-    pub(super) fn task<'a>(
-        self,
-        session: &Session<'_>,
-        input: &'a Input,
-    ) -> Result<Option<Task<'a>>, Failure> {
-        if input.globe.is_some() && !self.is_euclidean() {
-            return Err(input.failure(format_args!(
-                "the globe has no axes for --metric {}; project the data first, or pass --planar",
-                self.metric
-            )));
-        }
-        let segments = match &input.sites {
-            Sites::Points(_) if self.is_euclidean() => return Ok(None),
-            Sites::Points(points) => points.iter().map(|&point| [point; 2]).collect(),
-            Sites::Segments(segments) => Cow::from(segments),
-        };
-        let options = Options::default().with_metric(self.metric).with_seed(session.flags.seed);
-        Ok(Some(Task { input, segments, options }))
-    }
-}
-
+/// Sites as segments, with the options to work on them.
 pub(super) struct Task<'a> {
     input: &'a Input,
     segments: Cow<'a, [[Xy; 2]]>,
     options: Options,
+}
+
+impl<'a> Task<'a> {
+    /// `None` for points in L2, which have algorithms of their own.
+    pub(super) fn of(
+        session: &Session<'_>,
+        input: &'a Input,
+        metric: Metric,
+    ) -> Result<Option<Self>, Failure> {
+        if input.globe.is_some() && metric != Metric::L2 {
+            return Err(input.failure(format_args!(
+                "the globe has no axes for --metric {metric}; project the data first, or pass --planar"
+            )));
+        }
+        let segments = match &input.sites {
+            Sites::Points(_) if metric == Metric::L2 => return Ok(None),
+            Sites::Points(points) => points.iter().map(|&point| [point; 2]).collect(),
+            Sites::Segments(segments) => Cow::from(segments),
+        };
+        let options = Options::default().with_metric(metric).with_seed(session.flags.seed);
+        Ok(Some(Self { input, segments, options }))
+    }
 }
 
 /// Such as " in L∞", for a title. The usual metric goes without saying.

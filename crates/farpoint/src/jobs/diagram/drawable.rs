@@ -1,0 +1,56 @@
+//! The shapes of edges and faces, straight or curved.
+
+use dcel::{Diagram, FaceId, HalfEdgeId, StraightDiagram, Window};
+use predicates::Point;
+use serde::Serialize;
+
+use crate::Xy;
+use crate::output::View;
+
+/// What the report needs beyond [`Diagram`]: the shapes of the edges and faces.
+pub(in crate::jobs) trait Drawable: Diagram {
+    /// Whether every edge is the segment between its ends.
+    const IS_STRAIGHT: bool;
+
+    /// The parts of a half-edge inside the window, as paths within `tolerance` of it.
+    fn edge_paths(&self, edge: HalfEdgeId, window: &Window, tolerance: f64) -> Vec<Vec<Point>>;
+
+    /// The parts of a face inside the window, as counter-clockwise rings.
+    fn face_rings(&self, face: FaceId, window: &Window, tolerance: f64) -> Vec<Vec<Point>>;
+
+    /// The JSON keys that say how to draw a half-edge, beyond its ends.
+    fn edge_keys(&self, edge: HalfEdgeId, view: &View<'_>) -> impl Serialize;
+}
+
+/// The line of a straight edge that has a missing end.
+#[derive(Serialize)]
+pub(in crate::jobs) struct LineKeys {
+    point: Xy,
+    direction: Xy,
+}
+
+impl LineKeys {
+    pub(in crate::jobs) fn new(line: predicates::Line, view: &View<'_>) -> Self {
+        Self { point: view.place(line.anchor()), direction: line.direction() }
+    }
+}
+
+impl<D: StraightDiagram> Drawable for D {
+    const IS_STRAIGHT: bool = true;
+
+    fn edge_paths(&self, edge: HalfEdgeId, window: &Window, _: f64) -> Vec<Vec<Point>> {
+        self.clip_edge(edge, window).map(Vec::from).into_iter().collect()
+    }
+
+    fn face_rings(&self, face: FaceId, window: &Window, _: f64) -> Vec<Vec<Point>> {
+        self.clip_face(face, window).map(|cell| cell.corners().to_vec()).into_iter().collect()
+    }
+
+    fn edge_keys(&self, edge: HalfEdgeId, view: &View<'_>) -> impl Serialize {
+        let is_known = |end: Option<_>| {
+            end.and_then(|vertex| self.position(vertex)).is_some_and(Point::is_finite)
+        };
+        let line = self.line(edge).filter(|_| !self.dcel().ends(edge).into_iter().all(is_known));
+        line.map(|line| LineKeys::new(line, view))
+    }
+}
