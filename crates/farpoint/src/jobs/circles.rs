@@ -9,7 +9,8 @@ use serde_json::{Map, Value, json};
 use super::duplicates::Duplicates;
 use crate::input::Input;
 use crate::output::{
-    Features, Ink, JsonObject, Out, Picture, Report, Shape, Streamed, Table, View, printable,
+    Features, Ink, JsonObject, MOST_LABELS, Out, Picture, Report, Shape, Streamed, Table, View,
+    printable,
 };
 
 /// A summary describes this many circles at most.
@@ -169,30 +170,34 @@ impl Report for Circles {
         if !self.region.is_empty() {
             picture.rings(Ink::Outline, "region", &self.region)?;
         }
+        let is_round = self.circles.iter().all(|found| found.metric == Metric::L2);
+        let (noun, count) = (if is_round { "circle" } else { "disk" }, self.circles.len());
         let legend = match &self.circles[..] {
             [only] => format!("radius {}", view.length_text(only.circle.radius)),
-            _ => "circle and centre".into(),
+            _ => format!("{noun} and centre"),
         };
-        for found in &self.circles {
-            if found.metric == Metric::L2 {
-                picture.circle(Ink::Answer, &legend, found.circle)?;
-            } else {
-                picture.rings(Ink::Answer, &legend, &[found.outline(view, picture.tolerance())])?;
-                picture.cross(Ink::Answer, found.circle.center)?;
-            }
-            found
-                .slide
+        let tolerance = picture.tolerance();
+        let mut outlines = self.circles.iter().map(|found| found.outline(view, tolerance));
+        // The fills and marks of many circles would hide the sites, and each other.
+        let few = if count <= MOST_LABELS { &self.circles[..] } else { &[] };
+        if few.is_empty() {
+            let closed = outlines.map(|ring| [&ring[..], &ring[..1]].concat());
+            picture.lines(Ink::Answer, noun, 4 * count, closed)?;
+        } else {
+            outlines.try_for_each(|ring| picture.rings(Ink::Answer, &legend, &[ring]))?;
+        }
+        picture.input_and_witnesses(&format!("site on a {noun}"), &self.touched())?;
+        for Found { circle, slide, group, .. } in few {
+            slide
                 .iter()
                 .try_for_each(|ends| picture.lines(Ink::Outline, "other centres", 1, [ends]))?;
+            picture.cross(Ink::Answer, circle.center)?;
+            if let Some(group) = group {
+                // A bare number would be taken for that of a site.
+                let lead = if group.parse::<f64>().is_ok() { "group " } else { "" };
+                picture.label(Ink::Answer, circle.center, &format!("{lead}{group}"))?;
+            }
         }
-        picture.input(Ink::Site, "site")?;
-        for found in &self.circles {
-            found
-                .group
-                .iter()
-                .try_for_each(|group| picture.label(Ink::Answer, found.circle.center, group))?;
-        }
-        picture.witnesses("site on a circle", &self.touched())?;
         Ok(self.title.clone())
     }
 

@@ -72,8 +72,7 @@ impl Report for Hull {
 
     fn draw(&self, _: &View<'_>, picture: &mut Picture<'_, '_>) -> io::Result<String> {
         picture.rings(Ink::Answer, "hull", &[self.corners().collect::<Vec<Point>>()])?;
-        picture.input(Ink::Site, "site")?;
-        picture.witnesses("corner", &self.sites().collect::<Vec<_>>())?;
+        picture.input_and_witnesses("corner", &self.sites().collect::<Vec<_>>())?;
         Ok("Convex hull".into())
     }
 }

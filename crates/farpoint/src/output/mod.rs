@@ -16,7 +16,7 @@ use crate::args::Format;
 pub(crate) use destination::Destination;
 pub(crate) use features::{Features, Shape};
 pub(crate) use json::{JsonObject, Streamed};
-pub(crate) use picture::{Ink, Picture, TINTS};
+pub(crate) use picture::{Ink, MOST_LABELS, Picture, TINTS};
 pub(crate) use table::Table;
 pub(crate) use text::{counted, round_length, rounded};
 pub(crate) use view::{View, printable};

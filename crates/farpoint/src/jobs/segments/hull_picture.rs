@@ -1,5 +1,6 @@
 //! The hull on the left, and on the right the circle of directions that is its Gaussian map.
 
+use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 use std::io;
 
@@ -36,10 +37,19 @@ pub(super) fn draw(
         Point::new(center.x + share * radius * angle.cos(), center.y + share * radius * angle.sin())
     };
 
-    let mut owners = report.sites.clone();
-    owners.sort_unstable();
-    owners.dedup();
-    let tint = |site: usize| owners.partition_point(|&owner| owner < site) % TINTS.len();
+    // Owners take the tints in turn round the map, so that neighbours differ.
+    let mut owners = BTreeMap::new();
+    for &site in &report.sites {
+        let rank = owners.len();
+        owners.entry(site).or_insert(rank % TINTS.len());
+    }
+    if let [first, .., last] = report.sites[..]
+        && first != last
+        && owners[&first] == owners[&last]
+    {
+        owners.insert(last, 2);
+    }
+    let tint = |site: usize| owners.get(&site).copied().unwrap_or(0);
     let spans = spans(report);
     let outline = |&(from, to, _): &(f64, f64, usize)| {
         let steps = ((to - from) * 24.0).ceil().max(1.0);
@@ -54,17 +64,10 @@ pub(super) fn draw(
     }
     picture.lines(Ink::Idle, "", 1000, [outline(&(0.0, TAU, 0))])?;
 
-    picture.input(Ink::Idle, "no face")?;
-    for shade in 0..TINTS.len() {
-        let owned = owners.iter().copied().filter(|&site| tint(site) == shade);
-        picture.sites(Ink::Owner(shade), "owner of an arc", owners.len(), owned)?;
-        let arcs =
-            spans.iter().filter(|span| tint(span.2) == shade && span.0 < span.1).map(outline);
-        picture.lines(Ink::Owner(shade), "", spans.len(), arcs)?;
-    }
+    picture.input(Ink::Idle, "site without a face")?;
     for (kind, _, legend) in KINDS {
         let edges: Vec<_> = report.edges.iter().filter(|edge| edge.kind == kind).collect();
-        let ink = if kind == EdgeKind::Segment { Ink::Answer } else { Ink::Edge };
+        let ink = if kind == EdgeKind::Segment { Ink::Highlight } else { Ink::Joining };
         if !edges.is_empty() {
             picture.lines(ink, legend, edges.len(), edges.iter().map(|edge| edge.ends))?;
             let normals =
@@ -72,10 +75,17 @@ pub(super) fn draw(
             picture.lines(ink, legend, edges.len(), normals)?;
         }
     }
+    for shade in 0..TINTS.len() {
+        let owned = owners.keys().copied().filter(|&site| tint(site) == shade);
+        picture.sites(Ink::Owner(shade), "site, in the colour of its arc", owners.len(), owned)?;
+        let arcs =
+            spans.iter().filter(|span| tint(span.2) == shade && span.0 < span.1).map(outline);
+        picture.lines(Ink::Owner(shade), "", spans.len(), arcs)?;
+    }
     let metric = report.hull.metric();
     if metric != Metric::L2 {
         let disk = metric.outline(Circle { center, radius: 0.3 * radius }, picture.tolerance());
-        picture.rings(Ink::Outline, "the metric's disk", &[disk])?;
+        picture.rings(Ink::Site, "the metric's disk", &[disk])?;
     }
     if spans.len() <= MOST_LABELLED {
         for &(from, to, site) in &spans {
@@ -86,10 +96,8 @@ pub(super) fn draw(
             )?;
         }
     }
-    owners.iter().filter(|_| owners.len() <= MOST_LABELLED).try_for_each(|&site| {
-        let [from, to] = view.input.ends(site);
-        picture.label(Ink::Owner(tint(site)), from.midpoint(to), &view.label(site))
-    })
+    let mut labelled = owners.iter().filter(|_| owners.len() <= MOST_LABELLED);
+    labelled.try_for_each(|(&site, &tint)| picture.site_label(Ink::Owner(tint), site))
 }
 
 /// The angles that each face reaches infinity between, and its owner.

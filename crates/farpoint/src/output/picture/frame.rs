@@ -2,8 +2,9 @@
 
 use std::io::{self, Write};
 
+use super::Ink;
 use super::canvas::{Canvas, SIDE};
-use super::{Ink, escaped};
+use super::labels::{escaped, text_width};
 use crate::output::{Out, View, round_length, rounded};
 
 const MARGIN: f64 = 20.0;
@@ -95,17 +96,32 @@ impl Frame {
     fn write_legend(&self, y: f64, out: &mut Out<'_>) -> io::Result<()> {
         let mut x = MARGIN;
         for Key { swatch, ink, text } in &self.legend {
-            let (stroke, width) = if *swatch == Swatch::Dot { ("m8 0h0", 7) } else { ("h16", 2) };
-            let color = ink.color();
+            let (stroke, width) = match swatch {
+                Swatch::Dot => ("m8 0h0", 7.0),
+                Swatch::Line => ("h16", ink.width(1)),
+            };
+            let (color, dashes) = (ink.color(), ink.dashes());
             write!(
                 out,
-                r#"<path stroke="{color}" stroke-width="{width}" stroke-linecap="round" d="M{x:.1} {:.1}{stroke}"/>"#,
+                r#"<path stroke="{color}" stroke-width="{width}"{dashes} stroke-linecap="round" d="M{x:.1} {:.1}{stroke}"/>"#,
                 y - 4.0
             )?;
             writeln!(out, r#"<text x="{:.1}" y="{y:.1}">{}</text>"#, x + 22.0, escaped(text))?;
-            x += 40.0 + 6.4 * text.chars().count() as f64;
+            x += 40.0 + text_width(text);
         }
         Ok(())
+    }
+
+    /// The middle of the window, with no more digits than a pixel can tell.
+    fn center_text(&self, view: &View<'_>) -> String {
+        const METRES_A_DEGREE: f64 = 111e3;
+        let unit = if view.input.globe.is_some() { METRES_A_DEGREE } else { 1.0 };
+        let step = 10_f64.powf((self.canvas.pixel_length() / unit).log10().floor());
+        let [x, y] = view.place(view.bounds().center()).map(|value| {
+            let coarse = (value / step).round() * step;
+            rounded(if coarse.is_finite() { coarse } else { value })
+        });
+        format!("({x}, {y})")
     }
 
     /// A bar of a round length, and where the window is.
@@ -131,7 +147,7 @@ impl Frame {
                 MARGIN + pixels + 8.0
             )?;
         }
-        let center = view.place_text(view.bounds().center());
+        let center = self.center_text(view);
         let error = view
             .input
             .globe

@@ -23,6 +23,10 @@ pub(crate) enum Ink {
     Outline,
     /// The answer, and the sites that fix it.
     Answer,
+    /// A line that joins parts of the answer. It is dashed, so that it is not taken for a segment.
+    Joining,
+    /// A broad, pale stroke under a line that keeps its own colour.
+    Highlight,
     /// The site of a face with this one of the [`TINTS`].
     Owner(usize),
 }
@@ -30,11 +34,12 @@ pub(crate) enum Ink {
 impl Ink {
     pub(super) fn color(self) -> &'static str {
         match self {
-            Self::Site => "#1c2733",
+            Self::Site | Self::Joining => "#1c2733",
             Self::Idle => "#8f9aa5",
             Self::Edge => "#5f7385",
             Self::Outline => "#0072b2",
             Self::Answer => "#d55e00",
+            Self::Highlight => "#f5c09a",
             Self::Owner(tint) => TINTS[tint % TINTS.len()].1,
         }
     }
@@ -43,10 +48,17 @@ impl Ink {
     pub(super) fn width(self, count: usize) -> f64 {
         match self {
             Self::Site | Self::Owner(_) | Self::Answer if count <= 200 => 2.0,
-            Self::Outline => 1.4,
+            Self::Highlight if count <= 200 => 7.0,
+            Self::Highlight => 3.0,
+            Self::Outline if count <= 200 => 1.4,
             _ if count <= 400 => 1.1,
             _ => 0.6,
         }
+    }
+
+    /// The attribute that breaks its lines up, if any.
+    pub(super) fn dashes(self) -> &'static str {
+        if self == Self::Joining { r#" stroke-dasharray="4 4""# } else { "" }
     }
 
     /// In pixels, for dots.

@@ -6,23 +6,22 @@
 mod canvas;
 mod frame;
 mod ink;
+mod labels;
 
 use std::io::{self, Write};
 
 use predicates::{Circle, Point};
 
-use super::{Out, View, printable};
+use super::{Out, View};
 use crate::Xy;
 use crate::input::Sites;
 use canvas::{Canvas, Coverage};
 use frame::{Frame, Key, Swatch};
 pub(crate) use ink::{Ink, TINTS};
+pub(crate) use labels::MOST_LABELS;
 
 /// More marks of one kind than this are thinned.
 const CROWD: usize = 8000;
-
-/// More labels than this would hide the picture.
-const MOST_LABELS: usize = 60;
 
 pub(crate) struct Picture<'a, 'out> {
     view: &'a View<'a>,
@@ -113,7 +112,9 @@ impl<'a, 'out> Picture<'a, 'out> {
                 strokes.filter(|&(from, to)| coverage.adds(from, to)).count() > 0
             })
         });
-        self.stroke(ink, ink.width(count), shown, |picture, path| picture.trace(path.as_ref()))
+        self.stroke(ink, ink.width(count), count, shown, |picture, path| {
+            picture.trace(path.as_ref())
+        })
     }
 
     /// Draws about `count` dots.
@@ -132,7 +133,7 @@ impl<'a, 'out> Picture<'a, 'out> {
             .filter(|&pixel| canvas.shows(pixel));
         let shown = pixels
             .filter(|&pixel| coverage.as_mut().is_none_or(|coverage| coverage.adds(pixel, pixel)));
-        self.stroke(ink, ink.diameter(count), shown, |picture, [x, y]| {
+        self.stroke(ink, ink.diameter(count), count, shown, |picture, [x, y]| {
             write!(picture.out, "M{x:.1} {y:.1}h0")
         })
     }
@@ -158,85 +159,16 @@ impl<'a, 'out> Picture<'a, 'out> {
         self.sites(ink, legend, self.view.input.len(), 0..self.view.input.len())
     }
 
-    /// Draws the sites that fix the answer over the rest, with their labels.
-    pub(crate) fn witnesses(&mut self, legend: &str, sites: &[usize]) -> io::Result<()> {
-        self.sites(Ink::Answer, legend, sites.len(), sites.iter().copied())?;
+    /// Draws every site, and over them those that fix the answer, with their labels.
+    pub(crate) fn input_and_witnesses(&mut self, legend: &str, sites: &[usize]) -> io::Result<()> {
+        // A segment in the colour of the answer would look like a part of it.
+        let [others, witnesses] = match self.view.input.sites {
+            Sites::Points(_) => [Ink::Site, Ink::Answer],
+            Sites::Segments(_) => [Ink::Idle, Ink::Site],
+        };
+        self.input(others, "site")?;
+        self.sites(witnesses, legend, sites.len(), sites.iter().copied())?;
         self.site_labels(sites.iter().copied())
-    }
-
-    /// Labels some sites, unless they are too many.
-    pub(crate) fn site_labels(
-        &mut self,
-        sites: impl ExactSizeIterator<Item = usize>,
-    ) -> io::Result<()> {
-        let view = self.view;
-        let mut sites =
-            Some(sites).filter(|sites| sites.len() <= MOST_LABELS).into_iter().flatten();
-        sites.try_for_each(|site| {
-            let [from, to] = view.input.ends(site);
-            self.label(Ink::Site, from.midpoint(to), &view.label(site))
-        })
-    }
-
-    /// Writes text beside a point, at the first of its corners that is free, if one is.
-    pub(crate) fn label(&mut self, ink: Ink, point: Point, text: &str) -> io::Result<()> {
-        let [x, y] = self.canvas.pixel(point);
-        let corners = [
-            (x + 6.0, y - 6.0, 0.0),
-            (x - 6.0, y - 6.0, 1.0),
-            (x + 6.0, y + 14.0, 0.0),
-            (x - 6.0, y + 14.0, 1.0),
-        ];
-        self.write_text(ink, text, &corners)
-    }
-
-    /// Writes text with its middle on a point.
-    pub(crate) fn centered(&mut self, ink: Ink, point: Point, text: &str) -> io::Result<()> {
-        let [x, y] = self.canvas.pixel(point);
-        self.write_text(ink, text, &[(x, y + 4.0, 0.5)])
-    }
-
-    /// Writes text in the middle of a ring that is large enough for it.
-    pub(crate) fn caption(&mut self, ink: Ink, ring: &[Point], text: &str) -> io::Result<()> {
-        let pixels: Vec<Xy> = ring.iter().map(|&point| self.canvas.pixel(point)).collect();
-        let (mut area, mut x, mut y) = (0.0, 0.0, 0.0);
-        for (a, b) in pixels.iter().zip(pixels.iter().cycle().skip(1)) {
-            let part = (a[1] * b[0] - a[0] * b[1]) / 2.0;
-            (area, x, y) =
-                (area + part, x + part * (a[0] + b[0]) / 3.0, y + part * (a[1] + b[1]) / 3.0);
-        }
-        if area < 12_000.0 {
-            Ok(())
-        } else {
-            self.write_text(ink, text, &[(x / area, y / area, 0.5)])
-        }
-    }
-
-    /// Each place is the x and y of the baseline, and the share of the text that is to the left of it.
-    fn write_text(&mut self, ink: Ink, text: &str, places: &[(f64, f64, f64)]) -> io::Result<()> {
-        let text: String = text.chars().take(32).collect();
-        let width = 7.0 * text.chars().count() as f64;
-        let area = |&(x, y, share): &(f64, f64, f64)| {
-            [x - share * width, y - 10.0, x + (1.0 - share) * width, y + 2.0]
-        };
-        let is_free = |[left, top, right, bottom]: [f64; 4]| {
-            let clear = |other: &[f64; 4]| {
-                right < other[0] || other[2] < left || bottom < other[1] || other[3] < top
-            };
-            self.canvas.shows([left, top])
-                && self.canvas.shows([right, bottom])
-                && self.labelled.iter().all(clear)
-        };
-        let Some(place @ &(x, y, share)) = places.iter().find(|place| is_free(area(place))) else {
-            return Ok(());
-        };
-        self.labelled.push(area(place));
-        let (anchor, color, text) =
-            (["start", "middle", "end"][(2.0 * share) as usize], ink.color(), escaped(&text));
-        writeln!(
-            self.out,
-            r#"<text x="{x:.1}" y="{y:.1}" text-anchor="{anchor}" fill="{color}">{text}</text>"#
-        )
     }
 
     fn coverage(&mut self, count: usize) -> Option<Coverage> {
@@ -249,12 +181,18 @@ impl<'a, 'out> Picture<'a, 'out> {
         &mut self,
         ink: Ink,
         width: f64,
+        count: usize,
         marks: impl Iterator<Item = T>,
         mut write_mark: impl FnMut(&mut Self, T) -> io::Result<()>,
     ) -> io::Result<()> {
-        let mut marks = marks.peekable();
+        let (color, dashes, mut marks) = (ink.color(), ink.dashes(), marks.peekable());
+        // A crowd is pale, so that what is drawn over it stands out.
+        let pale = if count > CROWD && ink == Ink::Site { r#" stroke-opacity=".5""# } else { "" };
         while marks.peek().is_some() {
-            write!(self.out, r#"<path stroke="{}" stroke-width="{width:.1}" d=""#, ink.color())?;
+            write!(
+                self.out,
+                r#"<path stroke="{color}" stroke-width="{width:.1}"{dashes}{pale} d=""#
+            )?;
             marks.by_ref().take(2000).try_for_each(|mark| write_mark(self, mark))?;
             writeln!(self.out, r#""/>"#)?;
         }
@@ -275,8 +213,4 @@ impl<'a, 'out> Picture<'a, 'out> {
         }
         Ok(())
     }
-}
-
-fn escaped(text: &str) -> String {
-    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
