@@ -48,7 +48,7 @@ pub trait Diagram {
     /// A coordinate beyond the range of doubles is infinite.
     fn position(&self, vertex: VertexId) -> Option<Point>;
 
-    /// The position of every vertex, which may be faster than asking for each.
+    /// The position of every vertex, in O(n), which may be faster than asking for each.
     fn positions(&self) -> Positions {
         (0..self.dcel().vertex_capacity()).map(|v| self.position(VertexId::from_index(v))).collect()
     }

@@ -6,7 +6,7 @@ use crate::{Diagram, FaceId, PointDiagram, VertexId};
 
 impl<P: AsPoint> PointDiagram<'_, P> {
     /// The sites on the circle of a vertex, counter-clockwise from the lowest. Nothing lies inside
-    /// that circle in the nearest diagram, and nothing outside it in the farthest.
+    /// that circle in the nearest diagram, and nothing outside it in the farthest. O(m) for m sites.
     pub fn polygon(&self, vertex: VertexId) -> impl Iterator<Item = usize> + Clone {
         let slots =
             if self.dcel().is_at_infinity(vertex) { &[] } else { self.dcel().slots_of(vertex) };
@@ -15,7 +15,7 @@ impl<P: AsPoint> PointDiagram<'_, P> {
     }
 
     /// Whether a vertex is strictly inside its [`polygon`](Self::polygon), so that its circle cannot move
-    /// without nearing one of the sites on it.
+    /// without nearing one of the sites on it. O(m).
     pub fn is_surrounded(&self, vertex: VertexId) -> bool {
         let dcel = self.dcel();
         // The centre is on the inner side of a chord just if the rest of the polygon sees it at an acute angle.
@@ -52,7 +52,7 @@ impl<P: AsPoint> PointDiagram<'_, P> {
     }
 
     /// The pairs of sites whose faces share an edge, the lower first. These are the edges that are
-    /// in every Delaunay triangulation: the diagonals between cocircular sites are not among them.
+    /// in every Delaunay triangulation: the diagonals between cocircular sites are not among them. O(n).
     pub fn delaunay_edges(&self) -> impl Iterator<Item = [usize; 2]> {
         let pairs = self.dcel().edges().filter_map(|edge| self.dcel().sides(edge));
         pairs.map(|[a, b]| [self.site(a.min(b)), self.site(a.max(b))])

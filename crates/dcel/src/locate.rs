@@ -36,6 +36,7 @@ struct Sample {
 impl<'a, P: AsPoint> Locator<'a, P> {
     /// For builders. `keep` says at random whether the next site joins a sample, and `build` makes
     /// the diagram of a sample. They affect only the speed of queries.
+    #[doc(hidden)]
     pub fn new(
         diagram: &'a PointDiagram<'a, P>,
         mut keep: impl FnMut() -> bool,

@@ -1,10 +1,11 @@
-//! Lists and walks. Each takes time proportional to what it yields.
+//! Lists and walks.
 
 use core::iter::successors;
 
 use crate::topology::NONE;
 use crate::{Dcel, FaceId, HalfEdgeId, VertexId};
 
+/// Each list takes time proportional to its length. Those of the whole subdivision take O(n).
 impl Dcel {
     /// Every vertex, in storage order.
     pub fn vertices(&self) -> impl Iterator<Item = VertexId> {

@@ -20,10 +20,10 @@ use crate::{EmptyCircle, Region};
 /// side, and takes about O(k + n).
 ///
 /// ```
-/// use lec::{Gaps, Region};
+/// use lec::{Gaps, Region, voronoi};
 ///
 /// let masts = [[0, 0], [10, 0], [10, 10], [0, 10], [4, 5]];
-/// let diagram = voronoi_general::voronoi(&masts)?;
+/// let diagram = voronoi(&masts)?;
 /// let gaps = Gaps::new(&diagram).unwrap();
 /// let west = Region::polygon(&[[0, 0], [4, 0], [4, 10], [0, 10]])?;
 /// assert!(gaps.largest(&west).circle.radius < gaps.largest(&gaps.hull()).circle.radius);
@@ -58,7 +58,7 @@ impl<'a, P: AsPoint> Gaps<'a, P> {
     }
 
     /// The largest empty circle with its centre in `region`. Of several, the one with the leftmost
-    /// centre, and then the lowest.
+    /// centre, and then the lowest. It takes one search.
     pub fn largest(&self, region: &Region) -> EmptyCircle {
         let best = self.best(region, 1, |_| true).pop();
         best.expect("a region has a corner, and each corner is a candidate").to_circle()

@@ -26,6 +26,8 @@
 //! The method is that of Chew and Drysdale, "Finding largest empty circles with location constraints"
 //! (1986). The crate is `no_std` and needs an allocator. The features `geo-types` (default) and
 //! `nalgebra` accept those crates' types.
+//!
+//! What states no cost takes O(1).
 
 #![no_std]
 
@@ -40,8 +42,9 @@ mod region;
 
 pub use candidate::{Center, EmptyCircle};
 pub use crossings::{BorderCrossing, crossings};
+pub use dcel::{self, Window};
 pub use gaps::Gaps;
-pub use predicates::{AsPoint, Circle, InputError, Point};
+pub use predicates::{AsPoint, Circle, Crossing, InputError, Point};
 pub use prune::{largest_empty_circle, largest_empty_circles};
 pub use region::{Region, RegionError};
-pub use voronoi_general::Options;
+pub use voronoi_general::{Options, Order, voronoi, voronoi_with};

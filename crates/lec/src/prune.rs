@@ -31,6 +31,9 @@ const PERHAPS_WITHIN: [u32; 7] = [6, 6, 6, 6, 5, 4, 3];
 
 /// The largest empty circle with its centre in `region`, or by default in the hull of the points.
 /// O(n log n), and then the search of [`Gaps`].
+///
+/// The hull of collinear points is a segment, and the centre is on it. In the hull of a single point
+/// the radius is 0.
 pub fn largest_empty_circle<P: AsPoint>(
     points: &[P],
     region: Option<&Region>,
@@ -38,7 +41,8 @@ pub fn largest_empty_circle<P: AsPoint>(
     largest_empty_circles(points, region, 1, &Options::default())?.pop().ok_or(InputError::Empty)
 }
 
-/// The `count` largest local maxima, as [`Gaps::local_maxima`] gives them.
+/// The `count` largest local maxima, as [`Gaps::local_maxima`] gives them, at the cost of
+/// [`largest_empty_circle`]. There may be fewer.
 pub fn largest_empty_circles<P: AsPoint>(
     points: &[P],
     region: Option<&Region>,

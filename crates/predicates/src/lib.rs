@@ -29,6 +29,8 @@
 //! Features: `geo-types` and `nalgebra` let those crates' points be used as they are; `std` (the
 //! default) uses the standard library to detect vector instructions; `alloc` adds the exact stage
 //! of [`real`]; `count` is for tests.
+//!
+//! What states no cost takes O(1).
 
 #![no_std]
 
@@ -58,7 +60,7 @@ mod signs;
 mod support;
 
 pub use circle::{Circle, circumcenter, circumcenters};
-pub use convex::{PolygonError, convex_winding, is_convex, surely_strictly_convex};
+pub use convex::{PolygonError, convex_winding, is_convex};
 pub use crossing::Crossing;
 pub use input::{InputError, MAX_SITES, check_count, check_points};
 pub use line::Line;
@@ -75,9 +77,13 @@ pub use support::Support;
 #[doc(hidden)]
 pub mod band;
 #[doc(hidden)]
-pub use band::{annulus_width, strip_width};
+pub use {
+    band::{annulus_width, strip_width},
+    convex::surely_strictly_convex,
+};
 
 /// Notes one predicate call, for a filter of your own. Without the `count` feature it compiles to nothing.
+#[doc(hidden)]
 #[inline(always)]
 pub fn tally() {
     #[cfg(feature = "count")]

@@ -47,7 +47,7 @@ impl Reference {
     }
 }
 
-/// The smallest circle round the profile. Expected O(n).
+/// The smallest circle round the profile. Expected O(n). A single point has a circle of radius 0.
 pub fn minimum_circumscribed<P: AsPoint>(points: &[P]) -> Result<Reference, ReferenceError> {
     let found = enclosing_circle(points)?;
     Ok(Reference::new(points, found.circle, found.sites))

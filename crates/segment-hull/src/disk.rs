@@ -23,6 +23,7 @@ pub struct TouchingDisk {
 }
 
 /// The smallest Euclidean disk that touches every segment, found exactly and then rounded. O(n log n).
+/// If they have a point in common, as a single segment has, its radius is 0.
 pub fn touching_disk<S: AsSegment>(segments: &[S]) -> Result<TouchingDisk, Error> {
     touching_disk_with(segments, &Options::default())
 }

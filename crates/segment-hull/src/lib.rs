@@ -32,6 +32,8 @@
 //! The hull follows Evanthia Papadopoulou and Sandeep Kumar Dey, "On the farthest line-segment
 //! Voronoi diagram". The crate is `no_std` and needs an allocator. The features `geo-types` (default)
 //! and `nalgebra` accept those crates' lines and points.
+//!
+//! What states no cost takes O(1).
 
 #![no_std]
 
@@ -51,7 +53,7 @@ mod piece;
 mod quadrants;
 mod solve;
 
-pub use dcel::Diagram;
+pub use dcel::{self, Diagram, Window};
 pub use diagram::{Curve, Drawing, Feature, Locator, SegmentDiagram, farthest, farthest_with};
 pub use direction::Direction;
 pub use disk::{TouchingDisk, touching_disk, touching_disk_with};
@@ -61,4 +63,5 @@ pub use hull::{EdgeKind, FarthestHull, HullEdge, hull, hull_with};
 pub use lp::{LP_DIAGRAM_RANGE, LP_TOLERANCE};
 pub use metric::Metric;
 pub use options::{Construction, Method, Options};
-pub use predicates::{AsPoint, AsSegment, Circle, Point, Segment};
+pub use predicates::{AsPoint, AsSegment, Circle, Point, Rect, Segment};
+pub use voronoi_convex::Order;

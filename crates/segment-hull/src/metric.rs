@@ -55,7 +55,7 @@ impl Metric {
     }
 
     /// The corners of a polygon within `tolerance` of a circle of this metric, counter-clockwise.
-    /// In L1 and L∞ there are four, and there are never more than a million.
+    /// In L1 and L∞ there are four, and there are never more than a million. O(1) each.
     pub fn outline(self, Circle { center, radius }: Circle, tolerance: f64) -> Vec<Point> {
         let place = |[x, y]: [f64; 2]| Point::new(center.x + radius * x, center.y + radius * y);
         if self.is_square() {

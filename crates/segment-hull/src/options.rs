@@ -1,3 +1,5 @@
+use voronoi_convex::Order;
+
 use crate::Metric;
 
 /// What to measure with, and which algorithms to use. Only the metric changes an answer.
@@ -12,8 +14,8 @@ pub struct Options {
     pub filter: bool,
     /// How the Euclidean diagram is built from the hull. Other metrics ignore this.
     pub method: Method,
-    /// Seeds the random order of [`Method::Randomized`].
-    pub seed: u64,
+    /// The seed and the order of [`Method::Randomized`], as the diagrams of points take them.
+    pub random: voronoi_convex::Options,
 }
 
 /// A way to build the hull of n segments that has h arcs. All give the same hull.
@@ -65,7 +67,7 @@ impl Default for Options {
             construction: Construction::default(),
             filter: true,
             method: Method::default(),
-            seed: 0,
+            random: voronoi_convex::Options::default(),
         }
     }
 }
@@ -98,6 +100,12 @@ impl Options {
     /// These options with another seed.
     #[must_use]
     pub fn with_seed(self, seed: u64) -> Self {
-        Self { seed, ..self }
+        Self { random: self.random.with_seed(seed), ..self }
+    }
+
+    /// These options with another random order.
+    #[must_use]
+    pub fn with_order(self, order: Order) -> Self {
+        Self { random: self.random.with_order(order), ..self }
     }
 }

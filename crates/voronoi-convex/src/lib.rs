@@ -29,6 +29,8 @@
 //!
 //! The crate is `no_std` and needs an allocator. The features `geo-types` (default) and `nalgebra`
 //! accept those crates' points.
+//!
+//! What states no cost takes O(1).
 
 #![no_std]
 
@@ -41,7 +43,7 @@ mod medial;
 mod polygon;
 mod random;
 
-pub use dcel::{Diagram, Locator, PointDiagram, Proximity, StraightDiagram};
+pub use dcel::{self, Diagram, Locator, PointDiagram, Proximity, StraightDiagram, Window};
 pub use enclose::{
     EnclosingCircle, enclosing_circle, enclosing_circle_from, enclosing_circle_with,
 };
@@ -49,7 +51,7 @@ pub use farthest::{farthest, farthest_with, locator};
 pub use hull::{Hull, hull};
 pub use medial::{InscribedCircle, MedialAxis};
 pub use polygon::ConvexPolygon;
-pub use predicates::{AsPoint, Circle, InputError, Point, PolygonError};
+pub use predicates::{AsPoint, Circle, InputError, Point, PolygonError, Rect};
 pub use random::{Options, Order};
 
 // For the crates above this one, and no part of the stable interface.

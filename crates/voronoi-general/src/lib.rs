@@ -21,6 +21,8 @@
 //!
 //! The crate is `no_std` and needs an allocator. The features `geo-types` (default) and `nalgebra`
 //! accept those crates' points.
+//!
+//! What states no cost takes O(1).
 
 #![no_std]
 
@@ -34,7 +36,7 @@ mod insert;
 mod order_k;
 
 pub use build::{divide_and_conquer, incremental, locator, voronoi, voronoi_with};
-pub use dcel::{Diagram, Locator, PointDiagram, StraightDiagram, Window};
+pub use dcel::{self, Diagram, Locator, PointDiagram, Proximity, StraightDiagram, Window};
 pub use dynamic::{DynamicVoronoi, NoSuchSite};
 pub use order_k::{OrderError, OrderKDiagram, order_k, order_k_bytes};
 pub use predicates::{AsPoint, InputError, Point, Rect};

@@ -16,6 +16,7 @@ pub struct Cell {
 
 impl Cell {
     /// For builders: takes the rounded corners of a convex polygon, counter-clockwise.
+    #[doc(hidden)]
     pub fn new(mut corners: Vec<Point>) -> Option<Self> {
         drop_repeats(&mut corners);
         let leftmost = (0..corners.len()).min_by(|&a, &b| corners[a].compare_xy(corners[b]))?;

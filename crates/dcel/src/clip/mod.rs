@@ -59,13 +59,13 @@ impl<D: StraightDiagram + ?Sized> StraightEdge for Stored<'_, D> {
 }
 
 impl Window {
-    /// [`StraightDiagram::clip_edge`] for any edge.
+    /// [`StraightDiagram::clip_edge`] for any edge, in O(k).
     pub fn clip_edge(&self, edge: &impl StraightEdge) -> Option<[Point; 2]> {
         piece(edge, self).map(|ends| ends.map(|end| end.point))
     }
 
     /// [`StraightDiagram::clip_face`] for any convex face, given its edges counter-clockwise.
-    /// It goes through them a second time only if none enters the window.
+    /// It goes through them a second time only if none enters the window. O(k m).
     pub fn clip_face(&self, boundary: impl Iterator<Item: StraightEdge> + Clone) -> Option<Cell> {
         cell(boundary, self)
     }

@@ -24,7 +24,7 @@ pub enum WindowError {
 }
 
 impl Window {
-    /// A box.
+    /// A box, which must be finite and have area.
     pub fn rect(rect: Rect) -> Result<Self, WindowError> {
         let window = Self::convex(&rect.corners())?;
         if window.bounds == rect { Ok(window) } else { Err(WindowError::NoArea) }

@@ -44,6 +44,7 @@ impl Zone {
 /// takes a few vector passes. At worst it is a constant factor slower than the overlay of everything.
 ///
 /// Of equally thin annuli it gives the one with the leftmost centre, and a strip only if it is thinner.
+/// Collinear points give a strip of width 0, and a single point an annulus of radius 0.
 pub fn minimum_zone<P: AsPoint>(points: &[P]) -> Result<Zone, InputError> {
     check_points(points)?;
     let (band, touching) = pruned::thinnest(points)?;

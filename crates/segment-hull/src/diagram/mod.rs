@@ -66,7 +66,7 @@ pub(crate) fn exact_tree(
     options: &Options,
 ) -> Tree<Recipe> {
     match (options.method, hull.gaussian_map()) {
-        (Method::Randomized, Some(map)) => randomized::build(map, solver, options.seed),
+        (Method::Randomized, Some(map)) => randomized::build(map, solver, &options.random),
         _ => exact::collapse(solver),
     }
 }

@@ -13,6 +13,7 @@ use alloc::vec::Vec;
 
 use predicates::Sign;
 use predicates::real::{Question, Real, decide};
+use voronoi_convex::Options;
 
 use super::collapse::{Events, Front, Tree};
 use super::exact;
@@ -20,11 +21,11 @@ use crate::GaussianMap;
 use crate::piece::{Form, NONE, Piece};
 use crate::solve::{Recipe, Solver, cross, dot};
 
-pub(super) fn build(map: &GaussianMap, solver: &Solver<'_>, seed: u64) -> Tree<Recipe> {
+pub(super) fn build(map: &GaussianMap, solver: &Solver<'_>, random: &Options) -> Tree<Recipe> {
     let mut front = Front::new(solver, solver.pieces.len());
     if front.len() > 3 {
         // The number of triangles at each piece. A piece with one is an ear.
-        let mut degrees = degrees(map, solver, seed);
+        let mut degrees = degrees(map, solver, random);
         let mut ears: Vec<u32> =
             (0..front.len() as u32).filter(|&piece| degrees[piece as usize] == 1).collect();
         while let Some(ear) = ears.pop().filter(|_| front.len() > 3) {
@@ -44,7 +45,7 @@ pub(super) fn build(map: &GaussianMap, solver: &Solver<'_>, seed: u64) -> Tree<R
 }
 
 /// How many triangles each piece has in the triangulation that is dual to the diagram.
-fn degrees(map: &GaussianMap, solver: &Solver<'_>, seed: u64) -> Vec<u32> {
+fn degrees(map: &GaussianMap, solver: &Solver<'_>, random: &Options) -> Vec<u32> {
     // Site 2 i is the point of arc i, and site 2 i + 1 the line where that arc ends.
     let (arcs, count) = (map.arcs(), 2 * map.arcs().len() as u32);
     let (mut sites, mut pieces, mut next_piece) = (Vec::new(), Vec::new(), 0..);
@@ -55,7 +56,7 @@ fn degrees(map: &GaussianMap, solver: &Solver<'_>, seed: u64) -> Vec<u32> {
         pieces.push(next_piece.next());
         pieces.push(next.follows_segment(arc).then(|| next_piece.next()).flatten());
     }
-    let order = insertion_order(count, seed);
+    let order = insertion_order(count, random);
     let mut mesh = Mesh::new(Solver { pieces: &sites, ..*solver }, &pieces, &order);
     order.iter().skip(3).for_each(|&[before, site, after]| mesh.insert(before, site, after));
 
@@ -69,8 +70,8 @@ fn degrees(map: &GaussianMap, solver: &Solver<'_>, seed: u64) -> Vec<u32> {
 }
 
 /// Each site between the neighbours that it has when it is inserted. Arcs come in a random order.
-fn insertion_order(count: u32, seed: u64) -> Vec<[u32; 3]> {
-    let arcs = voronoi_convex::Options::default().with_seed(seed).insertion_order(count / 2, 1);
+fn insertion_order(count: u32, random: &Options) -> Vec<[u32; 3]> {
+    let arcs = random.insertion_order(count / 2, 1);
     let mut is_new = vec![true; count as usize];
     let sites =
         arcs.into_iter().flat_map(|arc| [(2 * arc + count - 1) % count, 2 * arc + 1, 2 * arc]);

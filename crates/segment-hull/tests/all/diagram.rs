@@ -47,8 +47,9 @@ proptest! {
     fn the_randomized_method_agrees_with_the_collapse(
         segments in prop_oneof![3 => on_grid(10), 1 => any_scale(6)],
         seed: u64,
+        order in prop_oneof![Just(segment_hull::Order::Rounds), Just(segment_hull::Order::Uniform)],
     ) {
-        let randomized = options(Metric::L2).with_method(Method::Randomized).with_seed(seed);
+        let randomized = options(Metric::L2).with_method(Method::Randomized).with_seed(seed).with_order(order);
         prop_assert_eq!(
             judge::summary(&farthest_with(&segments, &randomized).unwrap()),
             judge::summary(&farthest_with(&segments, &randomized.with_method(Method::Collapse)).unwrap())
