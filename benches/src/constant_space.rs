@@ -73,7 +73,7 @@ pub(crate) fn run(criterion: &mut Criterion) {
     Race::new(criterion, "constant space, annulus of 1e6 profile", || {
         leaked(shapes::profile(1_000_000))
     })
-    .entry("farpoint", |set| set.thinnest_annulus().width)
+    .entry("farpoint", |set| set.minimum_zone().width)
     .entry("plain read", |set| read(set.points()))
     .entry("with a heap", |set| roundness::minimum_zone(set.points()));
 

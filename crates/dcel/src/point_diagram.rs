@@ -32,6 +32,7 @@ pub struct PointDiagram<'a, P: AsPoint> {
 impl<'a, P: AsPoint> PointDiagram<'a, P> {
     /// For builders: reads a Delaunay triangulation whose corner `c` is the site `corner_sites[c]`.
     /// A corner that is not in the triangulation has the site [`Triangulation::INFINITY`]. O(n).
+    #[doc(hidden)]
     pub fn from_triangulation(
         points: impl Into<Cow<'a, [P]>>,
         proximity: Proximity,
@@ -52,7 +53,7 @@ impl<'a, P: AsPoint> PointDiagram<'a, P> {
         Self { points, proximity, dcel, face_sites }
     }
 
-    /// The same diagram with its own copy of the points.
+    /// The same diagram with its own copy of the points. O(n).
     pub fn into_owned<'any>(self) -> PointDiagram<'any, P> {
         let Self { points, proximity, dcel, face_sites } = self;
         PointDiagram { points: Cow::Owned(points.into_owned()), proximity, dcel, face_sites }

@@ -32,7 +32,7 @@ struct Verdict {
 
 fn inspect(readings: &[[i16; 2]]) -> Result<Verdict, InputError> {
     let readings = PointSet::new(readings)?;
-    let zone = readings.thinnest_annulus();
+    let zone = readings.minimum_zone();
     Ok(Verdict {
         out_of_round: zone.width,
         diameter: 2.0 * readings.enclosing_circle().circle.radius,

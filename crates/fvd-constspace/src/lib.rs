@@ -41,8 +41,8 @@
 //! | The same, lent s words | [`PointSet::farthest_edges_with`], [`PointSet::hull_with`] | O(n / s), each O(n log s) |
 //! | Smallest enclosing circle | [`PointSet::enclosing_circle`] | Usually 2 or 3; O(h) at worst |
 //! | The same, from the diagram | [`PointSet::enclosing_circle_by_enumeration`] | O(h) |
-//! | Annulus of least width | [`PointSet::thinnest_annulus`] | Usually 10 to 60; else the walk |
-//! | The same, from both diagrams | [`PointSet::thinnest_annulus_by_walk`] | O(n), and 1 for each crossing |
+//! | Minimum zone: the annulus of least width | [`PointSet::minimum_zone`] | Usually 10 to 60; else the walk |
+//! | The same, from both diagrams | [`PointSet::minimum_zone_by_walk`] | O(n), and 1 for each crossing |
 //!
 //! Collinear, cocircular and equal points all work. A site is its index, and of equal points the
 //! first stands for all. No edge has length zero, and vertices are correctly rounded. Every decision
@@ -69,7 +69,6 @@
 
 #![no_std]
 
-mod annulus;
 mod buffered;
 mod diagram;
 mod enclose;
@@ -77,11 +76,12 @@ mod handles;
 mod hull;
 mod point_set;
 mod trim;
+mod zone;
 
-pub use annulus::Annulus;
 pub use buffered::LEAST_BUFFER;
 pub use diagram::Diagram;
 pub use enclose::EnclosingCircle;
 pub use handles::{Edge, Endpoint, HalfEdge, Vertex};
 pub use point_set::PointSet;
 pub use predicates::{AsPoint, Circle, Crossing, InputError, Line, Point, Proximity, Shape};
+pub use zone::Zone;

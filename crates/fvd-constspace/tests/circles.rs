@@ -75,7 +75,7 @@ fn ulps(a: f64, b: f64) -> u64 {
 fn assert_same_zone(points: &[Xy]) {
     let (set, expected) =
         (PointSet::new(points).unwrap(), roundness::minimum_zone(points).unwrap());
-    for found in [set.thinnest_annulus(), set.thinnest_annulus_by_walk()] {
+    for found in [set.minimum_zone(), set.minimum_zone_by_walk()] {
         assert_eq!((found.shape, found.width), (expected.shape, expected.width));
         assert_eq!(found.inner_sites().collect::<Vec<_>>(), expected.inner_sites);
         assert_eq!(found.outer_sites().collect::<Vec<_>>(), expected.outer_sites);
@@ -108,7 +108,7 @@ proptest! {
     #[test]
     fn both_annuli_have_the_least_width(points in points(1, 6)) {
         let (set, least) = (PointSet::new(&points).unwrap(), least_width(&points));
-        for found in [set.thinnest_annulus(), set.thinnest_annulus_by_walk()] {
+        for found in [set.minimum_zone(), set.minimum_zone_by_walk()] {
             prop_assert!(ulps(found.width, least) <= 6, "{} is not {least}", found.width);
         }
     }
@@ -116,7 +116,7 @@ proptest! {
     #[test]
     fn both_annuli_match_the_other_crate(points in points(7, 40)) {
         let (set, expected) = (PointSet::new(&points).unwrap(), roundness::minimum_zone(&points).unwrap());
-        for found in [set.thinnest_annulus(), set.thinnest_annulus_by_walk()] {
+        for found in [set.minimum_zone(), set.minimum_zone_by_walk()] {
             prop_assert!(ulps(found.width, expected.width) <= 6);
         }
     }
@@ -158,9 +158,9 @@ fn a_diametral_pair_counts_only_if_its_midpoint_is_on_its_edge() {
 }
 
 #[test]
-fn the_thinnest_annulus_may_be_a_strip() {
+fn the_minimum_zone_may_be_a_strip() {
     let set = PointSet::new(&[[0, 0], [10, 1], [20, 0], [30, 1], [40, 0], [50, 1]]).unwrap();
-    for found in [set.thinnest_annulus(), set.thinnest_annulus_by_walk()] {
+    for found in [set.minimum_zone(), set.minimum_zone_by_walk()] {
         assert_eq!((found.width, found.shape), (1.0, Shape::Strip { direction: [1.0, 0.0] }));
         assert!(
             found.sites().eq(0..6)
@@ -173,7 +173,7 @@ fn the_thinnest_annulus_may_be_a_strip() {
 #[test]
 fn least_area_is_not_least_width() {
     let set = PointSet::new(&[[7, 0], [6, 3], [6, 6], [5, 3], [2, 8]]).unwrap();
-    for found in [set.thinnest_annulus(), set.thinnest_annulus_by_walk()] {
+    for found in [set.minimum_zone(), set.minimum_zone_by_walk()] {
         let Shape::Annulus { center, .. } = found.shape else { panic!("a strip") };
         assert_eq!(center, Point::new(-89.0 / 26.0, 35.0 / 26.0));
         assert_eq!(format!("{:.6}", found.width), "1.925741");
@@ -183,7 +183,7 @@ fn least_area_is_not_least_width() {
 #[test]
 fn degenerate_points_have_an_annulus_of_no_width() {
     let shape = |points: &[Xy]| {
-        let found = PointSet::new(points).unwrap().thinnest_annulus();
+        let found = PointSet::new(points).unwrap().minimum_zone();
         assert_eq!(found.width, 0.0);
         assert!(found.sites().eq(brute::distinct(points)));
         found.shape
@@ -209,7 +209,7 @@ fn a_round_profile_takes_tens_of_passes() {
         }
     }
     let points: Vec<Counted> = shapes::profile(100_000).into_iter().map(Counted).collect();
-    let found = PointSet::new(&points).unwrap().thinnest_annulus();
+    let found = PointSet::new(&points).unwrap().minimum_zone();
     assert!(READS.get() < 40 * points.len(), "{} reads", READS.get());
     assert!(found.inner_sites().count() == 2 && found.outer_sites().count() == 2);
 }
@@ -230,11 +230,11 @@ fn the_walk_takes_a_pass_for_each_edge_and_each_crossing() {
         let farthest: Vec<Edge> = set.farthest().edges().collect();
         let count = |near: Edge| farthest.iter().filter(|far| crosses(&near, far)).count();
         let crossings: usize = set.nearest().edges().map(count).sum();
-        let (walked, passes) = passes(|| set.thinnest_annulus_by_walk());
+        let (walked, passes) = passes(|| set.minimum_zone_by_walk());
         // 8n for the nearest edges, 2 for each of those, 2h for the strips and 6h for the farthest vertices.
         let bound = 14 * points.len() + 8 * set.hull().count() + crossings;
         assert!(passes <= bound as u64, "{passes} passes, {crossings} crossings");
-        assert_eq!(walked.shape, set.thinnest_annulus().shape);
+        assert_eq!(walked.shape, set.minimum_zone().shape);
     }
 }
 
@@ -244,7 +244,8 @@ fn a_sample_that_fills_up_gives_way_to_the_walk() {
     let rim = shapes::ellipse(200).into_iter().map(|[x, y]| [x / 2.0, y]);
     let points: Vec<Xy> = rim.chain([[0.0, 0.0]]).collect();
     let mut reported = Vec::new();
-    let found = PointSet::new(&points).unwrap().thinnest_annulus_with(|done| reported.push(done));
+    let found =
+        PointSet::new(&points).unwrap().minimum_zone_with_progress(|done| reported.push(done));
     assert!(!reported.is_empty() && reported.is_sorted());
     assert_eq!(found.shape, roundness::minimum_zone(&points).unwrap().shape);
 }

@@ -89,7 +89,7 @@ const OPERATIONS: [Operation; 9] = [
     |set, steps, buffer| drain(steps, set.farthest_edges_with(buffer)),
     |set, steps, _| drain(steps, set.enclosing_circle().sites()),
     |set, steps, _| drain(steps, set.enclosing_circle_by_enumeration().sites()),
-    |set, steps, _| drain(steps, set.thinnest_annulus().sites()),
+    |set, steps, _| drain(steps, set.minimum_zone().sites()),
 ];
 
 /// Every operation on `points`, and on the first few of them every enumeration to its end.
@@ -101,7 +101,7 @@ fn check(points: &[Xy], few: usize, stack: usize) {
             operation(all, 8, &mut buffer);
             operation(few, usize::MAX, &mut buffer[..LEAST_BUFFER]);
         }
-        black_box(few.thinnest_annulus_by_walk().width);
+        black_box(few.minimum_zone_by_walk().width);
     };
     assert_eq!(allocations(stack, work), 0);
 }

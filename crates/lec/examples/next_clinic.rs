@@ -10,7 +10,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let (center, radius) = (spot.circle.center, spot.circle.radius);
         println!(
             "({:.2}, {:.2}) is {radius:.2} from {:?} ({:?})",
-            center.x, center.y, spot.sites, spot.center
+            center.x, center.y, spot.sites, spot.center_kind
         );
     }
     Ok(())

@@ -17,14 +17,14 @@ pub struct EmptyCircle {
     /// Every site on the circle, in rising order. Of equal sites, the first.
     pub sites: Vec<usize>,
     /// What kind of place the centre is.
-    pub center: Center,
+    pub center_kind: CenterKind,
     /// Whether the sites on the circle surround the centre. If not, it is the border that holds it back.
     pub surrounded: bool,
 }
 
 /// What kind of place a centre is. One that is several kinds counts as the first of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Center {
+pub enum CenterKind {
     /// A Voronoi vertex: the circle touches three sites or more.
     Vertex,
     /// A corner of the region.
@@ -137,16 +137,16 @@ impl<'a, P: AsPoint> Candidate<'a, P> {
         EmptyCircle {
             circle: Circle { center: self.rounded, radius },
             sites,
-            center: if vertex.is_some() { Center::Vertex } else { self.kind() },
+            center_kind: if vertex.is_some() { CenterKind::Vertex } else { self.kind() },
             surrounded: vertex.is_some_and(|vertex| self.diagram.is_surrounded(vertex)),
         }
     }
 
-    fn kind(&self) -> Center {
+    fn kind(&self) -> CenterKind {
         match self.place {
-            Place::Vertex(_) => Center::Vertex,
-            Place::Corner(..) => Center::Corner,
-            Place::Crossing(..) => Center::Crossing,
+            Place::Vertex(_) => CenterKind::Vertex,
+            Place::Corner(..) => CenterKind::Corner,
+            Place::Crossing(..) => CenterKind::Crossing,
         }
     }
 

@@ -4,11 +4,11 @@
 //! so may the sites. The answer is the true optimum: there is no tolerance and no search.
 //!
 //! ```
-//! use lec::{Center, Point, Region, largest_empty_circle};
+//! use lec::{CenterKind, Point, Region, largest_empty_circle};
 //!
 //! let clinics = [[0.0, 0.0], [8.0, 0.0], [8.0, 6.0], [0.0, 6.0]];
 //! let in_hull = largest_empty_circle(&clinics, None)?;
-//! assert_eq!((in_hull.circle.radius, in_hull.center), (5.0, Center::Vertex));
+//! assert_eq!((in_hull.circle.radius, in_hull.center_kind), (5.0, CenterKind::Vertex));
 //!
 //! let district = Region::polygon(&[[1.0, 1.0], [3.0, 1.0], [3.0, 5.0], [1.0, 5.0]])?;
 //! let found = largest_empty_circle(&clinics, Some(&district))?;
@@ -40,7 +40,7 @@ mod peak;
 mod prune;
 mod region;
 
-pub use candidate::{Center, EmptyCircle};
+pub use candidate::{CenterKind, EmptyCircle};
 pub use crossings::{BorderCrossing, crossings};
 pub use dcel::{self, Window};
 pub use gaps::Gaps;

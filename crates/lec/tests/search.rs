@@ -86,11 +86,11 @@ fn check(found: &EmptyCircle, center: &Exact, sites: &[Xy], region: &Truth) {
     let [x, y] = center.minus(&Exact::of(sites[touching[0]])).round();
     assert!(found.circle.radius.to_bits().abs_diff(x.hypot(y).to_bits()) <= 2);
     let on_border = if region.0.iter().flatten().any(|corner| corner == center) {
-        Center::Corner
+        CenterKind::Corner
     } else {
-        Center::Crossing
+        CenterKind::Crossing
     };
-    assert_eq!(found.center, if touching.len() > 2 { Center::Vertex } else { on_border });
+    assert_eq!(found.center_kind, if touching.len() > 2 { CenterKind::Vertex } else { on_border });
 }
 
 /// Unions of small lattice polygons with holes, which touch, overlap and share sides.

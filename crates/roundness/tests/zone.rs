@@ -94,7 +94,7 @@ fn a_round_profile_takes_fewer_exact_steps_than_it_has_points() {
 }
 
 #[test]
-fn the_thinnest_annulus_may_be_a_strip() {
+fn the_minimum_zone_may_be_a_strip() {
     let zone = minimum_zone(&[[0, 0], [10, 1], [20, 0], [30, 1], [40, 0], [50, 1]]).unwrap();
     assert_eq!((zone.shape, zone.width), (Shape::Strip { direction: [1.0, 0.0] }, 1.0));
     assert_eq!((zone.inner_sites, zone.outer_sites), (vec![0, 2, 4], vec![1, 3, 5]));

@@ -46,12 +46,14 @@ impl Options {
     }
 
     /// For builders: the generator that the seed stands for.
+    #[doc(hidden)]
     pub fn generator(&self) -> ChaCha8Rng {
         ChaCha8Rng::seed_from_u64(self.seed)
     }
 
     /// For builders: the numbers below `count`, in the order in which to insert them. O(n).
     /// Each round is 2^`growth` times as large as the one before; `growth` is at least 1.
+    #[doc(hidden)]
     pub fn insertion_order(&self, count: u32, growth: u32) -> Vec<u32> {
         let mut generator = self.generator();
         match self.order {
@@ -65,6 +67,7 @@ impl Options {
     }
 
     /// For builders: the coin that picks the samples of a [`Locator`](dcel::Locator).
+    #[doc(hidden)]
     pub fn sampler(&self) -> impl FnMut() -> bool + use<> {
         let mut generator = self.generator();
         move || generator.random_ratio(1, SAMPLE_RATIO)

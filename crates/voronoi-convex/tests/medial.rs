@@ -71,9 +71,10 @@ fn ties_make_one_vertex_and_a_last_place_parts_it() {
     let square = [[0.0, 0.0], [1.0, 0.0], [2.0, 0.0], [2.0, 2.0], [1.0, 2.0], [0.0, 2.0]];
     for (ring, center) in [(tangent, Point::new(0.0, 0.0)), (square, Point::new(1.0, 1.0))] {
         let found = axis(&ring, 0).unwrap();
+        let largest = found.inscribed_circle();
         assert_eq!(
-            (found.dcel().vertex_count(), found.inscribed_circle().centers),
-            (1, [center; 2])
+            (found.dcel().vertex_count(), largest.circle.center, largest.centers),
+            (1, center, None)
         );
         assert_eq!(found.inscribed_circle().sites, [0, 1, 2, 3, 4, 5]);
     }
@@ -95,7 +96,7 @@ fn between_parallel_sides_the_whole_interval_is_given() {
     let found = axis(&ring, 0).unwrap();
     assert_eq!(
         (found.dcel().vertex_count(), found.inscribed_circle().centers),
-        (4, [Point::new(1.0, 1.0), Point::new(7.0, 1.0)])
+        (4, Some([Point::new(1.0, 1.0), Point::new(7.0, 1.0)]))
     );
     let cell = found.cell(found.dcel().faces().nth(1).unwrap()).unwrap();
     assert_eq!(cell.corners(), [[3, 0], [4, 0], [4, 1], [3, 1]].map(AsPoint::to_point));

@@ -1,7 +1,7 @@
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use lec::{Center, EmptyCircle, Region, RegionError};
+use lec::{CenterKind, EmptyCircle, Region, RegionError};
 use predicates::{AsPoint, Point};
 use serde_json::json;
 
@@ -81,14 +81,14 @@ fn in_file_coordinates(mut error: RegionError, input: &Input) -> RegionError {
 }
 
 fn found(
-    EmptyCircle { circle, sites, center, .. }: EmptyCircle,
+    EmptyCircle { circle, sites, center_kind, .. }: EmptyCircle,
     input: &Input,
     points: &[Xy],
 ) -> Found {
-    let (kind, remark) = match center {
-        Center::Vertex => ("vertex", "at a Voronoi vertex"),
-        Center::Crossing => ("crossing", "where the border crosses a Voronoi edge"),
-        Center::Corner => ("corner", "at a corner of the region"),
+    let (kind, remark) = match center_kind {
+        CenterKind::Vertex => ("vertex", "at a Voronoi vertex"),
+        CenterKind::Crossing => ("crossing", "where the border crosses a Voronoi edge"),
+        CenterKind::Corner => ("corner", "at a corner of the region"),
     };
     // The plane stretches no length by more than pi / 2, so farther sites cannot be the nearest.
     let near = |point: &Point| point.distance(circle.center) <= 2.0 * circle.radius;

@@ -48,11 +48,6 @@ struct Skeleton<'a> {
 }
 
 impl Skeleton<'_> {
-    /// The two ends of the interval of centres, if the circle can slide.
-    fn interval(&self) -> Option<[Point; 2]> {
-        Some(self.inscribed.centers).filter(|[first, last]| first != last)
-    }
-
     fn sites(&self, edge: HalfEdgeId) -> Vec<usize> {
         self.axis
             .dcel()
@@ -80,14 +75,14 @@ impl Report for Skeleton<'_> {
             "Largest inscribed circle: centre {center}, radius {radius}, touching sides {}",
             view.list(sites.iter().copied())
         )?;
-        self.interval().map_or(Ok(()), |[_, last]| {
+        self.inscribed.centers.map_or(Ok(()), |[_, last]| {
             writeln!(out, "It can slide as far as {}", view.place_text(last))
         })
     }
 
     fn json(&self, view: &View<'_>, object: &mut JsonObject<'_, '_>) -> io::Result<()> {
         let (dcel, InscribedCircle { circle, sites, .. }) = (self.axis.dcel(), &self.inscribed);
-        let centers = self.interval().map(|ends| ends.map(|end| view.place(end)));
+        let centers = self.inscribed.centers.map(|ends| ends.map(|end| view.place(end)));
         object.entry("circles", [json!({"center": view.place(circle.center), "radius": circle.radius, "sites": sites, "centers": centers})])?;
         let numbers = VertexNumbers::new(dcel);
         object.entry(
@@ -162,7 +157,7 @@ impl Report for Skeleton<'_> {
             &format!("largest inscribed circle, radius {}", view.length_text(circle.radius)),
             circle,
         )?;
-        picture.lines(Ink::Answer, "", 1, self.interval())?;
+        picture.lines(Ink::Answer, "", 1, self.inscribed.centers)?;
         Ok("Medial axis".into())
     }
 }

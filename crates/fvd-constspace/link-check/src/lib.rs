@@ -16,7 +16,7 @@ pub extern "C" fn use_everything(points: &[[f32; 2]; 64]) -> f64 {
         set.enclosing_circle().sites().count(),
     ];
     let places: f64 = set.farthest().vertices().map(|vertex| vertex.position().x).sum();
-    counts.iter().sum::<usize>() as f64 + places + set.thinnest_annulus().width
+    counts.iter().sum::<usize>() as f64 + places + set.minimum_zone().width
 }
 
 #[panic_handler]

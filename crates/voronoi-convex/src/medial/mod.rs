@@ -24,7 +24,7 @@ use plane::Side;
 /// let plate = ConvexPolygon::new(&[[0, 0], [5, 0], [5, 2], [0, 2]])?;
 /// let largest = plate.medial_axis(&Options::default()).unwrap().inscribed_circle();
 /// assert_eq!(largest.circle.radius, 1.0);
-/// assert_eq!(largest.centers, [Point::new(1.0, 1.0), Point::new(4.0, 1.0)]);
+/// assert_eq!(largest.centers, Some([Point::new(1.0, 1.0), Point::new(4.0, 1.0)]));
 /// # Ok::<(), voronoi_convex::PolygonError>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -41,11 +41,11 @@ pub struct MedialAxis {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct InscribedCircle {
-    /// The circle at the first of the `centers`. Both its centre and its radius are correctly rounded.
+    /// The leftmost such circle. Both its centre and its radius are correctly rounded.
     pub circle: Circle,
-    /// The ends of the interval of all best centres, the leftmost first. They are equal unless the
-    /// circle can slide between two parallel sides.
-    pub centers: [Point; 2],
+    /// If it can slide between two parallel sides, the ends of the interval of its centres, the
+    /// leftmost first.
+    pub centers: Option<[Point; 2]>,
     /// The sides that `circle` touches, in rising order.
     pub sites: Vec<usize>,
 }
@@ -131,7 +131,7 @@ impl MedialAxis {
         let (first, last) = (tops[0], tops[tops.len() - 1]);
         InscribedCircle {
             circle: self.circles[first.index()],
-            centers: [center(&first), center(&last)],
+            centers: Some([center(&first), center(&last)]).filter(|[a, b]| a != b),
             sites: sites(first),
         }
     }

@@ -4,7 +4,7 @@ mod diagram;
 mod json;
 mod lowest;
 
-use fvd_constspace::{Annulus, PointSet, Proximity};
+use fvd_constspace::{PointSet, Proximity, Zone};
 use predicates::AsPoint;
 
 use super::circles::{Circles, Found};
@@ -36,12 +36,12 @@ pub(super) fn enclose(session: Session<'_>) -> Result<(), Failure> {
 pub(super) fn minimum_zone<T>(
     session: &Session<'_>,
     input: &Input,
-    read: impl FnOnce(Annulus<'_, Xy>) -> T,
+    read: impl FnOnce(Zone<'_, Xy>) -> T,
 ) -> Result<T, Failure> {
     let set = checked(session, input)?;
     let bar = progress::bar("compute", Some(input.len() as u64));
     let report = |done: usize| bar.set_position(done as u64);
-    Ok(session.timed_quietly("compute", || read(set.thinnest_annulus_with(report))))
+    Ok(session.timed_quietly("compute", || read(set.minimum_zone_with_progress(report))))
 }
 
 fn checked<'a>(session: &Session<'_>, input: &'a Input) -> Result<PointSet<'a, Xy>, Failure> {

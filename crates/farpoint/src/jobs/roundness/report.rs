@@ -1,6 +1,5 @@
 use std::io::{self, Write};
 
-use fvd_constspace::Annulus;
 use predicates::{AsPoint, Circle, Rect};
 use roundness::{Reference, ReferenceError, Shape as ZoneShape, Zone};
 use serde_json::{Map, Value, json};
@@ -30,8 +29,8 @@ impl From<Zone> for Measure {
     }
 }
 
-impl From<Annulus<'_, Xy>> for Measure {
-    fn from(zone: Annulus<'_, Xy>) -> Self {
+impl From<fvd_constspace::Zone<'_, Xy>> for Measure {
+    fn from(zone: fvd_constspace::Zone<'_, Xy>) -> Self {
         Self::of_zone(zone.shape, zone.width, zone.sites().collect())
     }
 }

@@ -10,7 +10,7 @@ use crate::PointSet;
 
 /// The thinnest annulus, with its witnesses.
 #[derive(Clone, Copy, Debug)]
-pub struct Annulus<'a, P> {
+pub struct Zone<'a, P> {
     /// The difference of the radii. It is correctly rounded wherever 100 bits can tell, and else
     /// within six units in the last place.
     pub width: f64,
@@ -20,7 +20,7 @@ pub struct Annulus<'a, P> {
     band: Band,
 }
 
-impl<'a, P: AsPoint> Annulus<'a, P> {
+impl<'a, P: AsPoint> Zone<'a, P> {
     /// Every site that is exactly on either border, in rising order. Of equal points, the first.
     /// They are read in one pass, and one more for each after the eighth.
     pub fn sites(&self) -> impl Iterator<Item = usize> + use<'a, P> {
@@ -57,23 +57,23 @@ impl<'a, P: AsPoint> PointSet<'a, P> {
     /// It solves a small sample and adds the points that are farthest outside the answer, for two
     /// passes a round, until there are none. A round profile takes under ten rounds. If 64 points are
     /// not enough, because many annuli are nearly as thin, it goes on to
-    /// [`thinnest_annulus_by_walk`](Self::thinnest_annulus_by_walk).
-    pub fn thinnest_annulus(self) -> Annulus<'a, P> {
-        self.thinnest_annulus_with(|_| ())
+    /// [`minimum_zone_by_walk`](Self::minimum_zone_by_walk).
+    pub fn minimum_zone(self) -> Zone<'a, P> {
+        self.minimum_zone_with_progress(|_| ())
     }
 
-    /// [`thinnest_annulus`](Self::thinnest_annulus), which in the long walk tells `progress` how
+    /// [`minimum_zone`](Self::minimum_zone), which in the long walk tells `progress` how
     /// many of the sites are done.
-    pub fn thinnest_annulus_with(self, mut progress: impl FnMut(usize)) -> Annulus<'a, P> {
-        self.annulus(self.band_by_sample().unwrap_or_else(|| self.band_by_walk(&mut progress)))
+    pub fn minimum_zone_with_progress(self, mut progress: impl FnMut(usize)) -> Zone<'a, P> {
+        self.zone(self.band_by_sample().unwrap_or_else(|| self.band_by_walk(&mut progress)))
     }
 
     /// The same width, found by trying every vertex of both diagrams, every crossing of their
     /// edges, and the strip on every side of the hull.
     ///
     /// O(n + k) passes for k crossings. There are O(n h) at worst.
-    pub fn thinnest_annulus_by_walk(self) -> Annulus<'a, P> {
-        self.annulus(self.band_by_walk(&mut |_| ()))
+    pub fn minimum_zone_by_walk(self) -> Zone<'a, P> {
+        self.zone(self.band_by_walk(&mut |_| ()))
     }
 
     /// The best band of a subset is the best of all, if it holds them all.
@@ -109,13 +109,13 @@ impl<'a, P: AsPoint> PointSet<'a, P> {
         band
     }
 
-    fn annulus(self, band: Band) -> Annulus<'a, P> {
+    fn zone(self, band: Band) -> Zone<'a, P> {
         // Measuring to the first witnesses makes the numbers the same whichever were found.
         let band = Border::BOTH.into_iter().fold(band, |band, border| {
             let first = self.sites_on(band, border).next();
             first.map_or(band, |site| band.moved(border, self.point(site)))
         });
-        Annulus { width: band.estimate_width(), shape: band.shape(), set: self, band }
+        Zone { width: band.estimate_width(), shape: band.shape(), set: self, band }
     }
 
     fn sites_on(self, band: Band, border: Border) -> impl Iterator<Item = usize> {
