@@ -41,3 +41,7 @@ pub use dynamic::{DynamicVoronoi, NoSuchSite};
 pub use order_k::{OrderError, OrderKDiagram, order_k, order_k_bytes};
 pub use predicates::{AsPoint, InputError, Point, Rect};
 pub use voronoi_convex::{Options, Order};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;
