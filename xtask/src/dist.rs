@@ -14,10 +14,16 @@ pub(crate) fn archives() -> Result {
     let source = folder.join(format!("{NAME}-source.tar.gz"));
     run(command("git", &["archive", "--prefix", &format!("{NAME}/"), "HEAD", "--output"])
         .arg(&source))?;
-    run(command("tar", &["-xzf"]).arg(&source).current_dir(&staging))?;
+    // Cargo tells what is stale by dates, and takes a copy of a workspace for the same one. So the
+    // files get today's date, and a target directory that no build of the checkout shares.
+    run(command("tar", &["-xzmf"]).arg(&source).current_dir(&staging))?;
     let unpacked = staging.join(NAME);
     let mut install = cargo(&["install", "--locked", "--path", "crates/farpoint", "--root"]);
-    run(install.arg(&staging).arg("--target-dir").arg(target_directory()?).current_dir(&unpacked))?;
+    run(install
+        .arg(&staging)
+        .arg("--target-dir")
+        .arg(target_directory()?.join("dist"))
+        .current_dir(&unpacked))?;
 
     let program = format!("farpoint{EXE_SUFFIX}");
     fs::rename(staging.join("bin").join(&program), unpacked.join(&program))?;
