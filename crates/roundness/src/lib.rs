@@ -20,6 +20,9 @@
 //!
 //! [`from_polar`] turns a trace of angles and readings into points, and [`gaussian_filter`] smooths
 //! a profile before it is measured.
+//!
+//! The crate needs the standard library. It always accepts the points of `nalgebra`, and those of
+//! `geo-types` under that feature, which is on by default.
 
 mod least_squares;
 mod profile;
