@@ -30,8 +30,8 @@
 //! The crate is `no_std` and needs an allocator. The `geo-types` feature, on by default, turns a
 //! [`Cell`] into a `geo_types::Polygon`.
 //!
-//! What states no cost takes O(1). A handle is only for the subdivision that gave it: with
-//! another, the answer means nothing, and there may be a panic.
+//! What states no cost takes O(1), or O(1) for each item that it takes or gives. A handle is only
+//! for the subdivision that gave it: with another, the answer means nothing, and there may be a panic.
 
 #![no_std]
 

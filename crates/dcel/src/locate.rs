@@ -53,11 +53,12 @@ impl<'a, P: AsPoint> Locator<'a, P> {
 
     /// The nearest or the farthest site, as the diagram has it, or `None` if `query` is not finite.
     /// Of several at the same distance it is the lowest, and the query takes time to see them all.
+    /// Otherwise it takes O(log n) expected steps.
     pub fn site(&self, query: impl AsPoint) -> Option<usize> {
         self.face(query).map(|face| self.diagram.site(face))
     }
 
-    /// The face of [`site`](Self::site).
+    /// The face of [`site`](Self::site), at the same cost.
     pub fn face(&self, query: impl AsPoint) -> Option<FaceId> {
         let query = Some(query.to_point()).filter(|query| query.is_finite())?;
         let start = self.samples.iter().rev().fold(FaceId(0), |start, sample| {

@@ -61,6 +61,7 @@ impl<'a, D: StraightDiagram> Walk<'a, D> {
     /// any line `end_side` gives. To go on for ever, let that be negative.
     ///
     /// `cross` gets each half-edge that is crossed, from its left to its right, with its line.
+    /// O(n) at worst; see [`Walk`].
     pub fn along(
         &mut self,
         path: &Line,

@@ -30,7 +30,7 @@
 //! default) uses the standard library to detect vector instructions; `alloc` adds the exact stage
 //! of [`real`]; `count` is for tests.
 //!
-//! What states no cost takes O(1).
+//! What states no cost takes O(1), or O(1) for each item that it takes or gives.
 
 #![no_std]
 

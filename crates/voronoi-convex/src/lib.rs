@@ -30,7 +30,7 @@
 //! The crate is `no_std` and needs an allocator. The features `geo-types` (default) and `nalgebra`
 //! accept those crates' points.
 //!
-//! What states no cost takes O(1).
+//! What states no cost takes O(1), or O(1) for each item that it takes or gives.
 
 #![no_std]
 

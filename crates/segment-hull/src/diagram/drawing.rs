@@ -76,11 +76,13 @@ impl SegmentDiagram {
 
 impl Drawing<'_> {
     /// The parts of a half-edge inside the window. A curve may come in more than once.
+    /// It costs as [`Window::clip_path`] does.
     pub fn edge(&self, edge: HalfEdgeId) -> Vec<Vec<Point>> {
         self.window.clip_path(self.path(edge))
     }
 
     /// The parts of a face inside the window, as counter-clockwise rings that are not closed.
+    /// It costs as [`Window::clip_ring`] does.
     pub fn face(&self, face: FaceId) -> Vec<Vec<Point>> {
         if self.diagram.owners.len() == 1 {
             return vec![self.window.corners().to_vec()];
