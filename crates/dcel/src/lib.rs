@@ -25,10 +25,13 @@
 //! | Any diagram | [`Diagram`] | Also where vertices are, and which sites own a face |
 //! | Straight edges | [`StraightDiagram`] | Also each edge's exact line, for a [`Window`] to clip or a [`Walk`] to cross |
 //! | One point a face | [`PointDiagram`] | Also the Delaunay triangles, and a query's site ([`Locator`]) |
-//! | Construction | [`Triangulation`], [`Successors`], [`EdgeTable`], [`Dcel::from_fans`] | The ways into a [`Dcel`] |
+//! | Exchange | [`EdgeTable`] | The six-pointer table, to save a [`Dcel`] or to make one of your own |
 //!
 //! The crate is `no_std` and needs an allocator. The `geo-types` feature, on by default, turns a
 //! [`Cell`] into a `geo_types::Polygon`.
+//!
+//! What states no cost takes O(1), or O(1) for each item that it takes or gives. A handle is only
+//! for the subdivision that gave it: with another, the answer means nothing, and there may be a panic.
 
 #![no_std]
 
@@ -38,7 +41,6 @@ mod clip;
 mod contract;
 mod diagram;
 mod dual;
-mod fans;
 mod handles;
 mod locate;
 mod patch;
@@ -56,13 +58,18 @@ pub use clip::{Cell, StraightEdge, Window, WindowError};
 pub use diagram::{Diagram, Kind, Positions, Sites, StraightDiagram};
 pub use handles::{FaceId, HalfEdgeId, VertexId};
 pub use locate::Locator;
-pub use patch::{Patch, PatchView};
 pub use point_diagram::{PointDiagram, Proximity};
 pub use predicates::{AsPoint, Point, Rect};
-pub use successors::Successors;
 pub use table::{EdgeRow, EdgeTable, VertexRow};
 pub use topology::Dcel;
-pub use triangulation::{Link, Triangulation};
 pub use validate::Defect;
 pub use walk::Walk;
-pub use wrap::wrap_sorted;
+
+// For the crates that build diagrams, and no part of the stable interface.
+#[doc(hidden)]
+pub use {
+    patch::{Patch, PatchView},
+    successors::Successors,
+    triangulation::{Link, Triangulation},
+    wrap::wrap_sorted,
+};

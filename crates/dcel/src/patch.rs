@@ -2,8 +2,6 @@
 
 use core::ops::Range;
 
-use predicates::scan;
-
 use crate::topology::Slot;
 use crate::{Link, Triangulation};
 
@@ -91,7 +89,7 @@ impl PatchView<'_> {
     /// Starts to fetch a side, wherever it is.
     #[inline(always)]
     pub fn prefetch(self, side: u32) {
-        scan::prefetch(self.slots, self.place(side));
+        predicates::prefetch(self.slots, self.place(side));
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 pub use predicates::Proximity;
-use predicates::{AsPoint, Line, Point, circumcenter, scan};
+use predicates::{AsPoint, Line, Point, circumcenter};
 
 use crate::topology::{NONE, Slot};
 use crate::{
@@ -32,6 +32,7 @@ pub struct PointDiagram<'a, P: AsPoint> {
 impl<'a, P: AsPoint> PointDiagram<'a, P> {
     /// For builders: reads a Delaunay triangulation whose corner `c` is the site `corner_sites[c]`.
     /// A corner that is not in the triangulation has the site [`Triangulation::INFINITY`]. O(n).
+    #[doc(hidden)]
     pub fn from_triangulation(
         points: impl Into<Cow<'a, [P]>>,
         proximity: Proximity,
@@ -50,7 +51,7 @@ impl<'a, P: AsPoint> PointDiagram<'a, P> {
         Self { points, proximity, dcel, face_sites }
     }
 
-    /// The same diagram with its own copy of the points.
+    /// The same diagram with its own copy of the points. O(n).
     pub fn into_owned<'any>(self) -> PointDiagram<'any, P> {
         let Self { points, proximity, dcel, face_sites } = self;
         PointDiagram { points: Cow::Owned(points.into_owned()), proximity, dcel, face_sites }
@@ -167,7 +168,7 @@ impl<P: AsPoint> Diagram for PointDiagram<'_, P> {
             move |vertex| {
                 let slots = &slots[self.dcel.range(vertex).start as usize..];
                 for slot in slots.get(AHEAD..AHEAD + 3).unwrap_or_default() {
-                    scan::prefetch(points, slot.face as usize);
+                    predicates::prefetch(points, slot.face as usize);
                 }
                 let ([a, b, c], point) = (faces_of(slots)?, |face| points[site(face)].to_point());
                 Some([point(a), point(b), point(c)])

@@ -28,7 +28,9 @@
 //!
 //! Features: `geo-types` and `nalgebra` let those crates' points be used as they are; `std` (the
 //! default) uses the standard library to detect vector instructions; `alloc` adds the exact stage
-//! of [`real`]; `rayon` gives [`threads`] more than one; `count` is for tests.
+//! of [`real`]; `rayon` lets the crates above use threads; `count` is for tests.
+//!
+//! What states no cost takes O(1), or O(1) for each item that it takes or gives.
 
 #![no_std]
 
@@ -53,14 +55,13 @@ mod rect;
 pub mod scan;
 pub mod screen;
 mod segment;
+mod shape;
 mod sign;
 mod signs;
 mod support;
-pub mod threads;
-mod width;
 
 pub use circle::{Circle, circumcenter, circumcenters};
-pub use convex::{PolygonError, convex_winding, is_convex, surely_strictly_convex};
+pub use convex::{PolygonError, convex_winding, is_convex};
 pub use crossing::Crossing;
 pub use input::{InputError, MAX_SITES, check_count, check_points};
 pub use line::Line;
@@ -68,14 +69,26 @@ pub use point::{AsPoint, Point};
 pub use proximity::Proximity;
 pub use rect::Rect;
 pub use segment::{AsSegment, Segment};
+pub use shape::Shape;
 pub use sign::Sign;
-pub use signs::{
-    compare_distance, compare_exits, in_circle, in_circle_estimate, in_diametral_circle, orient,
-};
+pub use signs::{compare_distance, compare_exits, in_circle, in_diametral_circle, orient};
 pub use support::Support;
-pub use width::{Shape, annulus_width, strip_width};
+
+// For the crates above this one, and no part of the stable interface.
+#[doc(hidden)]
+pub mod band;
+#[doc(hidden)]
+pub mod threads;
+#[doc(hidden)]
+pub use {
+    band::{annulus_width, strip_width},
+    convex::surely_strictly_convex,
+    prefetch::prefetch,
+    signs::in_circle_estimate,
+};
 
 /// Notes one predicate call, for a filter of your own. Without the `count` feature it compiles to nothing.
+#[doc(hidden)]
 #[inline(always)]
 pub fn tally() {
     #[cfg(feature = "count")]

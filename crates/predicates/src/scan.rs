@@ -2,7 +2,6 @@
 
 use core::ops::ControlFlow;
 
-pub use crate::prefetch::prefetch;
 use crate::screen::Screen;
 use crate::{AsPoint, Point};
 

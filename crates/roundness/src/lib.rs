@@ -20,6 +20,9 @@
 //!
 //! [`from_polar`] turns a trace of angles and readings into points, and [`gaussian_filter`] smooths
 //! a profile before it is measured.
+//!
+//! The crate needs the standard library. It always accepts the points of `nalgebra`, and those of
+//! `geo-types` under that feature, which is on by default.
 
 mod least_squares;
 mod profile;
@@ -27,7 +30,7 @@ mod reference;
 mod zone;
 
 pub use least_squares::least_squares;
-pub use predicates::{AsPoint, Circle, InputError, Point};
+pub use predicates::{AsPoint, Circle, InputError, Point, Shape};
 pub use profile::{ProfileError, from_polar, gaussian_filter};
 pub use reference::{Reference, ReferenceError, maximum_inscribed, minimum_circumscribed};
-pub use zone::{Shape, Zone, minimum_zone, minimum_zone_by_overlay};
+pub use zone::{Zone, minimum_zone, minimum_zone_by_overlay};

@@ -61,7 +61,7 @@ pub fn hull<S: AsSegment>(segments: &[S]) -> Result<FarthestHull, Error> {
 
 /// Like [`hull()`], in any metric and by any construction. It is exact in all of them.
 pub fn hull_with<S: AsSegment>(segments: &[S], options: &Options) -> Result<FarthestHull, Error> {
-    /// Fewer segments than this are not worth a thread.
+    // Fewer segments than this are not worth a thread.
     const SHARE: usize = 1 << 14;
     if segments.len() > MAX_SEGMENTS {
         return Err(Error::TooMany { count: segments.len() });

@@ -29,6 +29,8 @@
 //!
 //! The crate is `no_std` and needs an allocator. The features `geo-types` (default) and `nalgebra`
 //! accept those crates' points.
+//!
+//! What states no cost takes O(1), or O(1) for each item that it takes or gives.
 
 #![no_std]
 
@@ -37,12 +39,11 @@ extern crate alloc;
 mod enclose;
 mod farthest;
 mod hull;
-pub mod kernel;
 mod medial;
 mod polygon;
 mod random;
 
-pub use dcel::{Diagram, Locator, PointDiagram, Proximity, StraightDiagram};
+pub use dcel::{self, Diagram, Locator, PointDiagram, Proximity, StraightDiagram, Window};
 pub use enclose::{
     EnclosingCircle, enclosing_circle, enclosing_circle_from, enclosing_circle_with,
 };
@@ -50,5 +51,11 @@ pub use farthest::{farthest, farthest_with, locator};
 pub use hull::{Hull, hull};
 pub use medial::{InscribedCircle, MedialAxis};
 pub use polygon::ConvexPolygon;
-pub use predicates::{AsPoint, Circle, InputError, Point, PolygonError};
+pub use predicates::{AsPoint, Circle, InputError, Point, PolygonError, Rect};
 pub use random::{Options, Order};
+
+// For the crates above this one, and no part of the stable interface.
+#[doc(hidden)]
+pub mod interior;
+#[doc(hidden)]
+pub mod kernel;

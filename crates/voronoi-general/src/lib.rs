@@ -21,6 +21,8 @@
 //!
 //! The crate is `no_std` and needs an allocator. The features `geo-types` (default) and `nalgebra`
 //! accept those crates' points, and `rayon` shares large input between threads.
+//!
+//! What states no cost takes O(1), or O(1) for each item that it takes or gives.
 
 #![no_std]
 
@@ -33,8 +35,12 @@ mod insertion;
 mod order_k;
 
 pub use build::{divide_and_conquer, incremental, locator, voronoi, voronoi_with};
-pub use dcel::{Diagram, Locator, PointDiagram, StraightDiagram, Window};
+pub use dcel::{self, Diagram, Locator, PointDiagram, Proximity, StraightDiagram, Window};
 pub use dynamic::{DynamicVoronoi, NoSuchSite};
 pub use order_k::{OrderError, OrderKDiagram, order_k, order_k_bytes};
 pub use predicates::{AsPoint, InputError, Point, Rect};
 pub use voronoi_convex::{Options, Order};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;

@@ -1,12 +1,12 @@
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use lec::{Center, EmptyCircle, Region, RegionError};
+use lec::{CenterKind, EmptyCircle, Region, RegionError};
 use predicates::{AsPoint, Point};
 use serde_json::json;
 
 use super::circles::{Circles, Found};
-use crate::args::Common;
+use crate::args::{Common, parse_count};
 use crate::input::{Input, Polygon, Request, read_region};
 use crate::session::Session;
 use crate::{Failure, Xy};
@@ -23,7 +23,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "REGION")]
     within: Option<PathBuf>,
     /// Give the K largest circles that no small move can enlarge
-    #[arg(long, value_name = "K", default_value = "1")]
+    #[arg(long, value_name = "K", default_value = "1", value_parser = parse_count)]
     top: NonZeroUsize,
     #[command(flatten)]
     common: Common,
@@ -54,7 +54,7 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
         None => voronoi_convex::hull(points).iter().map(|hull| hull.corners().collect()).collect(),
     };
     let title = if circles.len() == 1 { "Largest empty circle" } else { "Largest empty circles" };
-    session.finish(&input, &Circles { title, circles, region: border })
+    session.finish(&input, &Circles { title: title.into(), circles, region: border })
 }
 
 fn region(polygons: &[Polygon], input: &Input) -> Result<Region, Failure> {
@@ -81,14 +81,14 @@ fn in_file_coordinates(mut error: RegionError, input: &Input) -> RegionError {
 }
 
 fn found(
-    EmptyCircle { circle, sites, center, .. }: EmptyCircle,
+    EmptyCircle { circle, sites, center_kind, .. }: EmptyCircle,
     input: &Input,
     points: &[Xy],
 ) -> Found {
-    let (kind, remark) = match center {
-        Center::Vertex => ("vertex", "at a Voronoi vertex"),
-        Center::Crossing => ("crossing", "where the border crosses a Voronoi edge"),
-        Center::Corner => ("corner", "at a corner of the region"),
+    let (kind, remark) = match center_kind {
+        CenterKind::Vertex => ("vertex", "at a Voronoi vertex"),
+        CenterKind::Crossing => ("crossing", "where the border crosses a Voronoi edge"),
+        CenterKind::Corner => ("corner", "at a corner of the region"),
     };
     // The plane stretches no length by more than pi / 2, so farther sites cannot be the nearest.
     let near = |point: &Point| point.distance(circle.center) <= 2.0 * circle.radius;

@@ -68,7 +68,7 @@ impl Ring {
                 // Each of these reads what the one before fetched, a few corners ago.
                 let (view, side) =
                     (mesh.view(), |new: u32| hull_side(self.neighbors[new as usize][0]));
-                scan::prefetch(&self.neighbors, later[24] as usize);
+                predicates::prefetch(&self.neighbors, later[24] as usize);
                 view.prefetch(3 * later[24]);
                 view.prefetch(hull_side(later[24]));
                 view.prefetch(side(later[16]));

@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 use core::hint::cold_path;
 
 use dcel::{Patch, PatchView, Triangulation};
-use predicates::{Point, scan};
+use predicates::Point;
 use voronoi_convex::kernel::circle_conflict;
 
 use super::cavities::Cavities;
@@ -86,7 +86,7 @@ fn insert_window(
             (lanes.corners[lane], lanes.sites[lane]) = (corner, points[corner as usize]);
             busy |= 1 << lane;
             let next = queues[lane].first().map_or(corner, |&next| next);
-            scan::prefetch(points, next as usize);
+            predicates::prefetch(points, next as usize);
             patch.view().prefetch(6 * next);
             patch.view().prefetch(6 * next + 5);
         }

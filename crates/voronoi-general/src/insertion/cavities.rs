@@ -8,7 +8,7 @@ use core::hint::cold_path;
 use core::ops::Range;
 
 use dcel::{Link, Patch, PatchView, Triangulation};
-use predicates::{Point, scan};
+use predicates::Point;
 use voronoi_convex::kernel::circle_conflict;
 
 use super::batch::Lanes;
@@ -151,7 +151,7 @@ impl Cavities {
                 open ^= 1 << place;
                 0
             });
-            scan::prefetch(points, *apex as usize);
+            predicates::prefetch(points, *apex as usize);
         }
         open
     }

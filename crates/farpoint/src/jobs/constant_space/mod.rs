@@ -4,7 +4,7 @@ mod diagram;
 mod json;
 mod lowest;
 
-use fvd_constspace::{Annulus, PointSet, Proximity};
+use fvd_constspace::{PointSet, Proximity, Zone};
 use predicates::AsPoint;
 
 use super::circles::{Circles, Found};
@@ -29,25 +29,24 @@ pub(super) fn enclose(session: Session<'_>) -> Result<(), Failure> {
         let points = set.points().iter().map(|point| point.to_point());
         Found::new(found.circle, found.sites().collect()).measured(&input, points, f64::max)
     });
-    session.finish(
-        &input,
-        &Circles { title: "Smallest enclosing circle", circles: vec![found], region: Vec::new() },
-    )
+    session.finish(&input, &Circles::new(super::enclose::TITLE, vec![found]))
 }
 
 /// The minimum zone of the input, as `read` takes it from the answer.
 pub(super) fn minimum_zone<T>(
     session: &Session<'_>,
     input: &Input,
-    read: impl FnOnce(Annulus<'_, Xy>) -> T,
+    read: impl FnOnce(Zone<'_, Xy>) -> T,
 ) -> Result<T, Failure> {
     let set = checked(session, input)?;
     let bar = progress::bar("compute", Some(input.len() as u64));
     let report = |done: usize| bar.set_position(done as u64);
-    Ok(session.timed_quietly("compute", || read(set.thinnest_annulus_with(report))))
+    Ok(session.timed_quietly("compute", || read(set.minimum_zone_with_progress(report))))
 }
 
 fn checked<'a>(session: &Session<'_>, input: &'a Input) -> Result<PointSet<'a, Xy>, Failure> {
-    let points = input.points()?;
+    let points = input.points().map_err(|_| {
+        input.failure("--constant-space takes points, not segments; drop it, or pass --shapes vertices to use their ends")
+    })?;
     session.compute(input, || PointSet::new(points))
 }
