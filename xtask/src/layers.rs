@@ -18,7 +18,7 @@ pub(crate) const LAYERS: [&str; 9] = [
 ];
 
 /// Members that are no part of the product.
-const TOOLS: [&str; 3] = ["benches", "oracle", "xtask"];
+const TOOLS: [&str; 4] = ["benches", "crosscheck", "oracle", "xtask"];
 
 /// Libraries that we compare ourselves with, and so must not lean on.
 const PEERS: [&str; 4] = ["delaunator", "geo", "robust", "spade"];

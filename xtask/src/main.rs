@@ -5,6 +5,7 @@ mod dist;
 mod layers;
 mod pictures;
 mod shell;
+mod soak;
 
 use std::process::ExitCode;
 
@@ -21,6 +22,8 @@ enum Task {
         /// Run only the benchmarks whose names match this pattern
         filter: Option<String>,
     },
+    /// Run the property tests with one new seed after another
+    Soak(soak::Soak),
     /// Check that the snapshots of the command line's output are current
     Snapshots {
         /// Rewrite them instead
@@ -44,6 +47,7 @@ enum Task {
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Bench { filter } => bench::run(filter.as_deref()),
+        Task::Soak(soak) => soak.run(),
         Task::Snapshots { update } => snapshots(update),
         Task::Pictures { update } => pictures::run(update),
         Task::Layers => layers::run(),

@@ -7,6 +7,8 @@ use proptest::test_runner::{Config, RngSeed};
 use crate::{Xy, brute, shapes};
 
 /// `cases` cases from a fixed seed. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` override both.
+///
+/// It prints them, which shows beside a failure and tells `cargo xtask soak` that the test is a property.
 pub fn config(cases: u32) -> Config {
     let fixed = Config {
         cases,
@@ -14,7 +16,9 @@ pub fn config(cases: u32) -> Config {
         failure_persistence: None,
         ..Config::default()
     };
-    proptest::test_runner::contextualize_config(fixed)
+    let config = proptest::test_runner::contextualize_config(fixed);
+    println!("property: {} cases, seed {}", config.cases, config.rng_seed);
+    config
 }
 
 /// Any finite double, with every exponent as likely as any other, and often the very ends of the range.
@@ -61,7 +65,43 @@ pub fn points(least: usize, most: usize) -> impl Strategy<Value = Vec<Xy>> {
         }
         points
     });
-    prop_oneof![24 => ordinary, 1 => vec([any_double(), any_double()], least..=least.max(most.min(6)))]
+    // Exact arithmetic on these is slow, so they are few and short.
+    let few = least.max(most.min(6));
+    prop_oneof![
+        44 => ordinary,
+        3 => one_place_from_a_tie(least, most),
+        2 => mixed_magnitudes(least, few),
+        1 => vec([any_double(), any_double()], least..=few),
+    ]
+    .boxed()
+}
+
+/// A grid in which one coordinate is off by its last place.
+fn one_place_from_a_tie(least: usize, most: usize) -> impl Strategy<Value = Vec<Xy>> {
+    (grid_points(least, most), any::<usize>(), any::<bool>()).prop_map(|(points, place, up)| {
+        let mut points = map(points, |point| point.map(|value| value + 5.0));
+        let values = points.as_flattened_mut();
+        if let Some(value) = values.get_mut(place % values.len().max(1)) {
+            *value = if up { value.next_up() } else { value.next_down() };
+        }
+        points
+    })
+}
+
+/// A grid in which some points, some coordinates or one axis are at another scale, so that its ties remain.
+fn mixed_magnitudes(least: usize, most: usize) -> impl Strategy<Value = Vec<Xy>> {
+    let ends = proptest::sample::select(vec![5e-324, f64::MAX / 4.0]);
+    let power = |exponents: std::ops::Range<i32>| exponents.prop_map(|e| 2f64.powi(e));
+    let scale = prop_oneof![3 => Just(1.0), 4 => power(-70..70), 1 => power(-1000..1000), 1 => ends];
+    (grid_points(least, most), [scale.clone(), scale], any::<u64>(), 0..3).prop_map(
+        |(mut points, scales, bits, style)| {
+            for (place, value) in points.as_flattened_mut().iter_mut().enumerate() {
+                let which = [bits >> (place / 2 % 64), bits >> (place % 64), place as u64][style as usize];
+                *value *= scales[which as usize % 2];
+            }
+            points
+        },
+    )
 }
 
 /// Exactly `N` such points.

@@ -144,6 +144,26 @@ pub fn distance([x, y]: Xy, [a, b]: Ends, p: f64) -> f64 {
     at(low)
 }
 
+/// The Lp distance from a point to a segment, times a `scale` that keeps it in range, in floats.
+pub fn normalized_distance(query: Xy, ends: Ends, p: f64, scale: f64) -> f64 {
+    let [a, b] = ends.map(|end| [0, 1].map(|axis| end[axis] * scale - query[axis] * scale));
+    let along = [0, 1].map(|axis| ends[1][axis] * scale - ends[0][axis] * scale);
+    let length = |[x, y]: Xy, p: f64| match (x.abs().max(y.abs()), x.abs().min(y.abs())) {
+        (longer, shorter) if shorter == 0.0 || p == f64::INFINITY => longer,
+        (longer, shorter) => longer * (1.0 + (shorter / longer).powf(p)).powf(1.0 / p),
+    };
+    let (to_ends, longer) = (length(a, p).min(length(b, p)), length(along, f64::INFINITY));
+    if longer == 0.0 {
+        return to_ends;
+    }
+    // A growing disk first meets the line in a direction that depends only on the line's own.
+    let [dx, dy] = along.map(|part| part / longer);
+    let [u, v] = [-dy, dx].map(|part| part.abs().powf(1.0 / (p - 1.0)).copysign(part));
+    let share = (a[1] * u - a[0] * v) / (dx * v - dy * u);
+    let nearest = share.clamp(0.0, longer);
+    to_ends.min(length([a[0] + nearest * dx, a[1] + nearest * dy], p))
+}
+
 /// The site and the end that are the farthest just counter-clockwise of a direction, exactly.
 pub fn farthest_towards(segments: &[Ends], [u, v]: Xy) -> (usize, Xy) {
     let key = |[x, y]: Xy| {
