@@ -1,0 +1,22 @@
+//! Every entry point that takes segments.
+
+#![no_main]
+
+use crosscheck::{numerical, segments};
+use segment_hull::Metric;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Some((which, choice, points)) = fuzz::decode(bytes, 12) else { return };
+    let (ends, _) = points.as_chunks::<2>();
+    if predicates::check_points(ends.as_flattened()).is_err() {
+        return assert!(segment_hull::hull(ends).is_err());
+    }
+    match which % 6 {
+        0 => segments::hulls(ends, choice),
+        1 => segments::euclidean(ends, choice),
+        2 => segments::square(ends, Metric::L1, choice),
+        3 => segments::square(ends, Metric::LINF, choice),
+        4 => segments::lp(ends, choice),
+        _ => numerical::drawings(ends, choice),
+    }
+});
