@@ -43,7 +43,9 @@ enum State {
     Running,
     /// It has no cases to vary, so once was enough.
     NoProperty,
-    Failed { seed: u64 },
+    Failed {
+        seed: u64,
+    },
 }
 
 impl Soak {

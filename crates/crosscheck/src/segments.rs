@@ -91,7 +91,8 @@ fn matches_distances(diagram: &SegmentDiagram, segments: &[Ends], tolerance: f64
 
 /// Asks at a rounded vertex, where only the last bits say whose face it is, and compares in rationals.
 fn locates(diagram: &SegmentDiagram, segments: &[Ends], choice: u64) {
-    let vertex = diagram.dcel().vertices().nth(choice as usize % diagram.dcel().vertex_count().max(1));
+    let vertex =
+        diagram.dcel().vertices().nth(choice as usize % diagram.dcel().vertex_count().max(1));
     let query = vertex.and_then(|vertex| diagram.position(vertex)).filter(|at| at.is_finite());
     let query = query.map_or(segments[0][0], Into::into);
     let distances: Vec<_> =

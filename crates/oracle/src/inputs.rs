@@ -92,11 +92,13 @@ fn one_place_from_a_tie(least: usize, most: usize) -> impl Strategy<Value = Vec<
 fn mixed_magnitudes(least: usize, most: usize) -> impl Strategy<Value = Vec<Xy>> {
     let ends = proptest::sample::select(vec![5e-324, f64::MAX / 4.0]);
     let power = |exponents: std::ops::Range<i32>| exponents.prop_map(|e| 2f64.powi(e));
-    let scale = prop_oneof![3 => Just(1.0), 4 => power(-70..70), 1 => power(-1000..1000), 1 => ends];
+    let scale =
+        prop_oneof![3 => Just(1.0), 4 => power(-70..70), 1 => power(-1000..1000), 1 => ends];
     (grid_points(least, most), [scale.clone(), scale], any::<u64>(), 0..3).prop_map(
         |(mut points, scales, bits, style)| {
             for (place, value) in points.as_flattened_mut().iter_mut().enumerate() {
-                let which = [bits >> (place / 2 % 64), bits >> (place % 64), place as u64][style as usize];
+                let which =
+                    [bits >> (place / 2 % 64), bits >> (place % 64), place as u64][style as usize];
                 *value *= scales[which as usize % 2];
             }
             points

@@ -10,8 +10,13 @@ use super::pairs::RowPicker;
 use super::source::Reader;
 
 /// Little-endian x, y pairs with nothing between them.
-pub(super) fn read_raw(mut reader: Reader, collector: &mut Collector<'_>) -> Result<(), Fault> {
+pub(super) fn read_raw(
+    mut reader: Reader,
+    length: Option<u64>,
+    collector: &mut Collector<'_>,
+) -> Result<(), Fault> {
     const BLOCK: u64 = 1 << 18;
+    collector.expect_sites(length.unwrap_or(0) / 16)?;
     let picker = RowPicker::new(collector)?;
     let (mut bytes, mut number) = (Vec::with_capacity(BLOCK as usize), 0_u64);
     while reader.by_ref().take(BLOCK).read_to_end(&mut bytes)? > 0 {
@@ -37,6 +42,29 @@ pub(super) fn read_raw(mut reader: Reader, collector: &mut Collector<'_>) -> Res
 pub(super) fn cut_short(number: u64) -> Fault {
     let cure = "each point is 16 bytes, x and then y as little-endian doubles";
     Fault::new(format_args!("point {number} is cut short; {cure}"))
+}
+
+/// Refuses any header but that of a plain array, given the first bytes of the file. The parser would
+/// believe its length, recurse into its brackets, and multiply out its shape unchecked.
+pub(super) fn check_npy_header(head: &[u8]) -> Result<(), Fault> {
+    let header = match head.get(6..) {
+        Some(&[1, _, a, b, ref rest @ ..]) => rest.get(..u16::from_le_bytes([a, b]).into()),
+        Some(&[_, _, a, b, c, d, ref rest @ ..]) => {
+            rest.get(..u32::from_le_bytes([a, b, c, d]) as usize)
+        }
+        _ => None,
+    };
+    let count_values = |header: &str| {
+        let shape = header.split_once(['(', '['])?.1.split_once(')')?.0;
+        let mut lengths = shape.split(',').map(str::trim).filter(|length| !length.is_empty());
+        lengths
+            .try_fold(1_u64, |count, length| count.checked_mul(length.parse::<u64>().ok()?.max(1)))
+    };
+    let is_plain = |header: &&str| header.matches(['{', '[', '(']).count() == 2;
+    let header = header.and_then(|header| str::from_utf8(header).ok()).filter(is_plain);
+    header.and_then(count_values).map(drop).ok_or_else(|| {
+        Fault::new("the header is not that of a plain array; save n rows of 2 with astype(float)")
+    })
 }
 
 /// A two-dimensional array with a row for each site.
@@ -70,6 +98,7 @@ fn read_array<T: Deserialize>(
             file.shape()
         )));
     };
+    collector.expect_sites(height)?;
     let (picker, order) = (RowPicker::new(collector)?, file.order());
     let mut values = file.data::<T>().map_err(Fault::new)?.map(|value| {
         exactly(value?).ok_or_else(|| {

@@ -23,6 +23,10 @@ pub(super) fn not_finite([x, y]: Xy) -> String {
     format!("({x}, {y}) is not a finite point; correct it or remove it")
 }
 
+fn too_many() -> String {
+    format!("there are more than {MAX_SITES} sites, which is the limit; split the file")
+}
+
 pub(super) struct Collector<'a> {
     pub(super) flags: &'a InputFlags,
     pub(super) request: &'a Request<'a>,
@@ -76,6 +80,19 @@ impl<'a> Collector<'a> {
         }
     }
 
+    /// For a format that tells its number of sites first, so that too many are refused unread.
+    pub(super) fn expect_sites(&self, count: u64) -> Result<(), Fault> {
+        match count > MAX_SITES as u64 && !(self.keeps_only_hull() && self.flags.columns.len() < 4)
+        {
+            true => Err(Fault::new(too_many())),
+            false => Ok(()),
+        }
+    }
+
+    fn keeps_only_hull(&self) -> bool {
+        self.request.hull_only && self.request.group_by.is_none() && !self.in_degrees
+    }
+
     /// Adds a point, or the two ends of a segment. The reader knows where a fault is, and adds that.
     #[inline]
     pub(super) fn push(&mut self, ends: &[Xy], tags: Tags<'_>) -> Result<(), String> {
@@ -118,18 +135,23 @@ impl<'a> Collector<'a> {
 
     #[cold]
     fn make_room(&mut self) -> Result<(), String> {
-        if self.request.hull_only && self.request.group_by.is_none() && !self.in_degrees {
+        if self.keeps_only_hull() {
             self.keep_hull();
         }
         if self.input.len() >= MAX_SITES {
-            return Err(format!(
-                "there are more than {MAX_SITES} sites, which is the limit; split the file"
-            ));
+            return Err(too_many());
         }
         // Doubling keeps the work linear when every point is a corner.
         let room = (MAX_SITES - self.input.len()) * size_of::<Xy>();
-        self.full_at = self.bytes() + self.bytes().max(CHUNK_BYTES).min(room);
-        Ok(())
+        let more = self.bytes().max(CHUNK_BYTES).min(room);
+        self.full_at = self.bytes() + more;
+        let reserved = match &mut self.input.sites {
+            Sites::Points(points) => {
+                points.to_mut().try_reserve_exact(more.div_ceil(size_of::<Xy>()))
+            }
+            Sites::Segments(all) => all.try_reserve_exact(more.div_ceil(size_of::<[Xy; 2]>())),
+        };
+        reserved.map_err(|_| "the sites do not fit in memory; split the file".into())
     }
 
     /// Drops the points inside the hull. The corners of earlier chunks are among the points, so this

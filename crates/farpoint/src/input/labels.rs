@@ -1,30 +1,33 @@
 use std::collections::HashMap;
+use std::ops::Range;
 
 /// One piece of text for each site, or none at all, in a single buffer.
 #[derive(Debug, Default)]
 pub(super) struct Labels {
     text: String,
-    ends: Vec<usize>,
+    spans: Vec<Range<usize>>,
 }
 
 impl Labels {
+    /// A label that repeats is stored once, since a feature gives its own to every vertex.
     pub(super) fn push(&mut self, label: &str) {
-        self.text.push_str(label);
-        self.ends.push(self.text.len());
+        if !self.text.ends_with(label) {
+            self.text.push_str(label);
+        }
+        self.spans.push(self.text.len() - label.len()..self.text.len());
     }
 
     pub(super) fn is_empty(&self) -> bool {
-        self.ends.is_empty()
+        self.spans.is_empty()
     }
 
     /// The memory in use.
     pub(super) fn bytes(&self) -> usize {
-        self.text.len() + size_of_val(&self.ends[..])
+        self.text.len() + size_of_val(&self.spans[..])
     }
 
     pub(super) fn get(&self, site: usize) -> Option<&str> {
-        let end = *self.ends.get(site)?;
-        Some(&self.text[site.checked_sub(1).map_or(0, |before| self.ends[before])..end])
+        Some(&self.text[self.spans.get(site)?.clone()])
     }
 
     /// The labels of these sites alone.

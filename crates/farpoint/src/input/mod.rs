@@ -200,19 +200,30 @@ pub(crate) fn read(
     request: &Request<'_>,
 ) -> Result<(Input, Duration), Failure> {
     let file = source::display_name(path);
+    let read =
+        Source::open(path, flags).and_then(|source| read_source(source, &file, flags, request));
+    read.map_err(|Fault(problem)| Failure::in_file(&file, problem))
+}
+
+fn read_source(
+    source: Source,
+    file: &str,
+    flags: &InputFlags,
+    request: &Request<'_>,
+) -> Result<(Input, Duration), Fault> {
+    // Geometries are held whole anyway, and a line after many points would make segments of them.
+    let is_geometry = matches!(source, Source::Wkt(_) | Source::GeoJson(_));
+    let request = &Request { hull_only: request.hull_only && !is_geometry, ..*request };
     let mut collector = Collector::new(flags, request);
-    let read = || {
-        match Source::open(path, flags)? {
-            Source::Raw(reader) => binary::read_raw(reader, &mut collector)?,
-            Source::Npy(reader) => binary::read_npy(reader, &mut collector)?,
-            Source::Table(reader) => table::read(reader, &mut collector)?,
-            Source::Pairs(reader) => pairs::read(reader, &mut collector)?,
-            Source::Wkt(text) => shapes::parse_wkt(&text)?.collect(&mut collector)?,
-            Source::GeoJson(text) => {
-                shapes::parse_geojson(&text, flags, request)?.collect(&mut collector)?
-            }
+    match source {
+        Source::Raw(reader, length) => binary::read_raw(reader, length, &mut collector)?,
+        Source::Npy(reader) => binary::read_npy(reader, &mut collector)?,
+        Source::Table(reader) => table::read(reader, &mut collector)?,
+        Source::Pairs(reader) => pairs::read(reader, &mut collector)?,
+        Source::Wkt(text) => shapes::parse_wkt(&text)?.collect(&mut collector)?,
+        Source::GeoJson(text) => {
+            shapes::parse_geojson(&text, flags, request)?.collect(&mut collector)?
         }
-        collector.finish(file.clone())
-    };
-    read().map_err(|Fault(problem)| Failure::in_file(&file, problem))
+    }
+    collector.finish(file.into())
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::shapes::{self, Part, Shapes};
 use super::source::{self, Source};
-use super::{Fault, Input, Request};
+use super::{Fault, Input, Request, read_source};
 use crate::args::InputFlags;
 use crate::globe::is_degrees;
 use crate::{Failure, Xy};
@@ -30,22 +30,19 @@ pub(crate) fn read_region(
         encoding: flags.encoding,
         ..InputFlags::default()
     };
-    let parse = || match Source::open(path, &own)? {
-        Source::Wkt(text) => shapes::parse_wkt(&text).map(Some),
-        Source::GeoJson(text) => shapes::parse_geojson(&text, &own, &Request::POINTS).map(Some),
-        _ => Ok(None),
+    let in_file = |Fault(problem)| Failure::in_file(&file, problem);
+    let of_shapes = |shapes: Shapes| (polygons(&shapes, &file), shapes.in_degrees);
+    // It is opened only once, since a pipe cannot be read again.
+    let (polygons, in_degrees) = match Source::open(path, &own).map_err(in_file)? {
+        Source::Wkt(text) => of_shapes(shapes::parse_wkt(&text).map_err(in_file)?),
+        Source::GeoJson(text) => {
+            of_shapes(shapes::parse_geojson(&text, &own, &Request::POINTS).map_err(in_file)?)
+        }
+        list => {
+            let (ring, _) = read_source(list, &file, &own, &Request::POINTS).map_err(in_file)?;
+            (vec![Polygon { rings: vec![ring.points()?.into()], place: file.clone() }], false)
+        }
     };
-    let (polygons, in_degrees) =
-        match parse().map_err(|Fault(problem)| Failure::in_file(&file, problem))? {
-            Some(shapes) => (polygons(&shapes, &file), shapes.in_degrees),
-            None => (
-                vec![Polygon {
-                    rings: vec![super::read(path, &own, &Request::POINTS)?.0.points()?.into()],
-                    place: file.clone(),
-                }],
-                false,
-            ),
-        };
     let mut corners = polygons.iter().flat_map(|polygon| &polygon.rings).flatten();
     let problem = match sites.globe {
         _ if polygons.is_empty() => "there is no polygon; give a POLYGON or a MULTIPOLYGON",

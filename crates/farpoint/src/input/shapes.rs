@@ -1,7 +1,7 @@
 //! WKT and GeoJSON, and the sites that their geometries stand for.
 
 use geo_types::{Coord, Geometry, LineString, Polygon};
-use geojson::{Feature, GeoJson, JsonObject, JsonValue};
+use geojson::{Feature, GeoJson, GeometryValue, JsonObject, JsonValue};
 use wkt::TryFromWkt;
 
 use super::collect::{Collector, Tags};
@@ -47,7 +47,8 @@ pub(super) fn parse_wkt(text: &str) -> Result<Shapes, Fault> {
         if piece.is_empty() {
             return Ok(shapes);
         }
-        if let Some((srid, geometry)) = piece.split_once(';') {
+        let lines = piece.matches('\n').count() as u64;
+        if let Some((srid, geometry)) = piece.split_once(';').filter(|(srid, _)| is_srid(srid)) {
             shapes.in_degrees = is_geographic(srid);
             piece = geometry;
         }
@@ -60,8 +61,15 @@ pub(super) fn parse_wkt(text: &str) -> Result<Shapes, Fault> {
             name: None,
             group: None,
         });
-        (line, rest) = (line + piece.matches('\n').count() as u64, after);
+        (line, rest) = (line + lines, after);
     }
+}
+
+/// Anything else before a semicolon may be data, and is left for the parser to refuse.
+fn is_srid(text: &str) -> bool {
+    text.split_once('=').is_some_and(|(key, code)| {
+        key.trim().eq_ignore_ascii_case("SRID") && code.trim().parse::<i64>().is_ok()
+    })
 }
 
 /// The length of the first geometry: up to its closing bracket, or its word EMPTY.
@@ -117,6 +125,9 @@ pub(super) fn parse_geojson(
     for (index, feature) in features.iter().enumerate() {
         let Some(geometry) = &feature.geometry else { continue };
         let place = format!("feature {index}");
+        if has_short_position(&geometry.value) {
+            return Err(Fault::new(format_args!("{place}: a position has no x and y; give both")));
+        }
         let geometry = Geometry::try_from(geometry)
             .map_err(|error| Fault::new(format_args!("{place}: {error}")))?;
         let [name, group] =
@@ -125,6 +136,26 @@ pub(super) fn parse_geojson(
     }
     shapes.in_degrees = !projected && shapes.coordinates().all(|point| is_degrees(point.into()));
     Ok(shapes)
+}
+
+/// The parser lets such a position through, and the conversion would panic at it.
+fn has_short_position(geometry: &GeometryValue) -> bool {
+    let is_short = |position: &geojson::Position| position.len() < 2;
+    match geometry {
+        GeometryValue::Point { coordinates } => is_short(coordinates),
+        GeometryValue::MultiPoint { coordinates } | GeometryValue::LineString { coordinates } => {
+            coordinates.iter().any(is_short)
+        }
+        GeometryValue::MultiLineString { coordinates } | GeometryValue::Polygon { coordinates } => {
+            coordinates.iter().flatten().any(is_short)
+        }
+        GeometryValue::MultiPolygon { coordinates } => {
+            coordinates.iter().flatten().flatten().any(is_short)
+        }
+        GeometryValue::GeometryCollection { geometries } => {
+            geometries.iter().any(|member| has_short_position(&member.value))
+        }
+    }
 }
 
 /// One property of every feature, as text, if any has it. The case of the key does not matter.

@@ -7,7 +7,7 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::Fault;
+use super::{Fault, binary};
 use crate::args::InputFlags;
 use crate::progress;
 
@@ -31,7 +31,8 @@ const WKT_TYPES: [&str; 8] = [
 pub(super) type Reader = Box<dyn Read>;
 
 pub(super) enum Source {
-    Raw(Reader),
+    /// With its length in bytes, if it is a file.
+    Raw(Reader, Option<u64>),
     Npy(Reader),
     Table(Reader),
     Pairs(Reader),
@@ -51,10 +52,13 @@ impl Source {
     pub(super) fn open(path: &Path, flags: &InputFlags) -> Result<Self, Fault> {
         let reader = open_bytes(path)?;
         if is_raw(path, flags) {
-            return Ok(Self::Raw(reader));
+            let metadata =
+                path.metadata().ok().filter(|metadata| path != "-" && metadata.is_file());
+            return Ok(Self::Raw(reader, metadata.map(|metadata| metadata.len())));
         }
         let (head, reader) = peek(reader)?;
         if head.starts_with(b"\x93NUMPY") {
+            binary::check_npy_header(&head)?;
             return Ok(Self::Npy(reader));
         } else if head.starts_with(b"PK\x03\x04") || head.starts_with(b"\x1f\x8b") {
             return Err(Fault::new(
@@ -77,11 +81,11 @@ impl Source {
         let start = head.trim_ascii_start();
         let second = start.get(1..).and_then(|rest| rest.trim_ascii_start().first());
         Ok(match (start.first(), second) {
-            (Some(b'{'), _) | (Some(b'['), Some(b'{')) => Self::GeoJson(whole_text(reader)?),
+            (Some(b'{'), _) | (Some(b'['), Some(b'{')) => Self::GeoJson(whole_text(reader, true)?),
             (Some(b'['), None | Some(b'[' | b']' | b'-' | b'0'..=b'9')) => Self::Pairs(reader),
             // Its parser says best what is wrong with a file that was meant to be JSON.
-            (Some(_), _) if is_named_json => Self::GeoJson(whole_text(reader)?),
-            _ if is_wkt(start) => Self::Wkt(whole_text(reader)?),
+            (Some(_), _) if is_named_json => Self::GeoJson(whole_text(reader, true)?),
+            _ if is_wkt(start) => Self::Wkt(whole_text(reader, false)?),
             _ => Self::Table(reader),
         })
     }
@@ -131,7 +135,8 @@ fn is_wkt(start: &[u8]) -> bool {
         || WKT_TYPES.iter().filter_map(|name| text.strip_prefix(name)).any(follows_type)
 }
 
-fn whole_text(mut reader: Reader) -> Result<String, Fault> {
+/// Brackets do not count between quotes, in a format that `has_strings`.
+fn whole_text(mut reader: Reader, has_strings: bool) -> Result<String, Fault> {
     let mut bytes = Vec::new();
     reader.read_to_end(&mut bytes)?;
     let (mut line, mut depth, mut quoted, mut escaped) = (1, 0_usize, false, false);
@@ -139,7 +144,7 @@ fn whole_text(mut reader: Reader) -> Result<String, Fault> {
         match byte {
             _ if std::mem::take(&mut escaped) => {}
             b'\n' => line += 1,
-            b'"' => quoted = !quoted,
+            b'"' => quoted = has_strings && !quoted,
             b'\\' => escaped = quoted,
             b'(' | b'[' | b'{' if !quoted => depth += 1,
             b')' | b']' | b'}' if !quoted => depth = depth.saturating_sub(1),

@@ -1,6 +1,6 @@
 //! Which columns hold the coordinates, the names and the groups.
 
-use super::dialect::{Dialect, Fields};
+use super::dialect::{Dialect, Fields, MAX_COLUMNS};
 use super::header::{Meaning, Preamble, Role, meaning};
 use super::number::is_number;
 use crate::args::InputFlags;
@@ -32,6 +32,11 @@ impl Columns {
         let first_width =
             || rows.first().map_or(0, |row| row.iter().take_while(|field| *field != "#").count());
         let width = if header.is_empty() { first_width() } else { header.len() };
+        if width >= MAX_COLUMNS {
+            return Err(Fault::new(format_args!(
+                "there are {MAX_COLUMNS} columns or more; put each site on a line of its own"
+            )));
+        }
         let mut columns = Self {
             coordinates: Vec::new(),
             in_degrees: false,

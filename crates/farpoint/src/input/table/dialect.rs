@@ -8,6 +8,9 @@ use super::lines::Line;
 use super::number::is_number;
 use crate::input::source::decode;
 
+/// As many as a spreadsheet has. The layout is worked out from no more, since that copies every field.
+pub(super) const MAX_COLUMNS: usize = 16_384;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Dialect {
     Delimited(u8),
@@ -55,7 +58,11 @@ impl Dialect {
     pub(super) fn fields(self, line: &[u8]) -> Option<Vec<String>> {
         let mut row = Row::new(self);
         let fields = row.split(line)?;
-        Some((0..fields.len()).map(|column| decode(fields.get(column)).trim().to_owned()).collect())
+        Some(
+            (0..fields.len().min(MAX_COLUMNS))
+                .map(|column| decode(fields.get(column)).trim().to_owned())
+                .collect(),
+        )
     }
 }
 

@@ -133,7 +133,10 @@ fn names(line: &[u8], dialect: Dialect) -> Option<Vec<String>> {
                 .map_or(usize::MAX, |place| place + 2),
         );
         fields.dedup_by(|unit, name| {
-            let belongs = unit.starts_with(['[', '(']) && !is_unit(name) && !is_number(name);
+            let belongs = unit.starts_with(['[', '('])
+                && !name.contains(['[', '('])
+                && !is_unit(name)
+                && !is_number(name);
             if belongs {
                 *name = format!("{name} {unit}");
             }
