@@ -47,7 +47,8 @@ pub fn medial_axis(points: &[Xy], choice: u64) {
         assert_eq!(decide(&circle), Some(found));
         let is_solved = |other| lines.iter().take(3).any(|&line| are_in_line(line, other));
         for other in (0..ring.len()).filter(|&other| !is_solved(other)) {
-            let expected = if own.contains(&other) { Sign::Zero } else { Sign::Positive };
+            let is_touched = lines.iter().any(|&line| are_in_line(line, other));
+            let expected = if is_touched { Sign::Zero } else { Sign::Positive };
             assert_eq!(decide(&Clearance(&circle, side(other))), Some(expected));
         }
     }
