@@ -36,7 +36,9 @@ impl Direction {
     /// The angle in radians, from 0 to 2π, rounded.
     pub fn angle(self) -> f64 {
         let [x, y] = self.unit();
-        libm::atan2(y, x) + if y < 0.0 { TAU } else { 0.0 }
+        // The sign of y is lost if it underflows.
+        let from_axis = libm::atan2(y.abs(), x);
+        if self.is_upper() { from_axis } else { TAU - from_axis }
     }
 
     /// The direction half a turn away.
