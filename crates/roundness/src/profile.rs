@@ -72,7 +72,7 @@ pub fn gaussian_filter<P: AsPoint>(
         points.iter().enumerate().map(polar).collect::<Result<_, _>>()?;
     let kernel = Kernel::new(cut_off);
     // Only the departures from one radius are summed, in units of it, to keep their digits.
-    let base = samples[0].1;
+    let base = samples.iter().fold(samples[0].1, |base, sample| base.max(sample.1 / 2.0));
     let mut sums = vec![[0.0; 2]; kernel.nodes];
     for ((angle, radius), share) in samples.iter().zip(shares(&samples, kernel.deviation)) {
         for (node, weight) in kernel.taps(*angle) {
@@ -80,15 +80,16 @@ pub fn gaussian_filter<P: AsPoint>(
             sums[node][1] += share * weight;
         }
     }
-    let smoothed = |&(angle, _): &(f64, f64)| {
+    let smoothed = |(index, &(angle, _)): (usize, &(f64, f64))| {
         let add = |[top, bottom]: [f64; 2], (node, weight): (usize, f64)| {
             [top + weight * sums[node][0], bottom + weight * sums[node][1]]
         };
         let [top, bottom] = kernel.taps(angle).fold([0.0; 2], add);
         let (radius, (sin, cos)) = (base + base * top / bottom, angle.sin_cos());
-        Point::new(center.x + radius * cos, center.y + radius * sin)
+        let point = Point::new(center.x + radius * cos, center.y + radius * sin);
+        point.is_finite().then_some(point).ok_or(ProfileError::Radius { index })
     };
-    Ok(samples.iter().map(smoothed).collect())
+    samples.iter().enumerate().map(smoothed).collect()
 }
 
 /// The angle that each sample covers. A gap counts for no more than `widest`, since it was not measured.

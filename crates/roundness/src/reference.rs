@@ -43,7 +43,9 @@ impl Reference {
         let distances = points.iter().map(|point| point.to_point().distance(circle.center));
         let (inner_radius, outer_radius) =
             distances.fold((f64::INFINITY, 0.0_f64), |(low, high), d| (low.min(d), high.max(d)));
-        Self { circle, inner_radius, outer_radius, width: outer_radius - inner_radius, sites }
+        let width =
+            if outer_radius.is_finite() { outer_radius - inner_radius } else { f64::INFINITY };
+        Self { circle, inner_radius, outer_radius, width, sites }
     }
 }
 
