@@ -40,7 +40,7 @@ impl TouchingDisk {
     pub fn from_hull(hull: &FarthestHull, options: &Options) -> Result<Self, Error> {
         let pieces = hull.pieces();
         if !hull.metric().is_exact() {
-            return lp::disk(&pieces, hull.metric());
+            return Ok(lp::disk(&pieces, hull.metric()));
         }
         let solver = Solver::new(&pieces, hull.metric());
         Ok(Self::at_root(&solver, &exact_tree(hull, &solver, options)))

@@ -3,6 +3,7 @@
 //! The tree is cut off at a radius that no point near the window reaches, so no far-away vertex is
 //! ever used. Each edge is flattened once, and each face is closed well outside the window.
 
+use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::f64::consts::{FRAC_PI_4, PI, TAU};
@@ -13,6 +14,7 @@ use predicates::{Circle, Point, Rect, Segment};
 use super::SegmentDiagram;
 use super::assemble::Course;
 use super::curve::Track;
+use super::shrunk::{SHRINK, scaled};
 use crate::{lp, piece};
 
 /// A tolerance below this share of the window is raised to it, which bounds the size of a path.
@@ -27,8 +29,10 @@ const SLACK: f64 = 1e-6;
 /// the faces tile the window. Where a face is thinner than the tolerance, its ring may touch itself.
 #[derive(Clone, Debug)]
 pub struct Drawing<'a> {
-    diagram: &'a SegmentDiagram,
+    diagram: Cow<'a, SegmentDiagram>,
     window: Window,
+    /// If the diagram and its window have been shrunk, the window that was asked for.
+    full_size: Option<Window>,
     /// For the lower half of each edge.
     paths: Vec<Vec<Point>>,
     /// For each face that comes near the window, the angle that its open side takes up.
@@ -38,26 +42,15 @@ pub struct Drawing<'a> {
 impl SegmentDiagram {
     /// Flattens the edges to within `tolerance` where they pass through a window. It takes O(h), and
     /// time for the points, whose number grows with 1 / sqrt(tolerance).
+    /// Nothing is drawn where the distance to the farthest segment is beyond the range of doubles.
     pub fn drawing(&self, window: &Window, tolerance: f64) -> Drawing<'_> {
-        let (bounds, root) = (window.bounds(), self.disk.circle);
-        let reach = reach_of(bounds);
-        // No Lp distance is more than 1.5 times the Euclidean one.
-        let level = root.radius + 1.5 * (root.center.distance(bounds.center()) + 3.0 * reach);
-        let resolution =
-            if self.metric.is_exact() { 0.0 } else { lp::resolution(&self.pieces, root.radius) };
-        let pen = Pen {
-            resolution,
-            diagram: self,
-            bounds,
-            level: level.min(f64::MAX),
-            tolerance: tolerance.max(FINEST * reach),
-        };
-        let mut paths = vec![Vec::new(); self.dcel.half_edge_capacity()];
-        self.dcel.edges().for_each(|edge| paths[edge.index()] = pen.path(edge));
-        let mut drawing =
-            Drawing { diagram: self, window: window.clone(), paths, sweeps: Vec::new() };
-        drawing.sweeps = drawing.sweeps();
-        drawing
+        match self.shrunk_with(window) {
+            Some((diagram, round)) => Drawing {
+                full_size: Some(window.clone()),
+                ..Drawing::new(Cow::Owned(diagram), round, tolerance * SHRINK)
+            },
+            None => Drawing::new(Cow::Borrowed(self), window.clone(), tolerance),
+        }
     }
 
     /// The face with the widest range of directions.
@@ -74,16 +67,40 @@ impl SegmentDiagram {
     }
 }
 
-impl Drawing<'_> {
+impl<'a> Drawing<'a> {
+    fn new(diagram: Cow<'a, SegmentDiagram>, window: Window, tolerance: f64) -> Self {
+        let (bounds, root) = (window.bounds(), diagram.disk.circle);
+        let reach = reach_of(bounds);
+        // No Lp distance is more than 1.5 times the Euclidean one.
+        let level = root.radius + 1.5 * (root.center.distance(bounds.center()) + 3.0 * reach);
+        let resolution = if diagram.metric.is_exact() {
+            0.0
+        } else {
+            lp::resolution(&diagram.pieces, root.radius)
+        };
+        let pen = Pen {
+            resolution,
+            diagram: &diagram,
+            bounds,
+            level,
+            tolerance: tolerance.max(FINEST * reach),
+        };
+        let mut paths = vec![Vec::new(); diagram.dcel.half_edge_capacity()];
+        diagram.dcel.edges().for_each(|edge| paths[edge.index()] = pen.path(edge));
+        let mut drawing = Self { diagram, window, full_size: None, paths, sweeps: Vec::new() };
+        drawing.sweeps = drawing.sweeps();
+        drawing
+    }
+
     /// The parts of a half-edge inside the window. A curve may come in more than once.
     pub fn edge(&self, edge: HalfEdgeId) -> Vec<Vec<Point>> {
-        self.window.clip_path(self.path(edge))
+        self.clipped(self.path(edge), Window::clip_path)
     }
 
     /// The parts of a face inside the window, as counter-clockwise rings that are not closed.
     pub fn face(&self, face: FaceId) -> Vec<Vec<Point>> {
         if self.diagram.owners.len() == 1 {
-            return vec![self.window.corners().to_vec()];
+            return vec![self.full_size.as_ref().unwrap_or(&self.window).corners().to_vec()];
         }
         let Some(sweep) = self.sweeps[face.index()] else { return Vec::new() };
         let mut ring = self.border(face);
@@ -94,7 +111,19 @@ impl Drawing<'_> {
             let (y, x) = libm::sincos(start + sweep * f64::from(step) / steps);
             Point::new(center.x + far * x, center.y + far * y)
         }));
-        self.window.clip_ring(ring)
+        self.clipped(ring, Window::clip_ring)
+    }
+
+    fn clipped(
+        &self,
+        whole: Vec<Point>,
+        clip: fn(&Window, Vec<Point>) -> Vec<Vec<Point>>,
+    ) -> Vec<Vec<Point>> {
+        let parts = clip(&self.window, whole);
+        let Some(window) = &self.full_size else { return parts };
+        let grown =
+            |part: Vec<Point>| part.into_iter().map(|at| scaled(at, 1.0 / SHRINK)).collect();
+        parts.into_iter().flat_map(|part| clip(window, grown(part))).collect()
     }
 
     fn path(&self, edge: HalfEdgeId) -> Vec<Point> {
@@ -177,8 +206,10 @@ impl Pen<'_> {
         };
         let track = Track::new(self.diagram.solver(), pair);
         let at = |radius: f64| Circle { center: track.at(radius), radius };
-        let outer =
-            outer.filter(|outer| outer.radius < self.level).unwrap_or_else(|| at(self.level));
+        // A centre that overflowed before the diagram was shrunk is found again from its radius.
+        let in_range = |end: Circle| if end.center.is_finite() { end } else { at(end.radius) };
+        let outer = outer.filter(|outer| outer.radius < self.level);
+        let (inner, outer) = (in_range(inner), outer.map_or_else(|| at(self.level), in_range));
         let Some(least) = track.bend() else { return vec![inner.center, outer.center] };
 
         let (mut path, mut from, mut pending) = (vec![inner.center], inner, vec![(outer, 0)]);

@@ -8,10 +8,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use predicates::real::{Question, Real, decide};
-use predicates::{AsPoint, Point, Sign};
+use predicates::{AsPoint, Point, Segment, Sign};
 
 use super::SegmentDiagram;
 use super::collapse::{Node, Tree};
+use super::shrunk::{SHRINK, scaled};
 use crate::piece::{Form, NONE, Piece};
 use crate::solve::{Recipe, Solver, cross, dot};
 
@@ -41,10 +42,11 @@ impl Locator<'_> {
         let query = Some(query.to_point()).filter(|query| query.is_finite())?;
         let solver = &self.diagram.solver();
         let Some(tree) = &self.diagram.tree else {
-            let distances = solver
-                .pieces
-                .iter()
-                .map(|piece| (solver.metric.distance(query, piece.segment), piece));
+            let factor = if self.diagram.may_overflow(&[query]) { SHRINK } else { 1.0 };
+            let distances = solver.pieces.iter().map(|piece| {
+                let [from, to] = piece.segment.ends().map(|end| scaled(end, factor));
+                (solver.metric.distance(scaled(query, factor), Segment::new(from, to)), piece)
+            });
             return distances
                 .max_by(|a, b| a.0.total_cmp(&b.0))
                 .map(|(_, piece)| piece.site as usize);

@@ -8,6 +8,7 @@ mod exact;
 mod locate;
 mod queue;
 mod randomized;
+mod shrunk;
 
 use alloc::vec::Vec;
 
@@ -18,7 +19,7 @@ use crate::piece::{self, Piece};
 use crate::solve::{Recipe, Solver};
 use crate::{Error, FarthestHull, Method, Metric, Options, TouchingDisk, hull_with, lp};
 use assemble::{Assembly, Side, assemble};
-pub(crate) use collapse::{Events, Front, Root, Tree};
+pub(crate) use collapse::{Events, Front, Node, Root, Tree};
 pub(crate) use curve::Track;
 pub use curve::{Curve, Feature};
 pub use drawing::Drawing;

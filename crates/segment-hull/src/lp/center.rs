@@ -2,15 +2,15 @@
 
 use alloc::vec::Vec;
 
-use predicates::real::normalizer;
 use predicates::{Circle, Line, Point, Rect, Segment};
 
 use super::Extent;
+use super::frame::Frame;
 use crate::diagram::collapse_exactly;
 use crate::metric::dot;
 use crate::piece::Piece;
 use crate::solve::Solver;
-use crate::{Error, Metric, TouchingDisk};
+use crate::{Metric, TouchingDisk};
 
 /// Each cut leaves at most 5/9 of the area, so this many leave less than doubles can tell apart.
 const MOST_CUTS: usize = 250;
@@ -19,18 +19,17 @@ const MOST_CUTS: usize = 250;
 const NOISE: f64 = 16.0 * f64::EPSILON;
 
 /// O(h log h).
-pub(crate) fn disk(pieces: &[Piece], metric: Metric) -> Result<TouchingDisk, Error> {
+pub(crate) fn disk(pieces: &[Piece], metric: Metric) -> TouchingDisk {
     // Whether the segments have a point in common does not depend on the metric, and L2 knows exactly.
     let euclidean = Solver::new(pieces, Metric::L2);
     let round = TouchingDisk::at_root(&euclidean, &collapse_exactly(&euclidean));
     if round.circle.radius == 0.0 {
-        return Ok(round);
+        return round;
     }
-    let extent = Extent::of(pieces);
-    let problem = Problem::new(pieces, metric, round.circle.center, normalizer(extent.size));
+    let problem = Problem::new(pieces, metric, round.circle.center);
     let (center, radius) = problem.minimum();
 
-    let slack = 1e-3 * super::LP_TOLERANCE * (extent.size * problem.scale + radius);
+    let slack = 1e-3 * super::LP_TOLERANCE * (problem.frame.size + radius);
     let touching: Vec<(u32, Segment)> = problem
         .owners
         .iter()
@@ -42,65 +41,44 @@ pub(crate) fn disk(pieces: &[Piece], metric: Metric) -> Result<TouchingDisk, Err
         Some((sites, _)) => sites.to_vec(),
         None => touching.iter().map(|owner| owner.0 as usize).collect(),
     };
-    let circle = Circle { center: problem.place(center), radius: radius / problem.scale };
-    let disk = TouchingDisk::new(
-        circle,
-        interval.map(|(_, ends)| ends.map(|end| problem.place(end))),
-        sites,
-    );
-
-    let distances = pieces.iter().map(|piece| metric.distance(disk.circle.center, piece.segment));
-    let is_right =
-        (distances.fold(0.0, f64::max) - circle.radius).abs() <= extent.tolerance(circle.radius);
-    is_right.then_some(disk).ok_or(Error::Inaccurate { p: metric.p() })
+    let frame = problem.frame;
+    let circle = Circle { center: frame.place(center), radius: frame.length(radius) };
+    TouchingDisk::new(circle, interval.map(|(_, ends)| ends.map(|end| frame.place(end))), sites)
 }
 
 /// The owners of the faces, moved near the origin and scaled to a size near 1.
-struct Problem {
-    metric: Metric,
+pub(super) struct Problem {
+    pub(super) metric: Metric,
+    pub(super) frame: Frame,
     owners: Vec<(u32, Segment)>,
     corners: [Point; 4],
-    origin: Point,
-    scale: f64,
 }
 
 impl Problem {
-    fn new(pieces: &[Piece], metric: Metric, origin: Point, scale: f64) -> Self {
-        let mut problem = Self { metric, owners: Vec::new(), corners: [origin; 4], origin, scale };
+    /// `guess` is a centre near the best.
+    pub(super) fn new(pieces: &[Piece], metric: Metric, guess: Point) -> Self {
+        let bounds @ Rect { min, max } = Extent::of(pieces).bounds;
+        let origin = Point::new(guess.x.clamp(min.x, max.x), guess.y.clamp(min.y, max.y));
+        let frame = Frame::new(origin, bounds);
         let mut owners: Vec<_> =
-            pieces.iter().map(|piece| (piece.site, problem.local_segment(piece))).collect();
+            pieces.iter().map(|piece| (piece.site, frame.local_segment(piece.segment))).collect();
         owners.sort_by_key(|owner| owner.0);
         owners.dedup_by_key(|owner| owner.0);
         // Moving a centre into the box of the segments brings it nearer to all of them.
-        let bounds = Extent::of(pieces).bounds;
-        let (min, max) = (problem.local(bounds.min), problem.local(bounds.max));
-        let [min, max] =
-            [(min, -1.0), (max, 1.0)].map(|(end, pad)| Point::new(end.x + pad, end.y + pad));
-        (problem.owners, problem.corners) = (owners, Rect { min, max }.corners());
-        problem
-    }
-
-    fn local(&self, point: Point) -> Point {
-        Point::new((point.x - self.origin.x) * self.scale, (point.y - self.origin.y) * self.scale)
-    }
-
-    fn local_segment(&self, piece: &Piece) -> Segment {
-        Segment::new(self.local(piece.segment.from), self.local(piece.segment.to))
-    }
-
-    fn place(&self, point: Point) -> Point {
-        Point::new(self.origin.x + point.x / self.scale, self.origin.y + point.y / self.scale)
+        let [min, max] = [(frame.local(min), -1.0), (frame.local(max), 1.0)]
+            .map(|(end, pad)| Point::new(end.x + pad, end.y + pad));
+        Self { metric, frame, owners, corners: Rect { min, max }.corners() }
     }
 
     /// The distance to the farthest segment, and a direction in which it grows.
-    fn farthest(&self, point: Point) -> (f64, [f64; 2]) {
+    pub(super) fn farthest(&self, point: Point) -> (f64, [f64; 2]) {
         let separations = self.owners.iter().map(|owner| self.metric.separation(point, owner.1));
         separations.fold((0.0, [0.0; 2]), |best, other| if other.0 > best.0 { other } else { best })
     }
 
     /// The method of centres of gravity: cut a polygon that holds the optimum through its centroid,
     /// again and again. It needs no smoothness, so it works for every p.
-    fn minimum(&self) -> (Point, f64) {
+    pub(super) fn minimum(&self) -> (Point, f64) {
         let start = (Point::default(), self.farthest(Point::default()).0);
         let (mut polygon, mut best) = (self.corners.to_vec(), start);
         for _ in 0..MOST_CUTS {
@@ -126,7 +104,7 @@ impl Problem {
     ) -> Option<([usize; 2], [Point; 2])> {
         let metric = self.metric;
         let is_touched = |line: &&Piece| {
-            let anchor = self.local(line.anchor());
+            let anchor = self.frame.local(line.anchor());
             let height = dot(
                 metric.dual().normalized(line.normal.unit()),
                 [center.x - anchor.x, center.y - anchor.y],
@@ -145,7 +123,7 @@ impl Problem {
         let along = Line::through(pair[0].segment.from, pair[0].segment.to).direction();
         let [first, second] = pair.map(|line| {
             let slip = radius * dot(along, metric.support(line.normal.unit()));
-            let ends = self.local_segment(line).ends();
+            let ends = self.frame.local_segment(line.segment).ends();
             let [a, b] = ends.map(|end| dot(along, [end.x - center.x, end.y - center.y]) + slip);
             [a.min(b), a.max(b)]
         });

@@ -1,5 +1,6 @@
 //! The collapse in Lp: a piece vanishes at the radius where its length is zero.
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::f64::consts::{PI, TAU};
@@ -7,40 +8,35 @@ use core::f64::consts::{PI, TAU};
 use predicates::{Circle, Point};
 
 use super::zero::zero;
-use super::{Corner, Extent, LP_DIAGRAM_RANGE, LP_TOLERANCE, disk};
-use crate::diagram::{Events, Front, Root, Track, Tree};
+use super::{Corner, Extent, HORIZON, LP_TOLERANCE};
+use crate::diagram::{Events, Front, Node, Root, Track, Tree};
 use crate::metric::dot;
-use crate::piece::{Form, Piece};
+use crate::piece::{Form, NONE, Piece};
 use crate::solve::Solver;
-use crate::{Direction, Error, Metric, TouchingDisk};
+use crate::{Direction, Metric, TouchingDisk};
 
 /// Radii and places that agree to this share of the size are taken to be the same.
 const TIE: f64 = LP_TOLERANCE / 1000.0;
 
-/// A vertex farther away than this many times the size is put there. That is within the tolerance,
-/// and doubles can still tell the segments apart from there.
-const HORIZON: f64 = 1e10;
-
 /// This many vertices are checked against every segment, and the rest against their neighbours.
 const FULLY_CHECKED: usize = 256;
 
-/// The pieces, which may be more than those given, their tree, and the smallest disk.
-pub(crate) fn diagram(
-    pieces: Vec<Piece>,
+/// O(h log h). `None` if the tree fails its check, or the size is too near the ends of the range of
+/// doubles for that to be trusted.
+pub(super) fn collapse(
+    pieces: &[Piece],
     metric: Metric,
-) -> Result<(Vec<Piece>, Tree<Circle>, TouchingDisk), Error> {
-    if !LP_DIAGRAM_RANGE.contains(&metric.p()) {
-        return Err(Error::ExponentOutOfRange { p: metric.p() });
+    disk: &TouchingDisk,
+) -> Option<Tree<Circle>> {
+    let (solver, extent, root) = (Solver::new(pieces, metric), Extent::of(pieces), disk.circle);
+    if pieces.len() == 1 {
+        let node = Node { event: root, triple: [0; 3], children: [NONE; 2], tied: [false; 2] };
+        return Some(Tree { nodes: vec![node], root: Root::Vertex });
+    } else if !(1e-280..1e280).contains(&extent.size) {
+        return None;
     }
-    let disk = disk(&pieces, metric)?;
-    let (pieces, root) = (split_wide_arc(pieces), disk.circle);
-    let (solver, extent) = (Solver::new(&pieces, metric), Extent::of(&pieces));
-    let geometry = Geometry {
-        solver,
-        extent,
-        disk: &disk,
-        floor: root.radius + TIE * (extent.size + root.radius),
-    };
+    let geometry =
+        Geometry { solver, extent, disk, floor: root.radius + TIE * (extent.size + root.radius) };
     let mut front = Front::new(&geometry, pieces.len());
     front.collapse();
 
@@ -64,14 +60,11 @@ pub(crate) fn diagram(
         _ if left.len() == 2 && root.radius > 0.0 => front.end(root, Root::Inside),
         _ => front.end_at_vertex(root),
     };
-    if !geometry.confirms(&tree) {
-        return Err(Error::Inaccurate { p: metric.p() });
-    }
-    Ok((pieces, tree, disk))
+    geometry.confirms(&tree).then_some(tree)
 }
 
 /// The length of an arc is known only up to a full turn, so an arc that is nearly one is cut in two.
-fn split_wide_arc(mut pieces: Vec<Piece>) -> Vec<Piece> {
+pub(super) fn split_wide_arc(mut pieces: Vec<Piece>) -> Vec<Piece> {
     let count = pieces.len();
     let width = |piece: usize| {
         let [start, end] = [piece, (piece + 1) % count].map(|piece| pieces[piece].normal);
@@ -184,8 +177,7 @@ impl Geometry<'_> {
         let start = least.max(self.floor).min(ceiling);
         let mut low = Some((start, length(start))).filter(|low| low.1 <= 0.0)?;
         loop {
-            let radius =
-                (4.0 * low.0).max(self.extent.size / 16.0).max(f64::MIN_POSITIVE).min(ceiling);
+            let radius = (4.0 * low.0).max(self.extent.size / 16.0).min(ceiling);
             let high = (radius, length(radius));
             if high.1 > 0.0 || radius >= ceiling {
                 return Some(zero(&length, low, high, 0.0));
@@ -195,7 +187,7 @@ impl Geometry<'_> {
     }
 
     fn horizon(&self) -> f64 {
-        (HORIZON * self.extent.size).min(f64::MAX / 8.0)
+        HORIZON * self.extent.size
     }
 
     /// Events beyond the horizon come in no order. A piece may go there only if its neighbours cut it

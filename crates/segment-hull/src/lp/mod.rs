@@ -1,25 +1,28 @@
 //! Lp for 1 < p < ∞, numerically. The pieces are the exact Euclidean ones.
 //!
 //! The smallest disk comes first, from a convex minimisation. Knowing its radius, the collapse needs
-//! no rule for when to stop, which is the rule that nearly flat circles would upset.
+//! no rule for when to stop, which is the rule that nearly flat circles would upset. Its tree is
+//! checked against distances, and where it fails, the slower search of [`outward`] takes over.
 
 mod center;
 mod corner;
 mod events;
+mod frame;
+mod outward;
 mod zero;
 
+use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
-use predicates::Rect;
+use predicates::{Circle, Rect};
 
+use crate::diagram::Tree;
 use crate::piece::Piece;
+use crate::{Error, Metric, TouchingDisk};
 pub(crate) use center::disk;
 pub(crate) use corner::Corner;
-pub(crate) use events::diagram;
 
 /// The exponents, besides 1 and ∞, for which there are diagrams. Disks and hulls have no such limit.
-///
-/// Inside it, input that is degenerate but for its last bits may still give [`Error::Inaccurate`](crate::Error::Inaccurate).
 pub const LP_DIAGRAM_RANGE: RangeInclusive<f64> = 1.1..=100.0;
 
 /// How far distances may be off outside L1, L2 and L∞, as a share of the radius plus the size of
@@ -28,6 +31,26 @@ pub const LP_DIAGRAM_RANGE: RangeInclusive<f64> = 1.1..=100.0;
 /// It bounds distances, not places: where circles are nearly flat, a vertex can move far without
 /// changing any distance by this much.
 pub const LP_TOLERANCE: f64 = 1e-9;
+
+/// A vertex farther away than this many times the size is put there. That is within the tolerance,
+/// and doubles can still tell the segments apart from there.
+const HORIZON: f64 = 1e10;
+
+/// The pieces, which may be more than those given, their tree, and the smallest disk.
+pub(crate) fn diagram(
+    pieces: Vec<Piece>,
+    metric: Metric,
+) -> Result<(Vec<Piece>, Tree<Circle>, TouchingDisk), Error> {
+    if !LP_DIAGRAM_RANGE.contains(&metric.p()) {
+        return Err(Error::ExponentOutOfRange { p: metric.p() });
+    }
+    let disk = disk(&pieces, metric);
+    let pieces = events::split_wide_arc(pieces);
+    let tree = events::collapse(&pieces, metric, &disk)
+        .or_else(|| outward::tree(&pieces, metric, disk.circle))
+        .ok_or(Error::Inaccurate { p: metric.p() })?;
+    Ok((pieces, tree, disk))
+}
 
 /// Radii near `radius` that are closer than this do not tell where on an edge a point is.
 pub(crate) fn resolution(pieces: &[Piece], radius: f64) -> f64 {
@@ -54,6 +77,6 @@ impl Extent {
     }
 
     fn tolerance(&self, radius: f64) -> f64 {
-        LP_TOLERANCE * (self.size + radius) + self.grain + f64::MIN_POSITIVE
+        LP_TOLERANCE * (self.size + radius) + self.grain
     }
 }

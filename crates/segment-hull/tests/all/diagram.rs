@@ -1,11 +1,9 @@
 use oracle::inputs::{config, grid_points};
 use oracle::segments::{self, any_scale, distance, on_grid};
 use proptest::prelude::*;
-use proptest::strategy::ValueTree;
-use proptest::test_runner::TestRunner;
 use segment_hull::{
-    Circle, Diagram, Error, LP_DIAGRAM_RANGE, Method, Metric, Point, farthest, farthest_with,
-    hull_with, touching_disk_with,
+    Circle, Diagram, LP_DIAGRAM_RANGE, Method, Metric, Point, farthest, farthest_with, hull_with,
+    touching_disk_with,
 };
 
 use crate::{EXACT, judge, options};
@@ -124,20 +122,29 @@ fn large_diagrams_are_right() {
     }
 }
 
-#[test]
-fn lp_seldom_refuses_near_ties() {
-    let is_ordinary = |value: &f64| *value == 0.0 || (1e-280..1e280).contains(&value.abs());
-    let (mut runner, mut refused) = (TestRunner::deterministic(), 0);
-    for _ in 0..1000 {
-        let (segments, p) = (any_scale(6), exponents()).new_tree(&mut runner).unwrap().current();
-        match farthest_with(&segments, &options(Metric::lp(p).unwrap())) {
-            Ok(diagram) => judge::is_tree(&diagram),
-            Err(error) => {
-                assert_eq!(error, Error::Inaccurate { p });
-                refused +=
-                    usize::from(segments.as_flattened().as_flattened().iter().all(is_ordinary));
-            }
-        }
+proptest! {
+    #![proptest_config(config(1000))]
+
+    #[test]
+    fn lp_refuses_no_near_tie_at_any_scale(segments in any_scale(6), p in exponents()) {
+        judge::is_tree(&farthest_with(&segments, &options(Metric::lp(p).unwrap())).unwrap());
     }
-    assert!(refused <= 2, "{refused}");
+}
+
+#[test]
+fn lp_edges_and_faces_are_right_where_the_collapse_fails() {
+    let (up, down) = (f64::next_up, f64::next_down);
+    let flat =
+        vec![[[4.0, 1.0], [4.0, -3.0]], [[0.0, -2.0], [0.0, 4.0]], [[3.0, -1.0], [-1.0, 4.0]]];
+    let in_line = vec![
+        [[up(1.0), 3.0], [0.25, up(0.75)]],
+        [[0.25, up(0.75)], [up(0.75), 2.25]],
+        [[0.0, 0.0], [down(0.75), up(2.25)]],
+    ];
+    let subnormal = vec![[[5e-324, 0.0], [1.0, 1.0]], [[5e-324, 5e-324], [0.0, 0.0]]];
+    for (segments, p) in [(flat, 100.0), (in_line, 3.0), (subnormal, 1.1)] {
+        let diagram = farthest_with(&segments, &options(Metric::lp(p).unwrap())).unwrap();
+        judge::is_tree(&diagram);
+        judge::matches_distances(&diagram, &segments);
+    }
 }
