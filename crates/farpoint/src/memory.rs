@@ -3,7 +3,7 @@
 //! A diagram of a million sites touches 25,000 small pages, and faulting them in and translating
 //! their addresses is a fifth of its time; for ten thousand sites it is a third. Many distributions give
 //! huge pages only to those who ask. A large block asks for its own, and the first few middling ones
-//! share two.
+//! share a few.
 
 #![allow(unsafe_code, reason = "an allocator cannot be written without it")]
 
@@ -23,26 +23,27 @@ const HUGE_PAGE: usize = 2 << 20;
 const LARGE: usize = 2 * HUGE_PAGE;
 
 /// Handed out once from front to back, and never reused. It has room to be aligned.
-static mut POOL: [u8; LARGE + HUGE_PAGE] = [0; LARGE + HUGE_PAGE];
+static mut POOL: [u8; POOL_SIZE + HUGE_PAGE] = [0; POOL_SIZE + HUGE_PAGE];
+const POOL_SIZE: usize = 8 * HUGE_PAGE;
 static POOL_USED: AtomicUsize = AtomicUsize::new(0);
 
 /// A zeroed block of the pool, if the size suits and there is room.
 #[inline]
 fn pooled(layout: Layout) -> Option<*mut u8> {
     const LINE: usize = 64;
-    if !(4 * PAGE..HUGE_PAGE).contains(&layout.size()) || layout.align() > LINE {
+    if !(4 * PAGE..LARGE).contains(&layout.size()) || layout.align() > LINE {
         return None;
     }
     let size = layout.size().next_multiple_of(LINE);
-    let take = |used: usize| (used + size <= LARGE).then_some(used + size);
+    let take = |used: usize| (used + size <= POOL_SIZE).then_some(used + size);
     let used = POOL_USED.fetch_update(Ordering::Relaxed, Ordering::Relaxed, take).ok()?;
     let pool = (&raw mut POOL).cast::<u8>().map_addr(|start| start.next_multiple_of(HUGE_PAGE));
-    Some(if used == 0 { advised(pool, LARGE) } else { pool.wrapping_add(used) })
+    Some(if used == 0 { advised(pool, POOL_SIZE) } else { pool.wrapping_add(used) })
 }
 
 #[inline]
 fn is_pooled(block: *mut u8) -> bool {
-    block.addr().wrapping_sub((&raw const POOL).addr()) < LARGE + HUGE_PAGE
+    block.addr().wrapping_sub((&raw const POOL).addr()) < POOL_SIZE + HUGE_PAGE
 }
 
 #[inline]

@@ -93,7 +93,7 @@ impl Line {
         // Dividing first keeps the length from overflow and from the coarse subnormals.
         let longer = normal[0].abs().max(normal[1].abs());
         let [x, y] = normal.map(|part| part / longer);
-        let length = libm::hypot(x, y);
+        let length = libm::sqrt(x * x + y * y);
         [y / length + 0.0, -x / length + 0.0]
     }
 

@@ -55,11 +55,7 @@ impl OrderKDiagram {
     /// Puts the faces in the order of their lists of sites, which depends on the input alone.
     /// While it runs it holds every list, so it takes O(k) space a face.
     pub fn sort_faces(&mut self) {
-        let lists: Vec<u32> = self
-            .dcel
-            .faces()
-            .flat_map(|face| self.members.of(&self.dcel, &self.owners, face))
-            .collect();
+        let lists: Vec<u32> = self.dcel.faces().flat_map(|face| self.members.of(face)).collect();
         let mut order: Vec<FaceId> = self.dcel.faces().collect();
         order.sort_unstable_by_key(|face| &lists[face.index() * self.order()..][..self.order()]);
         self.dcel.reorder_faces(&order);
@@ -93,7 +89,7 @@ impl OrderKDiagram {
             face = dcel.right(edge)?;
         }
         // On an edge or a vertex, the sites that tie are all owners of the edges there.
-        let mut sites = self.members.of(dcel, &self.owners, face);
+        let mut sites = self.members.of(face);
         for (edge, [_, other]) in
             trades(face).filter(|&(_, [own, other])| nearer(other, own).is_eq())
         {
@@ -134,7 +130,7 @@ impl Diagram for OrderKDiagram {
     }
 
     fn sites(&self, face: FaceId) -> Sites<'_> {
-        Sites::owned(self.members.of(&self.dcel, &self.owners, face))
+        Sites::owned(self.members.of(face))
     }
 
     fn position(&self, vertex: VertexId) -> Option<Point> {

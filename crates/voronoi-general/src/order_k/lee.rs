@@ -11,7 +11,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use dcel::{Diagram, PointDiagram};
-use predicates::{AsPoint, Point, Sign, in_circle};
+use predicates::{AsPoint, Point, Sign, in_circle, prefetch};
 use voronoi_convex::Options;
 use voronoi_convex::kernel::{Holes, OwnedEdges};
 
@@ -65,6 +65,14 @@ impl<'a, P: AsPoint> Stepper<'a, P> {
             self.cut_face(old, old.topology.next[ray as usize], true, new);
         }
         for edge in 0..old.owners.len() as u32 {
+            // The sites are scattered in memory, and the edges that follow a later one may be far off.
+            if let Some(&site) = old.owners.get(edge as usize + 64) {
+                let following = old.topology.next[edge as usize + 64] as usize;
+                prefetch(self.points, site as usize);
+                prefetch(&old.topology.next, following);
+                prefetch(&old.owners, following);
+                prefetch(&self.leaving, following);
+            }
             if self.leaving[edge as usize] == UNSEEN {
                 self.cut_face(old, edge, false, new);
             }
@@ -78,32 +86,30 @@ impl<'a, P: AsPoint> Stepper<'a, P> {
     /// An open face is given by the half-edge that comes in from infinity.
     #[inline]
     fn cut_face(&mut self, old: &OwnedEdges, first: u32, open: bool, new: &mut OwnedEdges) {
-        self.list_rim(old, first, open);
-        match self.sites[..] {
+        let count = self.list_rim(old, first, open);
+        let sites = &self.sites[..count];
+        match sites {
             [_] => return,
-            [_, _] | [_, _, _] | [_, _, _, _] if !open => self.add_small_tree(new),
+            [_, _] | [_, _, _] | [_, _, _, _] if !open => self.add_small_tree(count, new),
             _ => {
                 self.rim.clear();
-                self.rim
-                    .extend(self.sites.iter().map(|&site| self.points[site as usize].to_point()));
-                new.add_tree(self.holes.fill(&self.rim, open), &self.sites, &mut self.leaves);
+                self.rim.extend(sites.iter().map(|&site| self.points[site as usize].to_point()));
+                new.add_tree(self.holes.fill(&self.rim, open), sites, &mut self.leaves);
             }
         }
-        let following = self.runs[1..].iter().chain(&self.runs[..1]);
-        for ((&leaf, &[_, before]), &[after, _]) in
-            self.leaves.iter().zip(&self.runs).zip(following)
-        {
-            self.leaving[before as usize] = leaf ^ 1;
-            self.arriving.push([leaf, after]);
+        let runs = &self.runs[..count];
+        for (run, &leaf) in self.leaves.iter().enumerate() {
+            self.leaving[runs[run][1] as usize] = leaf ^ 1;
+            self.arriving.push([leaf, runs[if run + 1 == count { 0 } else { run + 1 }][0]]);
         }
     }
 
     /// Most faces lack at most four sites, whose tree takes one sign or none.
     #[inline]
-    fn add_small_tree(&mut self, new: &mut OwnedEdges) {
+    fn add_small_tree(&mut self, count: usize, new: &mut OwnedEdges) {
         self.leaves.clear();
         let mut leaf = |from: u32, to: u32| new.add(to, from);
-        match self.sites[..] {
+        match self.sites[..count] {
             [a, b] => {
                 let edge = leaf(a, b);
                 self.leaves.extend([edge, edge ^ 1]);
@@ -129,34 +135,29 @@ impl<'a, P: AsPoint> Stepper<'a, P> {
         }
     }
 
-    /// The edges that lack one site are consecutive, so each site is listed once.
+    /// The edges that lack one site are consecutive, so each site is listed once. Returns how many are.
     #[inline]
-    fn list_rim(&mut self, old: &OwnedEdges, first: u32, open: bool) {
-        self.sites.clear();
-        self.runs.clear();
-        let mut edge = first;
+    fn list_rim(&mut self, old: &OwnedEdges, first: u32, open: bool) -> usize {
+        let (next, mut edge) = (&old.topology.next[..], first);
+        let (mut count, mut current) = (0, UNSEEN);
+        // Where a run ends cannot be predicted, so each edge is written as if it might start one.
         loop {
+            if self.sites.len() <= count {
+                self.sites.resize(2 * count + 2, 0);
+                self.runs.resize(2 * count + 2, [0; 2]);
+            }
             self.leaving[edge as usize] = 0;
             let site = old.owners[edge as usize ^ 1];
-            match self.runs.last_mut() {
-                Some([_, last]) if self.sites.last() == Some(&site) => *last = edge,
-                _ => {
-                    self.sites.push(site);
-                    self.runs.push([edge; 2]);
-                }
-            }
-            edge = old.topology.next[edge as usize];
+            (self.sites[count], self.runs[count][0]) = (site, edge);
+            count += usize::from(site != current);
+            (self.runs[count - 1][1], current) = (edge, site);
+            edge = next[edge as usize];
             if edge == first {
                 break;
             }
         }
-        if !open
-            && self.sites.len() > 1
-            && self.sites.first() == self.sites.last()
-            && let Some([start, _]) = self.runs.pop()
-        {
-            self.runs[0][0] = start;
-            self.sites.pop();
-        }
+        let wraps = !open & (count > 1) & (self.sites[0] == current);
+        self.runs[0][0] = self.runs[if wraps { count - 1 } else { 0 }][0];
+        count - usize::from(wraps)
     }
 }

@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use dcel::{Dcel, FaceId, HalfEdgeId};
+use dcel::{Dcel, FaceId};
 
 #[derive(Clone, Debug)]
 pub(super) struct Members {
@@ -16,20 +16,23 @@ pub(super) struct Members {
     lists: Vec<u32>,
 }
 
+/// Where a face gets its sites from.
 #[derive(Clone, Copy, Debug)]
-enum Source {
-    /// Which of the kept lists is the face's.
-    Kept(u32),
-    /// The edge of the face with its parent on the right.
-    Across(HalfEdgeId),
+struct Source {
+    /// The face before it in the tree, or [`KEPT`].
+    parent: u32,
+    /// The sites that only one of the two faces has; or, in both places, which kept list is its own.
+    sites: [u32; 2],
 }
+
+const KEPT: u32 = u32::MAX;
 
 impl Members {
     /// `owners` has, for each half-edge, the site that only its left face has. O(faces log k).
     pub(super) fn new(dcel: &Dcel, owners: &[u32], root: FaceId, sites: Vec<u32>) -> Self {
         let order = sites.len();
-        let mut members =
-            Self { order, sources: vec![Source::Kept(0); dcel.face_count()], lists: sites };
+        let sources = vec![Source { parent: KEPT, sites: [0; 2] }; dcel.face_count()];
+        let mut members = Self { order, sources, lists: sites };
         let mut layers = vec![u32::MAX; dcel.face_count()];
         layers[root.index()] = 0;
         // Depth first, which stays near in memory. `queue` lists each face after its parent.
@@ -39,12 +42,14 @@ impl Members {
             queue.push(face);
             let layer = layers[face.index()];
             layer_sizes[layer as usize] += 1;
-            for twin in dcel.boundary(face).map(|edge| dcel.twin(edge)) {
+            for edge in dcel.boundary(face) {
+                let twin = dcel.twin(edge);
                 if let Some(child) =
                     dcel.left(twin).filter(|child| layers[child.index()] == u32::MAX)
                 {
                     layers[child.index()] = if layer as usize + 1 == order { 0 } else { layer + 1 };
-                    members.sources[child.index()] = Source::Across(twin);
+                    let sites = [owners[edge.index()], owners[twin.index()]];
+                    members.sources[child.index()] = Source { parent: face.index() as u32, sites };
                     pending.push(child);
                 }
             }
@@ -52,31 +57,32 @@ impl Members {
         // The thinnest choice of layers has at most one face in k.
         let kept = (0..order).min_by_key(|&layer| layer_sizes[layer]).unwrap_or(0);
         for &face in queue[1..].iter().filter(|face| layers[face.index()] as usize == kept) {
-            let list = members.of(dcel, owners, face);
-            members.sources[face.index()] = Source::Kept((members.lists.len() / order) as u32);
+            let (list, number) = (members.of(face), (members.lists.len() / order) as u32);
+            members.sources[face.index()] = Source { parent: KEPT, sites: [number; 2] };
             members.lists.extend(list);
         }
         members
     }
 
     /// The sites of a face, in rising order. O(k log k).
-    pub(super) fn of(&self, dcel: &Dcel, owners: &[u32], mut face: FaceId) -> Vec<u32> {
+    pub(super) fn of(&self, face: FaceId) -> Vec<u32> {
         // Along the way a site is lost and gained in turn, so the face has those that occur an odd number of times.
         let mut sites = Vec::with_capacity(3 * self.order);
-        loop {
-            match self.sources[face.index()] {
-                Source::Kept(list) => {
-                    break sites.extend(&self.lists[list as usize * self.order..][..self.order]);
-                }
-                Source::Across(edge) => {
-                    let twin = dcel.twin(edge);
-                    sites.extend([owners[edge.index()], owners[twin.index()]]);
-                    face = dcel.left(twin).unwrap_or(face);
-                }
-            }
+        let mut source = self.sources[face.index()];
+        while source.parent != KEPT {
+            sites.extend(source.sites);
+            source = self.sources[source.parent as usize];
         }
+        sites.extend(&self.lists[source.sites[0] as usize * self.order..][..self.order]);
         sites.sort_unstable();
-        sites.chunk_by(u32::eq).filter(|same| same.len() % 2 == 1).map(|same| same[0]).collect()
+        let mut odd = 0;
+        for place in 0..sites.len() {
+            let cancels = (odd > 0) & (sites[odd.max(1) - 1] == sites[place]);
+            sites[odd] = sites[place];
+            odd = odd + 1 - 2 * usize::from(cancels);
+        }
+        sites.truncate(odd);
+        sites
     }
 
     pub(super) fn order(&self) -> usize {
@@ -84,6 +90,12 @@ impl Members {
     }
 
     pub(super) fn reorder_faces(&mut self, order: &[FaceId]) {
-        self.sources = order.iter().map(|face| self.sources[face.index()]).collect();
+        let mut places = vec![0; order.len()];
+        (0..).zip(order).for_each(|(place, face)| places[face.index()] = place);
+        let moved = |Source { parent, sites }| Source {
+            parent: places.get(parent as usize).copied().unwrap_or(KEPT),
+            sites,
+        };
+        self.sources = order.iter().map(|face| moved(self.sources[face.index()])).collect();
     }
 }
