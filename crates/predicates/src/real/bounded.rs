@@ -66,7 +66,7 @@ impl Neg for Rough {
 impl Real for Rough {
     #[inline]
     fn sqrt(self) -> Self {
-        let root = libm::sqrt(self.value.max(0.0));
+        let root = square_root(self.value.max(0.0));
         Self::rounded(root, root_error(root, self.value, self.error))
     }
 
@@ -81,11 +81,20 @@ impl Real for Rough {
     }
 }
 
+/// Both are correctly rounded, but the compiler can vectorise only the first.
+#[inline(always)]
+fn square_root(value: f64) -> f64 {
+    #[cfg(feature = "std")]
+    return value.sqrt();
+    #[cfg(not(feature = "std"))]
+    libm::sqrt(value)
+}
+
 /// How far a root moves when its radicand moves by `error`: |sqrt(a) - sqrt(b)| is at most both
 /// |a - b| / sqrt(a) and sqrt|a - b|.
 #[inline(always)]
 fn root_error(root: f64, radicand: f64, error: f64) -> f64 {
-    if radicand > error { error / root } else { libm::sqrt(error) }
+    if radicand > error { error / root } else { square_root(error) }
 }
 
 /// About 100 bits and a bound on their error. The bound stays zero for as long as nothing has been
@@ -170,10 +179,10 @@ impl Real for Fine {
     fn sqrt(self) -> Self {
         let Compensated { high, low } = self.value;
         if high <= power_of_two(-900) {
-            return Self::new(Self::from(0.0).value, libm::sqrt(2.0 * high.max(0.0) + self.error));
+            return Self::new(Self::from(0.0).value, square_root(2.0 * high.max(0.0) + self.error));
         }
         // One Newton step from a root that is off by 1.5 u leaves under 2 u^2, and rounds by under 6 u^2.
-        let root = libm::sqrt(high);
+        let root = square_root(high);
         let square = Compensated::product(root, root);
         let residue = ((high - square.high) - square.low) + low;
         let rounding = if self.is_one_double() && residue == 0.0 {

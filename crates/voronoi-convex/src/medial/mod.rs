@@ -9,8 +9,8 @@ use dcel::{Cell, Dcel, Diagram, FaceId, HalfEdgeId, Kind, Sites, VertexId};
 use predicates::{AsPoint, Circle, Point, orient};
 
 use crate::{ConvexPolygon, Options};
-use build::Tree;
-use plane::Side;
+use build::{Anchor, Tree};
+use plane::{LANES, Side, round_many};
 
 /// The Voronoi diagram of the sides of a convex polygon: a tree of straight edges.
 ///
@@ -69,15 +69,18 @@ impl<P: AsPoint> ConvexPolygon<'_, P> {
 
         let Tree { edges, origins } = Tree::new(&ring, options);
         let (mut dcel, sources) = edges.topology.into_dcel(&edges.owners, ring.len());
-        let circle = |vertex: VertexId| {
-            // A vertex at infinity lists its one real edge first.
-            let edge = sources[dcel.around(vertex).next()?.index()] as usize;
-            let corner = (ring[edges.owners[edge] as usize].to, 0.0);
-            let (center, radius) = origins[edge].node(&ring).map_or(corner, |node| node.round());
-            Some(Circle { center, radius })
+        // A vertex at infinity lists its one real edge first.
+        let edge_of = |vertex: usize| {
+            let first = dcel.around(VertexId::from_index(vertex)).next();
+            first.map_or(0, |edge| sources[edge.index()] as usize)
         };
-        let circles =
-            (0..dcel.vertex_capacity()).map(VertexId::from_index).filter_map(circle).collect();
+        let mut circles = Vec::with_capacity(dcel.vertex_capacity());
+        circles.extend((0..dcel.ray_count()).map(|vertex| Circle {
+            center: ring[edges.owners[edge_of(vertex)] as usize].to,
+            radius: 0.0,
+        }));
+        let inner = (dcel.ray_count()..dcel.vertex_capacity()).map(|v| origins[edge_of(v)]);
+        round_all(&ring, inner, &mut circles);
 
         // The sites are in two sorted runs, which this sort merges in O(n).
         let mut order: Vec<FaceId> = dcel.faces().collect();
@@ -86,6 +89,30 @@ impl<P: AsPoint> ConvexPolygon<'_, P> {
         let (sites, sides) =
             order.iter().map(|face| (ring_sites[face.index()], ring[face.index()])).unzip();
         Some(MedialAxis { dcel, sites, sides, circles })
+    }
+}
+
+/// Adds the circle of each vertex to `circles`.
+fn round_all(ring: &[Side], mut anchors: impl Iterator<Item = Anchor>, circles: &mut Vec<Circle>) {
+    let (mut batch, mut sides) = (Vec::with_capacity(LANES), [[ring[0]; LANES]; 3]);
+    loop {
+        batch.extend(anchors.by_ref().take(LANES));
+        if batch.is_empty() {
+            return;
+        }
+        for (lane, anchor) in batch.iter().enumerate() {
+            if let Anchor::Sides(indices) = anchor {
+                (0..3).for_each(|row| sides[row][lane] = ring[indices[row] as usize]);
+            }
+        }
+        let [x, y, depth] = round_many(&sides);
+        circles.extend(batch.drain(..).enumerate().filter_map(|(lane, anchor)| {
+            let quick = (Point::new(x[lane], y[lane]), depth[lane]);
+            let holds =
+                matches!(anchor, Anchor::Sides(_)) && quick.0.is_finite() && quick.1.is_finite();
+            let (center, radius) = if holds { quick } else { anchor.node(ring)?.round() };
+            Some(Circle { center, radius })
+        }));
     }
 }
 

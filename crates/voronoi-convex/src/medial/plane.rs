@@ -5,8 +5,8 @@
 
 use core::ops::{Add, Mul, Sub};
 
-use predicates::real::{Question, Real, Rough, decide, normalizer};
-use predicates::{Line, Point, Sign};
+use predicates::real::{Fine, Question, Real, Rough, decide, normalizer};
+use predicates::{Line, Point, Sign, scan};
 
 /// A side of the polygon, with the inside on its left.
 #[derive(Clone, Copy, Debug)]
@@ -145,6 +145,30 @@ impl Node<'_> {
             [cross, lengths - dot, offset]
         }
     }
+}
+
+/// The number of vertices that [`round_many`] takes.
+pub(super) const LANES: usize = 16;
+
+/// [`Node::round`] for several vertices that three sides fix, on vectors. Each column of `sides` is a
+/// vertex. The rows of the result are x, y and the depth, with NaN wherever floats leave doubt.
+pub(super) fn round_many(sides: &[[Side; LANES]; 3]) -> [[f64; LANES]; 3] {
+    let mut rounded = [[0.0; LANES]; 3];
+    scan::vectorized(
+        #[inline(always)]
+        || {
+            for lane in 0..LANES {
+                let (first, second) = (&sides[0][lane], &sides[1][lane]);
+                let node = Node { first, second, third: Third::Side(&sides[2][lane]) };
+                let frame = Frame { origin: first.from, scale: None, number: Fine::from };
+                let [x, y, depth, w] = node.solve(&frame);
+                rounded[0][lane] = x.round_quotient(w, first.from.x).unwrap_or(f64::NAN);
+                rounded[1][lane] = y.round_quotient(w, first.from.y).unwrap_or(f64::NAN);
+                rounded[2][lane] = depth.round_quotient(w, 0.0).unwrap_or(f64::NAN);
+            }
+        },
+    );
+    rounded
 }
 
 impl Question for Node<'_> {

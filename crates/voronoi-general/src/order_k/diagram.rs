@@ -7,7 +7,7 @@ use dcel::{
 use predicates::{AsPoint, Line, Point, Sign, circumcenter, compare_distance, in_diametral_circle};
 use voronoi_convex::kernel::OwnedEdges;
 
-use super::members::Members;
+use super::members::{FaceTree, Members};
 
 /// The order-k Voronoi diagram: each face is where the same k sites are the nearest.
 ///
@@ -35,16 +35,16 @@ impl OrderKDiagram {
             side => side.is_positive(),
         };
         let sites = nearest.dcel().faces().map(|face| nearest.site(face) as u32);
-        let root_sites =
+        let root_sites: Vec<u32> =
             sites.filter(|&site| site == own || beats(points[site as usize])).collect();
 
+        let tree = FaceTree::new(&faces, &edges.owners, face_count, faces[ray], root_sites.len());
         let (dcel, mut owners) = edges.topology.into_dcel(&faces, face_count);
         owners.iter_mut().for_each(|source| {
             *source = edges.owners.get(*source as usize).copied().unwrap_or(u32::MAX)
         });
-        let root = FaceId::from_index(faces[ray] as usize);
         drop((faces, edges.owners));
-        Self { members: Members::new(&dcel, &owners, root, root_sites), points, dcel, owners }
+        Self { members: tree.finish(&dcel, &owners, root_sites), points, dcel, owners }
     }
 
     /// k.

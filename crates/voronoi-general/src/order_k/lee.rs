@@ -40,6 +40,7 @@ pub(super) struct Stepper<'a, P> {
     leaving: Vec<u32>,
     /// New half-edges that end at an old vertex, each with the old half-edge that their face runs on across.
     arriving: Vec<[u32; 2]>,
+    waiting: Vec<[u32; 2]>,
     /// For the face at hand: the sites that it lacks, their positions, and the first and last edge of each.
     sites: Vec<u32>,
     rim: Vec<Point>,
@@ -51,8 +52,18 @@ const UNSEEN: u32 = u32::MAX;
 
 impl<'a, P: AsPoint> Stepper<'a, P> {
     pub(super) fn new(points: &'a [P], options: &Options) -> Self {
-        let (leaving, arriving, sites, rim, runs, leaves) = Default::default();
-        Self { points, holes: Holes::new(options), leaving, arriving, sites, rim, runs, leaves }
+        let (leaving, arriving, waiting, sites, rim, runs, leaves) = Default::default();
+        Self {
+            points,
+            holes: Holes::new(options),
+            leaving,
+            arriving,
+            waiting,
+            sites,
+            rim,
+            runs,
+            leaves,
+        }
     }
 
     /// Fills `new`, which may be a used one, with the next order. The sites must not be collinear.
@@ -65,6 +76,9 @@ impl<'a, P: AsPoint> Stepper<'a, P> {
             self.cut_face(old, old.topology.next[ray as usize], true, new);
         }
         for edge in 0..old.owners.len() as u32 {
+            if edge % 4096 == 0 {
+                self.join_arrivals(new);
+            }
             // The sites are scattered in memory, and the edges that follow a later one may be far off.
             if let Some(&site) = old.owners.get(edge as usize + 64) {
                 let following = old.topology.next[edge as usize + 64] as usize;
@@ -77,10 +91,25 @@ impl<'a, P: AsPoint> Stepper<'a, P> {
                 self.cut_face(old, edge, false, new);
             }
         }
-        for [edge, across] in self.arriving.drain(..) {
+        for [edge, across] in self.arriving.drain(..).chain(self.waiting.drain(..)) {
             new.topology.next[edge as usize] = self.leaving[across as usize ^ 1];
         }
         new.topology.join_rays();
+    }
+
+    /// Gives the recent arrivals their successors while both are in the cache. Those that meet a face
+    /// that is not cut yet wait until the end.
+    fn join_arrivals(&mut self, new: &mut OwnedEdges) {
+        let mut early = 0;
+        for place in 0..self.arriving.len() {
+            let [edge, across] = self.arriving[place];
+            let successor = self.leaving[across as usize ^ 1];
+            new.topology.next[edge as usize] = successor;
+            self.arriving[early] = [edge, across];
+            early += usize::from(successor == UNSEEN);
+        }
+        self.waiting.extend(&self.arriving[..early]);
+        self.arriving.clear();
     }
 
     /// An open face is given by the half-edge that comes in from infinity.
