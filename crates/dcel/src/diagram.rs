@@ -127,6 +127,7 @@ impl Positions {
 
     /// For builders: the centre of the circle through the three points that `circle` gives for each of
     /// `count` vertices. It is asked in order, on each thread, and gives `None` for a vertex at infinity.
+    #[doc(hidden)]
     pub fn of_circles(
         count: usize,
         circle: impl Fn(VertexId) -> Option<[Point; 3]> + Sync,

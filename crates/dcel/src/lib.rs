@@ -28,7 +28,7 @@
 //! | Exchange | [`EdgeTable`] | The six-pointer table, to save a [`Dcel`] or to make one of your own |
 //!
 //! The crate is `no_std` and needs an allocator. The `geo-types` feature, on by default, turns a
-//! [`Cell`] into a `geo_types::Polygon`.
+//! [`Cell`] into a `geo_types::Polygon`, and `rayon` shares a large diagram between threads.
 //!
 //! What states no cost takes O(1), or O(1) for each item that it takes or gives. A handle is only
 //! for the subdivision that gave it: with another, the answer means nothing, and there may be a panic.

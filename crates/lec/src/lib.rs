@@ -25,7 +25,7 @@
 //!
 //! The method is that of Chew and Drysdale, "Finding largest empty circles with location constraints"
 //! (1986). The crate is `no_std` and needs an allocator. The features `geo-types` (default) and
-//! `nalgebra` accept those crates' types.
+//! `nalgebra` accept those crates' types, and `rayon` shares large input between threads.
 //!
 //! What states no cost takes O(1), or O(1) for each item that it takes or gives.
 

@@ -22,7 +22,7 @@
 //! a profile before it is measured.
 //!
 //! The crate needs the standard library. It always accepts the points of `nalgebra`, and those of
-//! `geo-types` under that feature, which is on by default.
+//! `geo-types` under that feature, which is on by default. `rayon` shares large input between threads.
 
 mod least_squares;
 mod profile;

@@ -31,7 +31,7 @@
 //!
 //! The hull follows Evanthia Papadopoulou and Sandeep Kumar Dey, "On the farthest line-segment
 //! Voronoi diagram". The crate is `no_std` and needs an allocator. The features `geo-types` (default)
-//! and `nalgebra` accept those crates' lines and points.
+//! and `nalgebra` accept those crates' lines and points, and `rayon` shares large input between threads.
 //!
 //! What states no cost takes O(1), or O(1) for each item that it takes or gives.
 

@@ -28,7 +28,7 @@
 //! expected time" (1990). Randomness affects only the time, never the answer; see [`Options`].
 //!
 //! The crate is `no_std` and needs an allocator. The features `geo-types` (default) and `nalgebra`
-//! accept those crates' points.
+//! accept those crates' points, and `rayon` shares large input between threads.
 //!
 //! What states no cost takes O(1), or O(1) for each item that it takes or gives.
 
