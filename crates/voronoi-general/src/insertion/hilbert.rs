@@ -65,7 +65,7 @@ pub(super) fn sort<P: AsPoint>(points: &[P]) -> Sorted {
             let length = pieces(bucket).map(<[u64]>::len).sum();
             (bucket, rest.0.split_off_mut(..length).zip(rest.1.split_off_mut(..length)))
         });
-        let sort = |(bucket, room): (usize, Option<(&mut [Point], &mut [u32])>)| {
+        let sort = |(bucket, room): (usize, Option<(_, &mut [u32])>)| {
             let (corners, sites) = room.unwrap_or_default();
             let mut entries = Vec::with_capacity(sites.len());
             pieces(bucket).for_each(|piece| entries.extend_from_slice(piece));
