@@ -22,8 +22,8 @@ pub fn enclosing(points: &[Xy], choice: u64) {
 pub fn zone(points: &[Xy], choice: u64) {
     let (zone, set) = (roundness::minimum_zone(points).unwrap(), PointSet::new(points).unwrap());
     let other = match choice % 2 {
-        0 => set.thinnest_annulus(),
-        _ => set.thinnest_annulus_by_walk(),
+        0 => set.minimum_zone(),
+        _ => set.minimum_zone_by_walk(),
     };
     // With no heap, widths are compared after rounding, each within six places.
     assert!(other.width.to_bits().abs_diff(zone.width.to_bits()) <= 6, "{other:?} {zone:?}");
