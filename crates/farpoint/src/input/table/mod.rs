@@ -23,20 +23,23 @@ use number::Numbers;
 /// The layout is worked out from this many lines.
 const SAMPLE_LINES: usize = 1000;
 
+/// Once it has a few lines, the sample also ends at this size, since each of its fields is copied.
+const SAMPLE_BYTES: usize = 1 << 20;
+
 pub(super) fn read(reader: Reader, collector: &mut Collector<'_>) -> Result<(), Fault> {
     let mut lines = Lines::new(reader);
-    let mut sample = Vec::new();
-    while sample.len() < SAMPLE_LINES
-        && let Some((number, text)) = lines.next()?
-    {
+    let (mut sample, mut bytes, mut is_full) = (Vec::new(), 0, false);
+    while !is_full && let Some((number, text)) = lines.next()? {
         sample.push(Line { number, text: text.to_vec() });
+        bytes += text.len();
+        is_full = sample.len() == SAMPLE_LINES || (sample.len() > 3 && bytes > SAMPLE_BYTES);
     }
     let dialect = Dialect::of(&sample);
     let Some(preamble) = Preamble::of(&sample, dialect)? else { return Ok(()) };
     let data = &sample[preamble.length..];
     let rows: Vec<Vec<String>> =
         data.iter().filter_map(|line| dialect.fields(&line.text)).collect();
-    if rows.is_empty() && sample.len() < SAMPLE_LINES {
+    if rows.is_empty() && !is_full {
         return Ok(());
     }
     let columns = Columns::choose(&preamble, &rows, collector.flags, collector.request)?;
