@@ -22,7 +22,8 @@ pub(super) struct Canvas {
 impl Canvas {
     pub(super) fn new(window: Rect) -> Self {
         let half = window.half_size();
-        let reach = half[0].max(half[1]);
+        // Half of the least double is zero.
+        let reach = half[0].max(half[1]).max(0.0_f64.next_up());
         Self {
             center: window.center(),
             reach,
