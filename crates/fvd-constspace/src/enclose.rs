@@ -34,7 +34,11 @@ impl<'a, P: AsPoint> PointSet<'a, P> {
     /// It keeps the circle of a few points, and adds each point that it finds outside, until a pass
     /// finds none. That usually takes two or three passes, and O(h) at worst.
     pub fn enclosing_circle(self) -> EnclosingCircle<'a, P> {
-        self.settle(Pool::new(self.point(0)))
+        self.enclosing_circle_after(MOST_PASSES)
+    }
+
+    fn enclosing_circle_after(self, passes: usize) -> EnclosingCircle<'a, P> {
+        self.settle(Pool::new(self.point(0)), passes)
             .unwrap_or_else(|| self.enclosing_circle_by_enumeration())
     }
 
@@ -73,8 +77,8 @@ impl<'a, P: AsPoint> PointSet<'a, P> {
     }
 
     /// Grows the circle of `pool` until it holds all the points, or gives up.
-    fn settle(self, mut pool: Pool) -> Option<EnclosingCircle<'a, P>> {
-        (0..MOST_PASSES).find_map(|_| {
+    fn settle(self, mut pool: Pool, passes: usize) -> Option<EnclosingCircle<'a, P>> {
+        (0..passes).find_map(|_| {
             // Measuring to the leftmost witness makes the radius the same whichever support was found.
             let (mut leftmost, mut grew) = (pool.points[0], false);
             self.search(Rim::of_support(&pool.support, Sign::Positive), |site, screen| match pool
@@ -127,5 +131,23 @@ impl Pool {
         self.count = Self::SIZE.min(self.count + 1);
         self.points.copy_within(..self.count - 1, 1);
         self.points[0] = point;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn running_out_of_passes_changes_nothing() {
+        let points = oracle::shapes::spiral(500);
+        let (set, expected) =
+            (PointSet::new(&points).unwrap(), voronoi_convex::enclosing_circle(&points).unwrap());
+        assert!(set.settle(Pool::new(set.point(0)), 1).is_none());
+        for passes in 0..=MOST_PASSES {
+            let found = set.enclosing_circle_after(passes);
+            assert_eq!(found.circle, expected.circle);
+            assert!(found.sites().eq(expected.sites.iter().copied()));
+        }
     }
 }
