@@ -194,3 +194,31 @@ fn bisect<T: Copy>(
         middle => [middle, ends[1]],
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use oracle::inputs::config;
+    use oracle::segments::{any_scale, on_grid};
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::lp::{disk, events};
+
+    proptest! {
+        #![proptest_config(config(300))]
+
+        /// The collapse leaves it few inputs, so here it gets them all.
+        #[test]
+        fn every_vertex_passes_its_check(
+            segments in prop_oneof![on_grid(8), any_scale(6)],
+            p in proptest::sample::select(vec![1.1, 1.5, 3.0, 8.0, 100.0]),
+        ) {
+            let (hull, metric) = (crate::hull(&segments).unwrap(), Metric::lp(p).unwrap());
+            let pieces = events::split_wide_arc(hull.pieces().into_owned());
+            if pieces.len() > 1 {
+                let found = tree(&pieces, metric, disk(&hull.pieces(), metric).circle);
+                prop_assert_eq!(found.map(|tree| tree.nodes.len()), Some(pieces.len() - 1));
+            }
+        }
+    }
+}
