@@ -104,3 +104,10 @@ proptest! {
         prop_assert_eq!(decide(&Root(value.abs())), Some(value.abs().sqrt()));
     }
 }
+
+#[test]
+fn an_overflow_inside_a_step_gives_no_sign() {
+    let root = Fine::from(f64::MAX).sqrt();
+    assert_ne!(root.sign(), Some(Sign::Negative));
+    assert_eq!(decide(&Root(f64::MAX)), Some(f64::MAX.sqrt()));
+}

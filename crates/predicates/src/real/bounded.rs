@@ -105,7 +105,9 @@ impl Fine {
 
     #[inline(always)]
     fn new(value: Compensated, error: f64) -> Self {
-        Self { value: value.normalized(), error: error * SAFETY }
+        // An overflow in the low part can give an infinity of either sign. Times zero, it voids the bound.
+        let value = value.normalized();
+        Self { value, error: error * SAFETY + 0.0 * value.high }
     }
 
     #[inline(always)]
