@@ -16,6 +16,7 @@ pub(crate) fn run(criterion: &mut Criterion) {
     delaunay(criterion, "1e4 uniform", || shapes::uniform(10_000));
     delaunay(criterion, "1e6 uniform", || shapes::uniform(1_000_000));
     delaunay(criterion, "1e6 grid", || shapes::grid(1_000_000));
+    delaunay(criterion, "1e6 profile", || shapes::profile(1_000_000));
     queries(criterion);
     changes(criterion);
 

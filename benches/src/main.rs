@@ -6,6 +6,7 @@ mod circles;
 mod constant_space;
 mod convex;
 mod general;
+mod programs;
 mod race;
 mod segments;
 mod signs;
@@ -20,5 +21,6 @@ fn main() {
     circles::run(&mut criterion);
     constant_space::run(&mut criterion);
     segments::run(&mut criterion);
+    programs::run(&mut criterion);
     criterion.final_summary();
 }

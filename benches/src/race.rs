@@ -30,6 +30,16 @@ impl<'a, I, F: FnOnce() -> I> Race<'a, I, F> {
         self
     }
 
+    /// Takes the time that `work` reports for itself.
+    pub(crate) fn reported(&mut self, name: &str, work: impl Fn(&I) -> Duration) -> &mut Self {
+        let input = &self.input;
+        self.group.bench_function(name, |bencher| {
+            // Criterion sizes its samples by these times, which may be a small part of each run.
+            bencher.iter_custom(|count| work(input) * count as u32);
+        });
+        self
+    }
+
     /// Times `work` on what `prepare` makes of the input. Preparing is not timed.
     pub(crate) fn prepared<P, O>(
         &mut self,

@@ -1,24 +1,27 @@
 //! Runs criterion, and turns its results into a table of ratios.
 
 use std::collections::BTreeMap;
+use std::env::consts::EXE_SUFFIX;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
-use crate::shell::{self, Result, cargo, scratch};
+use crate::shell::{self, Result, cargo, command, scratch, target_directory};
 
 /// For each group, the seconds of each entry.
 type Timings = BTreeMap<String, BTreeMap<String, f64>>;
 
-pub(crate) fn run(filter: Option<&str>) -> Result {
+pub(crate) fn run(filter: Option<&str>, peers: bool) -> Result {
+    let mut bench = cargo(&["bench", "--package", "benches", "--", "--noplot", "--quiet"]);
+    if peers {
+        bench.env("PYTHON_PEER", python_peer()?).env("CGAL_PEER", cgal_peer()?);
+    }
+    shell::run(&mut cargo(&["build", "--release", "--package", "farpoint"]))?;
+    let binary = target_directory()?.join(format!("release/farpoint{EXE_SUFFIX}"));
     // A folder of its own, so that every figure in the table is from this one run.
     let results = scratch("bench")?;
-    shell::run(
-        cargo(&["bench", "--package", "benches", "--", "--noplot", "--quiet"])
-            .args(filter)
-            .env("CRITERION_HOME", &results),
-    )?;
+    shell::run(bench.args(filter).env("FARPOINT", binary).env("CRITERION_HOME", &results))?;
     let mut timings = Timings::new();
     for group in fs::read_dir(results)? {
         for entry in fs::read_dir(group?.path())? {
@@ -31,6 +34,24 @@ pub(crate) fn run(filter: Option<&str>) -> Result {
     }
     print!("\n{}", table(&timings));
     Ok(())
+}
+
+fn python_peer() -> Result<String> {
+    let python = std::env::var("PYTHON").unwrap_or("python3".into());
+    shell::run(&mut command(&python, &["-c", "import numpy, scipy, shapely"]))
+        .map_err(|error| format!("{error}; --peers needs `pip install numpy scipy shapely`"))?;
+    Ok(python)
+}
+
+fn cgal_peer() -> Result<PathBuf> {
+    let program = scratch("peers")?.join("cgal");
+    // CGAL's filters count on each operation being rounded by itself.
+    let flags = "-std=c++17 -O3 -DNDEBUG -march=native -frounding-math -ffp-contract=off";
+    let mut compile = command("g++", &["benches/peers/cgal.cpp", "-lmpfr", "-lgmp", "-o"]);
+    shell::run(compile.arg(&program).args(flags.split(' '))).map_err(|error| {
+        format!("{error}; --peers needs `apt install g++ libcgal-dev libboost-dev`")
+    })?;
+    Ok(program)
 }
 
 /// An entry's group, name and fastest sample. Noise only ever adds time, so the fastest is the steadiest.

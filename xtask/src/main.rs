@@ -21,6 +21,10 @@ enum Task {
     Bench {
         /// Run only the benchmarks whose names match this pattern
         filter: Option<String>,
+        /// Add CGAL, Boost, Qhull and GEOS. They need g++ with Debian's libcgal-dev and libboost-dev,
+        /// and numpy, scipy and shapely from PyPI for the Python that PYTHON names (python3 if unset)
+        #[arg(long)]
+        peers: bool,
     },
     /// Run the property tests with one new seed after another
     Soak(soak::Soak),
@@ -46,7 +50,7 @@ enum Task {
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
-        Task::Bench { filter } => bench::run(filter.as_deref()),
+        Task::Bench { filter, peers } => bench::run(filter.as_deref(), peers),
         Task::Soak(soak) => soak.run(),
         Task::Snapshots { update } => snapshots(update),
         Task::Pictures { update } => pictures::run(update),

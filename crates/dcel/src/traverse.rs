@@ -2,6 +2,8 @@
 
 use core::iter::successors;
 
+use predicates::prefetch;
+
 use crate::topology::NONE;
 use crate::{Dcel, FaceId, HalfEdgeId, VertexId};
 
@@ -86,8 +88,23 @@ impl Dcel {
     /// Like [`edges`](Self::edges), but in an order that does not depend on how the subdivision was
     /// built: face by face, each edge with the lower of its two faces on the left.
     pub fn canonical_edges(&self) -> impl Iterator<Item = HalfEdgeId> {
-        let all = self.faces().flat_map(|face| self.canonical_boundary(face));
+        let faces = self.faces().inspect(|&face| self.fetch_after(face));
+        let all = faces.flat_map(|face| self.canonical_boundary(face));
         all.filter(|&edge| self.sides(edge).is_some_and(|[left, right]| left < right))
+    }
+
+    /// Faces in order are scattered in memory. This fetches one more step of the boundary of each of the
+    /// next few, the nearer the further round, so that each is in the cache by its turn.
+    fn fetch_after(&self, face: FaceId) {
+        let later = self.face_edges[face.index()..].iter().step_by(3).take(5).skip(1);
+        for (steps, &first) in (0..4).rev().zip(later) {
+            let (mut forwards, mut backwards) = (HalfEdgeId(first), HalfEdgeId(first));
+            for _ in 0..steps {
+                (forwards, backwards) = (self.next(forwards), self.previous(backwards));
+            }
+            prefetch(&self.slots, forwards.index());
+            prefetch(&self.slots, backwards.index());
+        }
     }
 
     pub(crate) fn cycle(&self, first: u32) -> impl Iterator<Item = HalfEdgeId> + Clone {

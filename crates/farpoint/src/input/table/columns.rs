@@ -210,6 +210,9 @@ impl Columns {
     pub(super) fn is_site(&self, row: &Fields<'_>) -> Result<bool, &'static str> {
         const SUMMARIES: [&str; 6] = ["total", "totals", "grand total", "sum", "mean", "average"];
         let label = row.get(0);
+        if label.first().is_some_and(u8::is_ascii_digit) && !row.is_comment() {
+            return Ok(true);
+        }
         if row.is_comment() {
             let is_label =
                 row.len() == self.width && label.get(1).is_some_and(u8::is_ascii_alphanumeric);
@@ -233,6 +236,9 @@ impl Columns {
     /// that has no delimiter to mark its gap.
     #[inline]
     pub(super) fn check_width(&self, row: &Fields<'_>) -> Result<(), String> {
+        if row.len() == self.width {
+            return Ok(());
+        }
         let mut extra =
             (self.width..row.len()).map(|column| row.get(column)).filter(|field| !field.is_empty());
         let too_long = extra.next().is_some_and(|field| !field.starts_with(b"#"));

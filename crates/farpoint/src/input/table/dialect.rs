@@ -6,6 +6,7 @@ use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
 
 use super::lines::Line;
 use super::number::is_number;
+use super::search::places_of;
 use crate::input::source::decode;
 
 /// As many as a spreadsheet has. The layout is worked out from no more, since that copies every field.
@@ -99,16 +100,16 @@ impl Row {
     }
 
     /// `None` if every field is empty.
-    #[inline]
+    #[inline(always)]
     pub(super) fn split<'a>(&'a mut self, line: &'a [u8]) -> Option<Fields<'a>> {
         self.ranges.clear();
-        let quoted = memchr::memchr(b'"', line).is_some();
-        match self.dialect {
-            _ if quoted => self.split_quoted(line),
-            Dialect::Delimited(delimiter) => {
-                self.split_at(line, memchr::memchr_iter(delimiter, line))
-            }
-            Dialect::Blanks => self.split_at(line, memchr::memchr2_iter(b' ', b'\t', line)),
+        let quoted = !match self.dialect {
+            Dialect::Delimited(delimiter) => self.split_plain(line, [delimiter, b'"']),
+            Dialect::Blanks => self.split_plain(line, [b' ', b'\t', b'"']),
+        };
+        if quoted {
+            self.ranges.clear();
+            self.split_quoted(line);
         }
         if self.dialect == Dialect::Blanks {
             self.ranges.retain(|range| !range.is_empty());
@@ -119,14 +120,19 @@ impl Row {
         (0..fields.len()).any(|column| !matches!(fields.get(column), [] | [0x1a])).then_some(fields)
     }
 
-    #[inline]
-    fn split_at(&mut self, line: &[u8], delimiters: impl Iterator<Item = usize>) {
+    /// Splits at the `marks`, unless one that it meets is a quote. Says whether it got to the end.
+    #[inline(always)]
+    fn split_plain<const N: usize>(&mut self, line: &[u8], marks: [u8; N]) -> bool {
         let mut start = 0;
-        for end in delimiters {
+        for end in places_of(marks, line) {
+            if line[end] == b'"' {
+                return false;
+            }
             self.ranges.push(start..end);
             start = end + 1;
         }
         self.ranges.push(start..line.len());
+        true
     }
 
     fn split_quoted(&mut self, line: &[u8]) {
@@ -166,7 +172,7 @@ impl Fields<'_> {
     }
 
     /// A field without the blanks round it. One beyond the end is empty.
-    #[inline]
+    #[inline(always)]
     pub(super) fn get(&self, column: usize) -> &[u8] {
         self.ranges.get(column).map_or(&[], |range| self.text[range.clone()].trim_ascii())
     }

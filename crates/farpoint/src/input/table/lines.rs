@@ -2,6 +2,7 @@
 
 use std::io::Read;
 
+use super::search::places_of;
 use crate::input::Fault;
 use crate::input::source::Reader;
 
@@ -77,10 +78,10 @@ impl Lines {
 }
 
 /// The length of the first line, and the number of quoted line breaks in it.
-#[inline]
+#[inline(always)]
 fn measure(text: &[u8]) -> (usize, u64) {
     let (mut quoted, mut breaks, mut closed_at) = (false, 0, usize::MAX);
-    for at in memchr::memchr3_iter(b'\n', b'\r', b'"', text) {
+    for at in places_of([b'\n', b'\r', b'"'], text) {
         match text[at] {
             b'"' if quoted => (quoted, closed_at) = (false, at),
             // A quote opens only at the start of a field, or as the second of a doubled pair. 5" is five inches.

@@ -8,6 +8,7 @@ mod dialect;
 mod header;
 mod lines;
 mod number;
+mod search;
 
 use std::borrow::Cow;
 

@@ -27,17 +27,17 @@ impl Numbers {
     }
 
     /// The error finishes a sentence that starts with the column's name.
-    #[inline]
+    #[inline(always)]
     pub(super) fn parse(&mut self, field: &[u8]) -> Result<f64, String> {
-        if self.mark.map_or_else(|| !field.contains(&b'.'), |mark| mark == DecimalMark::Point)
-            && let Ok(value) = fast_float2::parse::<f64, _>(field)
-            && value.is_finite()
-        {
-            return Ok(value);
-        }
-        self.parse_unusual(field)
+        let plain = match self.mark {
+            Some(DecimalMark::Comma) => parse_with_comma(field),
+            None if field.contains(&b'.') => None,
+            _ => fast_float2::parse(field).ok(),
+        };
+        plain.filter(|value| value.is_finite()).map_or_else(|| self.parse_unusual(field), Ok)
     }
 
+    #[cold]
     fn parse_unusual(&mut self, field: &[u8]) -> Result<f64, String> {
         let text = decode(field);
         let quoted = || format!("{:?}", text.chars().take(40).collect::<String>());
@@ -73,6 +73,17 @@ impl Numbers {
             }
         }
     }
+}
+
+/// A short number that has a decimal comma or none, and no groups.
+#[inline]
+fn parse_with_comma(field: &[u8]) -> Option<f64> {
+    let mut room = [0; 32];
+    let swapped = room.get_mut(..field.len())?;
+    // A point becomes a comma, which the parser refuses.
+    let swap = |byte: u8| if byte == b',' || byte == b'.' { byte ^ b',' ^ b'.' } else { byte };
+    swapped.iter_mut().zip(field).for_each(|(place, &byte)| *place = swap(byte));
+    fast_float2::parse(swapped).ok()
 }
 
 /// The mark under which a field is a number, if it is one under only one.

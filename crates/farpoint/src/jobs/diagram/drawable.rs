@@ -1,6 +1,6 @@
 //! The shapes of edges and faces, straight or curved.
 
-use dcel::{Diagram, FaceId, HalfEdgeId, StraightDiagram, Window};
+use dcel::{Diagram, FaceId, HalfEdgeId, Positions, StraightDiagram, Window};
 use predicates::Point;
 use serde::Serialize;
 
@@ -19,7 +19,8 @@ pub(in crate::jobs) trait Drawable: Diagram {
     fn face_rings(&self, face: FaceId, window: &Window, tolerance: f64) -> Vec<Vec<Point>>;
 
     /// The JSON keys that say how to draw a half-edge, beyond its ends.
-    fn edge_keys(&self, edge: HalfEdgeId, view: &View<'_>) -> impl Serialize;
+    fn edge_keys(&self, edge: HalfEdgeId, positions: &Positions, view: &View<'_>)
+    -> impl Serialize;
 }
 
 /// The line of a straight edge that has a missing end.
@@ -46,11 +47,16 @@ impl<D: StraightDiagram> Drawable for D {
         self.clip_face(face, window).map(|cell| cell.corners().to_vec()).into_iter().collect()
     }
 
-    fn edge_keys(&self, edge: HalfEdgeId, view: &View<'_>) -> impl Serialize {
+    fn edge_keys(
+        &self,
+        edge: HalfEdgeId,
+        positions: &Positions,
+        view: &View<'_>,
+    ) -> impl Serialize {
         let is_known = |end: Option<_>| {
-            end.and_then(|vertex| self.position(vertex)).is_some_and(Point::is_finite)
+            end.and_then(|vertex| positions.get(vertex)).is_some_and(Point::is_finite)
         };
-        let line = self.line(edge).filter(|_| !self.dcel().ends(edge).into_iter().all(is_known));
-        line.map(|line| LineKeys::new(line, view))
+        let is_drawn_by_ends = self.dcel().ends(edge).into_iter().all(is_known);
+        (!is_drawn_by_ends).then(|| Some(LineKeys::new(self.line(edge)?, view))).flatten()
     }
 }

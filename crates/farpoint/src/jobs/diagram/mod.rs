@@ -99,7 +99,7 @@ impl<D: Drawable> Report for DiagramReport<'_, D> {
                 faces: dcel.sides(edge)?.map(FaceId::index),
                 from,
                 to,
-                keys: self.diagram.edge_keys(edge, view),
+                keys: self.diagram.edge_keys(edge, &self.positions, view),
             })
         };
         object.entry("edges", Streamed::new(dcel.canonical_edges().filter_map(edge)))?;

@@ -95,7 +95,7 @@ impl Drawable for Curved<'_> {
         self.drawing(window, tolerance).face(face)
     }
 
-    fn edge_keys(&self, edge: HalfEdgeId, view: &View<'_>) -> impl Serialize {
+    fn edge_keys(&self, edge: HalfEdgeId, _: &dcel::Positions, view: &View<'_>) -> impl Serialize {
         let keys = |feature| match feature {
             Feature::Point(point) => FeatureKeys { point: view.place(point), normal: None },
             Feature::Line { point, normal } => {

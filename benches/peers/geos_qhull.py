@@ -1,0 +1,39 @@
+"""geos_qhull.py JOB POINTS.f64: does one job with Qhull or GEOS, and prints the seconds that it took."""
+
+import ctypes
+import sys
+import time
+from pathlib import Path
+
+import numpy
+import shapely
+from scipy.spatial import ConvexHull, Voronoi
+
+
+def farthest(points):
+    return lambda: Voronoi(points, furthest_site=True)
+
+
+def farthest_of_hull(points):
+    return lambda: Voronoi(points[ConvexHull(points).vertices], furthest_site=True)
+
+
+def empty_circle(points):
+    """Shapely has no name for this search, but its wheel carries the whole library."""
+    folder = Path(shapely.__file__).parent
+    geos = ctypes.CDLL(str(next(folder.parent.glob("[sS]hapely*/**/*geos_c*"))))
+    geos.GEOS_init_r.restype = ctypes.c_void_p
+    search = geos.GEOSLargestEmptyCircle_r
+    search.argtypes, search.restype = 3 * [ctypes.c_void_p] + [ctypes.c_double], ctypes.c_void_p
+    context, sites = geos.GEOS_init_r(), shapely.multipoints(points)
+    # With a coarser tolerance the search may settle on the wrong gap.
+    return lambda: search(context, sites._geom, None, 1e-9) or sys.exit("GEOS found no circle")
+
+
+JOBS = {job.__name__: job for job in (farthest, farthest_of_hull, empty_circle)}
+
+if __name__ == "__main__":
+    work = JOBS[sys.argv[1]](numpy.fromfile(sys.argv[2], "<f8").reshape(-1, 2))
+    start = time.perf_counter()
+    work()
+    print(f"compute: {time.perf_counter() - start:.9f} s", file=sys.stderr)

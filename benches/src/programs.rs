@@ -1,0 +1,167 @@
+//! The `farpoint` binary: on threads, on awkward input, reading, and beside the C++ and Python peers.
+//!
+//! Each program times itself, and prints the seconds as `farpoint --timing` does. `cargo xtask bench`
+//! builds them, and says where they are in `FARPOINT`, `CGAL_PEER` and `PYTHON_PEER`.
+
+use std::fmt::Write;
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use criterion::Criterion;
+use oracle::{Xy, shapes};
+use tempfile::NamedTempFile;
+
+use crate::race::Race;
+
+const MILLION: usize = 1_000_000;
+
+pub(crate) fn run(criterion: &mut Criterion) {
+    if std::env::var_os("FARPOINT").is_some() {
+        threads(criterion);
+        cliffs(criterion);
+        reading(criterion);
+    }
+    if std::env::var_os("CGAL_PEER").is_some() {
+        foreign(criterion);
+    }
+}
+
+fn threads(criterion: &mut Criterion) {
+    for (job, count) in [("voronoi", MILLION), ("hull", 10 * MILLION), ("enclose", 10 * MILLION)] {
+        let name = format!("two threads, {job}, {count:e} uniform");
+        Race::new(criterion, &name, || saved(&shapes::uniform(count)))
+            .reported("farpoint", |file| phase("compute", &format!("{job} --threads 2"), file))
+            .reported("one thread", |file| ours(job, file));
+    }
+}
+
+fn cliffs(criterion: &mut Criterion) {
+    fn moved(change: impl Fn(f64) -> f64) -> Vec<Xy> {
+        shapes::uniform(MILLION).into_iter().map(|point| point.map(&change)).collect()
+    }
+    let shapes: [(&str, &dyn Fn() -> Vec<Xy>); 10] = [
+        ("farpoint", &|| shapes::uniform(MILLION)),
+        ("ten times as many", &|| shapes::uniform(10 * MILLION)),
+        ("sorted", &|| {
+            let mut points = shapes::uniform(MILLION);
+            points.sort_by(|a, b| a[0].total_cmp(&b[0]));
+            points
+        }),
+        ("spiral", &|| shapes::spiral(MILLION)),
+        ("collinear", &|| shapes::shuffled((0..MILLION).map(|i| [i as f64; 2]).collect())),
+        ("cocircular", &|| shapes::shuffled(cocircular())[..MILLION].into()),
+        ("duplicated", &|| shapes::uniform(MILLION / 10).repeat(10)),
+        ("moved by 1e9", &|| moved(|value| value + 1e9)),
+        ("scaled by 1e-140", &|| moved(|value| value * 1e-140)),
+        ("scaled by 1e140", &|| moved(|value| value * 1e140)),
+    ];
+    let files = shapes.map(|(name, shape)| (name, std::cell::LazyCell::new(|| saved(&shape()))));
+    let mut race = Race::new(criterion, "other input, voronoi, 1e6 uniform", || ());
+    for (name, file) in &files {
+        race.reported(name, |()| ours("voronoi", file));
+    }
+}
+
+/// The 1,310,720 integer points of one circle: products of Gaussian primes, each or its conjugate.
+fn cocircular() -> Vec<Xy> {
+    let once = [[4, 1], [5, 2], [6, 1], [5, 4], [7, 2], [6, 5], [8, 3], [8, 5], [9, 4], [10, 1]];
+    let once = once.into_iter().chain([[10, 3], [8, 7], [11, 4], [10, 7]]);
+    let mut points: Vec<[i64; 2]> = vec![[1, 0], [0, 1], [-1, 0], [0, -1]];
+    for [a, b] in once.chain([[2, 1]; 4]).chain([[3, 2]; 3]) {
+        let times = |&[x, y]: &[i64; 2]| [b, -b].map(|b| [x * a - y * b, x * b + y * a]);
+        points = points.iter().flat_map(times).collect();
+        points.sort_unstable();
+        points.dedup();
+    }
+    points.into_iter().map(|point| point.map(|value| value as f64)).collect()
+}
+
+fn reading(criterion: &mut Criterion) {
+    const BYTES: usize = 50_000_000;
+    let rows: [(&str, &dyn Fn(Xy) -> String); 4] = [
+        ("17 digits", &|[x, y]| format!("{x},{y}")),
+        ("map coordinates", &|[x, y]| format!("{:.3},{:.3}", 5e5 + 1e4 * x, 4e6 + 1e4 * y)),
+        ("decimal commas", &|[x, y]| format!("{:.6};{:.6}", 1e3 * x, 1e3 * y).replace('.', ",")),
+        ("four-digit integers", &|[x, y]| format!("{:.0},{:.0}", 1e4 * x, 1e4 * y)),
+    ];
+    for (name, row) in rows {
+        let table = || {
+            let (mut text, points) = (String::new(), shapes::uniform(MILLION));
+            for &point in points.iter().cycle() {
+                writeln!(text, "{}", row(point)).expect("a string takes any text");
+                if text.len() >= BYTES {
+                    break;
+                }
+            }
+            written(".csv", text.as_bytes())
+        };
+        Race::new(criterion, &format!("read 50 MB of CSV, {name}"), table)
+            .reported("farpoint", |file| phase("read", "enclose --threads 1", file));
+    }
+}
+
+fn foreign(criterion: &mut Criterion) {
+    let mut race = |name: &str, job: &str, peer: &str, their_job: &str, shape: fn() -> Vec<Xy>| {
+        let program = if matches!(peer, "CGAL" | "Boost") { "CGAL_PEER" } else { "PYTHON_PEER" };
+        let script = concat!(env!("CARGO_MANIFEST_DIR"), "/peers/geos_qhull.py");
+        let mut words = vec![their_job];
+        words.splice(0..0, (program == "PYTHON_PEER").then_some(script));
+        Race::new(criterion, &format!("peers, {job}, {name}"), || saved(&shape()))
+            .reported("farpoint", |file| ours(job, file))
+            .reported(peer, |file| phase_of("compute", program, &words, file));
+    };
+    race("1e6 uniform", "voronoi", "CGAL", "voronoi", || shapes::uniform(MILLION));
+    race("1e6 clusters", "voronoi", "CGAL", "voronoi", || shapes::clusters(MILLION));
+    race("1e6 grid", "voronoi", "CGAL", "voronoi", || shapes::grid(MILLION));
+    race("1e6 ellipse", "delaunay", "CGAL", "delaunay", || shapes::ellipse(MILLION));
+    race("1e7 uniform", "enclose", "CGAL", "enclose", || shapes::uniform(10 * MILLION));
+    race("1e4 neighbours", "voronoi --remove 0", "CGAL", "remove", || {
+        let rim = shapes::ellipse(10_000).into_iter().map(|[x, y]| [0.6 * x, y]);
+        [[0.0; 2]].into_iter().chain(rim).collect()
+    });
+    race("1e5 sides", "skeleton", "Boost", "skeleton", || integer_polygon(100_000));
+    race("1e5 ellipse", "voronoi --farthest", "Qhull", "farthest", || shapes::ellipse(100_000));
+    race("1e6 uniform", "voronoi --farthest", "Qhull", "farthest_of_hull", || {
+        shapes::uniform(MILLION)
+    });
+    race("1e6 uniform", "lec", "GEOS", "empty_circle", || shapes::uniform(MILLION));
+}
+
+/// A convex polygon with about this many corners, all of them 32-bit integers.
+fn integer_polygon(count: usize) -> Vec<Xy> {
+    let rounded = shapes::ellipse(count).into_iter().map(|point| point.map(|v| (1e9 * v).round()));
+    let hull = voronoi_convex::hull(&rounded.collect::<Vec<_>>()).expect("finite points");
+    hull.corners().map(Into::into).collect()
+}
+
+fn saved(points: &[Xy]) -> NamedTempFile {
+    let bytes: Vec<u8> = points.as_flattened().iter().flat_map(|v| v.to_le_bytes()).collect();
+    written(".f64", &bytes)
+}
+
+fn written(suffix: &str, bytes: &[u8]) -> NamedTempFile {
+    let file = NamedTempFile::with_suffix(suffix).expect("a temporary file");
+    std::fs::write(&file, bytes).expect("room for a temporary file");
+    file
+}
+
+fn ours(job: &str, file: &NamedTempFile) -> Duration {
+    let name = if job.contains("--remove") { "remove" } else { "compute" };
+    phase(name, &format!("{job} --threads 1"), file)
+}
+
+fn phase(name: &str, job: &str, file: &NamedTempFile) -> Duration {
+    phase_of(name, "FARPOINT", &job.split(' ').chain(["--timing"]).collect::<Vec<_>>(), file)
+}
+
+/// Runs the program that a variable names, and returns the time that it gives for a phase.
+fn phase_of(name: &str, variable: &str, words: &[&str], file: &NamedTempFile) -> Duration {
+    let mut command = Command::new(std::env::var_os(variable).expect("xtask names the program"));
+    command.args(words).arg(file.path()).stdout(Stdio::null());
+    let notes = command.output().expect("the program starts").stderr;
+    let notes = String::from_utf8_lossy(&notes);
+    let seconds = notes.lines().find_map(|line| {
+        line.strip_prefix(name)?.strip_prefix(": ")?.strip_suffix(" s")?.parse().ok()
+    });
+    Duration::from_secs_f64(seconds.unwrap_or_else(|| panic!("{command:?} said: {notes}")))
+}
