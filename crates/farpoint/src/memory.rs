@@ -8,7 +8,8 @@
 #![allow(unsafe_code, reason = "an allocator cannot be written without it")]
 
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicPtr, AtomicUsize, Ordering};
 
 /// The system's allocator, with a hint for large blocks and a pool for middling ones.
 struct HugePages;
@@ -22,10 +23,24 @@ const HUGE_PAGE: usize = 2 << 20;
 /// A smaller block may not hold even one huge page that is aligned.
 const LARGE: usize = 2 * HUGE_PAGE;
 
-/// Handed out once from front to back, and never reused. It has room to be aligned.
-static mut POOL: [u8; POOL_SIZE + HUGE_PAGE] = [0; POOL_SIZE + HUGE_PAGE];
+/// Handed out once from front to back, and never reused. It is `None` if the system refused it.
+static POOL: OnceLock<Option<AtomicPtr<u8>>> = OnceLock::new();
 const POOL_SIZE: usize = 8 * HUGE_PAGE;
 static POOL_USED: AtomicUsize = AtomicUsize::new(0);
+
+/// It is mapped and not static, so that the program still runs under a limit that has no room for it.
+#[cold]
+fn map_pool() -> Option<AtomicPtr<u8>> {
+    let (access, kind) =
+        (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS);
+    // SAFETY: a new anonymous mapping at an address of the system's choice touches no other memory.
+    let start =
+        unsafe { libc::mmap(std::ptr::null_mut(), POOL_SIZE + HUGE_PAGE, access, kind, -1, 0) };
+    (start != libc::MAP_FAILED).then(|| {
+        let aligned = start.cast::<u8>().map_addr(|start| start.next_multiple_of(HUGE_PAGE));
+        AtomicPtr::new(advised(aligned, POOL_SIZE))
+    })
+}
 
 /// A zeroed block of the pool, if the size suits and there is room.
 #[inline]
@@ -34,16 +49,17 @@ fn pooled(layout: Layout) -> Option<*mut u8> {
     if !(4 * PAGE..LARGE).contains(&layout.size()) || layout.align() > LINE {
         return None;
     }
+    let pool = POOL.get_or_init(map_pool).as_ref()?.load(Ordering::Relaxed);
     let size = layout.size().next_multiple_of(LINE);
     let take = |used: usize| (used + size <= POOL_SIZE).then_some(used + size);
     let used = POOL_USED.fetch_update(Ordering::Relaxed, Ordering::Relaxed, take).ok()?;
-    let pool = (&raw mut POOL).cast::<u8>().map_addr(|start| start.next_multiple_of(HUGE_PAGE));
-    Some(if used == 0 { advised(pool, POOL_SIZE) } else { pool.wrapping_add(used) })
+    Some(pool.wrapping_add(used))
 }
 
 #[inline]
 fn is_pooled(block: *mut u8) -> bool {
-    block.addr().wrapping_sub((&raw const POOL).addr()) < POOL_SIZE + HUGE_PAGE
+    let pool = POOL.get().and_then(Option::as_ref).map(|pool| pool.load(Ordering::Relaxed));
+    pool.is_some_and(|pool| block.addr().wrapping_sub(pool.addr()) < POOL_SIZE)
 }
 
 #[inline]
