@@ -27,6 +27,14 @@ pub(crate) struct Common {
     pub(crate) timing: bool,
 }
 
+impl Common {
+    /// Each thread has a stack, so in constant space there is one, however many cores there are.
+    pub(crate) fn limited(&self, constant_space: bool) -> Self {
+        let threads = if constant_space { Some(NonZeroUsize::MIN) } else { self.threads };
+        Self { threads, ..self.clone() }
+    }
+}
+
 // The commands that take segments also take a metric.
 #[derive(Args, Clone, Debug)]
 pub(crate) struct WithMetric {

@@ -40,7 +40,8 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
             "--constant-space measures only in l2; drop it, or drop --metric",
         ),
     ])?;
-    let session = Session::new(common, &[])?;
+    let common = common.limited(args.constant_space);
+    let session = Session::new(&common, &[])?;
     if args.constant_space {
         return super::constant_space::enclose(session);
     }

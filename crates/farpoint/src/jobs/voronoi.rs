@@ -59,7 +59,8 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
             "--metric needs --farthest; nearest diagrams are Euclidean",
         ),
     ])?;
-    let session = Session::new(common, &[])?;
+    let common = common.limited(args.constant_space);
+    let session = Session::new(&common, &[])?;
     if args.constant_space {
         return super::constant_space::voronoi(session, args.farthest);
     }

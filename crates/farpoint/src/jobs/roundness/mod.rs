@@ -90,7 +90,8 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
             "--angles is for a trace of angles and readings; pass --polar too",
         ),
     ])?;
-    let session = Session::new(&args.common, &[])?;
+    let common = args.common.limited(args.constant_space);
+    let session = Session::new(&common, &[])?;
     if args.constant_space {
         return in_constant_space(session);
     }
