@@ -68,6 +68,9 @@ impl SegmentDiagram {
             match shared_foot(&self.pieces, if rises { [right, left] } else { [left, right] }) {
                 Some([_, piece]) if rises => self.ray_along(solver.piece(piece).normal),
                 Some([_, piece]) => self.ray_along(solver.piece(piece).normal.opposite()),
+                None if solver.are_alike([left, right]) => {
+                    self.ray_along(if rises { a.normal } else { a.normal.opposite() })
+                }
                 None if a.is_line() && b.is_line() => solver.bisector_of_lines([left, right]),
                 None if self.metric != Metric::L2 => return Some(Curve::Bisector),
                 None if a.is_line() || b.is_line() => {
@@ -96,6 +99,18 @@ impl SegmentDiagram {
         match self.metric {
             Metric::L2 => normal.unit(),
             metric => Metric::L2.normalized(metric.support(normal.unit())),
+        }
+    }
+}
+
+impl Solver<'_> {
+    /// Whether two lines in Lp are so nearly parallel that their bisector is lost in the rounding of
+    /// their norms. It then runs straight away from both, to within the same error.
+    fn are_alike(&self, pair: [u32; 2]) -> bool {
+        let [a, b] = pair.map(|piece| self.piece(piece));
+        !self.metric.is_exact() && a.is_line() && b.is_line() && {
+            let [[x, y], [u, v]] = [a, b].map(|line| line.normal.unit());
+            libm::hypot(x - u, y - v) < libm::sqrt(f64::EPSILON)
         }
     }
 }

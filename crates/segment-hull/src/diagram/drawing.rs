@@ -15,7 +15,7 @@ use super::SegmentDiagram;
 use super::assemble::Course;
 use super::curve::Track;
 use super::shrunk::{SHRINK, scaled};
-use crate::{lp, piece};
+use crate::{LP_TOLERANCE, lp, piece};
 
 /// A tolerance below this share of the window is raised to it, which bounds the size of a path.
 const FINEST: f64 = 1e-10;
@@ -37,6 +37,7 @@ pub struct Drawing<'a> {
     paths: Vec<Vec<Point>>,
     /// For each face that comes near the window, the angle that its open side takes up.
     sweeps: Vec<Option<f64>>,
+    sole_face: Option<usize>,
 }
 
 impl SegmentDiagram {
@@ -87,8 +88,13 @@ impl<'a> Drawing<'a> {
         };
         let mut paths = vec![Vec::new(); diagram.dcel.half_edge_capacity()];
         diagram.dcel.edges().for_each(|edge| paths[edge.index()] = pen.path(edge));
-        let mut drawing = Self { diagram, window, full_size: None, paths, sweeps: Vec::new() };
+        let mut drawing =
+            Self { diagram, window, full_size: None, paths, sweeps: Vec::new(), sole_face: None };
         drawing.sweeps = drawing.sweeps();
+        let is_in_range = root.radius.is_finite() || drawing.diagram.owners.len() == 1;
+        if is_in_range && drawing.sweeps.iter().all(Option::is_none) {
+            drawing.sole_face = Some(drawing.diagram.widest_face());
+        }
         drawing
     }
 
@@ -101,7 +107,8 @@ impl<'a> Drawing<'a> {
     /// The parts of a face inside the window, as counter-clockwise rings that are not closed.
     /// It costs as [`Window::clip_ring`] does.
     pub fn face(&self, face: FaceId) -> Vec<Vec<Point>> {
-        if self.diagram.owners.len() == 1 {
+        // With no edge near the window, one face has all of it.
+        if self.sole_face == Some(face.index()) {
             return vec![self.full_size.as_ref().unwrap_or(&self.window).corners().to_vec()];
         }
         let Some(sweep) = self.sweeps[face.index()] else { return Vec::new() };
@@ -206,6 +213,9 @@ impl Pen<'_> {
         let Some(inner) = inner.filter(|inner| inner.radius < self.level) else {
             return Vec::new();
         };
+        if let Some(end) = self.straight_end(pair, inner, outer) {
+            return vec![inner.center, end];
+        }
         let track = Track::new(self.diagram.solver(), pair);
         let at = |radius: f64| Circle { center: track.at(radius), radius };
         // A centre that overflowed before the diagram was shrunk is found again from its radius.
@@ -231,6 +241,35 @@ impl Pen<'_> {
             }
         }
         path
+    }
+
+    /// In Lp, the far end of an edge that can be drawn straight. Where pieces differ only in their last
+    /// bits, their bisector may miss the vertices, and such an edge is then the true border.
+    fn straight_end(&self, pair: [u32; 2], inner: Circle, outer: Option<Circle>) -> Option<Point> {
+        let solver = Some(self.diagram.solver()).filter(|solver| !solver.metric.is_exact())?;
+        let (Point { x, y }, pieces) = (inner.center, pair.map(|piece| solver.piece(piece)));
+        let step = |[u, v]: [f64; 2], by: f64| Circle {
+            center: Point::new(x + by * u, y + by * v),
+            radius: self.level,
+        };
+        let rise = self.level - inner.radius;
+        let end = match outer {
+            Some(outer) if outer.radius < self.level => outer,
+            Some(Circle { center, radius }) => {
+                step([center.x - x, center.y - y], rise / (radius - inner.radius))
+            }
+            None => step(solver.metric.support(pieces[1].normal.unit()), rise),
+        };
+        // Distances are convex, so an owner that is farthest at both ends and halfway is so throughout.
+        let middle = Circle {
+            center: inner.center.midpoint(end.center),
+            radius: inner.radius.midpoint(end.radius),
+        };
+        let touches_both = |&Circle { center, radius }: &Circle| {
+            let gaps = pieces.map(|piece| solver.metric.distance(center, piece.segment) - radius);
+            gaps.iter().all(|gap| gap.abs() <= self.resolution + LP_TOLERANCE * radius)
+        };
+        [middle, end].iter().all(touches_both).then_some(end.center)
     }
 
     /// Whether the chord between two points of a curve needs the point between them.

@@ -78,6 +78,11 @@ impl Corner {
         if matches!(self.other, Other::Line(_, 0.0)) {
             return PI;
         }
+        // Beyond this the corner stands still, and the offset over the radius would underflow.
+        let radius = match self.other {
+            Other::Point([x, y]) => radius.min(1e100 * x.abs().max(y.abs())),
+            Other::Line(..) => radius,
+        };
         let excess = |walked: f64| {
             let at = self.metric.toward(self.toward + self.way * walked);
             match self.other {

@@ -207,12 +207,7 @@ impl Geometry<'_> {
     fn cap(&self, triple @ [a, b, c]: [u32; 3]) -> Option<Circle> {
         let Self { solver, floor, .. } = *self;
         let touches = |center: Point, piece: u32| {
-            let piece = solver.piece(piece);
-            let offset = [center.x - piece.anchor().x, center.y - piece.anchor().y];
-            let distance = match piece.is_line() {
-                true => dot(solver.metric.dual().normalized(piece.normal.unit()), offset),
-                false => solver.metric.length(offset),
-            };
+            let distance = self.distance_to_feature(center, piece);
             (distance - floor).abs() <= self.extent.tolerance(floor) / 4.0
         };
         let root = self.disk.circle.center;
@@ -225,7 +220,18 @@ impl Geometry<'_> {
         inner.map(|center| Circle { center, radius: floor })
     }
 
-    /// Checks the vertices against the true distances to whole segments.
+    /// The distance to the point or the line of a piece.
+    fn distance_to_feature(&self, point: Point, piece: u32) -> f64 {
+        let (piece, metric) = (self.solver.piece(piece), self.solver.metric);
+        let offset = [point.x - piece.anchor().x, point.y - piece.anchor().y];
+        match piece.is_line() {
+            true => dot(metric.dual().normalized(piece.normal.unit()), offset),
+            false => metric.length(offset),
+        }
+    }
+
+    /// Checks the vertices against the true distances to whole segments, and to the features whose
+    /// edges are to pass through them.
     fn confirms(&self, tree: &Tree<Circle>) -> bool {
         let Self { solver, extent, .. } = self;
         let excess = |circle: Circle, piece: u32| {
@@ -238,7 +244,17 @@ impl Geometry<'_> {
         let locally = tree.nodes.iter().all(|node| {
             let mut children =
                 node.children.iter().filter_map(|&child| tree.nodes.get(child as usize));
-            node.triple.iter().all(|&piece| excess(node.event, piece).abs() <= 1.0)
+            let Circle { center, radius } = node.event;
+            let is_on = |&piece: &u32| {
+                let gap = self.distance_to_feature(center, piece) - radius;
+                gap.abs() <= extent.tolerance(radius) && excess(node.event, piece).abs() <= 1.0
+            };
+            // From the horizon no edge leads back past the segments.
+            let stays_out = |child: &Node<Circle>| {
+                radius < self.horizon() || child.event.center.distance(center) < self.horizon()
+            };
+            node.triple.iter().all(is_on)
+                && children.clone().all(stays_out)
                 && children
                     .all(|child| holds(child.event, node.triple) && holds(node.event, child.triple))
         });
@@ -291,6 +307,9 @@ impl Events for Geometry<'_> {
     }
 
     fn coincide(&self, a: &Circle, b: &Circle) -> bool {
-        a.center.distance(b.center) <= TIE * (self.extent.size + a.radius)
+        // On the horizon, vertices are apart only because their edges were cut short there.
+        let is_far = a.radius.min(b.radius) >= self.horizon();
+        let gap = if is_far { 2.0 * self.extent.size } else { TIE * (self.extent.size + a.radius) };
+        a.center.distance(b.center) <= gap
     }
 }

@@ -143,7 +143,18 @@ fn lp_edges_and_faces_are_right_where_the_collapse_fails() {
         [[0.0, 0.0], [down(0.75), up(2.25)]],
     ];
     let subnormal = vec![[[5e-324, 0.0], [1.0, 1.0]], [[5e-324, 5e-324], [0.0, 0.0]]];
-    for (segments, p) in [(flat, 100.0), (in_line, 3.0), (subnormal, 1.1)] {
+    let far_vertices = vec![[[0.0, 5e-324], [0.5, down(1.5)]], [[0.0, 5e-324], [-0.5, -1.5]]];
+    let stray_bisector = vec![[[0.0, 5e-324], [-1.0, -3.0]], [[0.0, 0.0], [0.0, 5e-324]]];
+    let no_near_edge =
+        vec![[[-5e-324, -5e-324], [5e-324, 0.0]], [[5e-324, -5e-324], [up(-0.25), -0.75]]];
+    for (segments, p) in [
+        (flat, 100.0),
+        (in_line, 3.0),
+        (subnormal, 1.1),
+        (far_vertices, 1.1),
+        (stray_bisector, 100.0),
+        (no_near_edge, 30.0),
+    ] {
         let diagram = farthest_with(&segments, &options(Metric::lp(p).unwrap())).unwrap();
         judge::is_tree(&diagram);
         judge::matches_distances(&diagram, &segments);

@@ -149,3 +149,40 @@ fn bad_input_is_named() {
     assert_eq!(round.insert([f64::NAN; 4]), Err(Error::NotFinite { index: 3 }));
     assert_eq!(farthest(&TRIANGLE).unwrap().locator().site([f64::NAN, 0.0]), None);
 }
+
+#[test]
+fn a_query_on_an_edge_goes_to_the_lower_site() {
+    for segments in [[[0, 0, 4, 0], [0, 2, 4, 2]], [[0, 2, 4, 2], [0, 0, 4, 0]]] {
+        assert_eq!(farthest(&segments).unwrap().locator().site([2, 1]), Some(0));
+    }
+}
+
+#[test]
+fn lp_works_up_to_the_largest_doubles() {
+    let (max, cubic) = (f64::MAX, options(Metric::lp(3.0).unwrap()));
+    let diagram = farthest_with(&[[-max, -max, -max, max], [max, -max, max, 0.0]], &cubic).unwrap();
+    assert_eq!((diagram.disk().circle.center.x, diagram.disk().circle.radius), (0.0, max));
+    let locator = diagram.locator();
+    assert_eq!([locator.site([max, 0.0]), locator.site([-max, max])], [Some(0), Some(1)]);
+}
+
+#[test]
+fn faces_tile_a_window_near_the_largest_doubles() {
+    let size = f64::MAX / 4.0;
+    let diagram = farthest(&[[0.0, 0.0, size, 0.0], [0.0, 0.0, 0.0, size]]).unwrap();
+    let window = dcel::Window::convex(&[[0.0, 0.0], [size, 0.0], [size, size], [0.0, size]]);
+    let drawing = diagram.drawing(&window.unwrap(), size / 100.0);
+    for face in diagram.dcel().faces() {
+        let ring = drawing.face(face).concat();
+        let sides = ring.iter().zip(ring.iter().cycle().skip(1));
+        let twice: f64 =
+            sides.map(|(a, b)| a.x / size * (b.y / size) - a.y / size * (b.x / size)).sum();
+        assert!((twice - 1.0).abs() < 1e-12, "{ring:?}");
+    }
+}
+
+#[test]
+fn a_direction_just_below_the_axis_has_nearly_a_full_turn() {
+    let direction = segment_hull::Direction::new(1e300, -1e-300).unwrap();
+    assert_eq!(direction.angle(), std::f64::consts::TAU);
+}
