@@ -129,3 +129,33 @@ fn a_ring_that_is_not_convex_falls_into_parts() {
         [points(&[[7, 0], [7, 4], [4, 0]]), points(&[[4, 0], [1, 4]])]
     );
 }
+
+#[test]
+fn a_ring_falls_apart_where_a_notch_reaches_the_border_from_inside() {
+    let window = Window::convex(&[[0, 0], [9, 0], [9, 9], [0, 9]]).unwrap();
+    let ring = [[1, 0], [7, 0], [7, 4], [4, 0], [1, 4]].map(AsPoint::to_point);
+    assert_eq!(window.clip_ring(ring.to_vec()).iter().map(Vec::len).collect::<Vec<_>>(), [3, 3]);
+}
+
+proptest! {
+    #![proptest_config(config(10_000))]
+
+    /// These rings stand for convex ones that rounding has folded.
+    #[test]
+    fn a_cell_keeps_its_corners_just_if_they_are_a_valid_ring(mut ring in grid_points(3, 6)) {
+        ring.dedup();
+        let cell = dcel::Cell::new(ring.iter().map(|corner| corner.to_point()).collect());
+        let given = geo::Polygon::new(ring.clone().into(), Vec::new());
+        if let Some(polygon) = cell.clone().map(geo::Polygon::from) {
+            prop_assert!(polygon.is_valid() && polygon.signed_area() > 0.0);
+        }
+        let exact = Exact::all(&ring);
+        let is_straight = |i: usize| {
+            let [a, b, c] = [0, 1, 2].map(|step| &exact[(i + step) % ring.len()]);
+            oracle::exact::orient(a, b, c).is_eq()
+        };
+        if !(0..ring.len()).any(is_straight) && given.is_valid() && given.signed_area() > 0.0 {
+            prop_assert_eq!(cell.map(|cell| cell.corners().len()), Some(ring.len()));
+        }
+    }
+}

@@ -101,3 +101,9 @@ fn a_long_name_is_not_copied_to_every_vertex() {
     let folder = Folder::with("file", points + &feature("LineString", "[0,0],[1,0]"));
     assert_eq!(folder.json("enclose file")["circles"][0]["sites"], serde_json::json!([0, 1000]));
 }
+
+#[test]
+fn the_least_window_is_drawn_without_nan() {
+    let folder = Folder::with("file", "0,0\n1,0\n1,1\n");
+    assert!(!folder.answer("delaunay file --clip=0,0,5e-324,5e-324 --format svg").contains("NaN"));
+}

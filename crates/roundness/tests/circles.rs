@@ -129,3 +129,12 @@ fn a_reading_needs_a_nominal_radius() {
     assert_eq!(from_polar(&trace, 0.0), Err(ProfileError::Radius { index: 1 }));
     assert_eq!(from_polar(&trace, 5.0).unwrap()[0], Point::new(5.002, 0.0));
 }
+
+#[test]
+fn lengths_beyond_the_doubles_give_no_nan() {
+    let max = f64::MAX;
+    let corners = [[-max, -max], [max, -max], [max, max], [-max, max]];
+    assert_eq!(minimum_circumscribed(&corners).unwrap().width, f64::INFINITY);
+    let smooth = gaussian_filter(&[[0.125, 0.0], [0.0, max / 4.0]], Point::default(), 1.0).unwrap();
+    assert!(smooth.iter().all(|point| point.is_finite()));
+}

@@ -121,3 +121,20 @@ fn the_enclosing_circle_of_ordinary_points_tests_few_of_them_exactly() {
         assert!(spent < 100_000, "{spent}");
     }
 }
+
+proptest! {
+    #![proptest_config(config(60))]
+
+    /// Every point is within rounding of the circle, so the screens have only their margins to go by.
+    #[test]
+    fn the_screens_of_the_circle_drop_no_point_of_a_rounded_rim(
+        center in prop_oneof![Just([0.0; 2]), [-1e4..1e4, -1.0..1.0], [-1.0..1.0, -1e4..1e4]],
+        scale in prop_oneof![3 => Just(1.0), 1 => Just(1e-318)],
+        seed: u64,
+    ) {
+        let turns = shapes::uniform(2000 + seed as usize % 1000).into_iter().map(|[turn, _]| (7.0 * turn).sin_cos());
+        let points: Vec<Xy> = turns.map(|(y, x)| [(center[0] + x) * scale, (center[1] + y) * scale]).collect();
+        let direct = enclosing_circle_with(&points, &Options::default().with_seed(seed)).ok();
+        prop_assert_eq!(direct, enclosing_circle_from(&farthest(&points).unwrap()));
+    }
+}
