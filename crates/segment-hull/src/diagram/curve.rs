@@ -68,9 +68,6 @@ impl SegmentDiagram {
             match shared_foot(&self.pieces, if rises { [right, left] } else { [left, right] }) {
                 Some([_, piece]) if rises => self.ray_along(solver.piece(piece).normal),
                 Some([_, piece]) => self.ray_along(solver.piece(piece).normal.opposite()),
-                None if solver.are_alike([left, right]) => {
-                    self.ray_along(if rises { a.normal } else { a.normal.opposite() })
-                }
                 None if a.is_line() && b.is_line() => solver.bisector_of_lines([left, right]),
                 None if self.metric != Metric::L2 => return Some(Curve::Bisector),
                 None if a.is_line() || b.is_line() => {
@@ -83,6 +80,15 @@ impl SegmentDiagram {
                 }
                 None => Line::bisector(b.anchor(), a.anchor()).direction(),
             };
+        // In Lp, the bisector of lines that are nearly parallel is lost in the rounding of their norms.
+        let direction = match self.dcel.ends(edge).map(|end| self.position(end?)) {
+            [Some(from), Some(to)]
+                if !self.metric.is_exact() && from != to && from.is_finite() && to.is_finite() =>
+            {
+                Line::through(from, to).direction()
+            }
+            _ => direction,
+        };
         let inner = if rises { self.dcel.origin(edge) } else { self.dcel.destination(edge) };
         let point =
             self.position(inner).filter(|_| matches!(course, Course::Falls | Course::Rises));
@@ -99,18 +105,6 @@ impl SegmentDiagram {
         match self.metric {
             Metric::L2 => normal.unit(),
             metric => Metric::L2.normalized(metric.support(normal.unit())),
-        }
-    }
-}
-
-impl Solver<'_> {
-    /// Whether two lines in Lp are so nearly parallel that their bisector is lost in the rounding of
-    /// their norms. It then runs straight away from both, to within the same error.
-    fn are_alike(&self, pair: [u32; 2]) -> bool {
-        let [a, b] = pair.map(|piece| self.piece(piece));
-        !self.metric.is_exact() && a.is_line() && b.is_line() && {
-            let [[x, y], [u, v]] = [a, b].map(|line| line.normal.unit());
-            libm::hypot(x - u, y - v) < libm::sqrt(f64::EPSILON)
         }
     }
 }

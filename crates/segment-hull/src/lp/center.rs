@@ -36,7 +36,9 @@ pub(crate) fn disk(pieces: &[Piece], metric: Metric) -> TouchingDisk {
         .copied()
         .filter(|owner| metric.distance(center, owner.1) >= radius - slack)
         .collect();
-    let interval = problem.interval(pieces, center, radius, slack);
+    let has_length =
+        |(_, [a, b]): &(_, [Point; 2])| problem.frame.place(*a) != problem.frame.place(*b);
+    let interval = problem.interval(pieces, center, radius, slack).filter(has_length);
     let sites = match interval {
         Some((sites, _)) => sites.to_vec(),
         None => touching.iter().map(|owner| owner.0 as usize).collect(),
