@@ -10,6 +10,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 use core::f64::consts::{PI, TAU};
+use core::ops::Range;
 
 use predicates::{Circle, Point};
 
@@ -28,9 +29,12 @@ const TIE: f64 = 1e-13;
 pub(super) fn tree(pieces: &[Piece], metric: Metric, disk: Circle) -> Option<Tree<Circle>> {
     let problem = Problem::new(pieces, metric, disk.center);
     let ring = Ring { fans: fans(pieces, &problem), metric, size: problem.frame.size };
-    let (count, (center, _)) = (pieces.len(), problem.minimum());
-    let first = ring.farthest(0..count, center)?;
-    let second = ring.farthest(first + 1..first + count, center)?;
+    let (count, (center, least)) = (pieces.len(), problem.minimum());
+    let at_root = |pieces: Range<usize>| {
+        ring.touching(pieces.clone(), center, least).or_else(|| ring.farthest(pieces, center))
+    };
+    let first = at_root(0..count)?;
+    let second = at_root(first + 1..first + count)?;
 
     // Parents come first here. The ends of a chord count on past the end of the ring.
     let mut found = vec![([first, second, first + count], center, None)];
@@ -73,6 +77,7 @@ pub(super) fn tree(pieces: &[Piece], metric: Metric, disk: Circle) -> Option<Tre
 /// A piece with only the directions of its own arc, so that it counts only where it can be farthest.
 struct Fan {
     anchor: Point,
+    is_line: bool,
     /// The first and last normal, of dual length 1.
     normals: [[f64; 2]; 2],
     /// The angles at which those distances grow fastest. They rise all the way round the ring.
@@ -88,7 +93,12 @@ fn fans(pieces: &[Piece], problem: &Problem) -> Vec<Fan> {
             angle = angle_near(normal, angle + PI / 2.0);
             angle_near(metric.support(normal), angle)
         });
-        Fan { anchor: problem.frame.local(piece.anchor()), normals, bearings }
+        Fan {
+            anchor: problem.frame.local(piece.anchor()),
+            is_line: piece.is_line(),
+            normals,
+            bearings,
+        }
     };
     pieces.iter().zip(pieces.iter().cycle().skip(1)).map(fan).collect()
 }
@@ -109,7 +119,7 @@ impl Ring {
     /// The distance from a piece at the start of its arc, at the best direction, and at its end,
     /// each with the bearing along which it keeps growing.
     fn views(&self, piece: usize, point: Point) -> [(f64, f64); 3] {
-        let Fan { anchor, normals, bearings } = self.fans[piece % self.fans.len()];
+        let Fan { anchor, normals, bearings, .. } = self.fans[piece % self.fans.len()];
         let offset = [point.x - anchor.x, point.y - anchor.y];
         let [start, end] = [0, 1].map(|end| (dot(normals[end], offset), bearings[end]));
         let best = match angle_near(offset, bearings[0].midpoint(bearings[1])) {
@@ -132,14 +142,32 @@ impl Ring {
         distances.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, piece)| piece)
     }
 
+    /// A piece whose own point or line is on a circle. Beside its arc a point only ties with the next line.
+    fn touching(
+        &self,
+        mut pieces: impl Iterator<Item = usize>,
+        center: Point,
+        radius: f64,
+    ) -> Option<usize> {
+        let slack = TIE * (self.size + radius);
+        pieces.find(|&piece| {
+            let Fan { anchor, is_line, .. } = self.fans[piece % self.fans.len()];
+            let offset = [center.x - anchor.x, center.y - anchor.y];
+            self.distance(piece, center) >= radius - slack
+                && (is_line || self.metric.length(offset) <= radius + slack)
+        })
+    }
+
     /// Follows the edge between two pieces from `start`, where both are farthest, to where a piece
     /// between them is too. `None` if they are neighbours, so that the edge has no end.
     fn vertex(&self, [a, c]: [usize; 2], start: Point) -> Option<(usize, Point)> {
         let level = |point| self.distance(a, point).max(self.distance(c, point));
         let (mut rival, radius) = (self.farthest(a + 1..c, start)?, level(start));
         let (least, horizon) = (radius - TIE * (self.size + radius), HORIZON * self.size);
-        if self.distance(rival, start) >= least || radius >= horizon / 2.0 {
+        if radius >= horizon / 2.0 {
             return Some((rival, start));
+        } else if let Some(tied) = self.touching(a + 1..c, start, radius) {
+            return Some((tied, start));
         }
         // Close to a point its direction is noise, so the wedge starts as far in as it may.
         let walls = [(a, 2), (c, 0)].map(|(piece, inner)| {
@@ -164,7 +192,9 @@ impl Ring {
         loop {
             let is_beaten = |place: [f64; 2]| {
                 let (point, level) = (at(place), level(at(place)));
-                rivals.iter().any(|&rival| self.distance(rival, point) > level)
+                rivals
+                    .iter()
+                    .any(|&rival| self.distance(rival, point) > level + TIE * (self.size + level))
             };
             let mut ends = [f64::EPSILON * self.size, horizon].map(on_edge);
             if is_beaten(ends[1]) {

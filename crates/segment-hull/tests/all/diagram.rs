@@ -147,6 +147,7 @@ fn lp_edges_and_faces_are_right_where_the_collapse_fails() {
     let stray_bisector = vec![[[0.0, 5e-324], [-1.0, -3.0]], [[0.0, 0.0], [0.0, 5e-324]]];
     let no_near_edge =
         vec![[[-5e-324, -5e-324], [5e-324, 0.0]], [[5e-324, -5e-324], [up(-0.25), -0.75]]];
+    let beside_an_arc = vec![[[-2.0, -5e-324], [down(-1.0), up(3.0)]], [[-2.0, 0.0], [3.0, -1.0]]];
     for (segments, p) in [
         (flat, 100.0),
         (in_line, 3.0),
@@ -154,6 +155,7 @@ fn lp_edges_and_faces_are_right_where_the_collapse_fails() {
         (far_vertices, 1.1),
         (stray_bisector, 100.0),
         (no_near_edge, 30.0),
+        (beside_an_arc, 3.0),
     ] {
         let diagram = farthest_with(&segments, &options(Metric::lp(p).unwrap())).unwrap();
         judge::is_tree(&diagram);
