@@ -80,6 +80,15 @@ impl SegmentDiagram {
                 }
                 None => Line::bisector(b.anchor(), a.anchor()).direction(),
             };
+        // In Lp, the bisector of lines that are nearly parallel is lost in the rounding of their norms.
+        let direction = match self.dcel.ends(edge).map(|end| self.position(end?)) {
+            [Some(from), Some(to)]
+                if !self.metric.is_exact() && from != to && from.is_finite() && to.is_finite() =>
+            {
+                Line::through(from, to).direction()
+            }
+            _ => direction,
+        };
         let inner = if rises { self.dcel.origin(edge) } else { self.dcel.destination(edge) };
         let point =
             self.position(inner).filter(|_| matches!(course, Course::Falls | Course::Rises));
