@@ -28,11 +28,12 @@ pub(crate) use single::walk;
 /// so far. They need about 13 each on uniform points, of any number.
 const STEPS_A_SITE: u64 = 40;
 
-/// A patch has about this many sites of a round. About 4 in 100 are then too near its border.
-const PATCH_SITES: usize = 1 << 16;
+/// A round of m sites goes into about sqrt(m / this) patches. So larger input has more of them, and still
+/// fewer of its sites, about 5 in 100 at a million, are too near a border.
+const PATCH_SITES: usize = 10_000;
 
 /// What is left over from some patches goes into ones that are this many times as large.
-const PATCH_GROWTH: usize = 16;
+const PATCH_GROWTH: usize = 4;
 
 /// Smaller rounds fail often on any input, since their lanes are close together.
 const FAIR_TRIAL: usize = 5000;
@@ -66,8 +67,9 @@ fn exact_rescaling(points: &[Point], bounds: Rect) -> Option<f64> {
 
 /// The points must be distinct.
 fn insert_all(points: &[Point], options: &Options) -> Option<Triangulation> {
-    // Fewer, larger rounds make fewer passes over memory, for a few more steps.
-    let mut order = options.insertion_order(points.len() as u32, 2);
+    // Fewer, larger rounds make fewer passes over memory, for a few more steps. That pays beyond the cache.
+    let growth = if points.len() > 1 << 18 { 3 } else { 2 };
+    let mut order = options.insertion_order(points.len() as u32, growth);
     let point = |corner: u32| points[corner as usize];
     if !start_with_triangle(&mut order, |[a, b, c]| orient(point(a), point(b), point(c)).is_zero())
     {
@@ -112,7 +114,7 @@ impl Plan {
         if round.len() < points.len() / 128 {
             return left;
         }
-        let mut patch_count = (round.len() / PATCH_SITES + 1).next_power_of_two() / 2;
+        let mut patch_count = (round.len() / PATCH_SITES).isqrt();
         while *self == Self::Patches && patch_count > 1 {
             left = insert_in_patches(points, mesh, patch_count, &left, reach).into();
             *self = if fails(&left) { Self::OnePatch } else { *self };
