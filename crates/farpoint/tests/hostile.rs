@@ -68,6 +68,7 @@ fn a_raw_file_with_too_many_points_is_refused_unread() {
 #[test]
 fn a_table_has_a_limit_to_its_width_and_to_its_lines() {
     refuses("1,".repeat(100_000), "columns or more");
+    refuses(format!("[[{}", "1,".repeat(100_000)), "more than 1000 numbers");
     refuses(vec![b'1'; 40 << 20], "over 16 MB");
 }
 

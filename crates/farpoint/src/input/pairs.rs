@@ -9,6 +9,9 @@ use super::Fault;
 use super::collect::{Collector, Tags};
 use super::source::Reader;
 
+/// A row is held until it ends, so one that never does is refused before it fills the memory.
+const MAX_ROW: usize = 1000;
+
 /// Finds the site in a row of numbers that have no names.
 pub(super) struct RowPicker {
     positions: Vec<usize>,
@@ -116,6 +119,9 @@ impl<'de> Visitor<'de> for Numbers<'_> {
     }
 
     fn visit_f64<E: Error>(self, value: f64) -> Result<(), E> {
+        if self.row.len() == MAX_ROW {
+            return Err(E::custom(format_args!("a row has more than {MAX_ROW} numbers")));
+        }
         self.row.push(value);
         Ok(())
     }
