@@ -82,5 +82,7 @@ fn an_order_out_of_range_or_too_large_is_refused() {
     for order in [0, 3, usize::MAX] {
         assert_eq!(build(&repeated, order).err(), Some(OrderError::OutOfRange { distinct: 3 }));
     }
+    let line: Vec<Xy> = (0..100_000).map(|x| [f64::from(x), 0.0]).collect();
+    assert!(matches!(build(&line, 50_000), Err(OrderError::TooLarge { .. })));
     assert!(matches!(build(&shapes::uniform(60_000), 30_000), Err(OrderError::TooLarge { .. })));
 }

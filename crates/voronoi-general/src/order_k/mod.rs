@@ -74,13 +74,13 @@ pub fn order_k<P: AsPoint>(
         return Err(OrderError::NotNearest);
     } else if !(1..distinct).contains(&order) {
         return Err(OrderError::OutOfRange { distinct });
-    } else if nearest.dcel().vertex_count() == 0 {
-        return Ok(OrderKDiagram::new(nearest, on_a_line(nearest, order)));
     }
     let (bytes, half_edges) = (order_k_bytes(distinct, order), 6 * most_faces(distinct, order));
     let can_reserve = |bytes: usize| Vec::<u8>::new().try_reserve_exact(bytes).is_ok();
     if half_edges > u64::from(u32::MAX / 2) || !usize::try_from(bytes).is_ok_and(can_reserve) {
         return Err(OrderError::TooLarge { bytes });
+    } else if nearest.dcel().vertex_count() == 0 {
+        return Ok(OrderKDiagram::new(nearest, on_a_line(nearest, order)));
     }
     let (mut edges, mut spare) = (lee::first_order(nearest), OwnedEdges::default());
     let mut stepper = lee::Stepper::new(nearest.points(), options);
