@@ -58,12 +58,12 @@ impl Line {
     }
 
     /// Positive if `other` heads to the left of this line, negative if to the right, zero if they are parallel.
-    #[inline]
+    #[inline(always)]
     pub fn turn_to(&self, other: &Self) -> Sign {
         tally();
         let normals = self.normals(other);
         let (value, error) = cross_estimate(normals.map(|Difference(a, b)| a - b));
-        Sign::of_estimate(value, error).unwrap_or_else(|| sign::<Cross, 4>(normals))
+        Sign::of_estimate(value, error).unwrap_or_else(|| turn_closely(normals))
     }
 
     /// Positive if `other` heads forwards along this line, negative if backwards, zero if squarely across.
@@ -139,4 +139,13 @@ impl Formula<6> for Offset {
     fn evaluate<T: Ring>(line: [T; 6]) -> [T; 1] {
         [equation(&line)[2]]
     }
+}
+
+#[cold]
+#[inline(never)]
+fn turn_closely(normals: [Difference; 4]) -> Sign {
+    // A line is often set against itself, or against one with no direction. No filter can prove those zeros.
+    let [a, b, c, d] = normals.map(|Difference(from, to)| [from, to]);
+    let is_same = (a == c && b == d) || (a == [c[1], c[0]] && b == [d[1], d[0]]);
+    if is_same || (c[0] == c[1] && d[0] == d[1]) { Sign::Zero } else { sign::<Cross, 4>(normals) }
 }

@@ -70,19 +70,14 @@ impl Direction {
     }
 
     /// The sign of the cross product: positive if `other` is less than half a turn counter-clockwise.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn turn_to(self, other: Self) -> Sign {
         self.rise(other.tail, other.head)
     }
 
     /// Positive if `to` is farther in this direction than `from`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn rise(self, from: Point, to: Point) -> Sign {
-        // These zeros are common even in random input, and no float filter can prove them.
-        let is_own = |point: Point| (point == self.tail) | (point == self.head);
-        if (from == to) | (is_own(from) & is_own(to)) {
-            return Sign::Zero;
-        }
         self.line().turn_to(&Line::through(from, to))
     }
 

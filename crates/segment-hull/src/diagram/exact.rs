@@ -36,7 +36,7 @@ pub(crate) fn collapse(solver: &Solver<'_>) -> Tree<Recipe> {
 pub(super) fn finish<'a>(solver: &Solver<'a>, mut front: Front<'_, Solver<'a>>) -> Tree<Recipe> {
     let last = front.collapse();
     let left = front.pieces();
-    let at = |recipe| Event::new(recipe, true, solver.solve(recipe, Fine::from).flatten());
+    let at = |recipe| Event::new(recipe, true, solver.solve_finely(recipe).flatten());
     let (lines, points): (Vec<u32>, Vec<u32>) =
         left.iter().partition(|&&piece| solver.piece(piece).is_line());
     let is_apart = |&&piece: &&u32| !solver.piece(piece).holds(solver.piece(points[0]).anchor());
@@ -82,7 +82,7 @@ impl Events for Solver<'_> {
             return square_event(self, triple);
         }
         let question = Vanishing::new(self, triple)?;
-        let circle = self.solve(question.recipe, Fine::from);
+        let circle = self.solve_finely(question.recipe);
         let verdict = circle.and_then(|circle| {
             question
                 .judge(circle.map(Solved::rough), Rough::from)
@@ -131,7 +131,7 @@ fn square_event(solver: &Solver<'_>, triple: [u32; 3]) -> Option<Event> {
     }
     let recipe = solver.recipe(triple)?;
     let is_last = !a.normal.turn_to(c.normal).is_positive();
-    Some(Event::new(recipe, is_last, solver.solve(recipe, Fine::from).flatten()))
+    Some(Event::new(recipe, is_last, solver.solve_finely(recipe).flatten()))
 }
 
 /// Does the middle piece vanish at the circle of a triple? It does if the radius is positive and

@@ -2,11 +2,15 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
 use super::collapse::Events;
 use crate::piece::NONE;
 
-/// A binary heap whose entries can be replaced, so it never holds a stale one. With a square disk
+/// Siblings are fetched together, so a shallow heap waits less for memory.
+const CHILDREN: usize = 4;
+
+/// A heap whose entries can be replaced, so it never holds a stale one. With a square disk
 /// at most eight events are alive at once, which is why that collapse takes linear time.
 pub(crate) struct Queue<'a, G: Events> {
     geometry: &'a G,
@@ -53,13 +57,20 @@ impl<'a, G: Events> Queue<'a, G> {
 
     /// Puts an entry in the hole at `place`, or above or below it.
     fn settle(&mut self, mut place: usize, entry: Entry) {
-        while place > 0 && self.exceeds(entry, self.heap[(place - 1) / 2]) {
-            self.put(place, self.heap[(place - 1) / 2]);
-            place = (place - 1) / 2;
+        while place > 0 && self.exceeds(entry, self.heap[(place - 1) / CHILDREN]) {
+            self.put(place, self.heap[(place - 1) / CHILDREN]);
+            place = (place - 1) / CHILDREN;
         }
-        while let Some(&left) = self.heap.get(2 * place + 1) {
-            let right = self.heap.get(2 * place + 2).filter(|&&right| self.exceeds(right, left));
-            let child = 2 * place + 1 + usize::from(right.is_some());
+        while CHILDREN * place + 1 < self.heap.len() {
+            let first = CHILDREN * place + 1;
+            let child =
+                (first + 1..self.heap.len().min(first + CHILDREN)).fold(first, |best, child| {
+                    select_unpredictable(
+                        self.exceeds(self.heap[child], self.heap[best]),
+                        child,
+                        best,
+                    )
+                });
             if !self.exceeds(self.heap[child], entry) {
                 break;
             }
@@ -76,10 +87,13 @@ impl<'a, G: Events> Queue<'a, G> {
 
     #[inline]
     fn exceeds(&self, a: Entry, b: Entry) -> bool {
-        let is_above = a.bounds[0] > b.bounds[1];
-        if is_above | (a.bounds[1] < b.bounds[0]) {
-            return is_above;
-        }
+        // One test for overlap, which is rare, leaves the outcome itself free of branches.
+        let gap = (a.bounds[0] - b.bounds[1]).max(b.bounds[0] - a.bounds[1]);
+        if gap > 0.0 { a.bounds[0] > b.bounds[1] } else { self.exceeds_closely(a, b) }
+    }
+
+    #[inline(never)]
+    fn exceeds_closely(&self, a: Entry, b: Entry) -> bool {
         match (&self.events[a.piece as usize], &self.events[b.piece as usize]) {
             (Some(a), Some(b)) => self.geometry.compare(a, b).is_gt(),
             _ => false,

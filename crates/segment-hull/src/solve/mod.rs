@@ -6,7 +6,7 @@
 mod round;
 
 use predicates::real::{Fine, Real, Rough, normalizer};
-use predicates::{Point, Rect, Sign};
+use predicates::{Point, Rect, Sign, scan};
 
 use crate::Metric;
 use crate::piece::{Form, Piece, shared_foot};
@@ -98,8 +98,17 @@ impl<'a> Solver<'a> {
         })
     }
 
+    /// [`solve`](Self::solve) in [`Fine`] reals, which is most of the work of a diagram.
+    #[inline(never)]
+    pub(crate) fn solve_finely(&self, recipe: Recipe) -> Option<Option<Solved<Fine>>> {
+        scan::vectorized(
+            #[inline(always)]
+            || self.solve(recipe, Fine::from),
+        )
+    }
+
     /// The circle; `Some(None)` if there is none; or `None` if that is in doubt.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn solve<T: Real>(
         &self,
         recipe: Recipe,
@@ -177,7 +186,7 @@ impl<'a> Solver<'a> {
 
     /// `(e, k)` such that circles that touch the piece have e·(x, y, r) = k. For a point, this holds
     /// of the circles that pass through the origin too.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn equation<T: Real>(
         &self,
         piece: &Piece,
@@ -228,7 +237,7 @@ fn between_lines<T: Real>([([x, y, length], _), second, third]: [([T; 3], T); 3]
 ///
 /// The equations leave a line of (x, y, r) with direction D, which meets the cone x² + y² = r² twice.
 /// The order of the pieces picks the root.
-#[inline]
+#[inline(always)]
 fn through_origin<T: Real>(
     (e1, k1): ([T; 3], T),
     (e2, k2): ([T; 3], T),

@@ -48,7 +48,8 @@ impl Solver<'_> {
         // Rough bounds never settle a rounding.
         let round = Round(self, recipe);
         let steadily = || self.between_close_lines(recipe)?.round(self, Fine::from);
-        let circle = round.ask(Fine::from).or_else(steadily).or_else(|| decide(&round));
+        let directly = self.solve_finely(recipe).and_then(|circle| circle?.round(self, Fine::from));
+        let circle = directly.or_else(steadily).or_else(|| decide(&round));
         circle.unwrap_or(Circle { center: self.pieces[0].anchor(), radius: f64::NAN })
     }
 
