@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use dcel::{Link, Triangulation};
-use predicates::{Point, compare_distance, is_convex};
+use predicates::{Point, compare_distance, is_convex, prefetch};
 use voronoi_convex::Options;
 use voronoi_convex::kernel::{Cavity, Holes, circle_conflict};
 
@@ -93,6 +93,19 @@ impl Mesh {
     pub(super) fn remove(&mut self, points: &[Point], site: u32) -> Option<Vec<u32>> {
         let mesh = &mut self.triangulation;
         let first = core::mem::replace(&mut self.opposite[site as usize], ABSENT);
+        // The time goes in waiting for memory. Going half way round in both directions at once halves
+        // the waits, and all that the filling will touch is asked for on the way.
+        let (mut forwards, mut backwards) = (first, first);
+        for _ in 0..4 {
+            for side in [forwards, backwards] {
+                let tail = mesh.corners(side)[0] as usize;
+                prefetch(points, tail);
+                prefetch(&self.opposite, tail);
+                mesh.view().prefetch(mesh.twin(side));
+            }
+            forwards = Triangulation::next(mesh.exits(forwards)[0]);
+            backwards = Triangulation::previous(mesh.exits(backwards)[1]);
+        }
         self.star.clear();
         self.star.extend(
             around(mesh, first).map(|side| (side, mesh.corners(side)[0], mesh.link_of(side))),
