@@ -20,10 +20,10 @@ pub struct Successors {
 
 impl Successors {
     /// Makes a vertex of the half-edges that leave it, counter-clockwise.
-    #[inline]
+    #[inline(always)]
     pub fn join(&mut self, leaving: &[u32]) {
-        for (&edge, &following) in leaving.iter().zip(leaving.iter().cycle().skip(1)) {
-            self.next[following as usize ^ 1] = edge;
+        for (place, &edge) in leaving.iter().enumerate() {
+            self.next[leaving[(place + 1) % leaving.len()] as usize ^ 1] = edge;
         }
     }
 

@@ -3,6 +3,8 @@
 //! The geometry is planar, so places are projected to the azimuthal equidistant plane of WGS 84 about
 //! their middle. Answers go back to degrees, and lengths are measured again along geodesics.
 
+use std::cell::Cell;
+
 use geographiclib_rs::{DirectGeodesic, Geodesic, InverseGeodesic};
 use predicates::{Point, Rect};
 use serde_json::{Value, json};
@@ -20,7 +22,7 @@ pub(crate) struct Globe {
     earth: Geodesic,
     center: Xy,
     /// The angle from the centre to the farthest place, in radians.
-    spread: f64,
+    spread: Cell<f64>,
 }
 
 /// Whether two numbers can be a longitude and a latitude. Longitudes may run to 360.
@@ -63,7 +65,7 @@ impl Globe {
             );
         }
         let center = [y.atan2(x), z.atan2(x.hypot(y))].map(f64::to_degrees);
-        Ok(Self { earth: Geodesic::wgs84(), center, spread })
+        Ok(Self { earth: Geodesic::wgs84(), center, spread: spread.into() })
     }
 
     pub(crate) fn project(&self, [longitude, latitude]: Xy) -> Xy {
@@ -152,9 +154,16 @@ impl Globe {
         Rect::around(places.map(|place| self.project(place)).map(|[x, y]| Point::new(x, y)))
     }
 
+    /// Counts more points of the plane among the places, such as the corners of a region.
+    pub(crate) fn cover(&self, points: &[Xy]) {
+        let angles = points.iter().map(|&[x, y]| x.hypot(y).min(REACH) / MEAN_RADIUS);
+        self.spread.set(angles.fold(self.spread.get(), f64::max));
+    }
+
     /// The most by which the plane stretches a short length among the places, as a fraction.
     pub(crate) fn scale_error(&self) -> f64 {
-        if self.spread > 0.0 { self.spread / self.spread.sin() - 1.0 } else { 0.0 }
+        let spread = self.spread.get();
+        if spread > 0.0 { spread / spread.sin() - 1.0 } else { 0.0 }
     }
 
     pub(crate) fn warning(&self) -> Option<String> {

@@ -231,6 +231,12 @@ fn the_globe_has_limits() {
     refuses("p.csv", "lon,lat\n0,0\n10,120\n", &["line 3", "--planar"]);
     let warned = Folder::with("p.csv", "lon,lat\n0,0\n60,0\n").run("hull p.csv");
     assert!(warned.status.success() && String::from_utf8_lossy(&warned.stderr).contains("4.7%"));
+    // The sites are close together, but the region reaches 30 degrees from them.
+    let folder = Folder::with("p.csv", "lon,lat\n-1,0\n1,0\n")
+        .and("r.wkt", "POLYGON((0 -1, 30 0, 0 1, 0 -1))");
+    assert!(
+        String::from_utf8_lossy(&folder.run("lec p.csv --within r.wkt").stderr).contains("4.7%")
+    );
 }
 
 #[test]

@@ -42,6 +42,7 @@ mod hull;
 mod medial;
 mod polygon;
 mod random;
+mod sites;
 
 pub use dcel::{self, Diagram, Locator, PointDiagram, Proximity, StraightDiagram, Window};
 pub use enclose::{

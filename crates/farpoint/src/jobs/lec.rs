@@ -64,6 +64,7 @@ fn region(polygons: &[Polygon], input: &Input) -> Result<Region, Failure> {
             None => ring.clone(),
         };
         let rings: Vec<Vec<Xy>> = polygon.rings.iter().map(close_and_project).collect();
+        input.globe.iter().for_each(|globe| globe.cover(&rings[0]));
         Region::with_holes(&rings[0], rings[1..].iter().map(Vec::as_slice))
             .map_err(|error| Failure::in_file(&polygon.place, in_file_coordinates(error, input)))
     };

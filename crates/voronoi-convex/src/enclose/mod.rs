@@ -10,7 +10,7 @@ use rand::seq::SliceRandom;
 use rand::{Rng, RngExt};
 
 use crate::Options;
-use crate::hull::{Site, in_shares};
+use crate::sites::{Site, in_shares};
 use screen::Screen;
 
 /// The smallest enclosing circle, with its witnesses.

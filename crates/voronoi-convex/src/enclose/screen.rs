@@ -1,11 +1,10 @@
 //! A disk that is cheap to test against, for passing over the points that are well inside a circle.
 
 use alloc::vec::Vec;
-use core::ops::ControlFlow;
 
-use predicates::{AsPoint, Circle, InputError, Point, scan};
+use predicates::{AsPoint, Circle, InputError, Point};
 
-use crate::hull::Site;
+use crate::sites::{Site, visible};
 
 /// Far more than the relative error of any few roundings here.
 const SLACK: f64 = 64.0 * f64::EPSILON;
@@ -48,21 +47,7 @@ impl Screen {
     /// The points that are not hidden. No NaN or infinity is, so this pass finds them too.
     pub(super) fn outside<P: AsPoint>(&self, points: &[P]) -> Result<Vec<Site>, InputError> {
         let squared_distance = self.squared_distance();
-        let hidden = move |point: Point| squared_distance(point) < 1.0;
-        let mut sites = Vec::new();
-        let scanned = scan::select(
-            points,
-            |point| !hidden(point),
-            |index, point| {
-                sites.push(Site { point, index });
-                if point.is_finite() {
-                    ControlFlow::Continue(())
-                } else {
-                    ControlFlow::Break(index)
-                }
-            },
-        );
-        scanned.break_value().map_or(Ok(sites), |index| Err(InputError::NotFinite { index }))
+        visible(points, move |point| squared_distance(point) < 1.0)
     }
 
     /// Where the radius or its inverse would lose precision, the screen hides nothing.

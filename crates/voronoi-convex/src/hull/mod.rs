@@ -5,9 +5,10 @@ mod filter;
 use alloc::vec::Vec;
 
 use dcel::wrap_sorted;
-use predicates::{AsPoint, InputError, Point, check_count, threads};
+use predicates::{AsPoint, InputError, Point, check_count};
 
 use crate::ConvexPolygon;
+use crate::sites::{Site, in_shares};
 
 /// The corners of a convex hull, counter-clockwise from the leftmost (the lowest, if several are).
 ///
@@ -16,19 +17,6 @@ use crate::ConvexPolygon;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Hull {
     corners: Vec<Site>,
-}
-
-/// A point with its index in the input.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Site {
-    pub(crate) point: Point,
-    pub(crate) index: usize,
-}
-
-impl Site {
-    pub(crate) fn of<P: AsPoint>(points: &[P], index: usize) -> Self {
-        Self { point: points[index].to_point(), index }
-    }
 }
 
 /// The convex hull. O(n log n) at worst, and O(n) if the points are sorted by x, rising or falling,
@@ -44,27 +32,6 @@ pub fn hull<P: AsPoint>(points: &[P]) -> Result<Hull, InputError> {
         return Ok(Hull { corners });
     }
     in_shares(points, hull_of_share, Hull::offset, |a, b| a.merge(&b))
-}
-
-/// Does `work` on a share of the points for each thread, and joins the results. `shift` gives a result the
-/// indices of the whole list.
-pub(crate) fn in_shares<P: AsPoint, R: Send>(
-    points: &[P],
-    work: impl Fn(&[P]) -> Result<R, InputError> + Sync,
-    shift: impl Fn(R, usize) -> R + Sync,
-    join: impl Fn(R, R) -> R + Sync,
-) -> Result<R, InputError> {
-    // A shorter pass is over before another thread has woken.
-    let share = threads::share(points.len(), 1 << 17);
-    let part = |(number, chunk)| match work(chunk) {
-        Ok(result) => Ok(shift(result, number * share)),
-        Err(InputError::NotFinite { index }) => {
-            Err(InputError::NotFinite { index: number * share + index })
-        }
-        Err(other) => Err(other),
-    };
-    threads::reduce(points.chunks(share).enumerate(), part, |a, b| Ok(join(a?, b?)))
-        .unwrap_or(Err(InputError::Empty))
 }
 
 fn hull_of_share<P: AsPoint>(points: &[P]) -> Result<Hull, InputError> {

@@ -31,12 +31,6 @@ impl OwnedEdges {
         self.owners.len() as u32 - 2
     }
 
-    /// Makes a vertex of the half-edges that leave it, counter-clockwise.
-    #[inline]
-    pub fn join<const N: usize>(&mut self, leaving: [u32; N]) {
-        (0..N).for_each(|i| self.topology.next[leaving[(i + 1) % N] as usize ^ 1] = leaving[i]);
-    }
-
     /// Adds the tree that is dual to a triangulated ring of `sites`, without its tied edges. O(m).
     ///
     /// `leaves` becomes, for each side of the ring, the half-edge that heads out through it; their

@@ -145,7 +145,7 @@ impl<'a, P: AsPoint> Stepper<'a, P> {
             }
             [a, b, c] => {
                 let leaves = [leaf(a, b), leaf(b, c), leaf(c, a)];
-                new.join(leaves);
+                new.topology.join(&leaves);
                 self.leaves.extend(leaves);
             }
             [a, b, c, d] => {
@@ -153,12 +153,12 @@ impl<'a, P: AsPoint> Stepper<'a, P> {
                 self.leaves.extend([ab, bc, cd, da]);
                 let at = |site: u32| self.points[site as usize].to_point();
                 let (across, first, second) = match in_circle(at(a), at(b), at(c), at(d)) {
-                    Sign::Zero => return new.join([ab, bc, cd, da]),
+                    Sign::Zero => return new.topology.join(&[ab, bc, cd, da]),
                     Sign::Negative => (leaf(c, a), [ab, bc], [cd, da]),
                     Sign::Positive => (leaf(d, b), [bc, cd], [da, ab]),
                 };
-                new.join([first[0], first[1], across]);
-                new.join([second[0], second[1], across ^ 1]);
+                new.topology.join(&[first[0], first[1], across]);
+                new.topology.join(&[second[0], second[1], across ^ 1]);
             }
             _ => {}
         }
