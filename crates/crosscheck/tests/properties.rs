@@ -121,3 +121,12 @@ proptest! {
         refusals::bad_table(&points, choice);
     }
 }
+
+#[test]
+fn a_strip_has_one_direction_whichever_of_its_points_fix_it() {
+    let [two, three, six] = [2.0, 3.0, 6.0].map(f64::next_down);
+    circles::zone(
+        &[[-1.0_f64.next_up(), -three], [0.0, 0.0], [-2.0, -six], [0.0, 0.0], [two, six]],
+        0,
+    );
+}

@@ -114,9 +114,7 @@ impl Band {
                 let [inner_radius, outer_radius] = self.on.map(|on| center.distance(on));
                 Shape::Annulus { center: center.round(), inner_radius, outer_radius }
             }
-            Center::Infinite([from, to]) => {
-                Shape::Strip { direction: Line::through(from, to).direction() }
-            }
+            Center::Infinite([from, to]) => Shape::Strip { direction: direction(from, to) },
         }
     }
 
@@ -194,6 +192,18 @@ impl Band {
             }
         }
     }
+}
+
+/// A unit vector from the correctly rounded slope, so that any two points of a line give the same bits.
+fn direction(from: Point, to: Point) -> [f64; 2] {
+    let (origin, line) = (Point::default(), Line::through(from, to));
+    let corner = Point::new(1.0_f64.copysign(to.x - from.x), 1.0_f64.copysign(to.y - from.y));
+    let meet = |axis: Point| {
+        let point = Crossing::new(line.parallel(origin), Line::through(axis, corner))?.round();
+        (point.x.abs() <= 1.0 && point.y.abs() <= 1.0).then_some(point)
+    };
+    let on_square = meet(Point::new(corner.x, 0.0)).or_else(|| meet(Point::new(0.0, corner.y)));
+    on_square.map_or(line, |point| Line::through(origin, point)).direction()
 }
 
 struct Width<'b>(&'b Band);
