@@ -130,3 +130,9 @@ fn a_strip_has_one_direction_whichever_of_its_points_fix_it() {
         0,
     );
 }
+
+#[test]
+fn a_corner_that_overflows_stays_out_of_a_drawing() {
+    let (max, least) = (f64::MAX, 5e-324);
+    numerical::drawings(&[[[max, 0.0], [-max, 0.0]], [[max, least], [-max, -least]]], 3);
+}

@@ -88,6 +88,8 @@ impl<'a> Drawing<'a> {
         };
         let mut paths = vec![Vec::new(); diagram.dcel.half_edge_capacity()];
         diagram.dcel.edges().for_each(|edge| paths[edge.index()] = pen.path(edge));
+        // Nothing can be clipped against a corner that has overflowed.
+        paths.iter_mut().for_each(|path| path.retain(|point| point.is_finite()));
         let mut drawing =
             Self { diagram, window, full_size: None, paths, sweeps: Vec::new(), sole_face: None };
         drawing.sweeps = drawing.sweeps();
