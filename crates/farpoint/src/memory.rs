@@ -1,4 +1,4 @@
-//! Asks Linux for huge pages.
+//! The allocator on Linux. It asks for huge pages, and turns a lack of memory into a clear refusal.
 //!
 //! A diagram of a million sites touches 25,000 small pages, and faulting them in and translating
 //! their addresses is a fifth of its time; for ten thousand sites it is a third. Many distributions give
@@ -64,13 +64,26 @@ fn is_pooled(block: *mut u8) -> bool {
 
 #[inline]
 fn advised(block: *mut u8, size: usize) -> *mut u8 {
-    if size >= LARGE && !block.is_null() {
+    if block.is_null() {
+        refuse();
+    } else if size >= LARGE {
         let lead = block.addr() % PAGE;
         // SAFETY: the range is the pages of a live allocation. This advice changes neither their
         // content nor their mapping, and if it is refused, nothing changes at all.
         unsafe { libc::madvise(block.wrapping_sub(lead).cast(), size + lead, libc::MADV_HUGEPAGE) };
     }
     block
+}
+
+/// Ends the run as any other refusal does. Left to itself, it would abort or panic.
+#[cold]
+fn refuse() -> ! {
+    let message = "farpoint: the input does not fit in memory; split it, or pass --constant-space if the command has that\n";
+    // SAFETY: the text is valid for its length. Neither call allocates or unwinds.
+    unsafe {
+        libc::write(libc::STDERR_FILENO, message.as_ptr().cast(), message.len());
+        libc::_exit(1)
+    }
 }
 
 // SAFETY: the counter gives each block of the pool to one caller, aligned and in bounds, and nothing else
@@ -99,9 +112,7 @@ unsafe impl GlobalAlloc for HugePages {
         // is apart from the old and larger.
         unsafe {
             let grown = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
-            if !grown.is_null() {
-                grown.copy_from_nonoverlapping(block, layout.size());
-            }
+            grown.copy_from_nonoverlapping(block, layout.size());
             grown
         }
     }

@@ -108,3 +108,17 @@ fn the_least_window_is_drawn_without_nan() {
     let folder = Folder::with("file", "0,0\n1,0\n1,1\n");
     assert!(!folder.answer("delaunay file --clip=0,0,5e-324,5e-324 --format svg").contains("NaN"));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_diagram_that_does_not_fit_in_memory_is_refused() {
+    let points = oracle::shapes::uniform(1_000_000);
+    let folder = Folder::with("p.f64", bytemuck::cast_slice::<_, u8>(&points));
+    let script = r#"ulimit -d 90000 && exec "$0" voronoi "$1" --threads 1"#;
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", script, env!("CARGO_BIN_EXE_farpoint")]).arg(folder.path("p.f64"));
+    let done = shell.output().unwrap();
+    let message = String::from_utf8_lossy(&done.stderr);
+    assert_eq!(done.status.code(), Some(1), "{message}");
+    assert!(done.stdout.is_empty() && message.contains("fit in memory"), "{message}");
+}
