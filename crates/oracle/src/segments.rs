@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::f64::consts::TAU;
 
+use proptest::collection::vec;
 use proptest::prelude::*;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -21,6 +22,17 @@ pub fn on_grid(most: usize) -> impl Strategy<Value = Vec<Ends>> {
 /// Up to `most` segments with the ends of [`inputs::points`]: near ties and extreme scales too.
 pub fn any_scale(most: usize) -> impl Strategy<Value = Vec<Ends>> {
     joined(inputs::points(2, 2 * most))
+}
+
+/// The segments of [`on_grid`], with each coordinate up to one place off.
+pub fn nudged(most: usize) -> impl Strategy<Value = Vec<Ends>> {
+    (on_grid(most), vec(0..3_usize, 4 * most)).prop_map(|(mut segments, nudges)| {
+        for (value, nudge) in segments.as_flattened_mut().as_flattened_mut().iter_mut().zip(nudges)
+        {
+            *value = [*value, value.next_down(), value.next_up()][nudge];
+        }
+        segments
+    })
 }
 
 fn joined(points: impl Strategy<Value = Vec<Xy>>) -> impl Strategy<Value = Vec<Ends>> {

@@ -167,9 +167,17 @@ impl<'a> Drawing<'a> {
             Some(angle - TAU * libm::floor((angle + SLACK) / TAU))
         };
         let mut sweeps: Vec<Option<f64>> = self.diagram.dcel.faces().map(sweep).collect();
-        // They add up to a full turn, unless one face takes so nearly all of it that it looked like none.
-        if sweeps.iter().flatten().sum::<f64>() < PI {
-            sweeps[self.diagram.widest_face()].iter_mut().for_each(|sweep| *sweep += TAU);
+        // They add up to one turn, unless nearly a turn looked like none, or the other way round.
+        let turns = sweeps.iter().flatten().sum::<f64>() / TAU;
+        if !(0.5..1.5).contains(&turns) {
+            let widest = self.diagram.widest_face();
+            let others = sweeps.iter_mut().enumerate().filter(|(face, _)| *face != widest);
+            let mut rest = 0.0;
+            for sweep in others.flat_map(|(_, sweep)| sweep) {
+                *sweep -= if *sweep > 1.5 * PI { TAU } else { 0.0 };
+                rest += *sweep;
+            }
+            sweeps[widest].iter_mut().for_each(|sweep| *sweep = TAU - rest);
         }
         sweeps
     }

@@ -24,7 +24,7 @@ pub(crate) fn disk(pieces: &[Piece], metric: Metric) -> TouchingDisk {
     let euclidean = Solver::new(pieces, Metric::L2);
     let round = TouchingDisk::at_root(&euclidean, &collapse_exactly(&euclidean));
     if round.circle.radius == 0.0 {
-        return round;
+        return TouchingDisk { centers: round.centers.filter(|[from, to]| from != to), ..round };
     }
     let problem = Problem::new(pieces, metric, round.circle.center);
     let (center, radius) = problem.minimum();

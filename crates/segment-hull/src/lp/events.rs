@@ -18,6 +18,9 @@ use crate::{Direction, Metric, TouchingDisk};
 /// Radii and places that agree to this share of the size are taken to be the same.
 const TIE: f64 = LP_TOLERANCE / 1000.0;
 
+/// An edge may leave its wedge by this share of the size, the radius and its length together.
+const STRAY: f64 = 1e-6;
+
 /// This many vertices are checked against every segment, and the rest against their neighbours.
 const FULLY_CHECKED: usize = 256;
 
@@ -230,6 +233,27 @@ impl Geometry<'_> {
         }
     }
 
+    /// Each piece stays farthest along a ray from a vertex, so the edge of two keeps between their rays.
+    /// Where pieces are equally far over a whole area, only this shows that edges do not cross.
+    fn is_in_wedge(&self, vertex: Circle, pair: [u32; 2], point: Point) -> bool {
+        let Circle { center, radius } = vertex;
+        let step = [point.x - center.x, point.y - center.y];
+        let slack =
+            STRAY * (self.extent.size + radius + center.distance(point)) + self.extent.grain;
+        let rays = pair.map(|piece| match self.solver.piece(piece) {
+            line if line.is_line() => self.solver.metric.support(line.normal.unit()),
+            point => {
+                [center.x - point.anchor().x, center.y - point.anchor().y].map(|part| part / radius)
+            }
+        });
+        let [ahead, left] = [step, [step[1], -step[0]]].map(|way| rays.map(|ray| dot(ray, way)));
+        // Close to a point its direction is noise.
+        let is_noise = radius <= self.extent.tolerance(radius) / STRAY
+            && pair.iter().any(|&piece| !self.solver.piece(piece).is_line());
+        let turns_back = dot(rays[0], rays[1]) > 0.0 && ahead[0].max(ahead[1]) < -slack;
+        is_noise || (left[0] >= -slack && left[1] <= slack && !turns_back)
+    }
+
     /// Checks the vertices against the true distances to whole segments, and to the features whose
     /// edges are to pass through them.
     fn confirms(&self, tree: &Tree<Circle>) -> bool {
@@ -249,12 +273,19 @@ impl Geometry<'_> {
                 let gap = self.distance_to_feature(center, piece) - radius;
                 gap.abs() <= extent.tolerance(radius) && excess(node.event, piece).abs() <= 1.0
             };
-            // From the horizon no edge leads back past the segments.
-            let stays_out = |child: &Node<Circle>| {
-                radius < self.horizon() || child.event.center.distance(center) < self.horizon()
+            let has_sound_edge = |side: usize| {
+                let pair = [node.triple[side], node.triple[side + 1]];
+                let child = tree.nodes.get(node.children[side] as usize);
+                child.is_none_or(|Node { event: end, .. }| {
+                    // An edge that hardly rises is straight, so its owners must be farthest halfway too.
+                    let halfway = Circle { center: center.midpoint(end.center), radius };
+                    let is_level = end.radius - radius <= extent.resolution(radius);
+                    self.is_in_wedge(node.event, pair, end.center)
+                        && (!is_level || pair.iter().all(|&piece| excess(halfway, piece) >= -1.0))
+                })
             };
             node.triple.iter().all(is_on)
-                && children.clone().all(stays_out)
+                && (0..2).all(has_sound_edge)
                 && children
                     .all(|child| holds(child.event, node.triple) && holds(node.event, child.triple))
         });

@@ -54,7 +54,7 @@ pub(crate) fn diagram(
 
 /// Radii near `radius` that are closer than this do not tell where on an edge a point is.
 pub(crate) fn resolution(pieces: &[Piece], radius: f64) -> f64 {
-    LP_TOLERANCE / 100.0 * (Extent::of(pieces).size + radius)
+    Extent::of(pieces).resolution(radius)
 }
 
 /// The box round the owners of some pieces, and what counts as small there.
@@ -74,6 +74,10 @@ impl Extent {
         let ([width, height], Rect { min, max }) = (bounds.half_size(), bounds);
         let largest = [min.x, min.y, max.x, max.y].into_iter().map(f64::abs).fold(0.0, f64::max);
         Self { bounds, size: 2.0 * width.max(height), grain: 8.0 * f64::EPSILON * largest }
+    }
+
+    fn resolution(&self, radius: f64) -> f64 {
+        LP_TOLERANCE / 100.0 * (self.size + radius)
     }
 
     fn tolerance(&self, radius: f64) -> f64 {

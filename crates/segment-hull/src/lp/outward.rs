@@ -25,6 +25,9 @@ use crate::piece::{NONE, Piece};
 /// Distances that agree to this share of the size plus the radius are equal: about 500 roundings.
 const TIE: f64 = 1e-13;
 
+/// An edge is searched at places that are each this many times as far out as the last.
+const STRIDE: f64 = 64.0;
+
 /// O(h²). `None` if a vertex fails its check against the distances to whole segments.
 pub(super) fn tree(pieces: &[Piece], metric: Metric, disk: Circle) -> Option<Tree<Circle>> {
     let problem = Problem::new(pieces, metric, disk.center);
@@ -151,11 +154,15 @@ impl Ring {
     ) -> Option<usize> {
         let slack = TIE * (self.size + radius);
         pieces.find(|&piece| {
-            let Fan { anchor, is_line, .. } = self.fans[piece % self.fans.len()];
-            let offset = [center.x - anchor.x, center.y - anchor.y];
             self.distance(piece, center) >= radius - slack
-                && (is_line || self.metric.length(offset) <= radius + slack)
+                && !self.is_beside_arc(piece, center, radius + slack)
         })
+    }
+
+    /// Whether a piece is a point that is farther than `limit`, which no direction of its arc is.
+    fn is_beside_arc(&self, piece: usize, point: Point, limit: f64) -> bool {
+        let Fan { anchor, is_line, .. } = self.fans[piece % self.fans.len()];
+        !is_line && self.metric.length([point.x - anchor.x, point.y - anchor.y]) > limit
     }
 
     /// Follows the edge between two pieces from `start`, where both are farthest, to where a piece
@@ -191,12 +198,21 @@ impl Ring {
         let mut rivals = vec![rival];
         loop {
             let is_beaten = |place: [f64; 2]| {
-                let (point, level) = (at(place), level(at(place)));
-                rivals
-                    .iter()
-                    .any(|&rival| self.distance(rival, point) > level + TIE * (self.size + level))
+                let point = at(place);
+                let level = level(point);
+                let [least, limit] = [-TIE, TIE].map(|share| level + share * (self.size + level));
+                // The line next to a point never beats it, but takes over where its arc ends.
+                let gives_way = |(piece, inner): (usize, usize)| {
+                    self.is_beside_arc(piece, point, limit) && self.distance(inner, point) >= least
+                };
+                rivals.iter().any(|&rival| self.distance(rival, point) > limit)
+                    || [(a, a + 1), (c, c - 1)].into_iter().any(gives_way)
             };
-            let mut ends = [f64::EPSILON * self.size, horizon].map(on_edge);
+            // Far out, the slack hides what is plain nearer in, so the search works outwards.
+            let mut ends = [on_edge(f64::EPSILON * self.size); 2];
+            while ends[1][0] < horizon && !is_beaten(ends[1]) {
+                ends = [ends[1], on_edge((STRIDE * ends[1][0]).min(horizon))];
+            }
             if is_beaten(ends[1]) {
                 let reach = |[a, b]: [[f64; 2]; 2]| on_edge(libm::sqrt(a[0] * b[0]));
                 ends = bisect(ends, reach, is_beaten);
@@ -205,8 +221,9 @@ impl Ring {
             }
             let point = at(ends[1]);
             rival = self.farthest(a + 1..c, point)?;
-            if rivals.contains(&rival) {
-                return Some((rival, point));
+            let radius = self.distance(rival, point);
+            if rivals.contains(&rival) || radius <= level(point) + TIE * (self.size + radius) {
+                return Some((self.touching(a + 1..c, point, radius).unwrap_or(rival), point));
             }
             rivals.push(rival);
         }

@@ -1,5 +1,5 @@
 use oracle::inputs::{config, grid_points};
-use oracle::segments::{self, any_scale, distance, on_grid};
+use oracle::segments::{self, any_scale, distance, nudged, on_grid};
 use proptest::prelude::*;
 use segment_hull::{
     Circle, Diagram, LP_DIAGRAM_RANGE, Method, Metric, Point, farthest, farthest_with, hull_with,
@@ -90,6 +90,14 @@ proptest! {
     }
 
     #[test]
+    fn lp_diagrams_match_brute_force_beside_ties(segments in nudged(6), p in exponents()) {
+        let diagram = farthest_with(&segments, &options(Metric::lp(p).unwrap())).unwrap();
+        judge::is_tree(&diagram);
+        // The edges of a face with no width may cross, at an angle of a millionth.
+        judge::matches_with_overlap(&diagram, &segments, 1e-4);
+    }
+
+    #[test]
     fn every_p_has_a_disk(segments in on_grid(7), p in proptest::sample::select(vec![1.0 + 1e-9, 1.001, 2.5, 1e3, 1e12, 1e300])) {
         let disk = touching_disk_with(&segments, &options(Metric::lp(p).unwrap())).unwrap().circle;
         let reach = |center: [f64; 2]| segments.iter().map(|&ends| distance(center, ends, p)).fold(0.0, f64::max);
@@ -148,7 +156,40 @@ fn lp_edges_and_faces_are_right_where_the_collapse_fails() {
     let no_near_edge =
         vec![[[-5e-324, -5e-324], [5e-324, 0.0]], [[5e-324, -5e-324], [up(-0.25), -0.75]]];
     let beside_an_arc = vec![[[-2.0, -5e-324], [down(-1.0), up(3.0)]], [[-2.0, 0.0], [3.0, -1.0]]];
+    let line_after_a_point =
+        vec![[[4.0, down(-3.0)], [4.0, down(-2.0)]], [[-2.0, up(4.0)], [down(-2.0), 4.0]]];
+    let crossing_edges = vec![
+        [[up(-1.0), down(1.0)], [5e-324, 5e-324]],
+        [[down(-1.0), 1.0], [up(1.0), down(1.0)]],
+        [[up(-1.0), 1.0], [1.0, down(1.0)]],
+        [[up(-1.0), down(1.0)], [-5e-324, up(1.0)]],
+    ];
+    let there_and_back =
+        vec![[[5e-324, -5e-324], [5e-324, 0.0]], [[5e-324, 0.0], [0.0, down(-1.0)]]];
+    let level_edge = vec![
+        [[down(1.0), up(-1.0)], [1.0, down(1.0)]],
+        [[5e-324, 5e-324], [1.0, 0.0]],
+        [[-1.0, -1.0], [up(-1.0), down(1.0)]],
+    ];
+    let sideways = vec![
+        [[-5e-324, 5e-324], [1.0, down(-1.0)]],
+        [[-5e-324, -5e-324], [down(-1.0), 5e-324]],
+        [[-5e-324, 5e-324], [up(1.0), 0.0]],
+        [[0.0, -5e-324], [down(-1.0), -5e-324]],
+    ];
+    let interval_of_no_length = vec![
+        [[0.0, -1.0], [0.0, down(1.0)]],
+        [[-5e-324, -5e-324], [0.0, -5e-324]],
+        [[1.0, -5e-324], [-1.0, 0.0]],
+        [[down(1.0), 0.0], [-1.0, 0.0]],
+    ];
     for (segments, p) in [
+        (line_after_a_point, 1.1),
+        (crossing_edges, 30.0),
+        (there_and_back, 30.0),
+        (level_edge, 1.1),
+        (sideways, 100.0),
+        (interval_of_no_length, 30.0),
         (flat, 100.0),
         (in_line, 3.0),
         (subnormal, 1.1),

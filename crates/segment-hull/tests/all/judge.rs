@@ -39,6 +39,15 @@ pub(crate) fn locates(
 
 /// For input within 5 of the origin: the vertices, the disk, the edges and the faces are right.
 pub(crate) fn matches_distances(diagram: &SegmentDiagram, segments: &[Ends]) {
+    matches_with_overlap(diagram, segments, 1e-9);
+    for ends in diagram.dcel().edges().map(|edge| diagram.dcel().ends(edge)) {
+        let [from, until] = ends.map(|end| end.and_then(|vertex| diagram.position(vertex)));
+        assert!(from.is_none() || from != until, "an edge has no length");
+    }
+}
+
+/// Beside a tie, an edge may be shorter than the spacing of doubles, and polygons may overlap by an area.
+pub(crate) fn matches_with_overlap(diagram: &SegmentDiagram, segments: &[Ends], overlap: f64) {
     let (dcel, p) = (diagram.dcel(), diagram.metric().p());
     let precision = if diagram.metric().is_exact() { 1e-11 } else { 2e-8 };
     let to = |point: Point, site: usize| distance(point.into(), segments[site], p);
@@ -66,7 +75,6 @@ pub(crate) fn matches_distances(diagram: &SegmentDiagram, segments: &[Ends]) {
     for edge in dcel.edges() {
         let [from, until] =
             dcel.ends(edge).map(|end| end.and_then(|vertex| diagram.position(vertex)));
-        assert!(from.is_none() || from != until, "an edge has no length");
         if let Some(Curve::Straight { point, direction: [x, y] }) = diagram.curve(edge) {
             let [a, b] = [(from, -1.0), (until, 1.0)]
                 .map(|(end, way)| end.unwrap_or(Point::new(point.x + way * x, point.y + way * y)));
@@ -102,5 +110,5 @@ pub(crate) fn matches_distances(diagram: &SegmentDiagram, segments: &[Ends]) {
             }
         }
     }
-    assert!((area - 19.0 * 16.0).abs() < 1e-9, "the faces cover {area}");
+    assert!((area - 19.0 * 16.0).abs() < overlap, "the faces cover {area}");
 }
