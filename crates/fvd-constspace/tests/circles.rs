@@ -125,6 +125,27 @@ proptest! {
     fn exact_ties_between_annuli_go_as_in_the_other_crate(points in grid_points(1, 16)) {
         assert_same_zone(&points);
     }
+
+    #[test]
+    fn the_annulus_is_the_same_at_the_ends_of_the_range(
+        points in grid_points(1, 10),
+        unit in prop::sample::select(vec![5e-324, f64::MIN_POSITIVE, 2_f64.powi(1000), 2_f64.powi(1021)]),
+    ) {
+        let sites = |points: &[Xy]| {
+            let zone = PointSet::new(points).unwrap().minimum_zone();
+            [zone.inner_sites().collect::<Vec<_>>(), zone.outer_sites().collect()]
+        };
+        let scaled: Vec<Xy> = points.iter().map(|point| point.map(|value| value * unit)).collect();
+        prop_assert_eq!(sites(&scaled), sites(&points));
+    }
+}
+
+#[test]
+fn widths_that_round_to_one_subnormal_are_told_apart() {
+    let points = [[2, -1], [1, 7], [-1, -3], [7, -4], [3, -3], [1, -5]]
+        .map(|point| point.map(|value| f64::from(value) * 5e-324));
+    let zone = PointSet::new(&points).unwrap().minimum_zone();
+    assert_eq!(zone.sites().collect::<Vec<_>>(), [0, 1, 2, 3]);
 }
 
 #[test]

@@ -176,7 +176,17 @@ impl Band {
         if inner == outer {
             return [0.0, 1.0].map(number);
         }
-        let length = |a: f64, b: f64| (number(a) - number(b)) * number(scale);
+        // A product at 100 bits overflows if a factor is huge, so scaling is done in doubles if it can be.
+        let scaled = |value: f64| {
+            let product = value * scale;
+            let is_exact =
+                value == 0.0 || (product.is_finite() && product.abs() > f64::MIN_POSITIVE);
+            is_exact.then_some(product)
+        };
+        let length = |a: f64, b: f64| match scaled(a).zip(scaled(b)) {
+            Some((a, b)) => number(a) - number(b),
+            None => (number(a) - number(b)) * number(scale),
+        };
         let hypot = |x: T, y: T| (x * x + y * y).sqrt();
         let (across_x, across_y) = (length(outer.x, inner.x), length(outer.y, inner.y));
         match self.center {
