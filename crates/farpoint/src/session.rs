@@ -132,6 +132,11 @@ impl<'a> Session<'a> {
                 input.failure("the answer is beyond the range of doubles; scale the input down")
             );
         }
+        if matches!(self.format, Format::Geojson | Format::Svg) && !report.has_finite_shapes() {
+            return Err(input.failure(
+                "the outline of the answer is beyond the range of doubles; scale the input down, or use --format json",
+            ));
+        }
         let view = View::new(input, &self.flags.output, report);
         self.destination.write(|out| output::write(report, &view, self.format, out))
     }

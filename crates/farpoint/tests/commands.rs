@@ -98,6 +98,27 @@ fn extreme_and_degenerate_input_gives_no_nan_in_any_format() {
 }
 
 #[test]
+fn what_reaches_past_the_largest_double_is_refused_in_the_formats_that_show_it() {
+    let (max, unit) = (f64::MAX, 2_f64.powi(1021));
+    let sliding = [[-2.0, -2.0], [-5.0, -3.0], [7.0, -3.0]].map(|p| p.map(|value| value * unit));
+    let refusal = Folder::with("p.f64", raw(sliding)).refusal("enclose p.f64 --metric linf", 1);
+    assert!(refusal.contains("the answer is beyond the range"));
+
+    let diamond = ("enclose p.f64 --metric l1", [[max, 0.0], [max, 1e308], [max, -1e308]]);
+    let strip = ("roundness p.f64 --constant-space", [[max, 0.0], [0.0, 0.0], [-max, 0.0]]);
+    for (words, points) in [diamond, strip] {
+        let folder = Folder::with("p.f64", raw(points));
+        assert!(!folder.answer(words).contains("beyond"));
+        for format in ["geojson", "svg"] {
+            assert!(folder.refusal(&format!("{words} --format {format}"), 1).contains("outline"));
+        }
+    }
+
+    let profile = [[max, 0.0], [1.0, 1e308], [-1e154, 1e308], [0.0, 3.0], [0.0, 0.0]];
+    assert!(!Folder::with("p.f64", raw(profile)).every_format("roundness p.f64").contains("NaN"));
+}
+
+#[test]
 fn each_group_gets_its_own_circle() {
     let folder = Folder::with("shots.csv", "x,y,team\n0,0,b\n9,9,a\n6,8,b\n3,4,b\n");
     let circles = &folder.json("enclose shots.csv --group-by team")["circles"];

@@ -15,7 +15,8 @@ pub struct TouchingDisk {
     /// The disk. Its radius is 0 if the segments have a point in common. In L∞ it is half the side.
     pub circle: Circle,
     /// If the disk can slide, the ends of the interval of its centres, the lesser in x and y first.
-    /// The centre of `circle` is then halfway between them.
+    /// The centre of `circle` is then halfway between them. An end beyond the range of doubles is
+    /// infinite, and the centre is then the other end.
     pub centers: Option<[Point; 2]>,
     /// The segments that keep it from shrinking, in rising order: the owners of the faces that meet
     /// at its centre. Of segments that touch it in the same point, only one need be listed.
@@ -51,7 +52,11 @@ impl TouchingDisk {
         sites.sort_unstable();
         sites.dedup();
         let centers = centers.map(|[a, b]| if a.compare_xy(b).is_le() { [a, b] } else { [b, a] });
-        let center = centers.map_or(circle.center, |[a, b]| a.midpoint(b));
+        let center = centers.map_or(circle.center, |[a, b]| match (a.is_finite(), b.is_finite()) {
+            (true, true) => a.midpoint(b),
+            (true, false) => a,
+            (false, _) => b,
+        });
         Self { circle: Circle { center, ..circle }, centers, sites }
     }
 

@@ -202,13 +202,29 @@ impl Report for Circles {
     }
 
     fn is_finite(&self) -> bool {
-        self.circles.iter().all(|found| found.circle.radius.is_finite())
+        self.circles.iter().all(|Found { circle, slide, .. }| {
+            is_finite(*circle) && slide.iter().flatten().all(|end| end.is_finite())
+        })
+    }
+
+    fn has_finite_shapes(&self) -> bool {
+        self.circles.iter().all(|found| has_finite_outline(found.circle, found.metric))
     }
 
     fn extent(&self, input: Rect) -> Rect {
         let input = self.region.iter().flatten().copied().fold(input, Rect::including);
         self.circles.iter().fold(input, |extent, found| including_circle(extent, found.circle))
     }
+}
+
+pub(super) fn is_finite(circle: Circle) -> bool {
+    circle.center.is_finite() && circle.radius.is_finite()
+}
+
+/// A round outline has enough corners to be cut off at the largest double. The others may have four.
+pub(super) fn has_finite_outline(circle: Circle, metric: Metric) -> bool {
+    let reach = circle.center.x.abs().max(circle.center.y.abs()) + circle.radius;
+    metric == Metric::L2 || reach.is_finite()
 }
 
 /// The smallest box that holds `rect` and a circle of any metric.

@@ -18,7 +18,7 @@ pub(crate) use features::{Features, Shape};
 pub(crate) use json::{JsonObject, Streamed};
 pub(crate) use picture::{Ink, MOST_LABELS, Picture, TINTS};
 pub(crate) use table::Table;
-pub(crate) use text::{counted, round_length, rounded};
+pub(crate) use text::{counted, round_length, rounded, significant};
 pub(crate) use view::{View, printable};
 
 /// A buffered output. It is a concrete type so that the many small writes are inlined.
@@ -40,6 +40,11 @@ pub(crate) trait Report {
 
     /// Whether doubles can hold the numbers that the answer is about. If not, it is refused whole.
     fn is_finite(&self) -> bool {
+        true
+    }
+
+    /// The same for the corners of its shapes. If not, only GeoJSON and SVG are refused.
+    fn has_finite_shapes(&self) -> bool {
         true
     }
 

@@ -2,12 +2,18 @@
 
 /// Ten significant digits, without trailing zeros. The other formats keep every digit.
 pub(crate) fn rounded(value: f64) -> String {
-    let value: f64 = format!("{value:.9e}").parse().unwrap_or(value);
+    let value = significant(value, 10);
     match value.abs() {
         f64::INFINITY => "beyond the range of doubles".into(),
         0.0 | 1e-5..1e15 => format!("{}", value + 0.0),
         _ => format!("{value:e}"),
     }
+}
+
+/// `value` to some significant digits. One that would round up to infinity keeps them all.
+pub(crate) fn significant(value: f64, digits: usize) -> f64 {
+    let short = format!("{value:.*e}", digits - 1).parse().ok();
+    short.filter(|short: &f64| short.is_finite()).unwrap_or(value)
 }
 
 /// Such as "1 face" or "2 vertices".

@@ -127,6 +127,16 @@ fn an_lp_disk_slides_between_parallel_segments() {
 }
 
 #[test]
+fn a_disk_that_slides_past_the_largest_double_stays_at_its_other_end() {
+    let unit = 2_f64.powi(1021);
+    let at = |x: f64, y: f64| Point::new(x * unit, y * unit);
+    let points = [at(-2.0, -2.0), at(-5.0, -3.0), at(7.0, -3.0)];
+    let disk = touching_disk_with(&points, &options(Metric::LINF)).unwrap();
+    assert_eq!(disk.centers, Some([at(1.0, f64::NEG_INFINITY), at(1.0, 3.0)]));
+    assert_eq!((disk.circle.center, disk.circle.radius), (at(1.0, 3.0), 6.0 * unit));
+}
+
+#[test]
 fn bad_input_is_named() {
     assert_eq!(hull::<Point>(&[]), Err(Error::Empty));
     for (index, bad) in [(0, f64::NAN), (777, f64::INFINITY), (999, f64::NAN)] {

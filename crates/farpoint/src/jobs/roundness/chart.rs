@@ -8,7 +8,7 @@ use roundness::Shape;
 
 use super::report::Roundness;
 use crate::Xy;
-use crate::output::{Ink, Picture, View, round_length, rounded};
+use crate::output::{Ink, Picture, View, round_length, rounded, significant};
 
 /// The rings of the grid, as shares of the window's half-width.
 const INNERMOST: f64 = 0.3;
@@ -47,18 +47,8 @@ pub(super) fn draw(
     let chart = Chart::new(view, center, radii);
     chart.draw_grid(picture)?;
 
-    let outline = |circle: Circle| {
-        (0..=360).map(move |degrees| {
-            polar(circle.center, circle.radius, f64::from(degrees).to_radians())
-        })
-    };
     let mut trace = |ink: Ink, legend: &str, circle: Circle| {
-        picture.lines(
-            ink,
-            legend,
-            400,
-            [outline(circle).map(|point| chart.place(point)).collect::<Vec<_>>()],
-        )
+        picture.lines(ink, legend, 400, [chart.outline(circle)])
     };
     for (tint, (other, measure)) in report.found().skip(1).enumerate() {
         measure.circle().map_or(Ok(()), |circle| {
@@ -141,21 +131,33 @@ impl Chart {
 
     /// The distance from the middle of the chart to a ring, counted from the innermost.
     fn ring(&self, ring: f64) -> f64 {
-        (INNERMOST / RING_GAP + ring).clamp(0.0, 1e3) * self.gap
+        ((INNERMOST / RING_GAP + ring).clamp(0.0, 1e3) * self.gap).min(f64::MAX)
     }
 
-    fn angle(&self, point: Point) -> f64 {
-        (point.y - self.center.y).atan2(point.x - self.center.x)
+    fn offset(&self, point: Point) -> Point {
+        Point::new(point.x - self.center.x, point.y - self.center.y)
     }
 
     fn place(&self, point: Point) -> Point {
-        let rings = (point.distance(self.center) - self.radius) / self.division;
-        polar(self.middle, self.ring(f64::from(RINGS) / 2.0 + rings), self.angle(point))
+        self.place_offset(self.offset(point))
+    }
+
+    fn place_offset(&self, offset: Point) -> Point {
+        let rings = (offset.x.hypot(offset.y) - self.radius) / self.division;
+        polar(self.middle, self.ring(f64::from(RINGS) / 2.0 + rings), angle(offset))
+    }
+
+    /// It is traced in offsets, since the circle itself may reach past the largest double.
+    fn outline(&self, circle: Circle) -> Vec<Point> {
+        let center = self.offset(circle.center);
+        let offset = |degrees: i32| polar(center, circle.radius, f64::from(degrees).to_radians());
+        (0..=360).map(|degrees| self.place_offset(offset(degrees))).collect()
     }
 
     /// From each point to the next by angle, along the chart's curve. A gap in the profile stays open.
     fn strokes(&self, profile: &[Xy]) -> impl Iterator<Item = Vec<Point>> {
-        let placed = |point: Point| (self.angle(point), self.place(point).distance(self.middle));
+        let placed =
+            |point: Point| (angle(self.offset(point)), self.place(point).distance(self.middle));
         let mut samples: Vec<(f64, f64)> =
             profile.iter().map(|point| placed(point.to_point())).collect();
         samples.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -197,10 +199,14 @@ impl Chart {
     }
 }
 
+fn angle(offset: Point) -> f64 {
+    offset.y.atan2(offset.x)
+}
+
 fn polar(center: Point, radius: f64, angle: f64) -> Point {
     Point::new(center.x + radius * angle.cos(), center.y + radius * angle.sin())
 }
 
 fn four_digits(value: f64) -> String {
-    rounded(format!("{value:.3e}").parse().unwrap_or(value))
+    rounded(significant(value, 4))
 }

@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 
 use super::{Method, chart};
 use crate::Xy;
-use crate::jobs::circles::including_circle;
+use crate::jobs::circles::{including_circle, is_finite};
 use crate::jobs::duplicates::Duplicates;
 use crate::output::{Features, JsonObject, Out, Picture, Report, Shape, Table, View, rounded};
 
@@ -215,8 +215,16 @@ impl Report for Roundness<'_> {
     }
 
     fn is_finite(&self) -> bool {
-        self.found().all(|(_, measure)| {
-            measure.width.is_finite() && measure.radius.is_none_or(f64::is_finite)
+        self.found()
+            .all(|(_, measure)| measure.width.is_finite() && measure.circle().is_none_or(is_finite))
+    }
+
+    fn has_finite_shapes(&self) -> bool {
+        self.found().all(|(_, measure)| match measure.shape {
+            ZoneShape::Strip { direction } => {
+                chart::strip(self.profile, direction).iter().all(|corner| corner.is_finite())
+            }
+            ZoneShape::Annulus { .. } => true,
         })
     }
 

@@ -10,7 +10,7 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::{Task, in_metric};
-use crate::jobs::circles::including_circle;
+use crate::jobs::circles::{has_finite_outline, including_circle};
 use crate::jobs::diagram::{DiagramReport, Drawable};
 use crate::jobs::duplicates::Duplicates;
 use crate::output::{Features, Ink, JsonObject, Out, Picture, Report, Table, View};
@@ -164,11 +164,10 @@ impl Report for WithDisk<'_> {
     fn draw(&self, view: &View<'_>, picture: &mut Picture<'_, '_>) -> io::Result<String> {
         let (title, metric) = (self.0.draw(view, picture)?, self.diagram().metric());
         let circle = self.diagram().disk().circle;
-        picture.rings(
-            Ink::Answer,
-            "smallest touching disk",
-            &[metric.outline(circle, picture.tolerance())],
-        )?;
+        if has_finite_outline(circle, metric) {
+            let outline = metric.outline(circle, picture.tolerance());
+            picture.rings(Ink::Answer, "smallest touching disk", &[outline])?;
+        }
         picture.cross(Ink::Answer, circle.center)?;
         Ok(title + &in_metric(metric))
     }
