@@ -25,7 +25,8 @@ pub fn least_squares<P: AsPoint>(points: &[P]) -> Result<Reference, ReferenceErr
         .filter(|_| !is_convex(points).is_some_and(|winding| winding.is_zero()))
         .ok_or(ReferenceError::Straight)?;
     let (origin, [width, height]) = (bounds.center(), bounds.half_size());
-    let size = width.max(height).max(f64::MIN_POSITIVE);
+    // Half of the least double is zero.
+    let size = width.max(height).max(0.0_f64.next_up());
     let local = |point: Point| Vector2::new(point.x - origin.x, point.y - origin.y) / size;
     let local: Vec<Vector2<f64>> = points.iter().map(|point| local(point.to_point())).collect();
 

@@ -131,6 +131,16 @@ fn a_reading_needs_a_nominal_radius() {
 }
 
 #[test]
+fn least_squares_converges_on_subnormal_points() {
+    let points = [[0.0, 1.0], [-2.0, -3.0], [-5.0, 0.0], [-7.0, 2.0], [-2.0, 2.0], [-6.0, 0.0]];
+    let unit = 16_384.0 * 5e-324;
+    let usual = least_squares(&points).unwrap().circle.center;
+    let small = points.map(|point| point.map(|value: f64| value * unit));
+    let small = least_squares(&small).unwrap().circle.center;
+    assert_eq!((small.x, small.y), (usual.x * unit, usual.y * unit));
+}
+
+#[test]
 fn lengths_beyond_the_doubles_give_no_nan() {
     let max = f64::MAX;
     let corners = [[-max, -max], [max, -max], [max, max], [-max, max]];
