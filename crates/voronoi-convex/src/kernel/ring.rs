@@ -73,9 +73,11 @@ impl Ring {
                 view.prefetch(hull_side(later[24]));
                 view.prefetch(side(later[16]));
                 view.prefetch(view.twin(side(later[9])));
-                mesh.exits(view.twin(side(later[4])))
-                    .into_iter()
-                    .for_each(|exit| view.prefetch(exit));
+                // A side that is not in the ring yet still has the twin that an earlier, larger ring left.
+                let inside = view.twin(side(later[4]));
+                if view.apex(inside).is_some() {
+                    mesh.exits(inside).into_iter().for_each(|exit| view.prefetch(exit));
+                }
             }
             // Each corner brings one triangle. Keeping them in ring order keeps neighbours close in memory.
             let fresh = new - u32::from(new > first) - u32::from(new > second);
