@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use predicates::{AsSegment, Point, Sign, threads};
 
 use crate::error::MAX_SEGMENTS;
+use crate::filter::Site;
 use crate::piece::{self, Form, Piece};
 use crate::solve::Solver;
 use crate::{Direction, Error, GaussianMap, Metric, Options, filter, quadrants};
@@ -179,11 +180,27 @@ impl FarthestHull {
         Ok(Self { metric, shape, count })
     }
 
-    /// Adds a segment, and returns its index. O(h).
+    /// Adds a segment, and returns its index. After an error the hull is as it was.
+    ///
+    /// It takes O(log h + k) predicates, where k arcs are changed or walked. The walk leaps over
+    /// what it can, so among short segments k is little more than the arcs that change; among long
+    /// ones that cross, it can be h. In L1 and L∞, k is the number of edges that go.
+    ///
+    /// The hull is one array, as [`GaussianMap::arcs`] shows it. So a segment that changes the hull
+    /// also moves up to h entries in memory. For many segments at once, use [`merge`](Self::merge).
     pub fn insert(&mut self, segment: impl AsSegment) -> Result<usize, Error> {
-        let index = self.count;
-        let single = hull_with(&[segment], &Options::default().with_metric(self.metric));
-        *self = self.merge(&single.map_err(|_| Error::NotFinite { index })?)?;
+        let (index, segment) = (self.count, segment.to_segment());
+        if !segment.is_finite() {
+            return Err(Error::NotFinite { index });
+        }
+        let count = index.saturating_add(1);
+        u32::try_from(count).map_err(|_| Error::TooMany { count })?;
+        let site = Site { segment, index: index as u32 };
+        match &mut self.shape {
+            Shape::Round(map) => map.insert(site),
+            Shape::Square(lines) => quadrants::insert(lines, site, self.metric),
+        }
+        self.count = count;
         Ok(index)
     }
 

@@ -25,7 +25,8 @@ pub enum Construction {
     /// Merges the maps of halves. O(n log n).
     #[default]
     DivideAndConquer,
-    /// Merges in one segment at a time. O(n^2) at worst, and O(n h) if no hull on the way is larger than the last.
+    /// Adds one segment at a time, as [`FarthestHull::insert`](crate::FarthestHull::insert) does.
+    /// O(n log n) predicates if the walks are short, and O(n^2) time at worst.
     Insertion,
     /// Inserts the right ends in order, then the left ends, and merges the two maps. O(n log n).
     TwoStage,

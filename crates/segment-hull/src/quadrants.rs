@@ -60,6 +60,39 @@ pub(crate) fn merge(first: &[Piece], second: &[Piece], offset: u32, metric: Metr
     envelopes(lines, metric)
 }
 
+/// Adds a segment to a hull. O(log h) predicates, and O(1) for each line that loses its face.
+pub(crate) fn insert(lines: &mut Vec<Piece>, site: Site, metric: Metric) {
+    build(&[site], metric).into_iter().for_each(|line| insert_line(lines, line, metric));
+}
+
+/// Gives a line its place if it has a face, and drops the neighbours that it leaves without one.
+fn insert_line(lines: &mut Vec<Piece>, line: Piece, metric: Metric) {
+    let place = lines.partition_point(|other| order(other, &line).is_lt());
+    if lines[..place].last().is_some_and(|better| is_parallel(better, &line)) {
+        return;
+    }
+    let replaces = lines.get(place).is_some_and(|worse| is_parallel(worse, &line));
+    let at = |place: usize| &lines[place % lines.len()];
+    // The lines before the first axis are at the end.
+    let mut start = if place == 0 { lines.len() } else { place };
+    let mut end = place + usize::from(replaces);
+    let nearby = [*at(start - 1), line, *at(end)];
+    let solver = Solver::new(&nearby, metric);
+    if !has_face(&solver, nearby.each_ref()) {
+        return;
+    }
+    while start > 1 && !has_face(&solver, [at(start - 2), at(start - 1), &line]) {
+        start -= 1;
+    }
+    while !has_face(&solver, [&line, at(end), at(end + 1)]) {
+        end += 1;
+    }
+    if place == 0 {
+        lines.truncate(start);
+    }
+    lines.splice(start.min(place)..end, [line]);
+}
+
 /// The line through the least of the segments' greatest ends along an axis.
 fn bounding_line(sites: &[Site], metric: Metric, quadrant: u8) -> Piece {
     let normal = Direction::of(metric.axis(quadrant));
@@ -86,15 +119,19 @@ fn order(a: &Piece, b: &Piece) -> Ordering {
         .then(a.site.cmp(&b.site))
 }
 
-/// Graham's scan over lines that are in order. A bounding line always has a face.
+/// Whether two lines face the same way, so that at most one of them has a face.
+fn is_parallel(a: &Piece, b: &Piece) -> bool {
+    a.form == b.form && a.normal == b.normal
+}
+
+/// Graham's scan over lines that are in order.
 fn envelopes(mut lines: Vec<Piece>, metric: Metric) -> Vec<Piece> {
-    lines.dedup_by(|later, first| later.form == first.form && later.normal == first.normal);
+    lines.dedup_by(|later, first| is_parallel(later, first));
     let solver = Solver::new(&lines, metric);
     let mut kept: Vec<Piece> = Vec::new();
     for line in lines.iter().chain(&lines[..1]) {
         while let [.., before, last] = &kept[..]
-            && matches!(last.form, Form::Slant { .. })
-            && !cuts_corner(&solver, [before, last, line])
+            && !has_face(&solver, [before, last, line])
         {
             kept.pop();
         }
@@ -102,6 +139,11 @@ fn envelopes(mut lines: Vec<Piece>, metric: Metric) -> Vec<Piece> {
     }
     kept.pop();
     kept
+}
+
+/// Whether the middle line has a face between the other two. A bounding line always has.
+fn has_face(solver: &Solver<'_>, lines: [&Piece; 3]) -> bool {
+    !matches!(lines[1].form, Form::Slant { .. }) || cuts_corner(solver, lines)
 }
 
 /// Whether the middle line has the crossing of the other two strictly on the side of its face.

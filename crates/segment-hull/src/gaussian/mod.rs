@@ -2,11 +2,13 @@
 
 mod divide;
 mod half;
-mod incremental;
+mod insert;
 mod march;
 mod quick;
+mod two_stage;
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use predicates::{Point, Segment};
 
@@ -131,8 +133,12 @@ impl GaussianMap {
     pub(crate) fn build(sites: &[Site], construction: Construction) -> Self {
         let build = match construction {
             Construction::DivideAndConquer => divide::build,
-            Construction::Insertion => incremental::insert_each,
-            Construction::TwoStage => incremental::two_stage,
+            Construction::Insertion => {
+                let mut map = Self::build(&sites[..1], Construction::DivideAndConquer);
+                sites[1..].iter().for_each(|&site| map.insert(site));
+                return map;
+            }
+            Construction::TwoStage => two_stage::build,
             Construction::JarvisMarch => march::jarvis,
             Construction::Quickhull => quick::build,
             Construction::Chan => march::chan,
@@ -158,6 +164,15 @@ impl GaussianMap {
     /// Takes the upper halves of the segments and of their turned copies.
     fn join(mut arcs: Vec<Arc>, turned_half: &[Arc]) -> Self {
         turned_half.iter().for_each(|arc| half::extend(&mut arcs, arc.mapped(turned)));
+        let (all, mut map) = (0..arcs.len(), Self { arcs });
+        map.close(all);
+        map
+    }
+
+    /// Makes a cycle of arcs that run from east to east, of which some have a new start or a new
+    /// arc before them.
+    fn close(&mut self, changed: Range<usize>) {
+        let arcs = &mut self.arcs;
         if let [first, .., last] = &mut arcs[..]
             && first.tip == last.tip
         {
@@ -166,8 +181,10 @@ impl GaussianMap {
         }
         // Many pairs of points can have one normal. Taking it from the arcs themselves makes even its
         // rounding the same for every construction.
-        let mut before = arcs[arcs.len() - 1].tip;
-        for arc in &mut arcs {
+        let count = arcs.len();
+        for place in (changed.start..changed.end.min(count)).chain([0]) {
+            let before = arcs[place.checked_sub(1).unwrap_or(count - 1)].tip;
+            let arc = &mut arcs[place];
             let lower = if before.site < arc.tip.site { before } else { arc.tip };
             let tail = if before.point == arc.tip.point { lower.other } else { before.point };
             if tail != arc.tip.point {
@@ -175,9 +192,7 @@ impl GaussianMap {
                 let agrees = normal.is_upper() == arc.start.is_upper();
                 arc.start = if agrees { normal } else { normal.opposite() };
             }
-            before = arc.tip;
         }
-        Self { arcs }
     }
 }
 

@@ -3,7 +3,9 @@
 mod bounds;
 mod diagram;
 mod examples;
+mod families;
 mod hull;
+mod insertion;
 mod judge;
 
 use segment_hull::{Metric, Options};

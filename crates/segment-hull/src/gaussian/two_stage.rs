@@ -1,27 +1,17 @@
-//! Insertion of whole segments, and the two-stage method that inserts their ends.
+//! The two-stage method, which inserts the right ends and the left ends apart.
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use predicates::Point;
 
-use super::half::{Duel, Single, Tip, WHOLE, end_of_first, merge};
+use super::half::{Duel, Single, Tip, end_of_first, merge};
 use super::{Arc, moved};
 use crate::Direction;
 use crate::filter::Site;
 
-pub(super) fn insert_each(sites: &[Site]) -> Vec<Arc> {
-    let (mut map, mut merged) = (Single::of(sites[0]).arcs().to_vec(), Vec::new());
-    for &site in &sites[1..] {
-        merge(&map, Single::of(site).arcs(), WHOLE, &mut merged);
-        core::mem::swap(&mut map, &mut merged);
-        merged.clear();
-    }
-    map
-}
-
 /// A right end counts only until the normal of its segment, and a left end only from there on.
-pub(super) fn two_stage(sites: &[Site]) -> Vec<Arc> {
+pub(super) fn build(sites: &[Site]) -> Vec<Arc> {
     let (right, right_until) = right_ends(sites);
 
     // The left ends are the right ends in a mirror, where directions come in the opposite order.
