@@ -38,6 +38,7 @@ impl<'a, G: Events> Queue<'a, G> {
 
     /// Gives a piece another event, or none.
     pub(crate) fn set(&mut self, piece: u32, event: Option<G::Event>) {
+        predicates::tally();
         self.events[piece as usize] = event;
         let place = core::mem::replace(&mut self.places[piece as usize], NONE);
         match event.map(|event| Entry { bounds: G::bounds(&event), piece }) {
@@ -87,6 +88,7 @@ impl<'a, G: Events> Queue<'a, G> {
 
     #[inline]
     fn exceeds(&self, a: Entry, b: Entry) -> bool {
+        predicates::tally();
         // One test for overlap, which is rare, leaves the outcome itself free of branches.
         let gap = (a.bounds[0] - b.bounds[1]).max(b.bounds[0] - a.bounds[1]);
         if gap > 0.0 { a.bounds[0] > b.bounds[1] } else { self.exceeds_closely(a, b) }

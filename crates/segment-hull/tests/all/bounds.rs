@@ -10,6 +10,7 @@ use segment_hull::{
     hull_with,
 };
 
+use crate::families::{in_three_orders, mapped, points, slants};
 use crate::options;
 
 fn face_count(segments: &[Ends], metric: Metric) -> usize {
@@ -109,6 +110,63 @@ fn merges_and_linear_diagrams_take_the_same_steps_for_each_face() {
             large[0] < 1.2 * small[0] && large[1] < 1.2 * small[1],
             "{options:?}: {small:?} {large:?}"
         );
+    }
+}
+
+/// Takes n and the steps, for a small input and a large one. The steps must grow no faster than
+/// n log2 n, and stay under `most` times that.
+fn assert_n_log_n(sizes: [(usize, u64); 2], most: f64) {
+    let [small, large] =
+        sizes.map(|(count, steps)| steps as f64 / (count as f64 * (count as f64).log2()));
+    assert!(large < most && large < 1.2 * small, "{sizes:?}");
+}
+
+#[test]
+fn the_collapse_takes_log_h_steps_for_each_face() {
+    // All the events of a circle tie exactly.
+    let circle = |count| points(shapes::lattice_circle(if count < 500 { 5525 } else { 1_185_665 }));
+    let families: [fn(usize) -> Vec<Ends>; 7] = [
+        segments::chords,
+        segments::tangents,
+        |count| segments::most_faces(count as i64 / 4),
+        |count| segments::one_owner(count as i64 / 4),
+        |count| points(shapes::ellipse(count)),
+        |count| points(shapes::parabola(count)),
+        circle,
+    ];
+    for family in families {
+        let sizes = [128, 2048].map(|count| {
+            let hull = hull(&family(count)).unwrap();
+            let (diagram, steps) = calls(|| SegmentDiagram::from_hull(&hull, &options(Metric::L2)));
+            (diagram.unwrap().dcel().face_count(), steps)
+        });
+        assert!(sizes[1].0 > 5 * sizes[0].0, "{sizes:?}");
+        assert_n_log_n(sizes, 15.0);
+    }
+}
+
+#[test]
+fn a_square_hull_takes_log_n_steps_for_each_segment() {
+    type More = fn(&[Ends]) -> Vec<Ends>;
+    let others: [More; 4] = [
+        |_| Vec::new(),
+        |slants| slants.to_vec(),
+        |slants| mapped(slants, |[x, y]| [x - 0.5, y]),
+        // One line that takes the faces of most of the others.
+        |slants| {
+            let shift = slants.len().pow(2) as f64 / 8.0;
+            mapped(&slants[slants.len() / 2..][..1], |end| end.map(|value| value - shift))
+        },
+    ];
+    for metric in [Metric::LINF, Metric::L1] {
+        let options = options(metric).with_filter(false);
+        for (quadrant, more) in others.into_iter().enumerate() {
+            let [small, large] = [128, 2048].map(|count| {
+                in_three_orders(slants(count, more, metric, quadrant))
+                    .map(|segments| (segments.len(), calls(|| hull_with(&segments, &options)).1))
+            });
+            small.into_iter().zip(large).for_each(|sizes| assert_n_log_n(sizes.into(), 6.0));
+        }
     }
 }
 
