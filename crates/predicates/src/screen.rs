@@ -81,7 +81,7 @@ impl Rim {
     /// The circle through `origin` about `origin + unit (x, y) / w`. Its outside is where
     /// `w |d|^2 / unit - 2 (x, y) . d` is positive, which for w = 0 is a half-plane.
     ///
-    /// In `hides`, each term takes at most six roundings, so each coefficient's error grows by under
+    /// In `height`, each term takes at most six roundings, so each coefficient's error grows by under
     /// 8 u of its size. An error of e in the slope costs `e |d| <= e (|d|^2 / unit + unit) / 2`, which
     /// is charged twice over to the bend and the margin. An underflow in the bend or in a last
     /// product is far below the `MIN_POSITIVE` of each, and one in `bend * d` far below e.
@@ -105,13 +105,19 @@ impl Rim {
             margin: slope_error * unit + f64::MIN_POSITIVE,
         }
     }
+
+    /// `bend |d|^2 - slope . d`, rounded.
+    #[inline(always)]
+    fn height(&self, point: Point) -> f64 {
+        let (x, y) = (point.x - self.origin.x, point.y - self.origin.y);
+        x * (self.bend * x - self.slope[0]) + y * (self.bend * y - self.slope[1])
+    }
 }
 
 impl Screen for Rim {
     #[inline(always)]
     fn hides(&self, point: Point) -> bool {
-        let (x, y) = (point.x - self.origin.x, point.y - self.origin.y);
-        x * (self.bend * x - self.slope[0]) + y * (self.bend * y - self.slope[1]) > self.margin
+        self.height(point) > self.margin
     }
 }
 
@@ -172,3 +178,6 @@ impl Formula<2, 2> for Unchanged {
         offset
     }
 }
+
+#[cfg(test)]
+mod tests;

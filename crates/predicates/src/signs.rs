@@ -91,13 +91,20 @@ pub fn in_diametral_circle(a: Point, b: Point, c: Point) -> Sign {
 #[inline]
 pub fn compare_distance(query: Point, a: Point, b: Point) -> Ordering {
     tally();
-    let squared = |p: Point| (p.x - query.x) * (p.x - query.x) + (p.y - query.y) * (p.y - query.y);
-    let (to_a, to_b) = (squared(a), squared(b));
-    // Each square has depth 4; the rest is as for `orient`.
-    let error = 5.0 * ROUNDOFF * (to_a + to_b) + f64::MIN_POSITIVE;
-    Sign::of_estimate(to_a - to_b, error)
+    let (value, error) =
+        length_gap_estimate([a.x - query.x, a.y - query.y, b.x - query.x, b.y - query.y]);
+    Sign::of_estimate(value, error)
         .unwrap_or_else(|| sign::<LengthGap, 4>(offsets(query, [a, b])))
         .into()
+}
+
+/// The difference of the squared lengths of two vectors whose parts were each rounded once, and a
+/// bound on its error.
+#[inline(always)]
+fn length_gap_estimate([ax, ay, bx, by]: [f64; 4]) -> (f64, f64) {
+    let (to_a, to_b) = (ax * ax + ay * ay, bx * bx + by * by);
+    // Each square has depth 4; the rest is as for `orient`.
+    (to_a - to_b, 5.0 * ROUNDOFF * (to_a + to_b) + f64::MIN_POSITIVE)
 }
 
 /// Compares how fast the ray from `site` through `query` nears the bisector of `site` and `a` with
@@ -165,3 +172,8 @@ impl Formula<6> for ExitGap {
         [(qx * ax + qy * ay) * (bx * bx + by * by) - (qx * bx + qy * by) * (ax * ax + ay * ay)]
     }
 }
+
+#[cfg(test)]
+pub(crate) mod search;
+#[cfg(test)]
+mod tests;

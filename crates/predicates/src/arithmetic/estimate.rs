@@ -63,7 +63,7 @@ impl<const N: usize> Scaled<N> {
     #[inline(always)]
     pub(super) fn plain_sign<F: Formula<N>>(&self) -> Option<Sign> {
         let [value] = F::evaluate(self.plain());
-        let [error] = self.errors::<F, 1>(|depth| (depth + 1.0) * ROUNDOFF);
+        let [error] = self.errors::<F, 1>(plain_error);
         Sign::of_estimate(value, error).or_else(|| self.proves_zero(F::DEGREE, error))
     }
 
@@ -148,11 +148,17 @@ impl<const R: usize> Plain<R> {
         let scaled = Scaled::new(inputs);
         Self {
             values: F::evaluate(scaled.plain()),
-            errors: scaled.errors::<F, R>(|depth| (depth + 1.0) * ROUNDOFF),
+            errors: scaled.errors::<F, R>(plain_error),
             unit: scaled.unit,
             factor: scaled.factor,
         }
     }
+}
+
+/// The first-order bound, and u more for the higher orders and for rounding the bound itself.
+#[inline(always)]
+fn plain_error(depth: f64) -> f64 {
+    (depth + 1.0) * ROUNDOFF
 }
 
 /// Twice the first-order bound of [`super::compensated`], which covers the higher orders.
@@ -205,3 +211,6 @@ pub(crate) fn add_quotient(
     let (lowest, highest) = (sum.high + (tail - error), sum.high + (tail + error));
     if divisor_known & (lowest == highest) { lowest } else { f64::NAN }
 }
+
+#[cfg(test)]
+mod tests;

@@ -219,3 +219,6 @@ impl Real for Fine {
             .filter(|sum| in_range && sum.is_finite())
     }
 }
+
+#[cfg(test)]
+mod tests;
