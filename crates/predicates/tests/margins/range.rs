@@ -1,4 +1,4 @@
-//! Each error bound, on the input where it is tightest: ties whose products underflow or overflow.
+//! Ties whose products underflow or overflow.
 
 use oracle::exact::{self, Exact, sign};
 use oracle::inputs::{config, grid_points, tuple};
