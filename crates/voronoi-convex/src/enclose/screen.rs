@@ -75,3 +75,6 @@ fn sure_radius(Circle { center, radius }: Circle) -> f64 {
         f64::EPSILON * center.x.abs() + f64::EPSILON * center.y.abs() + f64::MIN_POSITIVE;
     radius.min(f64::MAX) * (1.0 - SLACK) - center_error
 }
+
+#[cfg(test)]
+mod tests;
