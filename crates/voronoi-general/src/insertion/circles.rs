@@ -124,3 +124,43 @@ pub(super) fn bits(mut mask: u64) -> impl Iterator<Item = usize> {
 pub(super) fn first_bits(count: usize) -> u64 {
     u64::MAX.unbounded_shr((WIDTH - count) as u32)
 }
+
+#[cfg(test)]
+mod tests {
+    use oracle::exact::{self, Exact};
+
+    use super::*;
+
+    /// A triangle and a site on which plain floats have the wrong sign, by 0.35 of their bound.
+    const NEAR_TIE: [[f64; 2]; 4] = [
+        [0.13405788649718692, 0.0009377504142526211],
+        [0.0007265966182928623, -1.0000043353312773],
+        [0.004477328628655783, -1.0005135773946903],
+        [1.1101819741374031e-16, 2.1920648694640262e-16],
+    ];
+
+    #[test]
+    fn no_lane_gives_a_wrong_verdict_as_a_site_crosses_the_circle() {
+        // The mirror image runs the other way round, so its wrong sign is the other one.
+        for mirror in [1.0, -1.0] {
+            let [a, b, c, tie] = NEAR_TIE.map(|[x, y]| Point::new(mirror * x, y));
+            let [p, q, r] = [a, b, c].map(|corner| Exact::of(corner.into()));
+            let center = exact::circumcenter(&p, &q, &r).unwrap();
+            let site = |lane: usize| Point::new(tie.x, tie.y + (lane as f64 - 32.0) * 2e-14);
+            let mut circles = Circles::EMPTY;
+            (0..WIDTH).for_each(|lane| circles.set(lane, &[a, b, c], [0, 1, 2], site(lane)));
+
+            let Verdicts { inside, outside, .. } = circles.test(WIDTH);
+            assert!(inside != 0 && outside != 0);
+            for lane in bits(inside | outside) {
+                let reach = center.squared_distance(&Exact::of(site(lane).into()));
+                let is_positive =
+                    center.squared_distance(&p).cmp(&reach) == exact::orient(&p, &q, &r);
+                assert_eq!(
+                    [inside, outside].map(|mask| mask >> lane & 1 == 1),
+                    [is_positive, !is_positive]
+                );
+            }
+        }
+    }
+}
