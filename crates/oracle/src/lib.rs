@@ -7,6 +7,7 @@ pub mod exact;
 pub mod inputs;
 pub mod segments;
 pub mod shapes;
+pub mod structured;
 mod summary;
 
 pub use summary::Summary;

@@ -195,3 +195,12 @@ pub fn cross([a, b]: Ends, [c, d]: Ends) -> bool {
     let apart = |first: Ordering, second: Ordering| first.is_ne() && first == second.reverse();
     apart(turn(a, b, c), turn(a, b, d)) && apart(turn(c, d, a), turn(c, d, b))
 }
+
+/// Segments that would all pass through (0.3, 0.3), if their ends were not rounded.
+pub fn spokes(count: usize) -> Vec<Ends> {
+    let spoke = |[share, _]: Xy| {
+        let way = shapes::polar(1.0, std::f64::consts::PI * share);
+        [way.map(|part| 0.3 - part), way.map(|part| 0.3 + part)]
+    };
+    shapes::uniform(count).into_iter().map(spoke).collect()
+}

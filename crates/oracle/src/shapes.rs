@@ -14,7 +14,7 @@ fn generate(count: usize, mut point: impl FnMut(f64, &mut ChaCha8Rng) -> Xy) -> 
     (0..count).map(|i| point(i as f64, &mut generator)).collect()
 }
 
-fn polar(radius: f64, angle: f64) -> Xy {
+pub(crate) fn polar(radius: f64, angle: f64) -> Xy {
     [radius * angle.cos(), radius * angle.sin()]
 }
 
