@@ -6,6 +6,7 @@ use std::thread::LocalKey;
 std::thread_local! {
     static CALLS: Cell<u64> = const { Cell::new(0) };
     static PASSES: Cell<u64> = const { Cell::new(0) };
+    static EXACT: Cell<u64> = const { Cell::new(0) };
     static RUNNING: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -15,6 +16,11 @@ pub(crate) fn add_one() {
 
 pub(crate) fn add_pass() {
     PASSES.set(PASSES.get() + 1);
+}
+
+#[cfg(feature = "alloc")]
+pub(crate) fn add_exact() {
+    EXACT.set(EXACT.get() + 1);
 }
 
 pub(crate) fn is_running() -> bool {
@@ -29,6 +35,12 @@ pub fn calls<T>(work: impl FnOnce() -> T) -> (T, u64) {
 /// Runs `work` on this thread alone, and returns its result with the number of [scans](crate::scan) that it began.
 pub fn passes<T>(work: impl FnOnce() -> T) -> (T, u64) {
     growth(&PASSES, work)
+}
+
+/// Runs `work` on this thread alone, and returns its result with the number of
+/// [questions](crate::real::Question) that needed exact arithmetic, which is by far the slowest stage.
+pub fn exact_questions<T>(work: impl FnOnce() -> T) -> (T, u64) {
+    growth(&EXACT, work)
 }
 
 fn growth<T>(counter: &'static LocalKey<Cell<u64>>, work: impl FnOnce() -> T) -> (T, u64) {

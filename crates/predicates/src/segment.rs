@@ -1,4 +1,8 @@
-use crate::{AsPoint, Point};
+use core::cmp::Ordering;
+
+use crate::arithmetic::{offsets, sign};
+use crate::signs::LengthGap;
+use crate::{AsPoint, Point, tally};
 
 /// A closed line segment. Its ends may be equal.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -26,6 +30,13 @@ impl Segment {
     #[inline(always)]
     pub fn is_finite(self) -> bool {
         self.from.is_finite() & self.to.is_finite()
+    }
+
+    /// Compares the lengths of two finite segments, exactly.
+    pub fn compare_length(self, other: Self) -> Ordering {
+        tally();
+        let [[a, b], [c, d]] = [self, other].map(|Self { from, to }| offsets(from, [to]));
+        sign::<LengthGap, 4>([a, b, c, d]).into()
     }
 
     /// The point of the segment that is nearest to `query`, in plain floats.

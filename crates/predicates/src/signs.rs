@@ -138,7 +138,7 @@ impl Formula<4> for Dot {
     }
 }
 
-struct LengthGap;
+pub(crate) struct LengthGap;
 
 impl Formula<4> for LengthGap {
     const DEGREE: u32 = 2;

@@ -3,6 +3,8 @@
 //! Widths have square roots, so each question about them comes twice: `estimate_` needs no heap, and
 //! the plain one is exact. A feature never changes what a method does.
 
+#[cfg(feature = "alloc")]
+mod thinnest;
 mod width;
 
 use core::cmp::Ordering;
@@ -12,6 +14,8 @@ use crate::real::decide;
 use crate::real::{Question, Real, estimate, normalizer};
 use crate::screen::Rim;
 use crate::{Crossing, Line, Point, Shape, Sign};
+#[cfg(feature = "alloc")]
+pub use thinnest::Thinnest;
 pub use width::{annulus_width, strip_width};
 
 /// A strip counts as an annulus whose centre is infinitely far to its right.
@@ -170,6 +174,7 @@ impl Band {
     }
 
     /// The width times `scale`, as a numerator and a positive denominator.
+    #[inline(always)]
     fn fraction<T: Real>(&self, scale: f64, number: impl Fn(f64) -> T + Copy) -> [T; 2] {
         let [inner, outer] = self.on;
         // Both radii may then be zero, and so would be the denominator below.

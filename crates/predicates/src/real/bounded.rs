@@ -83,7 +83,7 @@ impl Real for Rough {
 
 /// Both are correctly rounded, but the compiler can vectorise only the first.
 #[inline(always)]
-fn square_root(value: f64) -> f64 {
+pub(super) fn square_root(value: f64) -> f64 {
     #[cfg(feature = "std")]
     return value.sqrt();
     #[cfg(not(feature = "std"))]

@@ -1,7 +1,7 @@
 //! Signs of expressions with square roots, for distances to lines and differences of radii.
 //!
 //! Write the expression once, as a [`Question`] over any [`Real`]. It is tried with [`Rough`] bounds,
-//! then [`Fine`] ones, and last, under the `alloc` feature, exactly.
+//! then [`Fine`] ones, and under the `alloc` feature with over 200 bits and last exactly.
 //!
 //! ```
 //! use predicates::Sign;
@@ -27,6 +27,8 @@ mod bounded;
 mod radical;
 #[cfg(feature = "alloc")]
 mod tower;
+#[cfg(feature = "alloc")]
+mod wide;
 
 use core::ops::{Add, Mul, Neg, Sub};
 
@@ -74,11 +76,21 @@ fn estimate_finely<Q: Question>(question: &Q) -> Option<Q::Answer> {
 
 /// The exact answer. It is `None` only if the question itself gives up when nothing is in doubt.
 ///
-/// The exact stage takes microseconds, and about five times longer for each distinct square root.
+/// The exact stage is left with little but true ties. It takes microseconds,
+/// and about five times longer for each distinct square root.
 #[cfg(feature = "alloc")]
 #[inline]
 pub fn decide<Q: Question>(question: &Q) -> Option<Q::Answer> {
-    estimate(question).or_else(|| radical::ask(question))
+    estimate(question).or_else(|| decide_closely(question))
+}
+
+/// [`decide`] for a question that [`Fine`] reals are known to leave in doubt.
+#[cfg(feature = "alloc")]
+#[cold]
+#[inline(never)]
+pub fn decide_closely<Q: Question>(question: &Q) -> Option<Q::Answer> {
+    let widely = question.ask(wide::Wide::from);
+    widely.or_else(|| radical::ask(question))
 }
 
 /// A power of two that brings `size` near 1. Lengths that are multiplied by it stay clear of overflow

@@ -13,6 +13,8 @@ use crate::arithmetic::ring_operations;
 #[cold]
 #[inline(never)]
 pub(super) fn ask<Q: Question>(question: &Q) -> Option<Q::Answer> {
+    #[cfg(feature = "count")]
+    crate::count::add_exact();
     let values = RefCell::new(Vec::new());
     question.ask(|value| Radical::new(&values, Tower::of(value)))
 }

@@ -1,0 +1,50 @@
+//! The thinnest of many bands.
+
+use super::Band;
+use crate::real::{Fine, Real, Rough};
+use crate::{scan, tally};
+
+/// The least band so far, in the order of [`Band::compare`]. Its width is worked out only once.
+#[derive(Clone, Copy, Debug)]
+pub struct Thinnest {
+    band: Band,
+    scale: f64,
+    fraction: [Fine; 2],
+}
+
+impl Thinnest {
+    /// Starts with one band.
+    pub fn new(band: Band) -> Self {
+        let scale = band.scale();
+        Self { band, scale, fraction: finely(&band, scale) }
+    }
+
+    /// The least of those that were offered.
+    pub fn band(&self) -> Band {
+        self.band
+    }
+
+    /// Takes a band if it is the least so far.
+    pub fn offer(&mut self, band: Band) {
+        fn gap<T: Real>([a, b]: [T; 2], [c, d]: [T; 2]) -> T {
+            a * d - c * b
+        }
+        tally();
+        let roughly = gap(band.fraction(self.scale, Rough::from), self.fraction.map(Fine::rough));
+        let order = roughly.sign().or_else(|| gap(finely(&band, self.scale), self.fraction).sign());
+        let order = order
+            .filter(|sign| !sign.is_zero())
+            .map_or_else(|| band.compare(&self.band), Into::into);
+        if order.is_lt() {
+            *self = Self::new(band);
+        }
+    }
+}
+
+#[inline(never)]
+fn finely(band: &Band, scale: f64) -> [Fine; 2] {
+    scan::vectorized(
+        #[inline(always)]
+        || band.fraction(scale, Fine::from),
+    )
+}
