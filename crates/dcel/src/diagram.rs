@@ -6,7 +6,7 @@ use core::fmt;
 
 use predicates::{Crossing, Line, Point, circumcenters, threads};
 
-use crate::{Cell, Dcel, FaceId, HalfEdgeId, VertexId, Window, clip};
+use crate::{Cell, Coverage, Dcel, FaceId, HalfEdgeId, VertexId, Window, clip};
 
 /// What the faces of a diagram mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,15 +69,33 @@ pub trait StraightDiagram: Diagram {
     /// The ends of the part of a half-edge inside a window, or `None` if no part is.
     /// O(k) for a window with k corners.
     fn clip_edge(&self, edge: HalfEdgeId, window: &Window) -> Option<[Point; 2]> {
-        window.clip_edge(&clip::Stored(self, edge))
+        window.clip_edge(&clip::Stored(self, edge, None))
     }
 
     /// The part of a face inside a window, or `None` if that has no area. O(k m) for a face with m edges.
     ///
-    /// Every decision is exact and every corner correctly rounded, so the cells of all the faces tile
-    /// the window and have the very same corners where they meet. See [`Cell`] for the one exception.
+    /// Every decision is exact and every corner correctly rounded. Where that folds a face over, it
+    /// gives way to its convex hull, and may then overlap a neighbour by about one unit in the last
+    /// place. For cells that always tile, use [`clip_faces`](Self::clip_faces).
     fn clip_face(&self, face: FaceId, window: &Window) -> Option<Cell> {
-        window.clip_face(self.dcel().boundary(face).map(|edge| clip::Stored(self, edge)))
+        window.clip_face(self.dcel().boundary(face).map(|edge| clip::Stored(self, edge, None)))
+    }
+
+    /// Every face that has area inside a window, in order, as a valid coverage: each cell is a simple
+    /// polygon, none overlap, and neighbours have the very same corners along their border.
+    ///
+    /// They are the cells of [`clip_face`](Self::clip_face), except next to a face that rounding folds
+    /// over; see [`Coverage`]. O(k n), and O(log n) for each corner that is mended.
+    fn clip_faces(&self, window: &Window) -> impl Iterator<Item = (FaceId, Cell)>
+    where
+        Self: Sized,
+    {
+        let (dcel, positions) = (self.dcel(), self.positions());
+        let suspects = clip::suspects(dcel, &positions, window);
+        Coverage::cells_of(dcel, window.bounds(), suspects, move |face| {
+            let edges = dcel.boundary(face).map(|edge| clip::Stored(self, edge, Some(&positions)));
+            window.rounded_ring(edges)
+        })
     }
 }
 

@@ -25,6 +25,7 @@
 //! | Any diagram | [`Diagram`] | Also where vertices are, and which sites own a face |
 //! | Straight edges | [`StraightDiagram`] | Also each edge's exact line, for a [`Window`] to clip or a [`Walk`] to cross |
 //! | One point a face | [`PointDiagram`] | Also the Delaunay triangles, and a query's site ([`Locator`]) |
+//! | Rounded output | [`Coverage`] | How to mend cells that rounding has folded, so that they still tile |
 //! | Exchange | [`EdgeTable`] | The six-pointer table, to save a [`Dcel`] or to make one of your own |
 //!
 //! The crate is `no_std` and needs an allocator. The `geo-types` feature, on by default, turns a
@@ -39,12 +40,14 @@ extern crate alloc;
 
 mod clip;
 mod contract;
+mod coverage;
 mod diagram;
 mod dual;
 mod handles;
 mod locate;
 mod patch;
 mod point_diagram;
+mod ring;
 mod successors;
 mod table;
 mod topology;
@@ -55,6 +58,7 @@ mod walk;
 mod wrap;
 
 pub use clip::{Cell, StraightEdge, Window, WindowError};
+pub use coverage::{Coverage, Pieces};
 pub use diagram::{Diagram, Kind, Positions, Sites, StraightDiagram};
 pub use handles::{FaceId, HalfEdgeId, VertexId};
 pub use locate::Locator;

@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use oracle::exact::{Exact, orient, rational, round};
 use oracle::inputs::{config, convex_ring};
+use oracle::structured::even_circle;
 use oracle::{Xy, shapes};
-use predicates::count::calls;
+use predicates::count::{calls, exact_questions};
 use proptest::prelude::*;
 use voronoi_convex::*;
 
@@ -114,5 +115,18 @@ fn the_number_of_signs_is_linear() {
             assert!(spent < 12 * count as u64, "{spent}");
             assert_eq!(found.dcel().validate(), Ok(()));
         }
+    }
+}
+
+/// Nearly every vertex is all but on an axis, where 100 bits cannot round it.
+#[test]
+fn a_symmetric_polygon_seldom_needs_exact_arithmetic() {
+    let even: Vec<Xy> = even_circle(20_000).into_iter().map(|[x, y]| [2.0 * x, y]).collect();
+    for ring in [even, shapes::ellipse(20_000), even_circle(20_000)] {
+        let (largest, exact) = exact_questions(|| axis(&ring, 1).unwrap().inscribed_circle());
+        assert!(
+            exact < 200 && (largest.circle.radius - 1.0).abs() < 1e-7,
+            "{exact} for {largest:?}"
+        );
     }
 }

@@ -7,11 +7,12 @@ mod cell;
 mod outline;
 mod window;
 
+use alloc::vec;
 use alloc::vec::Vec;
 
-use predicates::{Crossing, Line, Point};
+use predicates::{Crossing, Line, Point, orient};
 
-use crate::{HalfEdgeId, StraightDiagram, VertexId};
+use crate::{Dcel, FaceId, HalfEdgeId, Positions, StraightDiagram, VertexId};
 pub use cell::Cell;
 pub use window::{Window, WindowError};
 
@@ -35,8 +36,12 @@ pub trait StraightEdge {
     fn crossing(&self, end: usize) -> Option<Crossing>;
 }
 
-/// A half-edge of a diagram.
-pub(crate) struct Stored<'a, D: ?Sized>(pub(crate) &'a D, pub(crate) HalfEdgeId);
+/// A half-edge of a diagram, and the positions of all its vertices if they have been worked out.
+pub(crate) struct Stored<'a, D: ?Sized>(
+    pub(crate) &'a D,
+    pub(crate) HalfEdgeId,
+    pub(crate) Option<&'a Positions>,
+);
 
 impl<D: StraightDiagram + ?Sized> Stored<'_, D> {
     fn vertices(&self) -> [VertexId; 2] {
@@ -50,7 +55,8 @@ impl<D: StraightDiagram + ?Sized> StraightEdge for Stored<'_, D> {
     }
 
     fn positions(&self) -> [Option<Point>; 2] {
-        self.vertices().map(|vertex| self.0.position(vertex))
+        self.vertices()
+            .map(|vertex| self.2.map_or_else(|| self.0.position(vertex), |all| all.get(vertex)))
     }
 
     fn crossing(&self, end: usize) -> Option<Crossing> {
@@ -67,8 +73,33 @@ impl Window {
     /// [`StraightDiagram::clip_face`] for any convex face, given its edges counter-clockwise.
     /// It goes through them a second time only if none enters the window. O(k m).
     pub fn clip_face(&self, boundary: impl Iterator<Item: StraightEdge> + Clone) -> Option<Cell> {
-        cell(boundary, self)
+        Cell::new(self.rounded_ring(boundary))
     }
+
+    /// The correctly rounded corners of the part of a convex face that is inside, for a
+    /// [`Coverage`](crate::Coverage). They may repeat, and the ring may be folded. O(k m).
+    pub fn rounded_ring(&self, boundary: impl Iterator<Item: StraightEdge> + Clone) -> Vec<Point> {
+        ring(boundary, self)
+    }
+}
+
+/// The faces that rounding may have folded, found in storage order, which is far quicker than face by face.
+///
+/// Rounding is monotone, so a ring still goes round only once. If it turns left at every corner, it is convex.
+pub(crate) fn suspects(dcel: &Dcel, positions: &Positions, window: &Window) -> Vec<FaceId> {
+    let inside = |vertex| positions.get(vertex).filter(|&at| window.surely_holds(at));
+    let mut is_suspect = vec![false; dcel.face_count()];
+    for edge in (0..dcel.half_edge_capacity()).map(HalfEdgeId::from_index) {
+        let before = dcel.destination(dcel.counter_clockwise(edge));
+        let turns_left = match [before, dcel.origin(edge), dcel.destination(edge)].map(inside) {
+            [Some(a), Some(b), Some(c)] => orient(a, b, c).is_positive(),
+            _ => false,
+        };
+        if let Some(face) = dcel.left(edge).filter(|_| !turns_left) {
+            is_suspect[face.index()] = true;
+        }
+    }
+    dcel.faces().filter(|face| is_suspect[face.index()]).collect()
 }
 
 /// The start and the end of the part of a half-edge that is inside the window.
@@ -101,14 +132,14 @@ fn on_border(line: Line, window: &Window, side: usize) -> Option<End> {
 }
 
 /// Joins the pieces of a face's edges, following the border of the window from each exit to the next entry.
-fn cell(boundary: impl Iterator<Item: StraightEdge> + Clone, window: &Window) -> Option<Cell> {
+fn ring(boundary: impl Iterator<Item: StraightEdge> + Clone, window: &Window) -> Vec<Point> {
     let pieces: Vec<[End; 2]> = boundary.clone().filter_map(|edge| piece(&edge, window)).collect();
     if pieces.is_empty() {
         // No edge enters the window, so the face holds all of it or none.
         let holds =
             |line: Line| window.corners().iter().all(|&corner| !line.side(corner).is_negative());
         let holds_all = boundary.filter_map(|edge| edge.line()).all(holds);
-        return Cell::new(holds_all.then(|| window.corners().to_vec())?);
+        return if holds_all { window.corners().to_vec() } else { Vec::new() };
     }
     let mut corners = Vec::with_capacity(pieces.len() + 2);
     for ([from, to], [following, _]) in pieces.iter().zip(pieces.iter().cycle().skip(1)) {
@@ -119,5 +150,5 @@ fn cell(boundary: impl Iterator<Item: StraightEdge> + Clone, window: &Window) ->
             corners.extend(window.corners_between(exit, entry));
         }
     }
-    Cell::new(corners)
+    corners
 }

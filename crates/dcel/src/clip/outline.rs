@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use predicates::{Crossing, Line, Point};
 
 use super::Window;
-use super::cell::drop_repeats;
+use crate::ring::drop_repeats;
 
 impl Window {
     /// The parts of an open path that are inside. O(k m) for k corners and m points.

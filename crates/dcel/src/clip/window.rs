@@ -37,7 +37,7 @@ impl Window {
         if winding.is_negative() {
             ring.reverse();
         }
-        super::cell::drop_repeats(&mut ring);
+        crate::ring::drop_repeats(&mut ring);
         let turns = |&i: &usize| {
             let at = |step: usize| ring[(i + step) % ring.len()];
             !orient(at(ring.len() - 1), at(0), at(1)).is_zero()

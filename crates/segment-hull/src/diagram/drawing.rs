@@ -8,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::f64::consts::{FRAC_PI_4, PI, TAU};
 
-use dcel::{FaceId, HalfEdgeId, VertexId, Window};
+use dcel::{Coverage, FaceId, HalfEdgeId, Pieces, VertexId, Window};
 use predicates::{Circle, Point, Rect, Segment};
 
 use super::SegmentDiagram;
@@ -25,8 +25,8 @@ const SLACK: f64 = 1e-6;
 
 /// A [`SegmentDiagram`] with its curves flattened, for one window.
 ///
-/// Neighbouring faces have the very same corners along their common edges, so the rings of all
-/// the faces tile the window. Where a face is thinner than the tolerance, its ring may touch itself.
+/// The rings of the faces are a valid [`Coverage`] of the window. Where a face is thinner than the
+/// tolerance, its two borders may be drawn as one, which cuts it in pieces or leaves it none.
 #[derive(Clone, Debug)]
 pub struct Drawing<'a> {
     diagram: Cow<'a, SegmentDiagram>,
@@ -35,22 +35,20 @@ pub struct Drawing<'a> {
     full_size: Option<Window>,
     /// For the lower half of each edge.
     paths: Vec<Vec<Point>>,
-    /// For each face that comes near the window, the angle that its open side takes up.
-    sweeps: Vec<Option<f64>>,
-    sole_face: Option<usize>,
+    /// For each face, its parts inside the window.
+    rings: Vec<Vec<Vec<Point>>>,
 }
 
 impl SegmentDiagram {
-    /// Flattens the edges to within `tolerance` where they pass through a window. It takes O(h), and
+    /// Flattens the edges to within `tolerance` where they pass through a window. It takes O(h log h), and
     /// time for the points, whose number grows with 1 / sqrt(tolerance).
     /// Nothing is drawn where the distance to the farthest segment is beyond the range of doubles.
     pub fn drawing(&self, window: &Window, tolerance: f64) -> Drawing<'_> {
         match self.shrunk_with(window) {
-            Some((diagram, round)) => Drawing {
-                full_size: Some(window.clone()),
-                ..Drawing::new(Cow::Owned(diagram), round, tolerance * SHRINK)
-            },
-            None => Drawing::new(Cow::Borrowed(self), window.clone(), tolerance),
+            Some((diagram, round)) => {
+                Drawing::new(Cow::Owned(diagram), round, Some(window.clone()), tolerance * SHRINK)
+            }
+            None => Drawing::new(Cow::Borrowed(self), window.clone(), None, tolerance),
         }
     }
 
@@ -69,7 +67,12 @@ impl SegmentDiagram {
 }
 
 impl<'a> Drawing<'a> {
-    fn new(diagram: Cow<'a, SegmentDiagram>, window: Window, tolerance: f64) -> Self {
+    fn new(
+        diagram: Cow<'a, SegmentDiagram>,
+        window: Window,
+        full_size: Option<Window>,
+        tolerance: f64,
+    ) -> Self {
         let (bounds, root) = (window.bounds(), diagram.disk.circle);
         let reach = reach_of(bounds);
         // No Lp distance is more than 1.5 times the Euclidean one.
@@ -90,13 +93,19 @@ impl<'a> Drawing<'a> {
         diagram.dcel.edges().for_each(|edge| paths[edge.index()] = pen.path(edge));
         // Nothing can be clipped against a corner that has overflowed.
         paths.iter_mut().for_each(|path| path.retain(|point| point.is_finite()));
-        let mut drawing =
-            Self { diagram, window, full_size: None, paths, sweeps: Vec::new(), sole_face: None };
-        drawing.sweeps = drawing.sweeps();
+        let mut drawing = Self { diagram, window, full_size, paths, rings: Vec::new() };
+        let sweeps = drawing.sweeps();
+        let parts = |(face, sweep): (FaceId, &Option<f64>)| {
+            sweep.map_or_else(Vec::new, |sweep| drawing.parts(face, sweep))
+        };
+        drawing.rings = drawing.diagram.dcel.faces().zip(&sweeps).map(parts).collect();
         let is_in_range = root.radius.is_finite() || drawing.diagram.owners.len() == 1;
-        if is_in_range && drawing.sweeps.iter().all(Option::is_none) {
-            drawing.sole_face = Some(drawing.diagram.widest_face());
+        // With no edge near the window, one face has all of it.
+        if is_in_range && sweeps.iter().all(Option::is_none) {
+            let whole = drawing.full_size.as_ref().unwrap_or(&drawing.window).corners().to_vec();
+            drawing.rings[drawing.diagram.widest_face()].push(whole);
         }
+        Coverage::mend(&mut drawing.rings, Pieces::Many);
         drawing
     }
 
@@ -107,13 +116,12 @@ impl<'a> Drawing<'a> {
     }
 
     /// The parts of a face inside the window, as counter-clockwise rings that are not closed.
-    /// It costs as [`Window::clip_ring`] does.
     pub fn face(&self, face: FaceId) -> Vec<Vec<Point>> {
-        // With no edge near the window, one face has all of it.
-        if self.sole_face == Some(face.index()) {
-            return vec![self.full_size.as_ref().unwrap_or(&self.window).corners().to_vec()];
-        }
-        let Some(sweep) = self.sweeps[face.index()] else { return Vec::new() };
+        self.rings[face.index()].clone()
+    }
+
+    /// The same before mending. `sweep` is the angle that the face's open side takes up.
+    fn parts(&self, face: FaceId, sweep: f64) -> Vec<Vec<Point>> {
         let mut ring = self.border(face);
         let (center, far) = (self.window.bounds().center(), 2.0 * reach_of(self.window.bounds()));
         let (start, steps) =
@@ -160,6 +168,7 @@ impl<'a> Drawing<'a> {
         libm::atan2(point.y - center.y, point.x - center.x)
     }
 
+    /// For each face that comes near the window, the angle that its open side takes up.
     fn sweeps(&self) -> Vec<Option<f64>> {
         let sweep = |face| {
             let border = self.border(face);

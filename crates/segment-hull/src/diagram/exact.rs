@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use predicates::Sign;
-use predicates::real::{Fine, Question, Real, Rough, decide};
+use predicates::real::{Fine, Question, Real, Rough, decide_closely};
 
 use super::collapse::{Events, Front, Root, Tree};
 use crate::Direction;
@@ -88,7 +88,7 @@ impl Events for Solver<'_> {
                 .judge(circle.map(Solved::rough), Rough::from)
                 .or_else(|| question.judge(circle, Fine::from))
         });
-        let is_last = verdict.or_else(|| decide(&question))??;
+        let is_last = verdict.or_else(|| decide_closely(&question))??;
         Some(Event::new(question.recipe, is_last, circle.flatten()))
     }
 
@@ -106,7 +106,7 @@ impl Events for Solver<'_> {
             return Ordering::Equal;
         }
         let sign = (a.radius[0] * b.radius[1] - b.radius[0] * a.radius[1]).sign();
-        sign.or_else(|| decide(&RadiusGap(self, [a.recipe, b.recipe])))
+        sign.or_else(|| decide_closely(&RadiusGap(self, [a.recipe, b.recipe])))
             .map_or(Ordering::Equal, Into::into)
     }
 
@@ -217,7 +217,7 @@ mod tests {
     use super::*;
     use crate::{Metric, Options, hull_with};
 
-    /// This bounds the queue, whose own steps no counter sees.
+    /// This is why the queue of a square disk costs O(1) a step.
     #[test]
     fn a_square_disk_never_has_more_than_eight_events() {
         let options = Options::default().with_metric(Metric::LINF);

@@ -1,6 +1,6 @@
 //! Circles, corners, directions and heights as doubles.
 
-use predicates::real::{Fine, Question, Real, decide, normalizer};
+use predicates::real::{Fine, Question, Real, decide, decide_closely, normalizer};
 use predicates::{Circle, Point};
 
 use super::{Recipe, Solved, Solver, cross, cross3, dot};
@@ -49,7 +49,7 @@ impl Solver<'_> {
         let round = Round(self, recipe);
         let steadily = || self.between_close_lines(recipe)?.round(self, Fine::from);
         let directly = self.solve_finely(recipe).and_then(|circle| circle?.round(self, Fine::from));
-        let circle = directly.or_else(steadily).or_else(|| decide(&round));
+        let circle = directly.or_else(steadily).or_else(|| decide_closely(&round));
         circle.unwrap_or(Circle { center: self.pieces[0].anchor(), radius: f64::NAN })
     }
 

@@ -180,3 +180,15 @@ fn queries_take_log_h_steps() {
         assert!(calls(|| hull.farthest_in(Direction::new(x, y).unwrap())).1 <= 15);
     }
 }
+
+/// All the circles are smaller than the rounding of the ends, so 100 bits leave many in doubt.
+#[test]
+fn nearly_concurrent_segments_need_exact_arithmetic_only_for_true_ties() {
+    let spokes = segments::spokes(1000);
+    let (diagram, exact) = predicates::count::exact_questions(|| {
+        let diagram = segment_hull::farthest(&spokes).unwrap();
+        dcel::Diagram::positions(&diagram);
+        diagram
+    });
+    assert!(exact < 1500 && diagram.disk().circle.radius < 1e-16, "{exact}");
+}

@@ -41,6 +41,7 @@ pub fn enclosing_circle_with<P: AsPoint>(
 }
 
 /// The same circle, read from the farthest diagram in O(h), or `None` if given a nearest diagram.
+/// Here as above, putting the k sites on the circle in order takes O(k log k) more.
 ///
 /// The centre is a vertex whose polygon has no obtuse side, or else the midpoint of two neighbours
 /// that lies on their own edge.

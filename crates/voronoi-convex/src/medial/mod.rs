@@ -5,8 +5,8 @@ mod plane;
 
 use alloc::vec::Vec;
 
-use dcel::{Cell, Dcel, Diagram, FaceId, HalfEdgeId, Kind, Sites, VertexId};
-use predicates::{AsPoint, Circle, Point, orient};
+use dcel::{Cell, Coverage, Dcel, Diagram, FaceId, HalfEdgeId, Kind, Sites, VertexId};
+use predicates::{AsPoint, Circle, Point, Rect, orient};
 
 use crate::{ConvexPolygon, Options};
 use build::{Anchor, Tree};
@@ -107,11 +107,13 @@ fn round_all(ring: &[Side], mut anchors: impl Iterator<Item = Anchor>, circles: 
         }
         let [x, y, depth] = round_many(&sides);
         circles.extend(batch.drain(..).enumerate().filter_map(|(lane, anchor)| {
-            let quick = (Point::new(x[lane], y[lane]), depth[lane]);
-            let holds =
-                matches!(anchor, Anchor::Sides(_)) && quick.0.is_finite() && quick.1.is_finite();
-            let (center, radius) = if holds { quick } else { anchor.node(ring)?.round() };
-            Some(Circle { center, radius })
+            let quick = [x[lane], y[lane], depth[lane]];
+            let [x, y, radius] = match anchor {
+                Anchor::Sides(_) if quick.iter().all(|part| part.is_finite()) => quick,
+                Anchor::Sides(_) => anchor.node(ring)?.round_rest(quick),
+                _ => anchor.node(ring)?.round(),
+            };
+            Some(Circle { center: Point::new(x, y), radius })
         }));
     }
 }
@@ -130,7 +132,20 @@ impl MedialAxis {
 
     /// The part of the polygon that is nearest to a face's side, or `None` if rounding leaves it no area.
     pub fn cell(&self, face: FaceId) -> Option<Cell> {
-        Cell::new(self.dcel.boundary(face).map(|edge| self.segment(edge)[0]).collect())
+        Cell::new(self.ring(face))
+    }
+
+    /// The same for every face that has area, in order, mended where rounding folds one over so that
+    /// they are a valid [`Coverage`] of the polygon.
+    pub fn cells(&self) -> impl Iterator<Item = (FaceId, Cell)> {
+        let bounds = Rect::around(self.sides.iter().map(|side| side.from));
+        bounds.into_iter().flat_map(|bounds| {
+            Coverage::cells_of(&self.dcel, bounds, self.dcel.faces(), |face| self.ring(face))
+        })
+    }
+
+    fn ring(&self, face: FaceId) -> Vec<Point> {
+        self.dcel.boundary(face).map(|edge| self.segment(edge)[0]).collect()
     }
 
     /// The largest inscribed circle, in O(n).

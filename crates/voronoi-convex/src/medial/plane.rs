@@ -5,7 +5,7 @@
 
 use core::ops::{Add, Mul, Sub};
 
-use predicates::real::{Fine, Question, Real, Rough, decide, normalizer};
+use predicates::real::{Fine, Question, Real, Rough, decide, decide_closely, normalizer};
 use predicates::{Line, Point, Sign, scan};
 
 /// A side of the polygon, with the inside on its left.
@@ -35,6 +35,14 @@ impl Side {
 #[inline(always)]
 pub(super) fn conflict([a, b, c]: [&Side; 3], new: &Side) -> Sign {
     predicates::tally();
+    let (value, error) = estimate_conflict([a, b, c], new);
+    let quick = Rough::within(value, error).sign().filter(|_| value.is_finite());
+    -quick.or_else(|| decide(&Conflict([a, b, c, new]))).unwrap_or(Sign::Zero)
+}
+
+/// The determinant in floats, and a bound on its error.
+#[inline(always)]
+fn estimate_conflict([a, b, c]: [&Side; 3], new: &Side) -> (f64, f64) {
     // For each side: its normal less that of `new`, and how deep the start of `new` is outside it.
     let row = |side: &Side| {
         let ([u, v], [x, y]) = (side.normal, [side.from.x - new.from.x, side.from.y - new.from.y]);
@@ -50,9 +58,7 @@ pub(super) fn conflict([a, b, c]: [&Side; 3], new: &Side) -> Sign {
     };
     let error =
         10.0 * f64::EPSILON * (term(0, 1, 2) + term(1, 2, 0) + term(2, 0, 1)) + f64::MIN_POSITIVE;
-    let value = determinant(rows.map(|row| row.0));
-    let quick = Rough::within(value, error).sign().filter(|_| value.is_finite());
-    -quick.or_else(|| decide(&Conflict([a, b, c, new]))).unwrap_or(Sign::Zero)
+    (determinant(rows.map(|row| row.0)), error)
 }
 
 struct Conflict<'a>([&'a Side; 4]);
@@ -60,9 +66,11 @@ struct Conflict<'a>([&'a Side; 4]);
 impl Question for Conflict<'_> {
     type Answer = Sign;
 
+    #[inline(always)]
     fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<Sign> {
-        let frame = Frame::new(self.0[3], number);
-        let [a, b, c, [x, y, length, _]] = self.0.map(|side| frame.roof(side));
+        let (frame, [a, b, c, new]) = (Frame::new(self.0[3], number), self.0);
+        let [a, b, c, [x, y, length, _]] =
+            [frame.roof(a), frame.roof(b), frame.roof(c), frame.roof(new)];
         // The rows of the quick test, each times the two lengths that it was divided by.
         let row =
             |[u, v, own, offset]: [T; 4]| [u * length - x * own, v * length - y * own, offset];
@@ -96,9 +104,21 @@ pub(super) enum Third<'a> {
 }
 
 impl Node<'_> {
-    /// The position and the depth, correctly rounded.
-    pub(super) fn round(&self) -> (Point, f64) {
-        decide(self).unwrap_or((self.first.from, 0.0))
+    /// The x, the y and the depth, correctly rounded.
+    pub(super) fn round(&self) -> [f64; 3] {
+        decide(&Rounding(self, [f64::NAN; 3])).unwrap_or([
+            self.first.from.x,
+            self.first.from.y,
+            0.0,
+        ])
+    }
+
+    /// Fills in what [`round_many`] has left in doubt. On a symmetric polygon that is one coordinate of
+    /// nearly every vertex, which is all but zero.
+    pub(super) fn round_rest(&self, known: [f64; 3]) -> [f64; 3] {
+        let is_hopeless = known.iter().all(|part| part.is_nan());
+        let closely = (!is_hopeless).then(|| decide_closely(&Rounding(self, known)));
+        closely.flatten().unwrap_or_else(|| self.round())
     }
 
     /// Positive if this is further along `side` than its point `foot`.
@@ -106,24 +126,20 @@ impl Node<'_> {
         decide(&Past(self, side.line().across(foot))).unwrap_or(Sign::Zero)
     }
 
-    /// `[x, y, depth, w]`, the first three to be divided by the last.
-    ///
     /// The unknowns are how many lengths of `first` the node is along it and above it. That leaves two
     /// equations, in which nothing cancels even where the sides are nearly parallel.
     #[inline(always)]
-    fn solve<T: Real>(&self, frame: &Frame<impl Fn(f64) -> T + Copy>) -> [T; 4] {
+    fn solve<T: Real>(&self, frame: &Frame<impl Fn(f64) -> T + Copy>) -> Solved<T> {
         let [x, y] = frame.vector(self.first.from, self.first.to);
-        let square = x * x + y * y;
         let [a, b, c] = self.as_deep_inside(self.second, [x, y], frame);
         let [d, e, f] = match self.third {
             Third::Side(side) => self.as_deep_inside(side, [x, y], frame),
             Third::Foot(foot) => {
                 let [u, v] = frame.vector(frame.origin, foot);
-                [square, (frame.number)(0.0), x * u + y * v]
+                [x * x + y * y, (frame.number)(0.0), x * u + y * v]
             }
         };
-        let (along, above) = (b * f - c * e, a * f - c * d);
-        [along * x - above * y, along * y + above * x, above * square.sqrt(), b * d - a * e]
+        Solved { side: [x, y], along: b * f - c * e, above: a * f - c * d, weight: b * d - a * e }
     }
 
     /// `[a, b, c]` such that the node is as deep inside `side` just if `a along - b above = c`.
@@ -136,14 +152,40 @@ impl Node<'_> {
     ) -> [T; 3] {
         let [u, v] = frame.vector(side.from, side.to);
         let (cross, dot, offset) = (u * y - v * x, u * x + v * y, frame.offset(-v, u, side.from));
-        let lengths = (cross * cross + dot * dot).sqrt();
+        let square = cross * cross;
+        let lengths = (square + dot * dot).sqrt();
         // Both forms are exact, since (lengths - dot) (lengths + dot) = cross^2.
         if side.normal[0] * self.first.normal[0] + side.normal[1] * self.first.normal[1] > 0.0 {
             let sum = lengths + dot;
-            [cross * sum, cross * cross, offset * sum]
+            [cross * sum, square, offset * sum]
         } else {
             [cross, lengths - dot, offset]
         }
+    }
+}
+
+/// A node in lengths of its first side. Each of its parts is to be divided by `weight`.
+struct Solved<T> {
+    side: [T; 2],
+    along: T,
+    above: T,
+    weight: T,
+}
+
+impl<T: Real> Solved<T> {
+    #[inline(always)]
+    fn x(&self) -> T {
+        self.along * self.side[0] - self.above * self.side[1]
+    }
+
+    #[inline(always)]
+    fn y(&self) -> T {
+        self.along * self.side[1] + self.above * self.side[0]
+    }
+
+    #[inline(always)]
+    fn depth(&self) -> T {
+        self.above * (self.side[0] * self.side[0] + self.side[1] * self.side[1]).sqrt()
     }
 }
 
@@ -161,28 +203,34 @@ pub(super) fn round_many(sides: &[[Side; LANES]; 3]) -> [[f64; LANES]; 3] {
                 let (first, second) = (&sides[0][lane], &sides[1][lane]);
                 let node = Node { first, second, third: Third::Side(&sides[2][lane]) };
                 let frame = Frame { origin: first.from, scale: None, number: Fine::from };
-                let [x, y, depth, w] = node.solve(&frame);
-                rounded[0][lane] = x.round_quotient(w, first.from.x).unwrap_or(f64::NAN);
-                rounded[1][lane] = y.round_quotient(w, first.from.y).unwrap_or(f64::NAN);
-                rounded[2][lane] = depth.round_quotient(w, 0.0).unwrap_or(f64::NAN);
+                let node = node.solve(&frame);
+                let w = node.weight;
+                rounded[0][lane] = node.x().round_quotient(w, first.from.x).unwrap_or(f64::NAN);
+                rounded[1][lane] = node.y().round_quotient(w, first.from.y).unwrap_or(f64::NAN);
+                rounded[2][lane] = node.depth().round_quotient(w, 0.0).unwrap_or(f64::NAN);
             }
         },
     );
     rounded
 }
 
-impl Question for Node<'_> {
-    type Answer = (Point, f64);
+/// The parts of a node, of which those that are not NaN are known already.
+struct Rounding<'a>(&'a Node<'a>, [f64; 3]);
+
+impl Question for Rounding<'_> {
+    type Answer = [f64; 3];
 
     #[inline(always)]
-    fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<(Point, f64)> {
-        let frame = Frame::new(self.first, number);
-        let [x, y, depth, w] = self.solve(&frame);
-        let (w, origin) = (frame.scaled(w), frame.origin);
-        Some((
-            Point::new(x.round_quotient(w, origin.x)?, y.round_quotient(w, origin.y)?),
-            depth.round_quotient(w, 0.0)?,
-        ))
+    fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<[f64; 3]> {
+        let frame = Frame::new(self.0.first, number);
+        let node = self.0.solve(&frame);
+        let (w, origin) = (frame.scaled(node.weight), frame.origin);
+        let known = |part: usize| Some(self.1[part]).filter(|value| !value.is_nan());
+        Some([
+            known(0).or_else(|| node.x().round_quotient(w, origin.x))?,
+            known(1).or_else(|| node.y().round_quotient(w, origin.y))?,
+            known(2).or_else(|| node.depth().round_quotient(w, 0.0))?,
+        ])
     }
 }
 
@@ -193,9 +241,12 @@ impl Question for Past<'_> {
 
     fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<Sign> {
         let frame = Frame::new(self.0.first, number);
-        let ([x, y, _, w], [a, b, c]) =
+        let (node, [a, b, c]) =
             (self.0.solve(&frame), self.1.equation(frame.origin, |a, b| frame.length(a, b)));
-        Some((number(2.0) * (a * x + b * y) - c * w).sign()? * w.sign()?)
+        Some(
+            (number(2.0) * (a * node.x() + b * node.y()) - c * node.weight).sign()?
+                * node.weight.sign()?,
+        )
     }
 }
 
@@ -244,3 +295,6 @@ impl<T: Real, N: Fn(f64) -> T + Copy> Frame<N> {
         a * self.length(point.x, self.origin.x) + b * self.length(point.y, self.origin.y)
     }
 }
+
+#[cfg(test)]
+mod tests;
