@@ -47,10 +47,12 @@ pub(crate) struct Candidate<'a, P: AsPoint> {
     pub(crate) diagram: &'a PointDiagram<'a, P>,
     pub(crate) place: Place,
     pub(crate) rounded: Point,
+    /// For a corner, whether its two sides surely run through its face for some way.
+    pub(crate) sides_stay_in_face: bool,
     /// A face that the place is in or on.
     face: FaceId,
     /// Bounds on the square of the radius.
-    bounds: [f64; 2],
+    pub(crate) bounds: [f64; 2],
 }
 
 impl<'a, P: AsPoint> Candidate<'a, P> {
@@ -93,7 +95,14 @@ impl<'a, P: AsPoint> Candidate<'a, P> {
         let site = diagram.site_point(face);
         let (x, y) =
             (Rough::around(rounded.x) - site.x.into(), Rough::around(rounded.y) - site.y.into());
-        Self { diagram, place, rounded, face, bounds: (x * x + y * y).bounds() }
+        Self {
+            diagram,
+            place,
+            rounded,
+            sides_stay_in_face: false,
+            face,
+            bounds: (x * x + y * y).bounds(),
+        }
     }
 
     pub(crate) fn exact(&self) -> Crossing {

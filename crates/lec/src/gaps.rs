@@ -3,13 +3,15 @@
 use alloc::collections::BinaryHeap;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cell::LazyCell;
+use core::cmp::Reverse;
 
 use dcel::{Dcel, Diagram, FaceId, PointDiagram, Positions, Proximity, VertexId, Walk};
-use predicates::AsPoint;
+use predicates::{AsPoint, Crossing, Point};
 
 use crate::candidate::{Candidate, Place};
 use crate::peak::is_peak;
-use crate::region::sides;
+use crate::region::{SideIndex, sides};
 use crate::{EmptyCircle, Region};
 
 /// A nearest-point diagram, ready to be searched within any number of regions.
@@ -65,7 +67,8 @@ impl<'a, P: AsPoint> Gaps<'a, P> {
     }
 
     /// The `count` largest circles that no small move within `region` can enlarge, largest first.
-    /// There may be fewer. Beyond the search, each takes O(log n), or O(k) if it is on the border.
+    /// There may be fewer. Beyond the search, each candidate that is looked at takes O(log n + log k),
+    /// and a maximum on the border takes that for each side that a line through it crosses.
     pub fn local_maxima(&self, region: &Region, count: usize) -> Vec<EmptyCircle> {
         self.best(region, count, |_| true).iter().map(Candidate::to_circle).collect()
     }
@@ -86,20 +89,38 @@ impl<'a, P: AsPoint> Gaps<'a, P> {
             });
             return best.into_iter().collect();
         }
-        let mut candidates = Vec::new();
+        let (mut candidates, sides) = (Vec::new(), LazyCell::new(|| SideIndex::new(region)));
+        // Lower bounds on the largest vertices that are peaks. What `count` of them beat cannot matter.
+        let mut floors = BinaryHeap::<Reverse<u64>>::new();
         self.search(region, |candidate| {
-            let may_be_peak =
-                !matches!(candidate.place, Place::Vertex(_)) || is_peak(&candidate, region);
-            candidates.extend((may_be_peak && trusted(&candidate)).then_some(candidate));
+            let [low, high] = candidate.bounds;
+            let floor = floors.peek().filter(|_| floors.len() == count);
+            if floor.is_some_and(|floor| high < f64::from_bits(floor.0)) || !trusted(&candidate) {
+                return;
+            }
+            if let Place::Vertex(vertex) = candidate.place {
+                if !self.diagram.is_surrounded(vertex) {
+                    return;
+                }
+                // Positive doubles are in the order of their bits.
+                floors.extend((low > 0.0).then_some(Reverse(low.to_bits())));
+                if floors.len() > count {
+                    floors.pop();
+                }
+            }
+            candidates.push(candidate);
         });
-        let (mut heap, mut peaks) = (BinaryHeap::from(candidates), Vec::<Candidate<'a, P>>::new());
+        let (mut heap, mut peaks) = (BinaryHeap::from(candidates), Vec::new());
+        let mut last: Option<(Point, Crossing)> = None;
         while peaks.len() < count
             && let Some(candidate) = heap.pop()
         {
-            // Candidates at one place come one after another.
-            let is_new =
-                peaks.last().is_none_or(|last| last.exact().compare_xy(&candidate.exact()).is_ne());
-            peaks.extend((is_new && is_peak(&candidate, region)).then_some(candidate));
+            // Candidates at one place come one after another, and the first speaks for all.
+            let (rounded, exact) = (candidate.rounded, candidate.exact());
+            let is_new = last
+                .replace((rounded, exact))
+                .is_none_or(|last| last.0 != rounded || last.1.compare_xy(&exact).is_ne());
+            peaks.extend((is_new && is_peak(&candidate, &sides)).then_some(candidate));
         }
         peaks
     }
@@ -113,15 +134,30 @@ impl<'a, P: AsPoint> Gaps<'a, P> {
         for ring in region.rings() {
             walk.between(here, ring[0], |_, _| {});
             here = ring[0];
-            let mut before = ring[ring.len() - 1];
+            // A corner is visited once both its sides have been walked, so the first waits for the last.
+            let (mut before, mut crossed_last, mut waiting) = (ring[ring.len() - 1], None, None);
             for [from, to] in sides(ring) {
-                visit(Candidate::corner(diagram, [before, from, to], walk.face()));
+                let mut corner = Candidate::corner(diagram, [before, from, to], walk.face());
+                corner.sides_stay_in_face = crossed_last != Some(from);
                 walk.between(from, to, |edge, _| {
                     gains[edge.index()] += 1;
                     gains[dcel.twin(edge).index()] -= 1;
-                    Candidate::crossing(diagram, edge, [from, to]).map(&mut visit);
+                    if let Some(crossing) = Candidate::crossing(diagram, edge, [from, to]) {
+                        corner.sides_stay_in_face &= crossing.rounded != from;
+                        crossed_last = Some(crossing.rounded);
+                        visit(crossing);
+                    }
                 });
+                if waiting.is_none() {
+                    waiting = Some(corner)
+                } else {
+                    visit(corner)
+                }
                 before = from;
+            }
+            if let Some(mut corner) = waiting {
+                corner.sides_stay_in_face &= crossed_last != Some(corner.rounded);
+                visit(corner);
             }
         }
         for vertex in inside(dcel, &gains) {

@@ -6,15 +6,20 @@
 //! the cone, and so all of it, leads outside.
 
 use alloc::vec::Vec;
+use core::cell::LazyCell;
 
 use dcel::{Diagram, StraightDiagram};
-use predicates::{AsPoint, Crossing, Line, Point, Sign};
+use predicates::{AsPoint, Crossing, Line, Point};
 
-use crate::Region;
 use crate::candidate::{Candidate, Place};
+use crate::region::SideIndex;
 
-/// O(1) for most candidates, and O(k) for one that is a maximum along its own part of the border.
-pub(crate) fn is_peak<P: AsPoint>(candidate: &Candidate<'_, P>, region: &Region) -> bool {
+/// O(1) for most candidates, and else a search of the `sides` near it. Only where
+/// the circle would grow outwards are all the sides counted that one line crosses.
+pub(crate) fn is_peak<P: AsPoint>(
+    candidate: &Candidate<'_, P>,
+    sides: &LazyCell<SideIndex, impl FnOnce() -> SideIndex>,
+) -> bool {
     let (diagram, center) = (candidate.diagram, candidate.exact());
     let own_sides = match candidate.place {
         // If such a vertex is on the border, the walk round the border finds it again.
@@ -22,23 +27,20 @@ pub(crate) fn is_peak<P: AsPoint>(candidate: &Candidate<'_, P>, region: &Region)
         Place::Corner([before, corner, after], _) => [[corner, before], [corner, after]],
         Place::Crossing(_, side) => [side; 2],
     };
+    // Along its sides such a corner has but one nearest site, which spares going round its face for others.
+    if let Place::Corner(_, face) = candidate.place
+        && candidate.sides_stay_in_face
+        && own_sides.iter().any(|&side| grows_along(&center, &[diagram.site_point(face)], side))
+    {
+        return false;
+    }
     let (faces, vertex) = candidate.touching();
     let sites: Vec<Point> = faces.iter().map(|&face| diagram.site_point(face)).collect();
-    let grows =
-        |way: Line| sites.iter().all(|&site| !center.side_of(&way.across(site)).is_negative());
-    let grows_along = |[from, to]: [Point; 2]| {
-        let side = Line::through(from, to);
-        // How far along the side the centre is, as seen from each end.
-        let past = |end: Point| center.side_of(&side.across(end));
-        center.side_of(&side).is_zero()
-            && match (past(from), past(to)) {
-                (Sign::Zero, Sign::Negative) => grows(side),
-                (Sign::Positive, Sign::Negative) => grows(side) || grows(side.reversed()),
-                (Sign::Positive, Sign::Zero) => grows(side.reversed()),
-                _ => false,
-            }
-    };
-    if own_sides.into_iter().chain(region.sides()).any(grows_along) {
+    if own_sides.iter().any(|&side| grows_along(&center, &sites, side)) {
+        return false;
+    }
+    let meeting = sides.through(&center, candidate.rounded);
+    if meeting.iter().any(|&side| grows_along(&center, &sites, side)) {
         return false;
     }
     let ways: Vec<Line> = match (vertex, &sites[..]) {
@@ -48,16 +50,25 @@ pub(crate) fn is_peak<P: AsPoint>(candidate: &Candidate<'_, P>, region: &Region)
         (None, &[a, b]) => [Line::bisector(a, b), Line::bisector(b, a)].into(),
         (None, _) => [Line::through(sites[0], candidate.rounded)].into(),
     };
-    !ways.into_iter().any(|way| grows(way) && leads_inside(&center, &way, region))
+    // The inside is on the left of each side, so a way that is left of them all needs no count.
+    let is_left_of_all = |way: &Line| {
+        let is_left = |&[from, to]: &[Point; 2]| Line::through(from, to).turn_to(way).is_positive();
+        !meeting.is_empty() && meeting.iter().all(is_left)
+    };
+    let leads_inside = |way: Line| is_left_of_all(&way) || sides.leads_inside(&center, &way);
+    !ways.into_iter().any(|way| grows(&center, &sites, way) && leads_inside(way))
 }
 
-/// Whether the region holds the points just past `center` along `way`, by the winding number there.
-fn leads_inside(center: &Crossing, way: &Line, region: &Region) -> bool {
-    let count =
-        |[from, to]: [Point; 2]| match (way.side(from).is_positive(), way.side(to).is_positive()) {
-            (false, true) => i64::from(center.side_of(&Line::through(from, to)).is_positive()),
-            (true, false) => -i64::from(center.side_of(&Line::through(from, to)).is_negative()),
-            _ => 0,
-        };
-    region.sides().map(count).sum::<i64>() > 0
+/// Whether a move from `center` in the direction of `way` nears none of the sites.
+fn grows(center: &Crossing, sites: &[Point], way: Line) -> bool {
+    sites.iter().all(|&site| !center.side_of(&way.across(site)).is_negative())
+}
+
+/// The same for either way along a side that passes through `center`.
+fn grows_along(center: &Crossing, sites: &[Point], [from, to]: [Point; 2]) -> bool {
+    let side = Line::through(from, to);
+    // How far along the side the centre is, as seen from each end.
+    let past = |end: Point| center.side_of(&side.across(end));
+    past(to).is_negative() && grows(center, sites, side)
+        || past(from).is_positive() && grows(center, sites, side.reversed())
 }

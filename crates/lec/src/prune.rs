@@ -8,6 +8,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::f64::consts::PI;
 
 use predicates::{AsPoint, InputError, Point, Rect, check_points};
 use voronoi_general::{Options, voronoi_with};
@@ -19,6 +20,9 @@ const FEW: usize = 4096;
 
 /// With this many cells a site, the largest gap among uniform sites is a little over [`REACH`].
 const CELLS_A_SITE: f64 = 9.0;
+
+/// On a finer grid than this, most uniform sites are near an open cell.
+const MOST_CELLS_A_SITE: f64 = 13.0;
 
 const REACH: f64 = 5.5;
 
@@ -64,7 +68,7 @@ fn near_gaps<P: AsPoint>(
     count: usize,
     options: &Options,
 ) -> Option<Vec<EmptyCircle>> {
-    let mut occupied = Grid::over(points)?;
+    let mut occupied = Grid::over(points, cells_a_site(points.len(), count))?;
     points.iter().for_each(|point| occupied.set(point.to_point()));
     let open = occupied.spread(&SURELY_WITHIN).inverted();
     let near = open.spread(&PERHAPS_WITHIN);
@@ -88,6 +92,14 @@ fn near_gaps<P: AsPoint>(
         .then(|| best.iter().map(|candidate| renumbered(candidate.to_circle())).collect())
 }
 
+/// A grid that is fine enough for `count` gaps to be over [`REACH`]. Among n uniform sites, about
+/// n t / e^t gaps have the area of t sites. This aims for twice as many as are wanted.
+fn cells_a_site(sites: usize, count: usize) -> f64 {
+    let rarity = libm::log((sites as f64 / (2.0 * count as f64)).max(3.0));
+    let area = rarity + libm::log(rarity + libm::log(rarity));
+    (PI * REACH * REACH / area).clamp(CELLS_A_SITE, MOST_CELLS_A_SITE)
+}
+
 /// A bit for each square cell, row by row.
 #[derive(Clone)]
 struct Grid {
@@ -102,11 +114,11 @@ impl Grid {
     const MARGIN: usize = 8;
 
     /// `None` if the points are few, nearly on a line, or too fine for their coordinates to place them.
-    fn over<P: AsPoint>(points: &[P]) -> Option<Self> {
+    fn over<P: AsPoint>(points: &[P], cells_a_site: f64) -> Option<Self> {
         let bounds = Rect::around(points.iter().map(|point| point.to_point()))
             .filter(|_| points.len() >= FEW)?;
         let [width, height] = bounds.half_size().map(|half| 2.0 * half);
-        let cell = libm::sqrt(width) * libm::sqrt(height / (CELLS_A_SITE * points.len() as f64));
+        let cell = libm::sqrt(width) * libm::sqrt(height / (cells_a_site * points.len() as f64));
         let largest = bounds
             .corners()
             .iter()
@@ -183,6 +195,25 @@ impl Grid {
                 row[i] = word | word << 1 | word >> 1 | before >> 63 | after << 63;
                 before = word;
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_two_neighbourhoods_are_on_either_side_of_the_reach() {
+        for (rows, columns) in (0..10).flat_map(|rows| (0..10).map(move |columns| (rows, columns)))
+        {
+            let holds =
+                |table: &[u32]| table.get(rows as usize).is_some_and(|&most| columns <= most);
+            let apart = |more: f64| {
+                libm::hypot((f64::from(rows) + more).max(0.0), (f64::from(columns) + more).max(0.0))
+            };
+            assert!(!holds(&SURELY_WITHIN) || apart(1.0) < REACH - 0.1);
+            assert!(holds(&PERHAPS_WITHIN) || apart(-1.0) > REACH + 0.1);
         }
     }
 }

@@ -1,10 +1,13 @@
 //! The region that a centre must lie in.
 
+mod index;
 mod sweep;
 
 use alloc::vec::Vec;
 
 use predicates::{AsPoint, Point, orient};
+
+pub(crate) use index::SideIndex;
 
 /// A union of polygons with holes, border included.
 ///

@@ -1,0 +1,66 @@
+//! The steps that a list of local maxima takes, where most candidates are on the border.
+
+use lec::*;
+use oracle::structured::even_circle;
+use oracle::{Xy, shapes};
+use predicates::count::calls;
+
+/// The circles, and the signs that they take for each site and corner, over the logarithm of those.
+fn top(sites: &[Xy], region: Option<Region>, count: usize) -> (Vec<EmptyCircle>, f64) {
+    let diagram = voronoi(sites).unwrap();
+    let gaps = Gaps::new(&diagram).unwrap();
+    let region = region.unwrap_or_else(|| gaps.hull());
+    let size = (sites.len() + region.rings().map(<[_]>::len).sum::<usize>()) as f64;
+    let (circles, spent) = calls(|| gaps.local_maxima(&region, count));
+    assert_eq!(circles[0], gaps.largest(&region));
+    (circles, spent as f64 / (size * size.log2()))
+}
+
+#[test]
+fn an_even_circle_has_one_gap_though_every_side_has_a_candidate() {
+    for count in [500, 4000] {
+        let (circles, steps) = top(&even_circle(count), None, 5);
+        assert!(steps < 6.0, "{steps} for {count}");
+        assert!(circles.iter().all(|found| (found.circle.radius - 1.0).abs() < 1e-12));
+    }
+}
+
+#[test]
+fn a_maximum_in_one_parcel_does_not_look_at_all_the_others() {
+    for side in [20, 80] {
+        let step = 1.0 / side as f64;
+        let parcel = |corner: &Xy| {
+            let corners = [[0.0, 0.0], [0.8, 0.0], [0.8, 0.8], [0.0, 0.8]];
+            Region::polygon(&corners.map(|[x, y]| [(corner[0] + x) * step, (corner[1] + y) * step]))
+                .unwrap()
+        };
+        // In rows, as a file of parcels has them.
+        let mut corners = shapes::grid(side * side);
+        corners.sort_by(|a, b| a.partial_cmp(b).unwrap());
+        let parcels = Region::union(corners.iter().map(parcel)).ok();
+        let (circles, steps) = top(&shapes::uniform(side * side), parcels, side * side / 20);
+        assert!(circles.len() == side * side / 20 && steps < 6.0, "{steps} for {side}");
+    }
+}
+
+#[test]
+fn a_corner_does_not_go_round_the_face_that_it_is_in() {
+    for count in [500, 4000] {
+        let wheel = [even_circle(count), vec![[0.0, 0.0]]].concat();
+        let oval: Vec<Xy> = even_circle(count).iter().map(|[x, y]| [0.4 * x, 0.2 * y]).collect();
+        let (circles, steps) = top(&wheel, Region::polygon(&oval).ok(), 5);
+        assert!(steps < 6.0, "{steps} for {count}");
+        // The sides at the two flattest corners cut inwards, so those are maxima too.
+        assert!(circles.iter().map(|found| found.circle.radius).eq([0.4, 0.4, 0.2, 0.2]));
+    }
+}
+
+#[test]
+fn a_long_list_is_pruned_too() {
+    let sites = shapes::uniform(200_000);
+    let (pruned, spent) = calls(|| largest_empty_circles(&sites, None, 200, &Options::default()));
+    let (diagram, building) = calls(|| voronoi(&sites).unwrap());
+    let gaps = Gaps::new(&diagram).unwrap();
+    assert_eq!(pruned.unwrap(), gaps.local_maxima(&gaps.hull(), 200));
+    assert!(spent < building, "{spent} against {building}");
+}
