@@ -3,6 +3,7 @@
 use dcel::Proximity;
 use oracle::exact::{Exact, HalfPlane, rational, round};
 use oracle::inputs::{config, grid_points, points};
+use oracle::structured::even_circle;
 use oracle::{Xy, brute, shapes};
 use predicates::count::calls;
 use proptest::prelude::*;
@@ -115,4 +116,50 @@ fn cocircular_points_have_no_width() {
     let circle =
         Shape::Annulus { center: Point::default(), inner_radius: 1105.0, outer_radius: 1105.0 };
     assert_eq!((zone.shape, zone.width, zone.inner_sites.len()), (circle, 0.0, 108));
+}
+
+/// Every gap between two points holds an annulus that is as thin as the best but for rounding.
+#[test]
+fn a_circle_with_its_centre_takes_linear_steps() {
+    for (count, hub) in [(1000, 0), (1000, 1000), (20_000, 20_000), (100_000, 7)] {
+        let mut wheel = even_circle(count);
+        wheel.insert(hub, [0.0, 0.0]);
+        let (zone, spent) = calls(|| minimum_zone(&wheel).unwrap());
+        assert!(spent < 150 * count as u64, "{spent} for {count}");
+        // The centre is as far from the hub as from the two ends of a side, and opposite another side.
+        let cos = (std::f64::consts::PI / count as f64).cos();
+        let inner = 0.5 / cos;
+        let width = (1.0 + inner * inner + 2.0 * inner * cos).sqrt() - inner;
+        assert!((zone.width - width).abs() < 1e-14 && zone.inner_sites.contains(&hub), "{zone:?}");
+    }
+}
+
+#[test]
+fn the_overlay_takes_steps_in_proportion_to_its_sites_and_crossings() {
+    let steps = |points: &[Xy]| calls(|| minimum_zone_by_overlay(points)).1;
+    for count in [1000, 8000] {
+        for points in [shapes::uniform(count), shapes::profile(count), shapes::grid(count)] {
+            assert!(steps(&points) < 150 * count as u64, "{} for {count}", steps(&points));
+        }
+    }
+    // The n long edges between the sites of a column each cross the faces of the h sites of an arc.
+    for (n, h) in [(100, 50), (400, 50), (100, 200)] {
+        let column = (0..n).map(|i| [0.0, f64::from(i) / f64::from(n) - 0.5]);
+        let arc = (0..h)
+            .map(|i| 0.4 * f64::from(i) / f64::from(h) - 0.2)
+            .map(|x| [1e3 * x, 1e4 * (1.0 - x * x)]);
+        let (spent, most) = (steps(&column.chain(arc).collect::<Vec<_>>()), (n * h) as u64);
+        assert!(most < spent && spent < 20 * most, "{spent} for {n} and {h}");
+    }
+}
+
+/// On these the whole overlay is quadratic, so it must not be what a long search falls back on.
+#[test]
+fn an_oval_with_its_centre_takes_linear_steps() {
+    for width in [1.0 + 1e-9, 1.0 + 1e-6, 1.001, 1.2, 3.0] {
+        let oval = even_circle(20_000).into_iter().map(|[x, y]| [width * x, y]);
+        let points: Vec<Xy> = oval.chain([[0.0, 0.0]]).collect();
+        let spent = calls(|| minimum_zone(&points)).1;
+        assert!(spent < 150 * 20_000, "{spent} for {width}");
+    }
 }

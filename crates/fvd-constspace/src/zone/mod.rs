@@ -63,7 +63,7 @@ impl<'a, P: AsPoint> PointSet<'a, P> {
     }
 
     /// [`minimum_zone`](Self::minimum_zone), which in the long walk tells `progress` how
-    /// many of the sites are done.
+    /// far it is, from 0 to the number of sites. The first call comes as that walk starts.
     pub fn minimum_zone_with_progress(self, mut progress: impl FnMut(usize)) -> Zone<'a, P> {
         self.zone(self.band_by_sample().unwrap_or_else(|| self.band_by_walk(&mut progress)))
     }

@@ -9,9 +9,16 @@ use predicates::{AsPoint, Crossing, Line, Point, Sign};
 use crate::{Edge, PointSet};
 
 impl<P: AsPoint> PointSet<'_, P> {
-    /// The thinnest band. `progress` hears of each site whose nearest edges are reached.
+    /// The thinnest band. `progress` hears how far it is, from 0 to the number of points.
     pub(super) fn band_by_walk(self, progress: &mut dyn FnMut(usize)) -> Band {
+        // Each corner of the hull brings two steps before the walk, which count as up to half the work.
+        let mut steps = 0;
+        let mut step = || {
+            progress(steps / 4);
+            steps += 1;
+        };
         let mut strips = self.hull_sides().filter(|[from, to]| from != to).map(|[from, to]| {
+            step();
             let side = Band::new(Center::Infinite([from.point, to.point]), from.point, from.point);
             self.widened(side, Border::Outer).canonical()
         });
@@ -21,6 +28,7 @@ impl<P: AsPoint> PointSet<'_, P> {
         };
         let strip = strips.fold(first, thinner);
         let mut rings = self.farthest().vertices().map(|vertex| {
+            step();
             let [outer, ..] = vertex.points();
             self.widened(Band::new(Center::At(vertex.crossing()), outer, outer), Border::Inner)
         });
@@ -30,7 +38,8 @@ impl<P: AsPoint> PointSet<'_, P> {
         // Cocircular points need no walk.
         if !ring.is_flat() {
             for edge in self.nearest().edges() {
-                progress(edge.half.left());
+                let share = edge.half.left() as f64 / self.points.len() as f64;
+                progress(steps / 4 + (share * (self.points.len() - steps / 4) as f64) as usize);
                 self.walk_edge(edge, &mut |band| ring = thinner(ring, band));
             }
         }

@@ -4,26 +4,36 @@
 //! centre is where a nearest edge meets a farthest edge, or else at infinity.
 
 use dcel::{Diagram, PointDiagram, StraightDiagram, Walk};
-use predicates::band::{Band, Center};
+use predicates::band::{Band, Center, Thinnest};
 use predicates::{AsPoint, Crossing, InputError, Line, Point, Sign};
 
 pub(super) fn thinnest<P: AsPoint>(points: &[P]) -> Result<Band, InputError> {
+    search(points, usize::MAX).map(|found| found.unwrap_or_else(|best| best))
+}
+
+/// The same in O(n log n), or `None` if the diagrams cross more than a few times for each point.
+pub(super) fn thinnest_if_sparse<P: AsPoint>(points: &[P]) -> Result<Option<Band>, InputError> {
+    search(points, 8 * points.len()).map(Result::ok)
+}
+
+/// The thinnest band, or as an error the best so far when there have been `most` crossings.
+fn search<P: AsPoint>(points: &[P], most: usize) -> Result<Result<Band, Band>, InputError> {
     let (nearest, farthest) =
         (voronoi_general::voronoi(points)?, voronoi_convex::farthest(points)?);
     let hull: Vec<Point> = farthest.hull().map(|site| points[site].to_point()).collect();
     let circle_about = |center: Crossing| Band::new(Center::At(center), hull[0], hull[0]);
-    let mut best =
-        strips(&hull).min_by(Band::compare).unwrap_or_else(|| circle_about(hull[0].into()));
+    let strip = strips(&hull).min_by(Band::compare).unwrap_or_else(|| circle_about(hull[0].into()));
     // Cocircular points cross every edge with every other, all at their one vertex.
     let one_circle =
         nearest.dcel().vertex_count() == 1 && hull.len() == nearest.dcel().face_count();
     match nearest.dcel().vertices().next().and_then(|vertex| nearest.crossing(vertex)) {
-        Some(center) if one_circle => best = circle_about(center),
-        _ => each_crossing(&nearest, &farthest, |band| {
-            best = std::cmp::min_by(best, band, Band::compare)
-        }),
+        Some(center) if one_circle => Ok(Ok(circle_about(center))),
+        _ => {
+            let mut best = Thinnest::new(strip);
+            let is_done = each_crossing(&nearest, &farthest, most, |band| best.offer(band));
+            Ok(if is_done { Ok(best.band()) } else { Err(best.band()) })
+        }
     }
-    Ok(best)
 }
 
 /// The strip on each side of the hull, by rotating calipers.
@@ -41,16 +51,18 @@ fn strips(hull: &[Point]) -> impl Iterator<Item = Band> {
 }
 
 /// Walks every nearest edge across the farthest diagram, carrying the place along from vertex to vertex.
+/// Says whether it was done before there were more than `most` crossings.
 fn each_crossing<P: AsPoint>(
     nearest: &PointDiagram<'_, P>,
     farthest: &PointDiagram<'_, P>,
+    most: usize,
     mut visit: impl FnMut(Band),
-) {
-    let dcel = nearest.dcel();
+) -> bool {
+    let (dcel, mut crossings) = (nearest.dcel(), 0);
     let Some((first, place)) =
         dcel.vertices().find_map(|vertex| Some((vertex, nearest.crossing(vertex)?)))
     else {
-        return;
+        return true;
     };
     let (mut reached, mut done) =
         (vec![false; dcel.vertex_capacity()], vec![false; dcel.vertex_capacity()]);
@@ -65,6 +77,7 @@ fn each_crossing<P: AsPoint>(
                 &path,
                 |line| end.map_or(Sign::Negative, |end| end.side_of(line)),
                 |crossed, line| {
+                    crossings += 1;
                     if let (Some(center), Some(outer)) =
                         (Crossing::new(path, line), farthest.dcel().left(crossed))
                     {
@@ -73,9 +86,13 @@ fn each_crossing<P: AsPoint>(
                     }
                 },
             );
+            if crossings > most {
+                return false;
+            }
             if end.is_some() && !std::mem::replace(&mut reached[next.index()], true) {
                 pending.push((next, walk));
             }
         }
     }
+    true
 }

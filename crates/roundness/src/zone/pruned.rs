@@ -14,6 +14,12 @@ const FEW: usize = 48;
 /// A larger list starts from the solution of every so-manieth point.
 const THINNING: usize = 32;
 
+/// A profile takes fewer rounds than this.
+const PATIENCE: usize = 7;
+
+/// From then on, every third round takes on this many times as many points.
+const GROWTH: usize = 16;
+
 /// The thinnest band, and some sites that include all those on its borders.
 pub(super) fn thinnest<P: AsPoint>(points: &[P]) -> Result<(Band, Vec<usize>), InputError> {
     solve(points, &mut Vec::new())
@@ -35,7 +41,7 @@ fn solve<P: AsPoint>(
         )?
         .0
     };
-    let mut batch = 8;
+    let (mut batch, mut rounds, mut is_sparse) = (8, 0, true);
     loop {
         let near = near_borders(&band, points);
         let strays = Border::BOTH.map(|border| {
@@ -45,7 +51,7 @@ fn solve<P: AsPoint>(
         if strays.iter().all(Vec::is_empty) {
             return Ok((band, near));
         }
-        // The worst are likeliest to matter. If rounds go on, the batches grow, so there are O(log n).
+        // The worst are likeliest to matter.
         for (border, mut strays) in Border::BOTH.into_iter().zip(strays) {
             if strays.len() > batch {
                 let worst_first =
@@ -54,8 +60,25 @@ fn solve<P: AsPoint>(
             }
             working.extend(strays.into_iter().take(batch));
         }
-        (band, batch) = (overlay::thinnest(working)?, batch + batch / 2);
+        (rounds, batch) = (rounds + 1, batch + batch / 2);
+        let is_stalled = rounds >= PATIENCE && (rounds - PATIENCE).is_multiple_of(3);
+        let filled = if is_stalled && is_sparse { fill_gaps(points, working)? } else { None };
+        is_sparse &= !is_stalled || filled.is_some();
+        band = filled.map_or_else(|| overlay::thinnest(working), Ok)?;
     }
+}
+
+/// Where many annuli are nearly as thin, as for a circle with its centre, a round closes one gap between
+/// the working points and the next finds another. This narrows all the gaps at once, and gives the
+/// new band. If that would make the overlay quadratic, it changes nothing.
+fn fill_gaps<P: AsPoint>(
+    points: &[P],
+    working: &mut Vec<Point>,
+) -> Result<Option<Band>, InputError> {
+    let step = Some(points.len() / (GROWTH * working.len())).filter(|&step| step > 4).unwrap_or(1);
+    let more = points.iter().step_by(step).map(|point| point.to_point());
+    let filled: Vec<Point> = working.iter().copied().chain(more).collect();
+    Ok(overlay::thinnest_if_sparse(&filled)?.inspect(|_| *working = filled))
 }
 
 /// The sites that floats cannot place strictly between the borders.
@@ -82,4 +105,40 @@ fn near_borders<P: AsPoint>(band: &Band, points: &[P]) -> Vec<usize> {
         },
     );
     near
+}
+
+#[cfg(test)]
+mod tests {
+    use oracle::shapes;
+    use predicates::Crossing;
+
+    use super::*;
+
+    /// Points within a few doubles of both borders, about centres that doubles do not hold.
+    #[test]
+    fn no_point_on_or_beyond_a_border_is_passed_over() {
+        for (case, [x, y]) in shapes::uniform(120).into_iter().enumerate() {
+            let (away, inner) = ([0.0, 1.0, 1e3, 1e9][case % 4], [0.999, 0.5, 1e-3][case % 3]);
+            let at = |radius: f64, turn: f64| {
+                Point::new(
+                    away * x + radius * (7.0 * turn).cos(),
+                    away * y + radius * (7.0 * turn).sin(),
+                )
+            };
+            let center =
+                Crossing::circumcenter(at(1.0, x), at(1.0, x + 0.3), at(1.0, x + 0.6)).unwrap();
+            let band = Band::new(Center::At(center), at(inner, y), at(1.0, x));
+            let points: Vec<Point> = shapes::uniform(1000)
+                .iter()
+                .map(|&[side, turn]| at(if side < 0.5 { inner } else { 1.0 }, turn))
+                .collect();
+            let near = near_borders(&band, &points);
+            let is_inside =
+                |point| Border::BOTH.iter().all(|&border| band.excess(border, point).is_negative());
+            assert!(
+                (0..points.len()).all(|site| near.contains(&site) || is_inside(points[site])),
+                "case {case}"
+            );
+        }
+    }
 }
