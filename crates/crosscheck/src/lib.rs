@@ -5,7 +5,9 @@
 //! `choice` settles whatever else there is to choose, such as a seed or an order.
 
 pub mod circles;
+pub mod coverage;
 pub mod diagrams;
+pub mod linear;
 pub mod medial;
 pub mod numerical;
 pub mod order_k;
