@@ -5,8 +5,9 @@
 
 use std::cell::Cell;
 
+use dcel::{Coverage, Pieces};
 use geographiclib_rs::{DirectGeodesic, Geodesic, InverseGeodesic};
-use predicates::{Point, Rect};
+use predicates::{AsPoint, Point, Rect};
 use serde_json::{Value, json};
 
 use crate::Xy;
@@ -89,7 +90,11 @@ impl Globe {
 
     /// The metres between two points of the plane, along the Earth.
     pub(crate) fn distance(&self, a: Point, b: Point) -> f64 {
-        let (a, b) = (self.unproject(a), self.unproject(b));
+        self.between(self.unproject(a), self.unproject(b))
+    }
+
+    /// The same for two places in degrees.
+    pub(crate) fn between(&self, a: Xy, b: Xy) -> f64 {
         self.earth.inverse(a[1], a[0], b[1], b[0])
     }
 
@@ -122,6 +127,29 @@ impl Globe {
             *longitude -= 360.0 * ((*longitude - self.center[0]) / 360.0).round();
         }
         places
+    }
+
+    /// The rings of a coverage in degrees, not closed. Degrees are rounded too, so each ring is mended
+    /// again, and may be gone.
+    pub(crate) fn unproject_cells(
+        &self,
+        rings: Vec<Vec<Point>>,
+        tolerance: f64,
+    ) -> Vec<Vec<Vec<Point>>> {
+        let in_degrees = |mut ring: Vec<Point>| {
+            ring.push(ring[0]);
+            let places = self.unproject_path(&ring, tolerance);
+            vec![places[..places.len() - 1].iter().map(|place| place.to_point()).collect()]
+        };
+        let mut cells: Vec<Vec<Vec<Point>>> = rings.into_iter().map(in_degrees).collect();
+        // Behind a pole, longitudes jump. No polygon of degrees is right there, and mending would not help.
+        let jumps = |ring: &Vec<Point>| {
+            ring.iter().zip(ring.iter().cycle().skip(1)).any(|(a, b)| (a.x - b.x).abs() > 180.0)
+        };
+        if !cells.iter().flatten().any(jumps) {
+            Coverage::mend(&mut cells, Pieces::One);
+        }
+        cells
     }
 
     /// A path in the plane, with enough corners to follow lines that are straight in degrees.

@@ -2,15 +2,15 @@
 
 use std::io::{self, Write};
 
-use predicates::{Circle, Point, Rect};
+use predicates::{Circle, Point, Rect, Sign, orient};
 use segment_hull::Metric;
 use serde_json::{Map, Value, json};
 
 use super::duplicates::Duplicates;
 use crate::input::Input;
 use crate::output::{
-    Features, Ink, JsonObject, MOST_LABELS, Out, Picture, Report, Shape, Streamed, Table, View,
-    printable,
+    Features, Fit, Ink, JsonObject, MOST_LABELS, Out, Picture, Report, Shape, Streamed, Table,
+    View, printable,
 };
 
 /// A summary describes this many circles at most.
@@ -47,11 +47,28 @@ impl Found {
         }
     }
 
-    fn outline(&self, view: &View<'_>, tolerance: f64) -> Vec<Point> {
-        match self.metric == Metric::L2 {
-            true => view.outline(self.circle, tolerance),
-            false => self.metric.outline(self.circle, tolerance),
+    /// Whether it is a square whose corners doubles hold, and which does reach its sites. Then its
+    /// polygon needs no room for rounding, and stays on the grid of a layout.
+    fn is_exact_square(&self, view: &View<'_>) -> bool {
+        let Circle { center, radius } = self.circle;
+        let adds_exactly = |a: f64, b: f64| (a + b) - a == b && (a + b) - b == a;
+        let is_exact = |at: f64| adds_exactly(at, radius) && adds_exactly(at, -radius);
+        if ![Metric::L1, Metric::LINF].contains(&self.metric)
+            || !is_exact(center.x)
+            || !is_exact(center.y)
+        {
+            return false;
         }
+        let corners = self.metric.outline(self.circle, radius);
+        self.sites.iter().map(|&site| view.input.ends(site)).all(|[from, to]| {
+            let is_beyond = |i: usize| {
+                [from, to]
+                    .iter()
+                    .all(|&end| orient(corners[i], corners[(i + 1) % 4], end).is_negative())
+            };
+            let passes_by = |side| corners.iter().all(|&corner| orient(from, to, corner) == side);
+            !(0..4).any(is_beyond) && !passes_by(Sign::Positive) && !passes_by(Sign::Negative)
+        })
     }
 
     /// On the globe, measures the radius again along the Earth: `pick` chooses among the distances to `points`.
@@ -83,14 +100,16 @@ pub(super) struct Circles {
     /// Such as "Smallest enclosing circle".
     pub(super) title: String,
     pub(super) circles: Vec<Found>,
+    /// Whether their polygons must hold them or lie within them.
+    pub(super) fit: Fit,
     /// The rings of the region that the centres were confined to, if any.
     pub(super) region: Vec<Vec<Point>>,
 }
 
 impl Circles {
-    /// Circles that no region confines.
-    pub(super) fn new(title: &str, circles: Vec<Found>) -> Self {
-        Self { title: title.into(), circles, region: Vec::new() }
+    /// Circles round their sites, which no region confines.
+    pub(super) fn enclosing(title: &str, circles: Vec<Found>) -> Self {
+        Self { title: title.into(), circles, fit: Fit::Around, region: Vec::new() }
     }
 
     fn touched(&self) -> Vec<usize> {
@@ -143,7 +162,8 @@ impl Report for Circles {
 
     fn geojson(&self, view: &View<'_>, features: &mut Features<'_, '_>) -> io::Result<()> {
         self.circles.iter().try_for_each(|found| {
-            let outline = found.outline(view, view.tolerance());
+            let fit = if found.is_exact_square(view) { Fit::Near } else { self.fit };
+            let outline = view.outline(found.circle, found.metric, fit, view.tolerance());
             let shape = if found.circle.radius > 0.0 {
                 Shape::Polygon(&outline)
             } else {
@@ -177,7 +197,10 @@ impl Report for Circles {
             _ => format!("{noun} and centre"),
         };
         let tolerance = picture.tolerance();
-        let mut outlines = self.circles.iter().map(|found| found.outline(view, tolerance));
+        let mut outlines = self
+            .circles
+            .iter()
+            .map(|found| view.outline(found.circle, found.metric, Fit::Near, tolerance));
         // The fills and marks of many circles would hide the sites, and each other.
         let few = if count <= MOST_LABELS { &self.circles[..] } else { &[] };
         if few.is_empty() {

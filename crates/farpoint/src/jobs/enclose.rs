@@ -57,7 +57,7 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let circles = session.compute(&input, || {
         each_group(&input, points, |points| circle(&input, points, &options))
     })?;
-    session.finish(&input, &Circles::new(TITLE, circles))
+    session.finish(&input, &Circles::enclosing(TITLE, circles))
 }
 
 fn circle(input: &Input, points: &[Xy], options: &Options) -> Result<Found, InputError> {

@@ -1,13 +1,18 @@
+use std::cell::OnceCell;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use lec::{CenterKind, EmptyCircle, Region, RegionError};
 use predicates::{AsPoint, Point};
+use rstar::primitives::{GeomWithData, Rectangle};
+use rstar::{AABB, RTree};
 use serde_json::json;
 
 use super::circles::{Circles, Found};
 use crate::args::{Common, parse_count};
+use crate::globe::Globe;
 use crate::input::{Input, Polygon, Request, read_region};
+use crate::output::Fit;
 use crate::session::Session;
 use crate::{Failure, Xy};
 
@@ -45,8 +50,10 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
         lec::largest_empty_circles(points, region.as_ref(), args.top.get(), &session.options())
     })?;
 
-    let mut circles: Vec<Found> =
-        circles.into_iter().map(|circle| found(circle, &input, points)).collect();
+    let mut circles: Vec<Found> = circles.into_iter().map(found).collect();
+    if let Some(globe) = &input.globe {
+        session.timed("compute", &input, || measure_on_globe(&mut circles, points, globe));
+    }
     // Measuring on the globe may swap two that are close.
     circles.sort_by(|a, b| b.circle.radius.total_cmp(&a.circle.radius));
     let border = match region {
@@ -54,7 +61,8 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
         None => voronoi_convex::hull(points).iter().map(|hull| hull.corners().collect()).collect(),
     };
     let title = if circles.len() == 1 { "Largest empty circle" } else { "Largest empty circles" };
-    session.finish(&input, &Circles { title: title.into(), circles, region: border })
+    session
+        .finish(&input, &Circles { title: title.into(), circles, fit: Fit::Within, region: border })
 }
 
 fn region(polygons: &[Polygon], input: &Input) -> Result<Region, Failure> {
@@ -81,23 +89,45 @@ fn in_file_coordinates(mut error: RegionError, input: &Input) -> RegionError {
     error
 }
 
-fn found(
-    EmptyCircle { circle, sites, center_kind, .. }: EmptyCircle,
-    input: &Input,
-    points: &[Xy],
-) -> Found {
+fn found(EmptyCircle { circle, sites, center_kind, .. }: EmptyCircle) -> Found {
     let (kind, remark) = match center_kind {
         CenterKind::Vertex => ("vertex", "at a Voronoi vertex"),
         CenterKind::Crossing => ("crossing", "where the border crosses a Voronoi edge"),
         CenterKind::Corner => ("corner", "at a corner of the region"),
     };
-    // The plane stretches no length by more than pi / 2, so farther sites cannot be the nearest.
-    let near = |point: &Point| point.distance(circle.center) <= 2.0 * circle.radius;
-    let mut found = Found::new(circle, sites).measured(
-        input,
-        points.iter().map(|point| point.to_point()).filter(near),
-        f64::min,
-    );
+    let mut found = Found::new(circle, sites);
     found.keys.insert("center_kind".into(), json!(kind));
     Found { remark: Some(remark.into()), ..found }
+}
+
+/// Makes each radius the distance along the Earth to the nearest site, in one pass over the sites.
+fn measure_on_globe(circles: &mut [Found], points: &[Xy], globe: &Globe) {
+    // The plane stretches no length by more than pi / 2, so farther sites cannot be the nearest.
+    let reach = |found: &Found| 2.0 * found.circle.radius;
+    let bounds = |(index, found): (usize, &Found)| {
+        let (Point { x, y }, reach) = (found.circle.center, reach(found));
+        GeomWithData::new(
+            Rectangle::from_corners([x - reach, y - reach], [x + reach, y + reach]),
+            index,
+        )
+    };
+    let tree = RTree::bulk_load(circles.iter().enumerate().map(bounds).collect());
+    let centers: Vec<Xy> =
+        circles.iter().map(|found| globe.unproject(found.circle.center)).collect();
+    let mut radii: Vec<Option<f64>> = vec![None; circles.len()];
+    for point in points {
+        let (at, place) = (point.to_point(), OnceCell::new());
+        for index in
+            tree.locate_in_envelope_intersecting(&AABB::from_point(*point)).map(|near| near.data)
+        {
+            if at.distance(circles[index].circle.center) <= reach(&circles[index]) {
+                let distance =
+                    globe.between(centers[index], *place.get_or_init(|| globe.unproject(at)));
+                radii[index] = Some(radii[index].map_or(distance, |least| least.min(distance)));
+            }
+        }
+    }
+    for (found, radius) in circles.iter_mut().zip(radii) {
+        found.circle.radius = radius.unwrap_or(found.circle.radius);
+    }
 }

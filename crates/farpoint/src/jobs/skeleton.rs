@@ -10,7 +10,7 @@ use crate::args::{Common, Parts};
 use crate::failure::check_usage;
 use crate::input::Request;
 use crate::output::{
-    Features, Ink, JsonObject, Out, Picture, Report, Shape, Streamed, Table, View, counted,
+    Features, Ink, JsonObject, Out, Picture, Report, Streamed, Table, View, counted,
 };
 use crate::session::Session;
 use crate::{Failure, Xy};
@@ -116,11 +116,8 @@ impl Report for Skeleton<'_> {
     }
 
     fn geojson(&self, _: &View<'_>, features: &mut Features<'_, '_>) -> io::Result<()> {
-        let mut cells =
-            self.axis.dcel().faces().filter_map(|face| Some((face, self.axis.cell(face)?)));
-        cells.try_for_each(|(face, cell)| {
-            features.add(Shape::Polygon(cell.corners()), self.axis.sites(face), &())
-        })
+        let cells = self.axis.cells().map(|(face, cell)| (face, cell.into_corners()));
+        features.add_cells(cells, |face| self.axis.sites(face))
     }
 
     fn csv(&self, view: &View<'_>, table: &mut Table<'_, '_>) -> io::Result<()> {

@@ -1,6 +1,5 @@
 //! Where the answer goes, without ever leaving half a file.
 
-use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
@@ -8,6 +7,7 @@ use clap::ValueEnum;
 use same_file::Handle;
 
 use super::Out;
+use super::replace::replace;
 use crate::Failure;
 use crate::args::Format;
 
@@ -64,25 +64,4 @@ impl Destination {
             }
         }
     }
-}
-
-/// Writes beside the file and renames, so that a failure leaves the old one whole.
-fn replace(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        // A device or a pipe is written to, not replaced.
-        return content(&mut File::create(path)?);
-    }
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let folder = path.parent().unwrap_or(Path::new(""));
-    // Made like any new file, so that it gets the usual permissions and not a temporary file's.
-    let mut file = tempfile::Builder::new()
-        .prefix(".farpoint-")
-        .make_in(folder, |path| File::create_new(path))?;
-    if let Some(metadata) = existing {
-        file.as_file().set_permissions(metadata.permissions())?;
-    }
-    content(file.as_file_mut())?;
-    file.as_file().sync_all()?;
-    file.persist(&path).map(drop).map_err(|error| error.error)
 }

@@ -74,6 +74,37 @@ impl<'a, 'out> Features<'a, 'out> {
             Shape::Polygon(path @ [_, _]) => Geometry::LineString(self.path(path)),
             Shape::Polygon(ring) => Geometry::Polygon([self.path(&[ring, &ring[..1]].concat())]),
         };
+        self.write(geometry, sites, more)
+    }
+
+    /// Adds a polygon for each ring of a coverage, with the `sites` of its face.
+    pub(crate) fn add_cells<F: Copy, S: IntoIterator<Item = usize> + Clone>(
+        &mut self,
+        mut cells: impl Iterator<Item = (F, Vec<Point>)>,
+        sites: impl Fn(F) -> S,
+    ) -> io::Result<()> {
+        let Some(globe) = &self.view.input.globe else {
+            return cells
+                .try_for_each(|(face, ring)| self.add(Shape::Polygon(&ring), sites(face), &()));
+        };
+        let (faces, rings): (Vec<F>, Vec<Vec<Point>>) = cells.unzip();
+        for (face, rings) in
+            faces.into_iter().zip(globe.unproject_cells(rings, self.view.tolerance()))
+        {
+            for ring in rings {
+                let closed = ring.iter().chain(&ring[..1]).map(|&corner| corner.into()).collect();
+                self.write(Geometry::Polygon([closed]), sites(face), &())?;
+            }
+        }
+        Ok(())
+    }
+
+    fn write(
+        &mut self,
+        geometry: Geometry,
+        sites: impl IntoIterator<Item = usize> + Clone,
+        more: &impl Serialize,
+    ) -> io::Result<()> {
         let name = self.view.names(sites.clone()).map(|names| names.join(", "));
         let properties = Properties { sites: self.view.numbers(sites), name, more };
         self.out.write_all(if std::mem::replace(&mut self.started, true) {

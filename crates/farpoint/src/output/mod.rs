@@ -3,7 +3,9 @@
 mod destination;
 mod features;
 mod json;
+mod outline;
 mod picture;
+mod replace;
 mod table;
 mod text;
 mod view;
@@ -16,6 +18,7 @@ use crate::args::Format;
 pub(crate) use destination::Destination;
 pub(crate) use features::{Features, Shape};
 pub(crate) use json::{JsonObject, Streamed};
+pub(crate) use outline::Fit;
 pub(crate) use picture::{Ink, MOST_LABELS, Picture, TINTS};
 pub(crate) use table::Table;
 pub(crate) use text::{counted, round_length, rounded, significant};

@@ -1,12 +1,13 @@
 //! How an answer is shown: the window, the units, and what sites are called.
 
 use std::cell::OnceCell;
-use std::f64::consts::{PI, TAU};
 use std::io;
 
 use dcel::Window;
 use predicates::{Circle, Point, Rect};
+use segment_hull::Metric;
 
+use super::outline::{Fit, outline};
 use super::{Report, rounded};
 use crate::Xy;
 use crate::args::OutputFlags;
@@ -81,16 +82,14 @@ impl<'a> View<'a> {
     }
 
     /// The outline of a circle, counter-clockwise and not closed. On the globe its radius is in metres.
-    pub(crate) fn outline(&self, Circle { center, radius }: Circle, tolerance: f64) -> Vec<Point> {
-        // A chord that spans an angle a is r a^2 / 8 from its arc.
-        let corners = (PI * (radius / 2.0 / tolerance).sqrt()).ceil().clamp(16.0, 1e6) as u32;
-        let angles = (0..corners).map(|corner| TAU * f64::from(corner) / f64::from(corners));
-        let corner = |angle: f64| match &self.input.globe {
-            Some(globe) => globe.step(center, -angle.to_degrees(), radius),
-            None => Point::new(center.x + radius * angle.cos(), center.y + radius * angle.sin()),
-        };
-        // A circle may reach past the largest double, where no window goes.
-        angles.map(corner).map(|point| limited_point(point, f64::MAX)).collect()
+    pub(crate) fn outline(
+        &self,
+        circle: Circle,
+        metric: Metric,
+        fit: Fit,
+        tolerance: f64,
+    ) -> Vec<Point> {
+        outline(circle, metric, fit, tolerance, self.input.globe.as_ref())
     }
 
     /// The numbers that some sites have in the file.

@@ -2,19 +2,25 @@
 
 use std::io::{self, Write};
 
-use dcel::{Kind, StraightEdge, Window};
+use dcel::{Coverage, Kind, StraightEdge, Window};
 use fvd_constspace::{Diagram, Edge, PointSet, Proximity};
-use indicatif::ProgressBar;
 use predicates::{Crossing, Line, Point, Rect};
 
 use super::lowest::Lowest;
+use crate::Xy;
 use crate::jobs::diagram::{Tinted, draw_far_owners, extent, headline, title};
 use crate::jobs::duplicates::Duplicates;
-use crate::output::{Features, Ink, JsonObject, Out, Picture, Report, Shape, TINTS, Table, View};
-use crate::{Xy, progress};
+use crate::output::{Features, Ink, JsonObject, Out, Picture, Report, TINTS, Table, View};
+use crate::progress::Quadratic;
 
 /// The words lent to the farthest diagram, whatever the input: 2 MiB, for 4096 edges a pass.
 const BUFFER_WORDS: usize = 1 << 18;
+
+/// A pass with that buffer is not vectorised, and takes as long as a plain pass for every so many edges.
+const EDGES_A_PASS: usize = 64;
+
+/// About how many passes it takes to walk round a face.
+const PASSES_A_FACE: usize = 8;
 
 /// The duplicates of this many sites are looked for in one pass.
 const BATCH: usize = 1 << 14;
@@ -26,7 +32,7 @@ pub(super) struct StreamedDiagram<'a> {
     set: PointSet<'a, Xy>,
     diagram: Diagram<'a, Xy>,
     /// It counts sites for the nearest diagram. The size of the farthest is not known in advance.
-    pub(super) bar: ProgressBar,
+    pub(super) progress: Quadratic,
     /// The bar has to go before anything is written.
     shares_terminal: bool,
 }
@@ -51,8 +57,8 @@ impl StraightEdge for Clipped {
 impl<'a> StreamedDiagram<'a> {
     pub(super) fn new(set: PointSet<'a, Xy>, proximity: Proximity, shares_terminal: bool) -> Self {
         let length = (proximity == Proximity::Nearest).then_some(set.points().len() as u64);
-        let bar = progress::bar("compute", length);
-        Self { set, diagram: set.diagram(proximity), bar, shares_terminal }
+        let progress = Quadratic::new(length);
+        Self { set, diagram: set.diagram(proximity), progress, shares_terminal }
     }
 
     pub(super) fn kind(&self) -> Kind {
@@ -65,7 +71,7 @@ impl<'a> StreamedDiagram<'a> {
     /// Call this before the first write.
     pub(super) fn start_writing(&self) {
         if self.shares_terminal {
-            self.bar.finish_and_clear();
+            self.progress.bar.finish_and_clear();
         }
     }
 
@@ -76,10 +82,19 @@ impl<'a> StreamedDiagram<'a> {
     ) -> T {
         match self.diagram.proximity() {
             Proximity::Nearest => {
-                read(&mut self.diagram.edges().inspect(|edge| self.reach(edge.half.left())))
+                self.announce(PASSES_A_FACE * self.set.points().len());
+                let reach = |edge: &Edge| self.progress.reach(edge.half.left());
+                read(&mut self.diagram.edges().inspect(reach))
             }
             Proximity::Farthest => {
-                read(&mut self.set.farthest_edges_with(&mut vec![0; BUFFER_WORDS]))
+                // It is quadratic only if much of the input is on the hull, which shows as it goes.
+                let count = |(done, edge): (usize, Edge)| {
+                    self.announce(done / EDGES_A_PASS);
+                    self.progress.reach(done);
+                    edge
+                };
+                let buffer = &mut vec![0; BUFFER_WORDS];
+                read(&mut self.set.farthest_edges_with(buffer).enumerate().map(count))
             }
         }
     }
@@ -95,8 +110,8 @@ impl<'a> StreamedDiagram<'a> {
         }
     }
 
-    fn reach(&self, site: usize) {
-        self.bar.set_position(site as u64);
+    fn announce(&self, passes: usize) {
+        self.progress.announce("this diagram", self.set.points().len(), passes);
     }
 
     /// The corners of the part of a face that is in the window.
@@ -182,14 +197,26 @@ impl Report for StreamedDiagram<'_> {
     fn geojson(&self, view: &View<'_>, features: &mut Features<'_, '_>) -> io::Result<()> {
         self.start_writing();
         let window = view.window()?;
+        let ring = |site| window.rounded_ring(self.diagram.boundary(site).map(Clipped));
+        let neighbors = |site| self.diagram.boundary(site).map(|edge| edge.half.right());
+        let count = match self.diagram.proximity() {
+            Proximity::Nearest => self.set.points().len(),
+            Proximity::Farthest => self.with_faces(|faces| faces.count()),
+        };
+        // Each face is walked twice: those that rounding folds must be known before any is written.
+        self.announce(2 * PASSES_A_FACE * count);
+        self.progress.bar.set_length(2 * count as u64);
+        let mut done = 0;
+        let mut tick = |_: &usize| {
+            done += 1;
+            self.progress.reach(done);
+        };
+        let coverage = self.with_faces(|faces| {
+            Coverage::new(window.bounds(), faces.inspect(&mut tick), ring, neighbors)
+        });
         self.with_faces(|faces| {
-            for site in faces {
-                self.reach(site);
-                if let Some(ring) = self.ring(site, &window) {
-                    features.add(Shape::Polygon(&ring), [site], &())?;
-                }
-            }
-            Ok(())
+            let cell = |site| Some((site, coverage.cell(site, ring)?.into_corners()));
+            features.add_cells(faces.inspect(tick).filter_map(cell), |site| [site])
         })
     }
 

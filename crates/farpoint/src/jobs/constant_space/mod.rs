@@ -9,8 +9,9 @@ use predicates::AsPoint;
 
 use super::circles::{Circles, Found};
 use crate::input::{Input, Request};
+use crate::progress::Quadratic;
 use crate::session::Session;
-use crate::{Failure, Xy, progress};
+use crate::{Failure, Xy};
 use diagram::StreamedDiagram;
 
 pub(super) fn voronoi(session: Session<'_>, farthest: bool) -> Result<(), Failure> {
@@ -18,7 +19,7 @@ pub(super) fn voronoi(session: Session<'_>, farthest: bool) -> Result<(), Failur
     let proximity = if farthest { Proximity::Farthest } else { Proximity::Nearest };
     let report =
         StreamedDiagram::new(checked(&session, &input)?, proximity, session.writes_to_terminal());
-    session.stream(&input, &report, &report.bar)
+    session.stream(&input, &report, &report.progress.bar)
 }
 
 pub(super) fn enclose(session: Session<'_>) -> Result<(), Failure> {
@@ -29,7 +30,7 @@ pub(super) fn enclose(session: Session<'_>) -> Result<(), Failure> {
         let points = set.points().iter().map(|point| point.to_point());
         Found::new(found.circle, found.sites().collect()).measured(&input, points, f64::max)
     });
-    session.finish(&input, &Circles::new(super::enclose::TITLE, vec![found]))
+    session.finish(&input, &Circles::enclosing(super::enclose::TITLE, vec![found]))
 }
 
 /// The minimum zone of the input, as `read` takes it from the answer.
@@ -39,8 +40,16 @@ pub(super) fn minimum_zone<T>(
     read: impl FnOnce(Zone<'_, Xy>) -> T,
 ) -> Result<T, Failure> {
     let set = checked(session, input)?;
-    let bar = progress::bar("compute", Some(input.len() as u64));
-    let report = |done: usize| bar.set_position(done as u64);
+    let progress = Quadratic::new(Some(input.len() as u64));
+    let report = |done: usize| {
+        // Each site has about three edges, and each of those takes a few passes.
+        progress.announce(
+            "the minimum zone of points that are no ring",
+            input.len(),
+            16 * input.len(),
+        );
+        progress.reach(done);
+    };
     Ok(session.timed_quietly("compute", || read(set.minimum_zone_with_progress(report))))
 }
 

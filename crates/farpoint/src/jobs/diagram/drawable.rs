@@ -15,8 +15,8 @@ pub(in crate::jobs) trait Drawable: Diagram {
     /// The parts of a half-edge inside the window, as paths within `tolerance` of it.
     fn edge_paths(&self, edge: HalfEdgeId, window: &Window, tolerance: f64) -> Vec<Vec<Point>>;
 
-    /// The parts of a face inside the window, as counter-clockwise rings.
-    fn face_rings(&self, face: FaceId, window: &Window, tolerance: f64) -> Vec<Vec<Point>>;
+    /// The parts of the faces inside the window, in order, as counter-clockwise rings that tile it.
+    fn cells(&self, window: &Window, tolerance: f64) -> impl Iterator<Item = (FaceId, Vec<Point>)>;
 
     /// The JSON keys that say how to draw a half-edge, beyond its ends.
     fn edge_keys(&self, edge: HalfEdgeId, positions: &Positions, view: &View<'_>)
@@ -43,8 +43,8 @@ impl<D: StraightDiagram> Drawable for D {
         self.clip_edge(edge, window).map(Vec::from).into_iter().collect()
     }
 
-    fn face_rings(&self, face: FaceId, window: &Window, _: f64) -> Vec<Vec<Point>> {
-        self.clip_face(face, window).map(|cell| cell.corners().to_vec()).into_iter().collect()
+    fn cells(&self, window: &Window, _: f64) -> impl Iterator<Item = (FaceId, Vec<Point>)> {
+        self.clip_faces(window).map(|(face, cell)| (face, cell.into_corners()))
     }
 
     fn edge_keys(

@@ -13,9 +13,7 @@ use predicates::{Point, Rect};
 use super::duplicates::Duplicates;
 use crate::Failure;
 use crate::input::Input;
-use crate::output::{
-    Features, JsonObject, Out, Picture, Report, Shape, Streamed, Table, View, counted,
-};
+use crate::output::{Features, JsonObject, Out, Picture, Report, Streamed, Table, View, counted};
 use crate::session::Session;
 pub(super) use drawable::{Drawable, LineKeys};
 pub(super) use json::{EdgeJson, FaceJson, VertexNumbers};
@@ -108,12 +106,7 @@ impl<D: Drawable> Report for DiagramReport<'_, D> {
 
     fn geojson(&self, view: &View<'_>, features: &mut Features<'_, '_>) -> io::Result<()> {
         let (window, tolerance) = (view.window()?, view.tolerance());
-        for face in self.diagram.dcel().faces() {
-            for ring in self.diagram.face_rings(face, &window, tolerance) {
-                features.add(Shape::Polygon(&ring), self.diagram.sites(face), &())?;
-            }
-        }
-        Ok(())
+        features.add_cells(self.diagram.cells(&window, tolerance), |face| self.diagram.sites(face))
     }
 
     fn csv(&self, view: &View<'_>, table: &mut Table<'_, '_>) -> io::Result<()> {

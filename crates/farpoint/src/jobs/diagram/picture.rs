@@ -45,9 +45,13 @@ pub(super) fn draw<D: Drawable>(
     let tinted = |(face, tint): (FaceId, usize)| Tinted {
         tint,
         sites: diagram.sites(face).collect(),
-        rings: diagram.face_rings(face, &window, tolerance),
+        rings: Vec::new(),
     };
-    let faces: Vec<Tinted> = diagram.dcel().faces().zip(tints(*diagram)).map(tinted).collect();
+    let mut faces: Vec<Tinted> = diagram.dcel().faces().zip(tints(*diagram)).map(tinted).collect();
+    if !faces.is_empty() {
+        let cells = diagram.cells(&window, tolerance);
+        cells.for_each(|(face, ring)| faces[face.index()].rings.push(ring));
+    }
     faces.iter().try_for_each(|face| face.fill(picture))?;
     draw_edges(report, view, picture)?;
     if diagram.kind() == Kind::Farthest && !faces.is_empty() {

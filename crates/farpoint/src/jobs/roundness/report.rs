@@ -2,13 +2,14 @@ use std::io::{self, Write};
 
 use predicates::{AsPoint, Circle, Rect};
 use roundness::{Reference, ReferenceError, Shape as ZoneShape, Zone};
+use segment_hull::Metric;
 use serde_json::{Map, Value, json};
 
 use super::{Method, chart};
 use crate::Xy;
 use crate::jobs::circles::{including_circle, is_finite};
 use crate::jobs::duplicates::Duplicates;
-use crate::output::{Features, JsonObject, Out, Picture, Report, Shape, Table, View, rounded};
+use crate::output::{Features, Fit, JsonObject, Out, Picture, Report, Shape, Table, View, rounded};
 
 /// What any of the four methods finds.
 pub(super) struct Measure {
@@ -184,10 +185,13 @@ impl Report for Roundness<'_> {
                     )?;
                 }
                 ZoneShape::Annulus { center, .. } => {
-                    let outline = view.outline(
-                        Circle { center, radius: measure.radius.unwrap_or(0.0) },
-                        view.tolerance(),
-                    );
+                    let fit = match method {
+                        Method::MinimumCircumscribed => Fit::Around,
+                        Method::MaximumInscribed => Fit::Within,
+                        Method::MinimumZone | Method::LeastSquares => Fit::Near,
+                    };
+                    let circle = Circle { center, radius: measure.radius.unwrap_or(0.0) };
+                    let outline = view.outline(circle, Metric::L2, fit, view.tolerance());
                     features.add(Shape::Polygon(&outline), sites, &keys)?;
                 }
             }

@@ -91,8 +91,11 @@ impl Drawable for Curved<'_> {
         self.drawing(window, tolerance).edge(edge)
     }
 
-    fn face_rings(&self, face: FaceId, window: &Window, tolerance: f64) -> Vec<Vec<Point>> {
-        self.drawing(window, tolerance).face(face)
+    fn cells(&self, window: &Window, tolerance: f64) -> impl Iterator<Item = (FaceId, Vec<Point>)> {
+        let drawing = self.drawing(window, tolerance);
+        self.dcel()
+            .faces()
+            .flat_map(|face| drawing.face(face).into_iter().map(move |ring| (face, ring)))
     }
 
     fn edge_keys(&self, edge: HalfEdgeId, _: &dcel::Positions, view: &View<'_>) -> impl Serialize {

@@ -37,7 +37,7 @@ pub(in crate::jobs) fn run(
         Metric::LINF => "Smallest touching square (L∞)".into(),
         metric => format!("Smallest touching disk (L{})", metric.p()),
     };
-    session.finish(input, &Circles::new(&title, circles))
+    session.finish(input, &Circles::enclosing(&title, circles))
 }
 
 fn found(input: &Input, disk: &TouchingDisk, metric: Metric) -> Found {

@@ -11,8 +11,9 @@ mod labels;
 use std::io::{self, Write};
 
 use predicates::{Circle, Point};
+use segment_hull::Metric;
 
-use super::{Out, View};
+use super::{Fit, Out, View};
 use crate::Xy;
 use crate::input::Sites;
 use canvas::{Canvas, Coverage};
@@ -82,7 +83,11 @@ impl<'a, 'out> Picture<'a, 'out> {
 
     /// Draws a circle with a cross at its centre. On the globe its radius is in metres.
     pub(crate) fn circle(&mut self, ink: Ink, legend: &str, circle: Circle) -> io::Result<()> {
-        self.rings(ink, legend, &[self.view.outline(circle, self.tolerance())])?;
+        self.rings(
+            ink,
+            legend,
+            &[self.view.outline(circle, Metric::L2, Fit::Near, self.tolerance())],
+        )?;
         self.cross(ink, circle.center)
     }
 
