@@ -29,11 +29,6 @@ pub(crate) fn run(criterion: &mut Criterion) {
             farthest(points).map(|diagram| enclosing_circle_from(&diagram))
         });
 
-    Race::new(criterion, "medial axis, 1e5 ellipse", || shapes::ellipse(100_000))
-        .entry("farpoint", |ring| {
-            ConvexPolygon::new(ring).map(|polygon| polygon.medial_axis(&Options::default()))
-        });
-
     let chew = |order: Order| {
         move |ring: &Vec<Xy>| {
             ConvexPolygon::new(ring).map(|polygon| {

@@ -10,6 +10,7 @@ mod programs;
 mod race;
 mod segments;
 mod signs;
+mod ties;
 
 use criterion::Criterion;
 
@@ -21,6 +22,7 @@ fn main() {
     circles::run(&mut criterion);
     constant_space::run(&mut criterion);
     segments::run(&mut criterion);
+    ties::run(&mut criterion);
     programs::run(&mut criterion);
     criterion.final_summary();
 }
