@@ -67,8 +67,8 @@ impl<'a, P: AsPoint> Gaps<'a, P> {
     }
 
     /// The `count` largest circles that no small move within `region` can enlarge, largest first.
-    /// There may be fewer. Beyond the search, each candidate that is looked at takes O(log n + log k),
-    /// and a maximum on the border takes that for each side that a line through it crosses.
+    /// There may be fewer. Beyond the search, a candidate on an ordinary border takes O(log n + log k).
+    /// It is O(n + k) at worst: where the boxes of many long sides overlap, or in a face with many edges.
     pub fn local_maxima(&self, region: &Region, count: usize) -> Vec<EmptyCircle> {
         self.best(region, count, |_| true).iter().map(Candidate::to_circle).collect()
     }

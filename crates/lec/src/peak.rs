@@ -14,8 +14,7 @@ use predicates::{AsPoint, Crossing, Line, Point};
 use crate::candidate::{Candidate, Place};
 use crate::region::SideIndex;
 
-/// O(1) for most candidates, and else a search of the `sides` near it. Only where
-/// the circle would grow outwards are all the sides counted that one line crosses.
+/// O(1) for most candidates, and else a search of the `sides`.
 pub(crate) fn is_peak<P: AsPoint>(
     candidate: &Candidate<'_, P>,
     sides: &LazyCell<SideIndex, impl FnOnce() -> SideIndex>,
@@ -50,13 +49,9 @@ pub(crate) fn is_peak<P: AsPoint>(
         (None, &[a, b]) => [Line::bisector(a, b), Line::bisector(b, a)].into(),
         (None, _) => [Line::through(sites[0], candidate.rounded)].into(),
     };
-    // The inside is on the left of each side, so a way that is left of them all needs no count.
-    let is_left_of_all = |way: &Line| {
-        let is_left = |&[from, to]: &[Point; 2]| Line::through(from, to).turn_to(way).is_positive();
-        !meeting.is_empty() && meeting.iter().all(is_left)
-    };
-    let leads_inside = |way: Line| is_left_of_all(&way) || sides.leads_inside(&center, &way);
-    !ways.into_iter().any(|way| grows(&center, &sites, way) && leads_inside(way))
+    !ways
+        .into_iter()
+        .any(|way| grows(&center, &sites, way) && sides.leads_inside(&center, &meeting, &way))
 }
 
 /// Whether a move from `center` in the direction of `way` nears none of the sites.

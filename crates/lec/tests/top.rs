@@ -64,3 +64,13 @@ fn a_long_list_is_pruned_too() {
     assert_eq!(pruned.unwrap(), gaps.local_maxima(&gaps.hull(), 200));
     assert!(spent < building, "{spent} against {building}");
 }
+
+#[test]
+fn each_tip_of_a_star_is_judged_by_its_own_two_sides() {
+    for tips in [250, 2000] {
+        let corner = |(i, corner): (usize, Xy)| corner.map(|part| part * [1.0, 0.5][i % 2]);
+        let star: Vec<Xy> = even_circle(2 * tips).into_iter().enumerate().map(corner).collect();
+        let (circles, steps) = top(&[[0.0, 0.0]], Region::polygon(&star).ok(), 2 * tips);
+        assert!(circles.len() == tips && steps < 6.0, "{steps} for {tips}");
+    }
+}

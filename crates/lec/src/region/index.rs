@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use predicates::{Crossing, Line, Point};
+use predicates::{Crossing, Line, Point, orient};
 use rstar::{AABB, RTree, RTreeObject, SelectionFunction};
 
 use super::Region;
@@ -19,24 +19,52 @@ impl RTreeObject for Side {
     }
 }
 
-/// Each question takes about O(log k) for each side that is near its point or its line.
-pub(crate) struct SideIndex(RTree<Side>);
+/// Each question takes about O(log k) for each side whose box meets its point or its line.
+pub(crate) struct SideIndex {
+    tree: RTree<Side>,
+    is_one_polygon: bool,
+}
 
 impl SideIndex {
     /// O(k log k).
     pub(crate) fn new(region: &Region) -> Self {
-        Self(RTree::bulk_load(region.sides().map(Side).collect()))
+        Self {
+            tree: RTree::bulk_load(region.sides().map(Side).collect()),
+            is_one_polygon: region.parts == 1,
+        }
     }
 
     /// The sides that pass through a point, which rounds to `rounded`.
     pub(crate) fn through(&self, point: &Crossing, rounded: Point) -> Vec<[Point; 2]> {
         // Rounding is monotone, so it never takes a point out of a box.
-        let near = self.0.locate_in_envelope_intersecting(&Bounds::from_point(rounded.into()));
+        let near = self.tree.locate_in_envelope_intersecting(&Bounds::from_point(rounded.into()));
         near.map(|side| side.0).filter(|&side| passes_through(side, point)).collect()
     }
 
-    /// Whether the region holds the points just past `point` along `way`, by the winding number there.
-    pub(crate) fn leads_inside(&self, point: &Crossing, way: &Line) -> bool {
+    /// Whether the region holds the points just past `point` along `way`. `meeting` are the sides through
+    /// that point, and none leaves it that way.
+    pub(crate) fn leads_inside(
+        &self,
+        point: &Crossing,
+        meeting: &[[Point; 2]],
+        way: &Line,
+    ) -> bool {
+        // The inside is on the left of each side.
+        let is_left = |&[from, to]: &[Point; 2]| Line::through(from, to).turn_to(way).is_positive();
+        match *meeting {
+            [_, ..] if meeting.iter().all(is_left) => true,
+            [_] if self.is_one_polygon => false,
+            [[before, corner], [next, after]] | [[next, after], [before, corner]]
+                if self.is_one_polygon && corner == next =>
+            {
+                orient(before, corner, after).is_negative() && meeting.iter().any(is_left)
+            }
+            _ => self.winds_round(point, way),
+        }
+    }
+
+    /// The same, by the winding number there.
+    fn winds_round(&self, point: &Crossing, way: &Line) -> bool {
         let count = |&Side([from, to]): &Side| {
             let side = || point.side_of(&Line::through(from, to));
             match (way.side(from).is_positive(), way.side(to).is_positive()) {
@@ -45,7 +73,7 @@ impl SideIndex {
                 _ => 0,
             }
         };
-        self.0.locate_with_selection_function(CutBy(way)).map(count).sum::<i64>() > 0
+        self.tree.locate_with_selection_function(CutBy(way)).map(count).sum::<i64>() > 0
     }
 }
 

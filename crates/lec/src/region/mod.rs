@@ -17,6 +17,8 @@ pub(crate) use index::SideIndex;
 pub struct Region {
     /// Each has the inside on its left, and no corner twice in a row.
     rings: Vec<Vec<Point>>,
+    /// The number of polygons. Only where there are several can one cover the border of another.
+    parts: usize,
 }
 
 /// Why some rings are not a polygon.
@@ -69,13 +71,16 @@ impl Region {
         let rings =
             rings.map(|(number, ring)| oriented(number, ring)).collect::<Result<Vec<_>, _>>()?;
         sweep::check(&rings)?;
-        Ok(Self { rings })
+        Ok(Self { rings, parts: 1 })
     }
 
     /// All that is in any of the parts. O(k).
     pub fn union(parts: impl IntoIterator<Item = Self>) -> Result<Self, RegionError> {
-        let rings: Vec<_> = parts.into_iter().flat_map(|part| part.rings).collect();
-        if rings.is_empty() { Err(RegionError::Empty) } else { Ok(Self { rings }) }
+        let joined = parts.into_iter().reduce(|mut all, part| {
+            all.rings.extend(part.rings);
+            Self { parts: all.parts + part.parts, ..all }
+        });
+        joined.ok_or(RegionError::Empty)
     }
 
     /// The rings, not closed. Outer ones are counter-clockwise, and holes clockwise.
@@ -85,7 +90,7 @@ impl Region {
 
     /// A hull, which needs no check and may be a segment or a point.
     pub(crate) fn hull(ring: Vec<Point>) -> Self {
-        Self { rings: alloc::vec![ring] }
+        Self { rings: alloc::vec![ring], parts: 1 }
     }
 
     pub(crate) fn sides(&self) -> impl Iterator<Item = [Point; 2]> {
