@@ -138,3 +138,29 @@ fn on_the_globe_the_sides_are_read_as_straight_in_degrees() {
         }
     }
 }
+
+#[test]
+fn on_the_globe_a_polygon_keeps_its_promise_near_a_pole_and_far_from_the_sites() {
+    let holds =
+        |(polygon, ..): &(Polygon, _, _), site: &Xy| polygon.contains(&geo::Point::from(*site));
+    for sites in [
+        &[[16.0, 18.0], [51.0, 32.0], [23.0, 40.0], [25.0, 71.0]][..],
+        &[[-5.0, 67.0], [-17.0, 79.0], [23.0, 67.0], [7.0, 58.0]],
+        &[[0.0, 70.0], [0.0, 89.9], [10.0, 80.0]],
+        &[[0.0, 85.0], [120.0, 85.0], [-120.0, 85.0]],
+        &[[10.0, -85.0], [170.0, -70.0], [-100.0, -80.0]],
+    ] {
+        let found = circles(&Folder::with("a.csv", csv(sites.to_vec())), "enclose a.csv --lonlat")
+            .remove(0);
+        assert!(found.0.is_valid() && sites.iter().all(|site| holds(&found, site)), "{sites:?}");
+    }
+    let sites = [[-50.0, 0.0], [50.0, 0.0], [0.0, 10.0]];
+    let folder =
+        Folder::with("a.csv", csv(sites)).and("far.wkt", "POLYGON((113 -1,114 0,113 1,113 -1))");
+    let found = circles(&folder, "lec a.csv --lonlat --within far.wkt").remove(0);
+    assert!(found.0.is_valid() && holds(&found, &[51.0, 0.0]) && !holds(&found, &sites[1]));
+
+    let tiny =
+        Folder::with("a.csv", csv([[10.0, 50.0], [10.0000000001, 50.0], [10.0, 50.0000000001]]));
+    assert!(tiny.answer("lec a.csv --lonlat --format geojson").contains(r#""type":"Point""#));
+}

@@ -3,6 +3,8 @@
 //! The geometry is planar, so places are projected to the azimuthal equidistant plane of WGS 84 about
 //! their middle. Answers go back to degrees, and lengths are measured again along geodesics.
 
+mod circle;
+
 use std::cell::Cell;
 
 use dcel::{Coverage, Pieces};

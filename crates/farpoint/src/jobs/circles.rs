@@ -9,8 +9,8 @@ use serde_json::{Map, Value, json};
 use super::duplicates::Duplicates;
 use crate::input::Input;
 use crate::output::{
-    Features, Fit, Ink, JsonObject, MOST_LABELS, Out, Picture, Report, Shape, Streamed, Table,
-    View, printable,
+    Features, Fit, Ink, JsonObject, MOST_LABELS, Out, Picture, Report, Streamed, Table, View,
+    printable,
 };
 
 /// A summary describes this many circles at most.
@@ -163,13 +163,8 @@ impl Report for Circles {
     fn geojson(&self, view: &View<'_>, features: &mut Features<'_, '_>) -> io::Result<()> {
         self.circles.iter().try_for_each(|found| {
             let fit = if found.is_exact_square(view) { Fit::Near } else { self.fit };
-            let outline = view.outline(found.circle, found.metric, fit, view.tolerance());
-            let shape = if found.circle.radius > 0.0 {
-                Shape::Polygon(&outline)
-            } else {
-                Shape::Point(found.circle.center)
-            };
-            features.add(shape, found.sites.iter().copied(), &found.properties(view))
+            let sites = found.sites.iter().copied();
+            features.add_circle((found.circle, found.metric, fit), sites, &found.properties(view))
         })
     }
 

@@ -2,10 +2,11 @@
 
 use std::io::{self, Write};
 
-use predicates::Point;
+use predicates::{Circle, Point};
+use segment_hull::Metric;
 use serde::Serialize;
 
-use super::{Out, View};
+use super::{Fit, Out, View};
 use crate::Xy;
 
 #[derive(Clone, Copy)]
@@ -75,6 +76,33 @@ impl<'a, 'out> Features<'a, 'out> {
             Shape::Polygon(ring) => Geometry::Polygon([self.path(&[ring, &ring[..1]].concat())]),
         };
         self.write(geometry, sites, more)
+    }
+
+    /// The same for a circle. One that is too small to draw is a point.
+    pub(crate) fn add_circle(
+        &mut self,
+        (circle, metric, fit): (Circle, Metric, Fit),
+        sites: impl IntoIterator<Item = usize> + Clone,
+        more: &impl Serialize,
+    ) -> io::Result<()> {
+        let tolerance = self.view.tolerance();
+        match &self.view.input.globe {
+            _ if circle.radius <= 0.0 => self.add(Shape::Point(circle.center), sites, more),
+            Some(globe) if metric == Metric::L2 && fit != Fit::Near => {
+                let center = globe.unproject(circle.center);
+                let ring = globe.circle(center, circle.radius, fit == Fit::Around, tolerance);
+                self.write(
+                    ring.map_or(Geometry::Point(center), |ring| Geometry::Polygon([ring])),
+                    sites,
+                    more,
+                )
+            }
+            _ => self.add(
+                Shape::Polygon(&self.view.outline(circle, metric, fit, tolerance)),
+                sites,
+                more,
+            ),
+        }
     }
 
     /// Adds a polygon for each ring of a coverage, with the `sites` of its face.

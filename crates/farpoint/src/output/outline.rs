@@ -2,13 +2,8 @@
 
 use std::f64::consts::{PI, TAU};
 
-use predicates::{AsPoint, Circle, Point, Segment, Sign, is_convex};
+use predicates::{Circle, Point, Segment, Sign, is_convex};
 use segment_hull::{LP_TOLERANCE, Metric};
-
-use crate::globe::Globe;
-
-/// Degrees are written to about a micrometre. This is in metres, and ten times that.
-const GRAIN_ON_GLOBE: f64 = 1e-5;
 
 /// Which side of its circle a polygon must stay on, for the answer to be true of the polygon too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,15 +16,9 @@ pub(crate) enum Fit {
     Within,
 }
 
-/// The corners, counter-clockwise and not closed. On the globe the radius is in metres.
+/// The corners, counter-clockwise and not closed.
 /// A circle that is too small for doubles to draw may have fewer than three.
-pub(super) fn outline(
-    circle: Circle,
-    metric: Metric,
-    fit: Fit,
-    tolerance: f64,
-    globe: Option<&Globe>,
-) -> Vec<Point> {
+pub(super) fn outline(circle: Circle, metric: Metric, fit: Fit, tolerance: f64) -> Vec<Point> {
     let Circle { center, radius } = circle;
     // The centre, the radius and each corner are all rounded.
     let slack = [center.x, center.y, radius].map(|part| 4.0 * f64::EPSILON * part.abs());
@@ -42,16 +31,11 @@ pub(super) fn outline(
         Fit::Around => (radius + slack) / clearance(&unit, metric),
         Fit::Within => (radius - slack).max(0.0),
     };
-    let corners = match globe.filter(|_| metric == Metric::L2) {
-        Some(globe) => on_globe(Circle { center, radius }, &unit, fit, tolerance, globe),
-        None => {
-            // A circle may reach past the largest double, where no window goes.
-            let at = |center: f64, part: f64| {
-                (center + reach.min(f64::MAX) * part).clamp(-f64::MAX, f64::MAX)
-            };
-            unit.iter().map(|way| Point::new(at(center.x, way.x), at(center.y, way.y))).collect()
-        }
-    };
+    // A circle may reach past the largest double, where no window goes.
+    let at =
+        |center: f64, part: f64| (center + reach.min(f64::MAX) * part).clamp(-f64::MAX, f64::MAX);
+    let corners: Vec<Point> =
+        unit.iter().map(|way| Point::new(at(center.x, way.x), at(center.y, way.y))).collect();
     if fit == Fit::Near || is_convex(&corners) == Some(Sign::Positive) {
         return corners;
     }
@@ -60,7 +44,7 @@ pub(super) fn outline(
 }
 
 /// Corners on the unit circle, for a circle whose radius is `fineness` times the tolerance.
-fn unit_outline(metric: Metric, fineness: f64) -> Vec<Point> {
+pub(super) fn unit_outline(metric: Metric, fineness: f64) -> Vec<Point> {
     if metric != Metric::L2 {
         return metric.outline(Circle { center: Point::default(), radius: 1.0 }, 1.0 / fineness);
     }
@@ -77,33 +61,4 @@ fn clearance(unit: &[Point], metric: Metric) -> f64 {
         sides.map(|(&from, &to)| metric.distance(Point::default(), Segment::new(from, to)));
     let error = if metric.is_exact() { 4.0 * f64::EPSILON } else { LP_TOLERANCE };
     distances.fold(1.0, f64::min) - error
-}
-
-/// Sides are read as straight in degrees, which bends them. So the ring is measured as it will be
-/// read, and drawn again with the radius that makes up for what is amiss.
-fn on_globe(circle: Circle, unit: &[Point], fit: Fit, tolerance: f64, globe: &Globe) -> Vec<Point> {
-    let ring = |reach: f64| -> Vec<Point> {
-        let azimuths = unit.iter().map(|way| -way.y.atan2(way.x).to_degrees());
-        azimuths.map(|azimuth| globe.step(circle.center, azimuth, reach)).collect()
-    };
-    let first = ring(circle.radius);
-    if fit == Fit::Near {
-        return first;
-    }
-    let places = globe.unproject_path(&[&first[..], &first[..1]].concat(), tolerance);
-    // A side that jumps in longitude is behind a pole, and says nothing about the rest.
-    let sides = places.windows(2).filter(|side| (side[0][0] - side[1][0]).abs() < 180.0);
-    let samples =
-        sides.flat_map(|side| [side[0], side[0].to_point().midpoint(side[1].to_point()).into()]);
-    let center = globe.unproject(circle.center);
-    let errors = samples.map(|place| globe.between(center, place) - circle.radius);
-    let [least, most] =
-        errors.fold([0.0_f64; 2], |[least, most], error| [least.min(error), most.max(error)]);
-    // The worst place of a side is only near its middle, and a wider ring sags a little more.
-    let spare = 0.05 * (most - least) + GRAIN_ON_GLOBE;
-    ring(if fit == Fit::Around {
-        circle.radius - least + spare
-    } else {
-        (circle.radius - most - spare).max(0.0)
-    })
 }

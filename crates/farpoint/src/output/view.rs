@@ -7,7 +7,7 @@ use dcel::Window;
 use predicates::{Circle, Point, Rect};
 use segment_hull::Metric;
 
-use super::outline::{Fit, outline};
+use super::outline::{Fit, outline, unit_outline};
 use super::{Report, rounded};
 use crate::Xy;
 use crate::args::OutputFlags;
@@ -81,7 +81,8 @@ impl<'a> View<'a> {
         if self.input.globe.is_some() { format!("{length:.2} m") } else { rounded(length) }
     }
 
-    /// The outline of a circle, counter-clockwise and not closed. On the globe its radius is in metres.
+    /// The outline of a circle, counter-clockwise and not closed. On the globe its radius is in metres,
+    /// and its corners are on it.
     pub(crate) fn outline(
         &self,
         circle: Circle,
@@ -89,7 +90,12 @@ impl<'a> View<'a> {
         fit: Fit,
         tolerance: f64,
     ) -> Vec<Point> {
-        outline(circle, metric, fit, tolerance, self.input.globe.as_ref())
+        let Some(globe) = self.input.globe.as_ref().filter(|_| metric == Metric::L2) else {
+            return outline(circle, metric, fit, tolerance);
+        };
+        let ways = unit_outline(metric, circle.radius / tolerance).into_iter();
+        ways.map(|way| globe.step(circle.center, -way.y.atan2(way.x).to_degrees(), circle.radius))
+            .collect()
     }
 
     /// The numbers that some sites have in the file.

@@ -191,8 +191,7 @@ impl Report for Roundness<'_> {
                         Method::MinimumZone | Method::LeastSquares => Fit::Near,
                     };
                     let circle = Circle { center, radius: measure.radius.unwrap_or(0.0) };
-                    let outline = view.outline(circle, Metric::L2, fit, view.tolerance());
-                    features.add(Shape::Polygon(&outline), sites, &keys)?;
+                    features.add_circle((circle, Metric::L2, fit), sites, &keys)?;
                 }
             }
         }
