@@ -156,10 +156,13 @@ fn the_overlay_takes_steps_in_proportion_to_its_sites_and_crossings() {
 /// On these the whole overlay is quadratic, so it must not be what a long search falls back on.
 #[test]
 fn an_oval_with_its_centre_takes_linear_steps() {
-    for width in [1.0 + 1e-9, 1.0 + 1e-6, 1.001, 1.2, 3.0] {
-        let oval = even_circle(20_000).into_iter().map(|[x, y]| [width * x, y]);
-        let points: Vec<Xy> = oval.chain([[0.0, 0.0]]).collect();
-        let spent = calls(|| minimum_zone(&points)).1;
-        assert!(spent < 150 * 20_000, "{spent} for {width}");
+    for width in [1.0 + 1e-9, 1.0 + 1e-6, 1.001, 1.01, 1.2, 3.0] {
+        for count in [5000, 20_000] {
+            let oval = even_circle(count).into_iter().map(|[x, y]| [width * x, y]);
+            let points: Vec<Xy> = oval.chain([[0.0, 0.0]]).collect();
+            // A search that stalls pays for a few overlays of everything, at about 70 signs a point.
+            let spent = calls(|| minimum_zone(&points)).1;
+            assert!(spent < 250 * count as u64, "{spent} for {count} and {width}");
+        }
     }
 }
