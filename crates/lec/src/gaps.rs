@@ -131,7 +131,7 @@ impl<'a, P: AsPoint> Gaps<'a, P> {
         let mut gains = vec![0_i32; dcel.half_edge_capacity()];
         let first = FaceId::from_index(0);
         let (mut walk, mut here) = (Walk::inside(diagram, first), diagram.site_point(first));
-        for ring in region.rings() {
+        for ring in region.tour() {
             walk.between(here, ring[0], |_, _| {});
             here = ring[0];
             // A corner is visited once both its sides have been walked, so the first waits for the last.

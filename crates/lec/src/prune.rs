@@ -68,6 +68,11 @@ fn near_gaps<P: AsPoint>(
     count: usize,
     options: &Options,
 ) -> Option<Vec<EmptyCircle>> {
+    // A long border costs more than the diagram, and would be walked twice if pruning failed.
+    let corners: usize = region.iter().flat_map(|region| region.rings()).map(<[_]>::len).sum();
+    if corners > points.len() / 2 {
+        return None;
+    }
     let mut occupied = Grid::over(points, cells_a_site(points.len(), count))?;
     points.iter().for_each(|point| occupied.set(point.to_point()));
     let open = occupied.spread(&SURELY_WITHIN).inverted();

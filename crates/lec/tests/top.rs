@@ -34,10 +34,8 @@ fn a_maximum_in_one_parcel_does_not_look_at_all_the_others() {
             Region::polygon(&corners.map(|[x, y]| [(corner[0] + x) * step, (corner[1] + y) * step]))
                 .unwrap()
         };
-        // In rows, as a file of parcels has them.
-        let mut corners = shapes::grid(side * side);
-        corners.sort_by(|a, b| a.partial_cmp(b).unwrap());
-        let parcels = Region::union(corners.iter().map(parcel)).ok();
+        // They come in no order.
+        let parcels = Region::union(shapes::grid(side * side).iter().map(parcel)).ok();
         let (circles, steps) = top(&shapes::uniform(side * side), parcels, side * side / 20);
         assert!(circles.len() == side * side / 20 && steps < 6.0, "{steps} for {side}");
     }
@@ -73,4 +71,15 @@ fn each_tip_of_a_star_is_judged_by_its_own_two_sides() {
         let (circles, steps) = top(&[[0.0, 0.0]], Region::polygon(&star).ok(), 2 * tips);
         assert!(circles.len() == tips && steps < 6.0, "{steps} for {tips}");
     }
+}
+
+#[test]
+fn a_long_border_is_walked_only_once() {
+    let (sites, options) = (shapes::uniform(10_000), Options::default());
+    let border: Vec<Xy> = even_circle(40_000).iter().map(|at| at.map(|v| 0.5 + 0.01 * v)).collect();
+    let region = Region::polygon(&border).unwrap();
+    let (found, spent) = calls(|| largest_empty_circles(&sites, Some(&region), 3, &options));
+    let (whole, once) =
+        calls(|| Gaps::new(&voronoi(&sites).unwrap()).unwrap().local_maxima(&region, 3));
+    assert_eq!((found.unwrap(), spent), (whole, once));
 }

@@ -93,6 +93,20 @@ impl Region {
         Self { rings: alloc::vec![ring], parts: 1 }
     }
 
+    /// The rings in an order in which each is near the one before, up and down columns. O(r log r).
+    pub(crate) fn tour(&self) -> Vec<&[Point]> {
+        let mut rings: Vec<&[Point]> = self.rings().collect();
+        rings.sort_by(|a, b| a[0].compare_xy(b[0]));
+        let height = rings.len().isqrt().max(1);
+        for (number, column) in rings.chunks_mut(height).enumerate() {
+            column.sort_by(|a, b| a[0].y.total_cmp(&b[0].y));
+            if number % 2 == 1 {
+                column.reverse();
+            }
+        }
+        rings
+    }
+
     pub(crate) fn sides(&self) -> impl Iterator<Item = [Point; 2]> {
         self.rings().flat_map(sides).filter(|[from, to]| from != to)
     }
