@@ -13,7 +13,8 @@ use crate::{convex_ring, magnitude, options, to_points};
 /// What takes a pass over the sites is checked at about this many places.
 const SAMPLES: usize = 12;
 
-fn sorted_edges(diagram: &PointDiagram<'_, impl AsPoint>) -> Vec<[usize; 2]> {
+/// The pairs of neighbours, in order.
+pub fn sorted_edges(diagram: &PointDiagram<'_, impl AsPoint>) -> Vec<[usize; 2]> {
     let mut edges: Vec<_> = diagram.delaunay_edges().collect();
     edges.sort_unstable();
     edges

@@ -1,6 +1,7 @@
 //! Input that is large enough for batches, patches and threads.
 
-use dcel::{Diagram, PointDiagram};
+use crosscheck::linear::sorted_edges;
+use dcel::Diagram;
 use oracle::inputs::{config, points};
 use oracle::{Xy, segments, shapes};
 use predicates::InputError;
@@ -19,12 +20,6 @@ fn on_any_threads<T: PartialEq + Send>(work: impl Fn() -> T + Sync) -> T {
         assert!(on(count) == alone, "{count} threads");
     }
     alone
-}
-
-fn sorted_edges(diagram: &PointDiagram<'_, Xy>) -> Vec<[usize; 2]> {
-    let mut edges: Vec<_> = diagram.delaunay_edges().map(|[a, b]| [a.min(b), a.max(b)]).collect();
-    edges.sort_unstable();
-    edges
 }
 
 proptest! {

@@ -1,4 +1,4 @@
-//! The whole cost of enumerating the farthest diagram, and of finding the enclosing circle in it.
+//! The whole cost of enumerating the farthest diagram, and of finding circles, in points read.
 
 use std::cell::Cell;
 
@@ -25,19 +25,14 @@ fn inputs() -> Vec<Vec<Xy>> {
         let inner = shapes::disk(4000).into_iter().map(|point| point.map(|value| value / 4.0));
         inner.chain(shapes::ellipse(corners)).collect()
     };
-    // The centre of the circle is a vertex, which is looked for only after all the edges.
-    let three_spikes = |count| {
-        let rim = shapes::ellipse(count).into_iter().map(|[x, y]| [x / 2.0, y]);
-        rim.chain([[1.01, 0.0], [-0.5, 0.88], [-0.5, -0.88]]).collect()
-    };
     let cocircular = shapes::lattice_circle(5525);
     let arc = cocircular.iter().copied().filter(|&[_, y]| y > 0.0).collect();
     let ordered = [
         shapes::ellipse(32),
         shapes::ellipse(400),
         shapes::parabola(400),
-        three_spikes(32),
-        three_spikes(400),
+        shapes::three_spikes(32),
+        shapes::three_spikes(400),
         filled(8),
         filled(64),
         shapes::grid(4096),
@@ -86,4 +81,14 @@ fn the_circle_by_enumeration_takes_n_steps_for_each_corner() {
         });
         assert_eq!(circle, voronoi_convex::enclosing_circle(&points).unwrap().circle);
     }
+}
+
+#[test]
+fn a_round_profile_takes_tens_of_passes() {
+    // The passes over the sample are not passes over the input, so count the points that are read.
+    let points: Vec<Counted> = shapes::profile(100_000).into_iter().map(Counted).collect();
+    READS.set(0);
+    let found = PointSet::new(&points).unwrap().minimum_zone();
+    assert!(READS.get() < 40 * points.len() as u64, "{} reads", READS.get());
+    assert!(found.inner_sites().count() == 2 && found.outer_sites().count() == 2);
 }

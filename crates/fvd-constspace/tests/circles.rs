@@ -218,24 +218,6 @@ fn degenerate_points_have_an_annulus_of_no_width() {
 }
 
 #[test]
-fn a_round_profile_takes_tens_of_passes() {
-    // The passes over the sample are not passes over the input, so count the points that are read.
-    thread_local!(static READS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
-    #[derive(Clone, Copy)]
-    struct Counted(Xy);
-    impl AsPoint for Counted {
-        fn to_point(self) -> Point {
-            READS.set(READS.get() + 1);
-            self.0.to_point()
-        }
-    }
-    let points: Vec<Counted> = shapes::profile(100_000).into_iter().map(Counted).collect();
-    let found = PointSet::new(&points).unwrap().minimum_zone();
-    assert!(READS.get() < 40 * points.len(), "{} reads", READS.get());
-    assert!(found.inner_sites().count() == 2 && found.outer_sites().count() == 2);
-}
-
-#[test]
 fn the_walk_takes_a_pass_for_each_edge_and_each_crossing() {
     for points in [shapes::uniform(150), shapes::profile(100), shapes::ellipse(60)] {
         let set = PointSet::new(&points).unwrap();

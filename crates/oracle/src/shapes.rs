@@ -60,6 +60,13 @@ pub fn ellipse(count: usize) -> Vec<Xy> {
     })
 }
 
+/// A circle with three points round it whose triangle is acute. Most of the circle stays on the hull,
+/// and the centre of the enclosing circle is a vertex, which is looked for only after all the edges.
+pub fn three_spikes(count: usize) -> Vec<Xy> {
+    let rim = ellipse(count).into_iter().map(|[x, y]| [x / 2.0, y]);
+    rim.chain([[1.01, 0.0], [-0.5, 0.88], [-0.5, -0.88]]).collect()
+}
+
 /// One branch of a parabola, in order: the input on which insertion in order takes quadratic time.
 pub fn parabola(count: usize) -> Vec<Xy> {
     generate(count, |i, _| [i, i * i])

@@ -78,7 +78,7 @@ impl Metric {
     }
 
     /// Whether the disk is a square, upright or on its corner.
-    pub(crate) fn is_square(self) -> bool {
+    pub fn is_square(self) -> bool {
         self == Self::L1 || self == Self::LINF
     }
 

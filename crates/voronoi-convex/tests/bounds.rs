@@ -4,13 +4,6 @@ use oracle::{Xy, shapes};
 use predicates::count::calls;
 use voronoi_convex::{Diagram, enclosing_circle, enclosing_circle_from, farthest};
 
-/// An ellipse with three points round it whose triangle is acute, so that the centre is a vertex
-/// and every edge is looked at first. Most of the ellipse stays on the hull.
-fn three_spikes(count: usize) -> Vec<Xy> {
-    let rim = shapes::ellipse(count).into_iter().map(|[x, y]| [x / 2.0, y]);
-    rim.chain([[1.01, 0.0], [-0.5, 0.88], [-0.5, -0.88]]).collect()
-}
-
 /// One vertex has every face round it.
 fn cocircular(count: usize) -> Vec<Xy> {
     shapes::lattice_circle(if count < 500 { 1105 } else { 801_125 })
@@ -24,9 +17,14 @@ fn cocircular_arc(count: usize) -> Vec<Xy> {
 #[test]
 fn the_circle_takes_a_few_steps_for_each_face() {
     // Of the points of a disk, few have faces, and the rest must cost nothing.
-    for family in
-        [shapes::ellipse, shapes::parabola, three_spikes, cocircular, cocircular_arc, shapes::disk]
-    {
+    for family in [
+        shapes::ellipse,
+        shapes::parabola,
+        shapes::three_spikes,
+        cocircular,
+        cocircular_arc,
+        shapes::disk,
+    ] {
         for points in [256, 8192].map(family) {
             for points in [shapes::shuffled(points.clone()), points] {
                 let diagram = farthest(&points).unwrap();

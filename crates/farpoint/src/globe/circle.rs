@@ -2,7 +2,7 @@
 
 use geographiclib_rs::DirectGeodesic;
 
-use super::Globe;
+use super::{Globe, beside};
 use crate::Xy;
 
 /// In metres. Places go through the plane and back to about a twentieth of this.
@@ -27,8 +27,6 @@ impl Globe {
         let reach = Some(if around { radius + margin } else { radius - margin })
             .filter(|&reach| reach >= margin)?;
         // Longitudes run on past 180 instead of jumping.
-        let beside =
-            |longitude: f64, other: f64| longitude - 360.0 * ((longitude - other) / 360.0).round();
         let corner = |turn: f64, after: f64| -> Xy {
             let (latitude, longitude) =
                 self.earth.direct(center[1], center[0], -360.0 * turn, reach);

@@ -126,7 +126,7 @@ impl Globe {
             places.extend(between.chain([side[1]]).map(|point| self.unproject(point)));
         }
         for [longitude, _] in &mut places {
-            *longitude -= 360.0 * ((*longitude - self.center[0]) / 360.0).round();
+            *longitude = beside(*longitude, self.center[0]);
         }
         places
     }
@@ -161,7 +161,7 @@ impl Globe {
         for side in path.windows(2) {
             let (from, to) = (side[0], side[1]);
             // Across the antimeridian, go the short way. Pieces of 0.05 degrees are right to under a metre.
-            let east = to[0] - from[0] - 360.0 * ((to[0] - from[0]) / 360.0).round();
+            let east = beside(to[0] - from[0], 0.0);
             let pieces = (east.hypot(to[1] - from[1]) / 0.05).ceil() as u32;
             let shares = (1..pieces).map(|piece| f64::from(piece) / f64::from(pieces));
             let between =
@@ -213,6 +213,11 @@ impl Globe {
     pub(crate) fn json(&self) -> Value {
         json!({"name": "azimuthal equidistant", "center": self.center, "scale_error": self.scale_error()})
     }
+}
+
+/// The same meridian, within half a turn of `other`.
+fn beside(longitude: f64, other: f64) -> f64 {
+    longitude - 360.0 * ((longitude - other) / 360.0).round()
 }
 
 fn direction(place: Xy) -> [f64; 3] {

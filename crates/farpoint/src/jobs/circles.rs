@@ -53,10 +53,7 @@ impl Found {
         let Circle { center, radius } = self.circle;
         let adds_exactly = |a: f64, b: f64| (a + b) - a == b && (a + b) - b == a;
         let is_exact = |at: f64| adds_exactly(at, radius) && adds_exactly(at, -radius);
-        if ![Metric::L1, Metric::LINF].contains(&self.metric)
-            || !is_exact(center.x)
-            || !is_exact(center.y)
-        {
+        if !self.metric.is_square() || !is_exact(center.x) || !is_exact(center.y) {
             return false;
         }
         let corners = self.metric.outline(self.circle, radius);
@@ -71,16 +68,11 @@ impl Found {
         })
     }
 
-    /// On the globe, measures the radius again along the Earth: `pick` chooses among the distances to `points`.
-    pub(super) fn measured(
-        mut self,
-        input: &Input,
-        points: impl Iterator<Item = Point>,
-        pick: fn(f64, f64) -> f64,
-    ) -> Self {
+    /// On the globe, measures the radius again along the Earth, to the farthest of `points`.
+    pub(super) fn measured(mut self, input: &Input, points: impl Iterator<Item = Point>) -> Self {
         if let Some(globe) = &input.globe {
             let distances = points.map(|point| globe.distance(self.circle.center, point));
-            self.circle.radius = distances.reduce(pick).unwrap_or(self.circle.radius);
+            self.circle.radius = distances.reduce(f64::max).unwrap_or(self.circle.radius);
         }
         self
     }

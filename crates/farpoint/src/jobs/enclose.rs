@@ -62,11 +62,8 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
 
 fn circle(input: &Input, points: &[Xy], options: &Options) -> Result<Found, InputError> {
     let found = enclosing_circle_with(points, options)?;
-    Ok(Found::new(found.circle, found.sites).measured(
-        input,
-        points.iter().map(|point| point.to_point()),
-        f64::max,
-    ))
+    Ok(Found::new(found.circle, found.sites)
+        .measured(input, points.iter().map(|point| point.to_point())))
 }
 
 /// Solves for each group of `sites`, or once for all if there are no groups.

@@ -145,7 +145,13 @@ impl Band {
     /// The thinner is the lesser. Ties go to an annulus, then to the leftmost centre or the lowest slope.
     #[cfg(feature = "alloc")]
     pub fn compare(&self, other: &Self) -> Ordering {
-        let widths = decide(&WidthGap([self, other])).map_or(Ordering::Equal, Ordering::from);
+        self.order_given(decide(&WidthGap([self, other])), other)
+    }
+
+    /// The same, once the sign of the difference of the widths is known.
+    #[cfg(feature = "alloc")]
+    fn order_given(&self, widths: Option<Sign>, other: &Self) -> Ordering {
+        let widths = widths.map_or(Ordering::Equal, Ordering::from);
         widths.then_with(|| self.break_tie(other, Crossing::compare_xy))
     }
 

@@ -1,7 +1,7 @@
 //! The thinnest of many bands.
 
-use super::Band;
-use crate::real::{Fine, Real, Rough};
+use super::{Band, WidthGap};
+use crate::real::{Fine, Real, Rough, decide_closely};
 use crate::{scan, tally};
 
 /// The least band so far, in the order of [`Band::compare`]. Its width is worked out only once.
@@ -31,11 +31,10 @@ impl Thinnest {
         }
         tally();
         let roughly = gap(band.fraction(self.scale, Rough::from), self.fraction.map(Fine::rough));
-        let order = roughly.sign().or_else(|| gap(finely(&band, self.scale), self.fraction).sign());
-        let order = order
-            .filter(|sign| !sign.is_zero())
-            .map_or_else(|| band.compare(&self.band), Into::into);
-        if order.is_lt() {
+        let widths = (roughly.sign())
+            .or_else(|| gap(finely(&band, self.scale), self.fraction).sign())
+            .or_else(|| decide_closely(&WidthGap([&band, &self.band])));
+        if band.order_given(widths, &self.band).is_lt() {
             *self = Self::new(band);
         }
     }

@@ -7,7 +7,7 @@ use crate::Sign;
 use crate::arithmetic::{Compensated, ROUNDOFF, add_quotient, power_of_two, ring_operations};
 
 /// Each bound is itself rounded, at most eight times. This factor makes up for that.
-const SAFETY: f64 = 1.0 + 16.0 * ROUNDOFF;
+pub(super) const SAFETY: f64 = 1.0 + 16.0 * ROUNDOFF;
 
 /// A double and a bound on its error. It cannot prove a zero.
 #[derive(Clone, Copy, Debug)]

@@ -8,16 +8,16 @@ use predicates::band::{Band, Center, Thinnest};
 use predicates::{AsPoint, Crossing, InputError, Line, Point, Sign};
 
 pub(super) fn thinnest<P: AsPoint>(points: &[P]) -> Result<Band, InputError> {
-    search(points, usize::MAX).map(|found| found.unwrap_or_else(|best| best))
+    search(points, usize::MAX).map(|(band, _)| band)
 }
 
 /// The same in O(n log n), or `None` if the diagrams cross more than a few times for each point.
 pub(super) fn thinnest_if_sparse<P: AsPoint>(points: &[P]) -> Result<Option<Band>, InputError> {
-    search(points, 8 * points.len()).map(Result::ok)
+    search(points, 8 * points.len()).map(|(band, is_done)| is_done.then_some(band))
 }
 
-/// The thinnest band, or as an error the best so far when there have been `most` crossings.
-fn search<P: AsPoint>(points: &[P], most: usize) -> Result<Result<Band, Band>, InputError> {
+/// The thinnest band among about the first `most` crossings, and whether those were all.
+fn search<P: AsPoint>(points: &[P], most: usize) -> Result<(Band, bool), InputError> {
     let (nearest, farthest) =
         (voronoi_general::voronoi(points)?, voronoi_convex::farthest(points)?);
     let hull: Vec<Point> = farthest.hull().map(|site| points[site].to_point()).collect();
@@ -27,11 +27,11 @@ fn search<P: AsPoint>(points: &[P], most: usize) -> Result<Result<Band, Band>, I
     let one_circle =
         nearest.dcel().vertex_count() == 1 && hull.len() == nearest.dcel().face_count();
     match nearest.dcel().vertices().next().and_then(|vertex| nearest.crossing(vertex)) {
-        Some(center) if one_circle => Ok(Ok(circle_about(center))),
+        Some(center) if one_circle => Ok((circle_about(center), true)),
         _ => {
             let mut best = Thinnest::new(strip);
             let is_done = each_crossing(&nearest, &farthest, most, |band| best.offer(band));
-            Ok(if is_done { Ok(best.band()) } else { Err(best.band()) })
+            Ok((best.band(), is_done))
         }
     }
 }

@@ -28,7 +28,7 @@ pub(super) fn enclose(session: Session<'_>) -> Result<(), Failure> {
     let found = session.timed("compute", &input, || {
         let found = set.enclosing_circle();
         let points = set.points().iter().map(|point| point.to_point());
-        Found::new(found.circle, found.sites().collect()).measured(&input, points, f64::max)
+        Found::new(found.circle, found.sites().collect()).measured(&input, points)
     });
     session.finish(&input, &Circles::enclosing(super::enclose::TITLE, vec![found]))
 }

@@ -27,7 +27,7 @@ pub(in crate::jobs) fn run(
             Ok::<_, segment_hull::Error>(if is_point {
                 found
             } else {
-                found.measured(input, nearest, f64::max)
+                found.measured(input, nearest)
             })
         })
     })?;

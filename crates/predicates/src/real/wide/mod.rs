@@ -1,7 +1,7 @@
 //! Over 200 bits and a bound on their error, for the near-ties that 100 bits cannot settle.
 //!
 //! Symmetric input is full of them: its values would be zero but for the rounding of the coordinates.
-//! This stage is some fifty times quicker than the exact one. Its exponent has no limit.
+//! This stage is tens of times quicker than the exact one. Its exponent has no limit.
 
 mod mantissa;
 #[cfg(test)]
@@ -10,13 +10,10 @@ mod tests;
 use core::ops::Neg;
 
 use super::Real;
-use super::bounded::square_root;
+use super::bounded::{SAFETY, square_root};
 use crate::Sign;
 use crate::arithmetic::{Compensated, ROUNDOFF, power_of_two, ring_operations};
 use mantissa::{BITS, Mantissa};
-
-/// Each bound is itself rounded, at most eight times. This factor makes up for that.
-const SAFETY: f64 = 1.0 + 16.0 * ROUNDOFF;
 
 /// The last place of a mantissa.
 const LAST_PLACE: f64 = power_of_two(-(BITS as i32));
