@@ -136,6 +136,7 @@ impl Globe {
     pub(crate) fn unproject_cells(
         &self,
         rings: Vec<Vec<Point>>,
+        pieces: Pieces,
         tolerance: f64,
     ) -> Vec<Vec<Vec<Point>>> {
         let in_degrees = |mut ring: Vec<Point>| {
@@ -149,7 +150,7 @@ impl Globe {
             ring.iter().zip(ring.iter().cycle().skip(1)).any(|(a, b)| (a.x - b.x).abs() > 180.0)
         };
         if !cells.iter().flatten().any(jumps) {
-            Coverage::mend(&mut cells, Pieces::One);
+            Coverage::mend(&mut cells, pieces);
         }
         cells
     }
@@ -228,4 +229,19 @@ fn direction(place: Xy) -> [f64; 3] {
 
 fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_curved_face_keeps_both_ends_of_a_neck_that_degrees_close() {
+        let globe = Globe::around([[7.0, 51.0]].into_iter()).unwrap();
+        let corners =
+            [[-9.0, -9.0], [9.0, -9.0], [1e-9, 0.0], [5.0, 5.0], [-5.0, 5.0], [-1e-9, 0.0]];
+        let hourglass = corners.map(AsPoint::to_point).to_vec();
+        let cells = globe.unproject_cells(vec![hourglass], Pieces::Many, 1.0);
+        assert_eq!(cells[0].iter().map(Vec::len).collect::<Vec<_>>(), [3, 3]);
+    }
 }

@@ -1,6 +1,6 @@
 use std::io::{self, Write};
 
-use dcel::{Diagram, FaceId, HalfEdgeId};
+use dcel::{Diagram, FaceId, HalfEdgeId, Pieces};
 use predicates::{AsPoint, Point};
 use serde_json::json;
 use voronoi_convex::{ConvexPolygon, InscribedCircle, MedialAxis};
@@ -117,7 +117,7 @@ impl Report for Skeleton<'_> {
 
     fn geojson(&self, _: &View<'_>, features: &mut Features<'_, '_>) -> io::Result<()> {
         let cells = self.axis.cells().map(|(face, cell)| (face, cell.into_corners()));
-        features.add_cells(cells, |face| self.axis.sites(face))
+        features.add_cells(cells, Pieces::One, |face| self.axis.sites(face))
     }
 
     fn csv(&self, view: &View<'_>, table: &mut Table<'_, '_>) -> io::Result<()> {

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use dcel::Pieces;
 use predicates::{Circle, Point};
 use segment_hull::Metric;
 use serde::Serialize;
@@ -109,6 +110,7 @@ impl<'a, 'out> Features<'a, 'out> {
     pub(crate) fn add_cells<F: Copy, S: IntoIterator<Item = usize> + Clone>(
         &mut self,
         mut cells: impl Iterator<Item = (F, Vec<Point>)>,
+        pieces: Pieces,
         sites: impl Fn(F) -> S,
     ) -> io::Result<()> {
         let Some(globe) = &self.view.input.globe else {
@@ -117,7 +119,7 @@ impl<'a, 'out> Features<'a, 'out> {
         };
         let (faces, rings): (Vec<F>, Vec<Vec<Point>>) = cells.unzip();
         for (face, rings) in
-            faces.into_iter().zip(globe.unproject_cells(rings, self.view.tolerance()))
+            faces.into_iter().zip(globe.unproject_cells(rings, pieces, self.view.tolerance()))
         {
             for ring in rings {
                 let closed = ring.iter().chain(&ring[..1]).map(|&corner| corner.into()).collect();

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use dcel::{Coverage, Kind, StraightEdge, Window};
+use dcel::{Coverage, Kind, Pieces, StraightEdge, Window};
 use fvd_constspace::{Diagram, Edge, PointSet, Proximity};
 use predicates::{Crossing, Line, Point, Rect};
 
@@ -216,7 +216,7 @@ impl Report for StreamedDiagram<'_> {
         });
         self.with_faces(|faces| {
             let cell = |site| Some((site, coverage.cell(site, ring)?.into_corners()));
-            features.add_cells(faces.inspect(tick).filter_map(cell), |site| [site])
+            features.add_cells(faces.inspect(tick).filter_map(cell), Pieces::One, |site| [site])
         })
     }
 

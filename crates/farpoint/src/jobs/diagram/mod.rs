@@ -7,7 +7,7 @@ mod picture;
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use dcel::{Diagram, FaceId, Kind, Positions};
+use dcel::{Diagram, FaceId, Kind, Pieces, Positions};
 use predicates::{Point, Rect};
 
 use super::duplicates::Duplicates;
@@ -106,7 +106,10 @@ impl<D: Drawable> Report for DiagramReport<'_, D> {
 
     fn geojson(&self, view: &View<'_>, features: &mut Features<'_, '_>) -> io::Result<()> {
         let (window, tolerance) = (view.window()?, view.tolerance());
-        features.add_cells(self.diagram.cells(&window, tolerance), |face| self.diagram.sites(face))
+        let pieces = if D::IS_STRAIGHT { Pieces::One } else { Pieces::Many };
+        features.add_cells(self.diagram.cells(&window, tolerance), pieces, |face| {
+            self.diagram.sites(face)
+        })
     }
 
     fn csv(&self, view: &View<'_>, table: &mut Table<'_, '_>) -> io::Result<()> {
