@@ -1,7 +1,7 @@
 //! Input that is full of near-ties, beside plain input of the same size.
 
 use criterion::Criterion;
-use dcel::{Diagram, Point, Rect, StraightDiagram, Window};
+use dcel::{Diagram, Point, Rect, Window};
 use lec::{Options, largest_empty_circles};
 use oracle::structured::{Family, Structured, even_circle};
 use oracle::{Xy, segments, shapes};
@@ -44,7 +44,7 @@ pub(crate) fn run(criterion: &mut Criterion) {
     let cells = |sites: &[Xy]| {
         let window =
             Window::rect(Rect::around(sites.iter().map(|&[x, y]| Point::new(x, y)))?).ok()?;
-        Some(voronoi(sites).ok()?.clip_faces(&window).count())
+        Some(voronoi(sites).ok()?.cells(&window).count())
     };
     let turned = Structured { family: Family::RotatedGrid, count: 100_000, seed: 1 };
     Race::new(criterion, "ties, diagram and coverage, 1e5 uniform", || {

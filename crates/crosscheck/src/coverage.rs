@@ -74,7 +74,7 @@ fn window(points: &[Xy], choice: u64) -> Option<Window> {
 /// The cells tile the window, and mending has moved no more ground than a few roundings would.
 fn straight(diagram: &impl StraightDiagram, window: &Window) {
     let (faces, rings): (Vec<_>, Vec<_>) =
-        diagram.clip_faces(window).map(|(face, cell)| (face, cell.into_corners())).unzip();
+        diagram.cells(window).map(|(face, cell)| (face, cell.into_corners())).unzip();
     assert!(faces.is_sorted_by(|a, b| a < b));
     assert_tiles(&rings, window.bounds());
 
@@ -117,7 +117,7 @@ pub fn side_cells(points: &[Xy], choice: u64) {
     let Some(axis) = ConvexPolygon::new(&ring).unwrap().medial_axis(&options(choice)) else {
         return;
     };
-    let rings: Vec<_> = axis.cells().map(|(_, cell)| cell.into_corners()).collect();
+    let rings: Vec<_> = axis.cells(&axis.window()).map(|(_, cell)| cell.into_corners()).collect();
     let outline = outline(&rings);
     // A polygon that is no thicker than rounding may fall into pieces, or vanish.
     if axis.inscribed_circle().circle.radius > 1e-6 * magnitude(&ring) {

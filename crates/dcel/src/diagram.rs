@@ -6,7 +6,10 @@ use core::fmt;
 
 use predicates::{Crossing, Line, Point, circumcenters, threads};
 
-use crate::{Cell, Coverage, Dcel, FaceId, HalfEdgeId, VertexId, Window, clip};
+use crate::clip::Stored;
+use crate::{
+    Cell, Cells, Dcel, Edges, FaceId, HalfEdgeId, Pieces, PointLocator, VertexId, Window, ring,
+};
 
 /// What the faces of a diagram mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,10 +33,15 @@ impl fmt::Display for Kind {
     }
 }
 
-/// A subdivision with a place for each vertex and owners for each face.
+/// Any Voronoi diagram: its topology, its [`cells`](Self::cells), its [`edges`](Self::edges), and
+/// point location through its [`locator`](Self::locator).
 ///
 /// It assumes little: edges may be curved, a face may have several sites, a site may have several
 /// faces or none, and a vertex may have any degree from 2.
+///
+/// An implementation that gives only the required methods is read as the straight-line graph on its
+/// finite vertices, without its unbounded edges and faces.
+#[doc(alias("Voronoi diagram", "Dirichlet tessellation", "Thiessen"))]
 pub trait Diagram {
     /// The topology.
     fn dcel(&self) -> &Dcel;
@@ -52,6 +60,51 @@ pub trait Diagram {
     fn positions(&self) -> Positions {
         (0..self.dcel().vertex_capacity()).map(|v| self.position(VertexId::from_index(v))).collect()
     }
+
+    /// The Voronoi cells (Thiessen polygons): the parts of the faces inside a window, face by face.
+    ///
+    /// They are a valid [`Coverage`](crate::Coverage): each is a simple polygon, none overlap, and
+    /// neighbours have the very same corners along their border. A convex face has at most one cell.
+    /// Curves are flattened to the window's [`tolerance`](Window::tolerance).
+    #[doc(alias("Voronoi cell", "Thiessen polygon", "Voronoi region", "polygons"))]
+    fn cells(&self, window: &Window) -> Cells<'_> {
+        Cells::of_rings(bounded_rings(self).into_iter(), Pieces::Many, window)
+    }
+
+    /// The parts of the edges inside a window, in the order of [`Dcel::canonical_edges`].
+    /// A curve may come in more than once.
+    #[doc(alias("ridges", "bisectors"))]
+    fn edges(&self, window: &Window) -> Edges<'_> {
+        let (dcel, positions, window) = (self.dcel(), self.positions(), window.clone());
+        Edges::new(dcel.canonical_edges().filter_map(move |edge| {
+            let [from, to] = dcel.ends(edge).map(|end| positions.get(end?));
+            Some((edge, window.clip_path(Vec::from([from?, to?]))))
+        }))
+    }
+
+    /// Prepares for point location. Each diagram states what that and a query cost; the straight-line
+    /// graph takes O(n) for both.
+    #[doc(alias("point location", "locate", "nearest", "query"))]
+    fn locator(&self) -> PointLocator<'_> {
+        let rings = bounded_rings(self);
+        let owners = |face| self.sites(face).map(|site| site as u32).collect();
+        let owners: Vec<Vec<u32>> = self.dcel().faces().map(owners).collect();
+        PointLocator::new(
+            move |query| Some(rings.iter().find(|(_, ring)| ring::covers(ring, query))?.0),
+            move |face| Sites::owned(owners[face.index()].clone()),
+        )
+    }
+}
+
+/// The corners of each face that has no vertex at infinity.
+fn bounded_rings(diagram: &(impl Diagram + ?Sized)) -> Vec<(FaceId, Vec<Point>)> {
+    let (dcel, positions) = (diagram.dcel(), diagram.positions());
+    let ring = |face| -> Option<Vec<Point>> {
+        dcel.boundary(face).map(|edge| positions.get(dcel.origin(edge))).collect()
+    };
+    dcel.faces()
+        .filter_map(|face| Some((face, ring(face).filter(|ring| ring.len() > 2)?)))
+        .collect()
 }
 
 /// A diagram whose edges are straight and whose faces are convex.
@@ -69,33 +122,18 @@ pub trait StraightDiagram: Diagram {
     /// The ends of the part of a half-edge inside a window, or `None` if no part is.
     /// O(k) for a window with k corners.
     fn clip_edge(&self, edge: HalfEdgeId, window: &Window) -> Option<[Point; 2]> {
-        window.clip_edge(&clip::Stored(self, edge, None))
+        window.clip_edge(&Stored { diagram: self, dcel: self.dcel(), edge, positions: None })
     }
 
     /// The part of a face inside a window, or `None` if that has no area. O(k m) for a face with m edges.
     ///
     /// Every decision is exact and every corner correctly rounded. Where that folds a face over, it
     /// gives way to its convex hull, and may then overlap a neighbour by about one unit in the last
-    /// place. For cells that always tile, use [`clip_faces`](Self::clip_faces).
+    /// place. For cells that always tile, use [`Diagram::cells`].
     fn clip_face(&self, face: FaceId, window: &Window) -> Option<Cell> {
-        window.clip_face(self.dcel().boundary(face).map(|edge| clip::Stored(self, edge, None)))
-    }
-
-    /// Every face that has area inside a window, in order, as a valid coverage: each cell is a simple
-    /// polygon, none overlap, and neighbours have the very same corners along their border.
-    ///
-    /// They are the cells of [`clip_face`](Self::clip_face), except next to a face that rounding folds
-    /// over; see [`Coverage`]. O(k n), and O(log n) for each corner that is mended.
-    fn clip_faces(&self, window: &Window) -> impl Iterator<Item = (FaceId, Cell)>
-    where
-        Self: Sized,
-    {
-        let (dcel, positions) = (self.dcel(), self.positions());
-        let suspects = clip::suspects(dcel, &positions, window);
-        Coverage::cells_of(dcel, window.bounds(), suspects, move |face| {
-            let edges = dcel.boundary(face).map(|edge| clip::Stored(self, edge, Some(&positions)));
-            window.rounded_ring(edges)
-        })
+        let dcel = self.dcel();
+        let stored = |edge| Stored { diagram: self, dcel, edge, positions: None };
+        window.clip_face(dcel.boundary(face).map(stored))
     }
 }
 

@@ -9,8 +9,8 @@ use predicates::{AsPoint, Line, Point, circumcenter};
 
 use crate::topology::{NONE, Slot};
 use crate::{
-    Dcel, Diagram, FaceId, HalfEdgeId, Kind, Positions, Sites, StraightDiagram, Triangulation,
-    VertexId,
+    Cells, Dcel, Diagram, Edges, FaceId, HalfEdgeId, Kind, Positions, Sites, StraightDiagram,
+    Triangulation, VertexId, Window,
 };
 
 /// The nearest or farthest Voronoi diagram of some points, which is also their Delaunay triangulation.
@@ -154,6 +154,14 @@ impl<P: AsPoint> Diagram for PointDiagram<'_, P> {
     fn position(&self, vertex: VertexId) -> Option<Point> {
         let [a, b, c] = self.triangle_at(vertex)?;
         circumcenter(a, b, c)
+    }
+
+    fn cells(&self, window: &Window) -> Cells<'_> {
+        Cells::of_straight(self, window)
+    }
+
+    fn edges(&self, window: &Window) -> Edges<'_> {
+        Edges::of_straight(self, window)
     }
 
     fn positions(&self) -> Positions {

@@ -40,6 +40,20 @@ pub(crate) fn leftmost(ring: &[Point]) -> Option<usize> {
     (0..ring.len()).min_by_key(|&corner| Corner(ring[corner]))
 }
 
+/// Whether a point is inside a ring or on it, by the even-odd rule.
+pub(crate) fn covers(ring: &[Point], point: Point) -> bool {
+    let mut is_inside = false;
+    for [from, to] in sides(ring) {
+        let side = orient(from, to, point);
+        if from == point || side.is_zero() && from.compare_xy(point) == point.compare_xy(to) {
+            return true;
+        }
+        is_inside ^=
+            (from.y > point.y) != (to.y > point.y) && side.is_positive() == (to.y > from.y);
+    }
+    is_inside
+}
+
 /// Whether a ring that never meets itself runs counter-clockwise.
 pub(crate) fn is_counter_clockwise(ring: &[Point]) -> bool {
     leftmost(ring).is_some_and(|corner| {

@@ -5,24 +5,29 @@ use predicates::Point;
 use crate::ring::{drop_repeats, is_simple, leftmost};
 use crate::wrap_sorted;
 
-/// The part of a face that is inside a window: a simple polygon with area.
+/// A Voronoi cell, or Thiessen polygon: the part of a face that is inside a window. It is a simple
+/// polygon with area.
+#[doc(alias("Voronoi cell", "Thiessen polygon"))]
 #[derive(Clone, Debug, PartialEq)]
 pub struct Cell {
     corners: Vec<Point>,
 }
 
 impl Cell {
-    /// For builders: takes the rounded corners of a convex polygon, counter-clockwise. If rounding
-    /// has folded them, their convex hull takes their place.
-    #[doc(hidden)]
+    /// Takes the rounded corners of a convex polygon, counter-clockwise. If rounding has folded them,
+    /// their convex hull takes their place. `None` if no area is left.
     pub fn new(mut corners: Vec<Point>) -> Option<Self> {
         drop_repeats(&mut corners);
-        let first = leftmost(&corners)?;
-        corners.rotate_left(first);
-        if !is_simple(&corners) {
+        if corners.len() >= 3 && !is_simple(&corners) {
             corners.sort_unstable_by(|a, b| a.compare_xy(*b));
             corners = wrap_sorted(&corners, |&corner| corner);
         }
+        Self::of_simple(corners)
+    }
+
+    pub(crate) fn of_simple(mut corners: Vec<Point>) -> Option<Self> {
+        let first = leftmost(&corners)?;
+        corners.rotate_left(first);
         (corners.len() >= 3).then_some(Self { corners })
     }
 

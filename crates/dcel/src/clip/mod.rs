@@ -37,30 +37,33 @@ pub trait StraightEdge {
 }
 
 /// A half-edge of a diagram, and the positions of all its vertices if they have been worked out.
-pub(crate) struct Stored<'a, D: ?Sized>(
-    pub(crate) &'a D,
-    pub(crate) HalfEdgeId,
-    pub(crate) Option<&'a Positions>,
-);
+pub(crate) struct Stored<'a, D: ?Sized> {
+    pub(crate) diagram: &'a D,
+    pub(crate) dcel: &'a Dcel,
+    pub(crate) edge: HalfEdgeId,
+    pub(crate) positions: Option<&'a Positions>,
+}
 
-impl<D: StraightDiagram + ?Sized> Stored<'_, D> {
+impl<D: ?Sized> Stored<'_, D> {
     fn vertices(&self) -> [VertexId; 2] {
-        [self.0.dcel().origin(self.1), self.0.dcel().destination(self.1)]
+        [self.dcel.origin(self.edge), self.dcel.destination(self.edge)]
     }
 }
 
 impl<D: StraightDiagram + ?Sized> StraightEdge for Stored<'_, D> {
     fn line(&self) -> Option<Line> {
-        self.0.line(self.1)
+        self.diagram.line(self.edge)
     }
 
     fn positions(&self) -> [Option<Point>; 2] {
-        self.vertices()
-            .map(|vertex| self.2.map_or_else(|| self.0.position(vertex), |all| all.get(vertex)))
+        self.vertices().map(|vertex| match self.positions {
+            Some(all) => all.get(vertex),
+            None => self.diagram.position(vertex),
+        })
     }
 
     fn crossing(&self, end: usize) -> Option<Crossing> {
-        self.0.crossing(self.vertices()[end])
+        self.diagram.crossing(self.vertices()[end])
     }
 }
 
@@ -104,7 +107,7 @@ pub(crate) fn suspects(dcel: &Dcel, positions: &Positions, window: &Window) -> V
 
 /// The start and the end of the part of a half-edge that is inside the window.
 fn piece(edge: &impl StraightEdge, window: &Window) -> Option<[End; 2]> {
-    let (line, positions) = (edge.line()?, edge.positions());
+    let positions = edge.positions();
     if let [Some(from), Some(to)] = positions
         && window.surely_holds(from)
         && window.surely_holds(to)
@@ -112,6 +115,7 @@ fn piece(edge: &impl StraightEdge, window: &Window) -> Option<[End; 2]> {
         return Some([from, to].map(|point| End { point, side: None }));
     }
 
+    let line = edge.line()?;
     let [entry, exit] = window.entry_and_exit(&line)?;
     let inside = |which: usize, side: usize| {
         edge.crossing(which).map(|crossing| crossing.side_of(&window.side(side)).is_positive())

@@ -2,13 +2,15 @@ use alloc::vec::Vec;
 
 use predicates::{AsPoint, Line, Point, PolygonError, Rect, Sign, convex_winding, orient};
 
-/// A box or a convex polygon to clip to.
+/// A bounding box or a convex polygon to clip to, and how finely curves are drawn in it.
+#[doc(alias("bounding box", "bbox", "envelope", "clip"))]
 #[derive(Clone, Debug, PartialEq)]
 pub struct Window {
     /// Counter-clockwise, and none is straight.
     corners: Vec<Point>,
     bounds: Rect,
     is_box: bool,
+    tolerance: Option<f64>,
 }
 
 /// Why a shape cannot be a [`Window`].
@@ -45,7 +47,25 @@ impl Window {
         let corners: Vec<Point> = (0..ring.len()).filter(turns).map(|i| ring[i]).collect();
         let bounds = Rect::around(corners.iter().copied()).ok_or(WindowError::NoArea)?;
         let is_box = bounds.corners().iter().all(|corner| corners.contains(corner));
-        Ok(Self { corners, bounds, is_box })
+        Ok(Self { corners, bounds, is_box, tolerance: None })
+    }
+
+    /// This window with another [`tolerance`](Self::tolerance).
+    #[must_use]
+    pub fn with_tolerance(self, tolerance: f64) -> Self {
+        Self { tolerance: Some(tolerance), ..self }
+    }
+
+    /// How far a flattened curve may be from the true one: by default, 1/10000 of the longer side of the bounds.
+    pub fn tolerance(&self) -> f64 {
+        let [width, height] = self.bounds.half_size();
+        self.tolerance.unwrap_or(2e-4 * width.max(height))
+    }
+
+    /// Whether a point is inside or on the border. O(k).
+    pub(crate) fn covers(&self, point: Point) -> bool {
+        self.surely_holds(point)
+            || (0..self.corners.len()).all(|side| !self.side(side).side(point).is_negative())
     }
 
     /// The corners, counter-clockwise.

@@ -121,6 +121,10 @@ impl<D: Diagram> Diagram for Renumbered<D> {
     fn position(&self, vertex: VertexId) -> Option<Point> {
         self.diagram.position(vertex)
     }
+
+    fn cells(&self, window: &dcel::Window) -> dcel::Cells<'_> {
+        self.diagram.cells(window)
+    }
 }
 
 impl<D: StraightDiagram> StraightDiagram for Renumbered<D> {

@@ -116,7 +116,8 @@ impl Report for Skeleton<'_> {
     }
 
     fn geojson(&self, _: &View<'_>, features: &mut Features<'_, '_>) -> io::Result<()> {
-        let cells = self.axis.cells().map(|(face, cell)| (face, cell.into_corners()));
+        let cells =
+            self.axis.cells(&self.axis.window()).map(|(face, cell)| (face, cell.into_corners()));
         features.add_cells(cells, Pieces::One, |face| self.axis.sites(face))
     }
 

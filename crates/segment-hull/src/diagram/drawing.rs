@@ -8,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::f64::consts::{FRAC_PI_4, PI, TAU};
 
-use dcel::{Coverage, FaceId, HalfEdgeId, Pieces, VertexId, Window};
+use dcel::{Cells, Coverage, Edges, FaceId, HalfEdgeId, Pieces, VertexId, Window};
 use predicates::{Circle, Point, Rect, Segment};
 
 use super::SegmentDiagram;
@@ -44,6 +44,20 @@ impl SegmentDiagram {
     /// time for the points, whose number grows with 1 / sqrt(tolerance).
     /// Nothing is drawn where the distance to the farthest segment is beyond the range of doubles.
     pub fn drawing(&self, window: &Window, tolerance: f64) -> Drawing<'_> {
+        self.flattened(window, tolerance).with_faces()
+    }
+
+    pub(super) fn clipped_cells(&self, window: &Window) -> Cells<'_> {
+        Cells::of_mended(self.dcel.faces().zip(self.drawing(window, window.tolerance()).rings))
+    }
+
+    pub(super) fn clipped_edges(&self, window: &Window) -> Edges<'_> {
+        let drawing = self.flattened(window, window.tolerance());
+        Edges::new(self.dcel.canonical_edges().map(move |edge| (edge, drawing.edge(edge))))
+    }
+
+    /// A drawing that has only its edges so far.
+    fn flattened(&self, window: &Window, tolerance: f64) -> Drawing<'_> {
         match self.shrunk_with(window) {
             Some((diagram, round)) => {
                 Drawing::new(Cow::Owned(diagram), round, Some(window.clone()), tolerance * SHRINK)
@@ -93,20 +107,24 @@ impl<'a> Drawing<'a> {
         diagram.dcel.edges().for_each(|edge| paths[edge.index()] = pen.path(edge));
         // Nothing can be clipped against a corner that has overflowed.
         paths.iter_mut().for_each(|path| path.retain(|point| point.is_finite()));
-        let mut drawing = Self { diagram, window, full_size, paths, rings: Vec::new() };
-        let sweeps = drawing.sweeps();
+        Self { diagram, window, full_size, paths, rings: Vec::new() }
+    }
+
+    fn with_faces(mut self) -> Self {
+        let sweeps = self.sweeps();
         let parts = |(face, sweep): (FaceId, &Option<f64>)| {
-            sweep.map_or_else(Vec::new, |sweep| drawing.parts(face, sweep))
+            sweep.map_or_else(Vec::new, |sweep| self.parts(face, sweep))
         };
-        drawing.rings = drawing.diagram.dcel.faces().zip(&sweeps).map(parts).collect();
-        let is_in_range = root.radius.is_finite() || drawing.diagram.owners.len() == 1;
+        self.rings = self.diagram.dcel.faces().zip(&sweeps).map(parts).collect();
+        let is_in_range =
+            self.diagram.disk.circle.radius.is_finite() || self.diagram.owners.len() == 1;
         // With no edge near the window, one face has all of it.
         if is_in_range && sweeps.iter().all(Option::is_none) {
-            let whole = drawing.full_size.as_ref().unwrap_or(&drawing.window).corners().to_vec();
-            drawing.rings[drawing.diagram.widest_face()].push(whole);
+            let whole = self.full_size.as_ref().unwrap_or(&self.window).corners().to_vec();
+            self.rings[self.diagram.widest_face()].push(whole);
         }
-        Coverage::mend(&mut drawing.rings, Pieces::Many);
-        drawing
+        Coverage::mend(&mut self.rings, Pieces::Many);
+        self
     }
 
     /// The parts of a half-edge inside the window. A curve may come in more than once.

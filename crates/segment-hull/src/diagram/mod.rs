@@ -12,7 +12,7 @@ mod shrunk;
 
 use alloc::vec::Vec;
 
-use dcel::{Dcel, Diagram, FaceId, Kind, Sites, VertexId};
+use dcel::{Cells, Dcel, Diagram, Edges, FaceId, Kind, Sites, VertexId, Window};
 use predicates::{AsSegment, Circle, Point};
 
 use crate::piece::{self, Piece};
@@ -146,5 +146,13 @@ impl Diagram for SegmentDiagram {
 
     fn position(&self, vertex: VertexId) -> Option<Point> {
         self.circle(vertex).map(|circle| circle.center)
+    }
+
+    fn cells(&self, window: &Window) -> Cells<'_> {
+        self.clipped_cells(window)
+    }
+
+    fn edges(&self, window: &Window) -> Edges<'_> {
+        self.clipped_edges(window)
     }
 }

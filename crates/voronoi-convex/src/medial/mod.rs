@@ -5,7 +5,10 @@ mod plane;
 
 use alloc::vec::Vec;
 
-use dcel::{Cell, Coverage, Dcel, Diagram, FaceId, HalfEdgeId, Kind, Sites, VertexId};
+use dcel::{
+    Cell, Cells, Coverage, Dcel, Diagram, Edges, FaceId, HalfEdgeId, Kind, Pieces, Sites, VertexId,
+    Window,
+};
 use predicates::{AsPoint, Circle, Point, Rect, orient};
 
 use crate::{ConvexPolygon, Options};
@@ -35,6 +38,7 @@ pub struct MedialAxis {
     sides: Vec<Side>,
     /// For each vertex, its position and clearance. One at infinity has those of its corner.
     circles: Vec<Circle>,
+    window: Window,
 }
 
 /// The largest circle inside a convex polygon.
@@ -88,7 +92,8 @@ impl<P: AsPoint> ConvexPolygon<'_, P> {
         dcel.reorder_faces(&order);
         let (sites, sides) =
             order.iter().map(|face| (ring_sites[face.index()], ring[face.index()])).unzip();
-        Some(MedialAxis { dcel, sites, sides, circles })
+        let window = Window::rect(Rect::around(ring.iter().map(|side| side.from))?).ok()?;
+        Some(MedialAxis { dcel, sites, sides, circles, window })
     }
 }
 
@@ -135,13 +140,9 @@ impl MedialAxis {
         Cell::new(self.ring(face))
     }
 
-    /// The same for every face that has area, in order, mended where rounding folds one over so that
-    /// they are a valid [`Coverage`] of the polygon.
-    pub fn cells(&self) -> impl Iterator<Item = (FaceId, Cell)> {
-        let bounds = Rect::around(self.sides.iter().map(|side| side.from));
-        bounds.into_iter().flat_map(|bounds| {
-            Coverage::cells_of(&self.dcel, bounds, self.dcel.faces(), |face| self.ring(face))
-        })
+    /// The bounding box of the polygon, as a window that clips nothing.
+    pub fn window(&self) -> Window {
+        self.window.clone()
     }
 
     fn ring(&self, face: FaceId) -> Vec<Point> {
@@ -194,5 +195,21 @@ impl Diagram for MedialAxis {
 
     fn position(&self, vertex: VertexId) -> Option<Point> {
         (!self.dcel.is_at_infinity(vertex)).then(|| self.circles[vertex.index()].center)
+    }
+
+    /// They tile the part of the polygon that is inside the window.
+    fn cells(&self, window: &Window) -> Cells<'_> {
+        let ring = |face| self.ring(face);
+        let whole = Coverage::cells_of(&self.dcel, self.window.bounds(), self.dcel.faces(), ring);
+        if *window == self.window {
+            return Cells::new(whole);
+        }
+        Cells::of_rings(whole.map(|(face, cell)| (face, cell.into_corners())), Pieces::One, window)
+    }
+
+    fn edges(&self, window: &Window) -> Edges<'_> {
+        let window = window.clone();
+        let parts = move |edge| (edge, window.clip_path(self.segment(edge).into()));
+        Edges::new(self.dcel.canonical_edges().map(parts))
     }
 }

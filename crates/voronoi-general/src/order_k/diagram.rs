@@ -1,8 +1,8 @@
 use alloc::vec::Vec;
 
 use dcel::{
-    Dcel, Diagram, FaceId, HalfEdgeId, Kind, PointDiagram, Positions, Sites, StraightDiagram,
-    VertexId,
+    Cells, Dcel, Diagram, Edges, FaceId, HalfEdgeId, Kind, PointDiagram, Positions, Sites,
+    StraightDiagram, VertexId, Window,
 };
 use predicates::{AsPoint, Line, Point, Sign, circumcenter, compare_distance, in_diametral_circle};
 use voronoi_convex::kernel::OwnedEdges;
@@ -136,6 +136,14 @@ impl Diagram for OrderKDiagram {
     fn position(&self, vertex: VertexId) -> Option<Point> {
         let [a, b, c] = self.triangle_at(vertex)?;
         circumcenter(a, b, c)
+    }
+
+    fn cells(&self, window: &Window) -> Cells<'_> {
+        Cells::of_straight(self, window)
+    }
+
+    fn edges(&self, window: &Window) -> Edges<'_> {
+        Edges::of_straight(self, window)
     }
 
     fn positions(&self) -> Positions {

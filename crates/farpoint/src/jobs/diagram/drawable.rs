@@ -44,7 +44,7 @@ impl<D: StraightDiagram> Drawable for D {
     }
 
     fn cells(&self, window: &Window, _: f64) -> impl Iterator<Item = (FaceId, Vec<Point>)> {
-        self.clip_faces(window).map(|(face, cell)| (face, cell.into_corners()))
+        Diagram::cells(self, window).map(|(face, cell)| (face, cell.into_corners()))
     }
 
     fn edge_keys(

@@ -107,7 +107,7 @@ impl<D: Drawable> Report for DiagramReport<'_, D> {
     fn geojson(&self, view: &View<'_>, features: &mut Features<'_, '_>) -> io::Result<()> {
         let (window, tolerance) = (view.window()?, view.tolerance());
         let pieces = if D::IS_STRAIGHT { Pieces::One } else { Pieces::Many };
-        features.add_cells(self.diagram.cells(&window, tolerance), pieces, |face| {
+        features.add_cells(Drawable::cells(self.diagram, &window, tolerance), pieces, |face| {
             self.diagram.sites(face)
         })
     }

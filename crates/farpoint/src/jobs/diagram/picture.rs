@@ -49,7 +49,7 @@ pub(super) fn draw<D: Drawable>(
     };
     let mut faces: Vec<Tinted> = diagram.dcel().faces().zip(tints(*diagram)).map(tinted).collect();
     if !faces.is_empty() {
-        let cells = diagram.cells(&window, tolerance);
+        let cells = Drawable::cells(*diagram, &window, tolerance);
         cells.for_each(|(face, ring)| faces[face.index()].rings.push(ring));
     }
     faces.iter().try_for_each(|face| face.fill(picture))?;
