@@ -7,6 +7,7 @@ use crate::{Point, scan};
 
 /// A circle, rounded to doubles.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Circle {
     /// The centre.
     pub center: Point,

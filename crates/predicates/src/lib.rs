@@ -28,7 +28,8 @@
 //!
 //! Features: `geo-types` and `nalgebra` let those crates' points be used as they are; `std` (the
 //! default) uses the standard library to detect vector instructions; `alloc` adds the exact stage
-//! of [`real`]; `rayon` lets the crates above use threads; `count` is for tests.
+//! of [`real`]; `rayon` lets the crates above use threads; `serde` serialises the plain value
+//! types; `count` is for tests.
 //!
 //! What states no cost takes O(1), or O(1) for each item that it takes or gives.
 

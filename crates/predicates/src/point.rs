@@ -2,6 +2,7 @@ use core::cmp::Ordering;
 
 /// A point of the plane.
 #[derive(Clone, Copy, Debug, Default, PartialEq, bytemuck::Zeroable)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Point {
     /// Grows to the right.
     pub x: f64,

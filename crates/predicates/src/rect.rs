@@ -2,6 +2,7 @@ use crate::Point;
 
 /// A box with sides parallel to the axes.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Rect {
     /// The lower left corner.
     pub min: Point,

@@ -6,6 +6,7 @@ use crate::{AsPoint, Point, tally};
 
 /// A closed line segment. Its ends may be equal.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Segment {
     /// One end.
     pub from: Point,

@@ -2,6 +2,8 @@ use crate::Point;
 
 /// Where a minimum zone is. Its centre may be at infinity.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Shape {
     /// Two circles about one centre, which is correctly rounded.
     Annulus {

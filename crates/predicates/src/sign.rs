@@ -4,6 +4,8 @@ use core::ops::{Mul, Neg};
 /// The sign of an exact quantity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(i8)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Sign {
     /// Below zero: clockwise, to the right, or outside.
     Negative = -1,
