@@ -2,7 +2,7 @@
 
 use bytemuck::Zeroable;
 
-use crate::arithmetic::{Formula, Ring, estimate_point, offsets, round_point};
+use crate::real::{Formula, Ring, estimate_point, offsets, round_point};
 use crate::{Point, scan};
 
 /// A circle, rounded to doubles.
@@ -19,6 +19,7 @@ pub struct Circle {
 ///
 /// Each coordinate is the double nearest to the true one (infinite beyond the range of doubles), so
 /// any three points of one circle, in any order, give the same bits.
+#[doc(alias("circumcentre", "circumcircle"))]
 pub fn circumcenter(a: Point, b: Point, c: Point) -> Option<Point> {
     // The centres of a grid often lie halfway between two doubles, which only the exact stage could
     // tell. Its triangles have a horizontal and a vertical side, and those give the answer at once.

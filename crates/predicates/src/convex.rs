@@ -30,6 +30,10 @@ pub enum PolygonError {
 /// all its corners are collinear, in whatever order. O(n).
 ///
 /// Straight corners are allowed, and so is a corner that repeats the one before it or closes the ring.
+///
+/// # Errors
+///
+/// If the corners fail [`check_points`], or the ring has a reflex corner or goes round more than once.
 pub fn convex_winding<P: AsPoint>(corners: &[P]) -> Result<Sign, PolygonError> {
     check_points(corners)?;
     if let Ok(winding) = follow(corners, Sign::Zero) {

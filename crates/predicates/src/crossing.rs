@@ -1,9 +1,9 @@
 use core::array::from_fn;
 use core::cmp::Ordering;
 
-use crate::arithmetic::{Difference, Formula, Ring, round_point, sign};
 use crate::line::equation;
 use crate::real::Real;
+use crate::real::{Difference, Formula, Ring, round_point, sign};
 use crate::{Line, Point, Sign, tally};
 
 /// The point where two lines cross, held exactly although no double may be there.
@@ -16,6 +16,7 @@ use crate::{Line, Point, Sign, tally};
 /// assert_eq!(center.round(), Point::new(0.5, 11.0 / 6.0));
 /// assert_eq!(center.side_of(&Line::bisector(b, c)), Sign::Zero);
 /// ```
+#[doc(alias("line intersection"))]
 #[derive(Clone, Copy, Debug)]
 pub struct Crossing {
     /// The second heads to the left of the first, so that denominators are positive.

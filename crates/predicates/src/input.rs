@@ -29,6 +29,10 @@ pub enum InputError {
 }
 
 /// Checks that there is at least one site, and at most [`MAX_SITES`].
+///
+/// # Errors
+///
+/// [`InputError::Empty`] or [`InputError::TooMany`].
 pub fn check_count(count: usize) -> Result<(), InputError> {
     match count {
         0 => Err(InputError::Empty),
@@ -38,6 +42,10 @@ pub fn check_count(count: usize) -> Result<(), InputError> {
 }
 
 /// Checks the count, and that every coordinate is finite. One vector pass.
+///
+/// # Errors
+///
+/// As [`check_count`], or [`InputError::NotFinite`] with the first such point.
 pub fn check_points<P: AsPoint>(points: &[P]) -> Result<(), InputError> {
     check_count(points.len())?;
     match scan::select(points, |point| !point.is_finite(), |index, _| ControlFlow::Break(index)) {

@@ -13,13 +13,17 @@
 //!
 //! | Task | Use |
 //! |---|---|
-//! | Which side, inside or outside, nearer or farther | [`orient`], [`in_circle`], [`in_diametral_circle`], [`compare_distance`] |
+//! | Orientation, in-circle, nearer or farther | [`orient`], [`in_circle`], [`in_diametral_circle`], [`compare_distance`] |
 //! | The centre of a circle | [`circumcenter`], or [`circumcenters`] for many |
 //! | The smallest circle round a few points | [`Support`] |
+//! | The circle tangent to three points or lines | [`tangent`] |
+//! | An annulus or a strip, held exactly | [`band`] |
+//! | A bounding box | [`Rect`] |
 //! | Bisectors, and where they cross | [`Line`], [`Crossing`] |
 //! | Is this ring convex? | [`convex_winding`], [`is_convex`] |
-//! | Signs with square roots | [`real`] |
+//! | Exact arithmetic for a predicate of your own, with square roots | [`real`] |
 //! | One fast pass over a slice | [`scan`], [`screen`] |
+//! | Sharing a pass between threads; a sort that compiles once | [`threads`], [`sort`] |
 //! | Your own point or segment type | [`AsPoint`], [`AsSegment`] |
 //!
 //! A sign is tried in plain floats, then with twice the precision, then in integers on the stack.
@@ -28,8 +32,8 @@
 //!
 //! Features: `geo-types` and `nalgebra` let those crates' points be used as they are; `std` (the
 //! default) uses the standard library to detect vector instructions; `alloc` adds the exact stage
-//! of [`real`]; `rayon` lets the crates above use threads; `serde` serialises the plain value
-//! types; `count` is for tests.
+//! of [`real`], and with it [`tangent`] and [`sort`]; `rayon` lets the crates above use threads; `serde`
+//! serialises the plain value types; `count` is for tests.
 //!
 //! What states no cost takes O(1), or O(1) for each item that it takes or gives.
 
@@ -40,7 +44,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod arithmetic;
+pub mod band;
 mod circle;
 mod convex;
 #[cfg(feature = "count")]
@@ -59,37 +63,32 @@ mod segment;
 mod shape;
 mod sign;
 mod signs;
+#[cfg(feature = "alloc")]
+pub mod sort;
 mod support;
+#[cfg(feature = "alloc")]
+pub mod tangent;
+pub mod threads;
 
 pub use circle::{Circle, circumcenter, circumcenters};
-pub use convex::{PolygonError, convex_winding, is_convex};
+pub use convex::{PolygonError, convex_winding, is_convex, surely_strictly_convex};
 pub use crossing::Crossing;
 pub use input::{InputError, MAX_SITES, check_count, check_points};
 pub use line::Line;
 pub use point::{AsPoint, Point};
+pub use prefetch::prefetch;
 pub use proximity::Proximity;
 pub use rect::Rect;
 pub use segment::{AsSegment, Segment};
 pub use shape::Shape;
 pub use sign::Sign;
-pub use signs::{compare_distance, compare_exits, in_circle, in_diametral_circle, orient};
+pub use signs::{
+    compare_distance, compare_exits, in_circle, in_circle_estimate, in_diametral_circle, orient,
+};
 pub use support::Support;
 
-// For the crates above this one, and no part of the stable interface.
-#[doc(hidden)]
-pub mod band;
-#[doc(hidden)]
-pub mod threads;
-#[doc(hidden)]
-pub use {
-    band::{annulus_width, strip_width},
-    convex::surely_strictly_convex,
-    prefetch::prefetch,
-    signs::in_circle_estimate,
-};
-
-/// Notes one predicate call, for a filter of your own. Without the `count` feature it compiles to nothing.
-#[doc(hidden)]
+/// Notes one predicate call, for a filter of your own, so that the tests of a complexity bound see it.
+/// Without the `count` feature it compiles to nothing.
 #[inline(always)]
 pub fn tally() {
     #[cfg(feature = "count")]

@@ -1,5 +1,5 @@
-use crate::arithmetic::{Difference, Formula, Ring, offsets, sign};
 use crate::real::Real;
+use crate::real::{Difference, Formula, Ring, offsets, sign};
 use crate::signs::{Cross, Dot, cross_estimate};
 use crate::{Crossing, Point, Sign, tally};
 

@@ -1,6 +1,7 @@
 use crate::Point;
 
-/// A box with sides parallel to the axes.
+/// An axis-aligned rectangle, such as a bounding box.
+#[doc(alias("bounding box", "bbox", "AABB", "envelope"))]
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Rect {
@@ -11,7 +12,7 @@ pub struct Rect {
 }
 
 impl Rect {
-    /// The smallest box that holds all the points, or `None` if there are none. O(n).
+    /// The bounding box of the points, or `None` if there are none. O(n).
     #[inline]
     pub fn around(points: impl IntoIterator<Item = Point>) -> Option<Self> {
         let mut points = points.into_iter();

@@ -1,10 +1,10 @@
 //! Tests of a few operations and no branches, which let a [scan](crate::scan::refine) pass over the
 //! points that surely do not matter. What they leave open goes to an exact predicate.
 
-use crate::arithmetic::{Difference, Formula, Plain, ROUNDOFF, Ring, offsets, power_of_two};
 use crate::circle::Circumcenter;
 use crate::crossing::Meet;
 use crate::real::normalizer;
+use crate::real::{Difference, Formula, Plain, ROUNDOFF, Ring, offsets, power_of_two};
 use crate::{Crossing, Point, Sign, Support};
 
 /// A test that may leave any point open, but never hides one wrongly. A closure is one.

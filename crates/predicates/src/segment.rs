@@ -1,6 +1,6 @@
 use core::cmp::Ordering;
 
-use crate::arithmetic::{offsets, sign};
+use crate::real::{offsets, sign};
 use crate::signs::LengthGap;
 use crate::{AsPoint, Point, tally};
 

@@ -1,15 +1,16 @@
 //! Signs of polynomials in the coordinates of a few points.
 //!
 //! The hot ones start with a filter of their own, which is cheaper than the general first stage.
-//! In the proofs, u = 2^-53 and "depth" is as in [`crate::arithmetic`]: a formula of depth k is off
+//! In the proofs, u = 2^-53 and "depth" is as in the estimates of a [`Formula`]: a formula of depth k is off
 //! by little more than k u times the sum of the magnitudes of its terms.
 
 use core::cmp::Ordering;
 
-use crate::arithmetic::{Formula, ROUNDOFF, Ring, offsets, power_of_two, sign};
+use crate::real::{Formula, ROUNDOFF, Ring, offsets, power_of_two, sign};
 use crate::{Point, Sign, tally};
 
 /// Positive if `a`, `b`, `c` turn counter-clockwise, negative if clockwise, zero if they are collinear.
+#[doc(alias("orient2d", "orientation", "ccw"))]
 #[inline(always)]
 pub fn orient(a: Point, b: Point, c: Point) -> Sign {
     tally();
@@ -34,6 +35,7 @@ fn orient_closely(a: Point, b: Point, c: Point) -> Sign {
 
 /// Positive if `d` is inside the circle through the counter-clockwise points `a`, `b`, `c`, negative
 /// if it is outside, zero if it is on it. Clockwise points give the opposite sign.
+#[doc(alias("incircle"))]
 #[inline(always)]
 pub fn in_circle(a: Point, b: Point, c: Point, d: Point) -> Sign {
     tally();
@@ -81,6 +83,7 @@ fn in_circle_closely(a: Point, b: Point, c: Point, d: Point) -> Sign {
 
 /// Positive if `c` is inside the circle with diameter `ab`, negative if outside, zero if on it.
 /// So it is positive when the angle at `c` is obtuse.
+#[doc(alias("Gabriel"))]
 #[inline]
 pub fn in_diametral_circle(a: Point, b: Point, c: Point) -> Sign {
     tally();

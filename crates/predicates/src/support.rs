@@ -16,6 +16,7 @@ pub enum Support {
 impl Support {
     /// The smallest circle round the points, or `None` if there are none (Welzl).
     /// Expected O(n) if they are in random order, and O(n^3) at worst.
+    #[doc(alias("minimum bounding circle", "smallest enclosing circle", "Welzl"))]
     pub fn of(points: &[Point]) -> Option<Self> {
         let mut support = Self::One(*points.first()?);
         // A point outside the circle of those before it is on the circle that includes it.

@@ -2,6 +2,14 @@
 //!
 //! With the `rayon` feature the parts run on the current rayon pool. Without it, or with one part, they
 //! run in turn on the calling thread. Results are always joined in order, so they are the same either way.
+//!
+//! ```
+//! use predicates::threads;
+//!
+//! let numbers: Vec<u64> = (1..=1000).collect();
+//! let parts = numbers.chunks(threads::share(numbers.len(), 100));
+//! assert_eq!(threads::reduce(parts, |part| part.iter().sum(), |a: u64, b| a + b), Some(500_500));
+//! ```
 
 /// The number of threads that parts would be shared between.
 pub fn count() -> usize {

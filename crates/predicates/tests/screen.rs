@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use oracle::inputs::{config, tuple};
+use predicates::band::{annulus_width, strip_width};
 use predicates::screen::{Rim, Screen, Wedge};
 use predicates::*;
 use proptest::prelude::*;

@@ -2,9 +2,8 @@ use core::cmp::Ordering;
 use core::f64::consts::TAU;
 
 use predicates::real::Real;
+use predicates::tangent::HalfPlane;
 use predicates::{Line, Point, Sign};
-
-use crate::solve::{scale_for, scaled};
 
 /// A direction of the plane, held exactly, as the normal on the left of two points.
 ///
@@ -57,6 +56,11 @@ impl Direction {
         Self { tail, head }
     }
 
+    /// The direction from one point to another, which must differ.
+    pub(crate) fn towards(from: Point, to: Point) -> Self {
+        Self { tail: Point::new(from.y, to.x), head: Point::new(to.y, from.x) }
+    }
+
     /// The same normal after both points have been moved.
     pub(crate) fn mapped(self, map: impl Fn(Point) -> Point) -> Self {
         Self { tail: map(self.tail), head: map(self.head) }
@@ -84,9 +88,13 @@ impl Direction {
     /// A vector in this direction, of a moderate length.
     #[inline(always)]
     pub(crate) fn vector<T: Real>(self, number: impl Fn(f64) -> T) -> [T; 2] {
-        let Self { tail, head } = self;
-        let scale = scale_for((tail.y - head.y).abs().max((head.x - tail.x).abs()));
-        scaled([number(tail.y) - number(head.y), number(head.x) - number(tail.x)], scale, number)
+        self.ahead_of(self.tail).normal(number)
+    }
+
+    /// All that is farther in this direction than a point.
+    #[inline(always)]
+    pub(crate) fn ahead_of(self, point: Point) -> HalfPlane {
+        HalfPlane::left_of(self.tail, self.head).through(point)
     }
 
     #[inline]

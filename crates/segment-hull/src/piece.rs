@@ -5,6 +5,7 @@
 
 use alloc::vec::Vec;
 
+use predicates::tangent::{HalfPlane, Site};
 use predicates::{Point, Segment};
 
 use crate::{Arc, Direction, GaussianMap};
@@ -44,6 +45,16 @@ impl Piece {
     #[inline]
     pub(crate) fn is_line(&self) -> bool {
         !matches!(self.form, Form::Point { .. })
+    }
+
+    #[inline(always)]
+    pub(crate) fn half_plane(&self) -> HalfPlane {
+        self.normal.ahead_of(self.anchor())
+    }
+
+    #[inline(always)]
+    pub(crate) fn to_site(self) -> Site {
+        if self.is_line() { Site::Line(self.half_plane()) } else { Site::Point(self.anchor()) }
     }
 
     #[inline]

@@ -8,12 +8,12 @@ use alloc::vec::Vec;
 use core::array::from_fn;
 use core::cmp::Ordering;
 
-use predicates::real::{Question, Real, decide};
-use predicates::{Segment, Sign};
+use predicates::real::{Question, Real, cross, decide};
+use predicates::{Segment, Sign, sort};
 
 use crate::filter::Site;
 use crate::piece::{Form, Piece};
-use crate::solve::{Solver, cross};
+use crate::solve::Solver;
 use crate::{Direction, Metric};
 
 /// The lines that have a face, counter-clockwise from the first axis. O(n log n).
@@ -47,7 +47,7 @@ pub(crate) fn build(sites: &[Site], metric: Metric) -> Vec<Piece> {
         }
     }
     slants.extend(bounds);
-    slants.sort_unstable_by(order);
+    sort::by(&mut slants, order);
     envelopes(slants, metric)
 }
 
@@ -56,7 +56,7 @@ pub(crate) fn merge(first: &[Piece], second: &[Piece], offset: u32, metric: Metr
     let renumbered = second.iter().map(|piece| Piece { site: piece.site + offset, ..*piece });
     let mut lines: Vec<Piece> = first.iter().copied().chain(renumbered).collect();
     // The stable sort finds the two runs and merges them.
-    lines.sort_by(order);
+    sort::by(&mut lines, order);
     envelopes(lines, metric)
 }
 

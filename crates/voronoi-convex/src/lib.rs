@@ -50,7 +50,7 @@ pub use enclose::{
 };
 pub use farthest::{farthest, farthest_with, locator};
 pub use hull::{Hull, hull};
-pub use medial::{InscribedCircle, MedialAxis};
+pub use medial::{CentroidTree, InscribedCircle, MedialAxis};
 pub use polygon::ConvexPolygon;
 pub use predicates::{AsPoint, Circle, InputError, Point, PolygonError, Rect};
 pub use random::{Options, Order};

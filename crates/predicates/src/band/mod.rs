@@ -1,4 +1,14 @@
-//! An annulus or a strip, held exactly. Both searches for the minimum zone work on these.
+//! An annulus or a strip, held exactly: a candidate in a search for the minimum-width annulus.
+//!
+//! ```
+//! use predicates::Point;
+//! use predicates::band::{Band, Border, Center};
+//!
+//! let center = Center::At(Point::new(0.0, 0.0).into());
+//! let band = Band::new(center, Point::new(3.0, 0.0), Point::new(3.0, 4.0));
+//! assert_eq!(band.estimate_width(), 2.0);
+//! assert!(band.excess(Border::Outer, Point::new(5.0, 1.0)).is_positive());
+//! ```
 //!
 //! Widths have square roots, so each question about them comes twice: `estimate_` needs no heap, and
 //! the plain one is exact. A feature never changes what a method does.
@@ -47,6 +57,7 @@ pub enum Center {
 }
 
 /// The ground between two borders about one centre. Every method takes O(1).
+#[doc(alias("annulus", "strip"))]
 #[derive(Clone, Copy, Debug)]
 pub struct Band {
     center: Center,

@@ -4,8 +4,8 @@
 
 use core::array::from_fn;
 
-use crate::arithmetic::{Formula, Ring, offsets, over_lengths};
 use crate::crossing::Meet;
+use crate::real::{Formula, Ring, offsets, over_lengths};
 use crate::{Crossing, Point};
 
 /// How much farther `outer` is from `center` than `inner` is, within six units in the last place.

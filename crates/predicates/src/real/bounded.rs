@@ -3,8 +3,9 @@
 use core::ops::Neg;
 
 use super::Real;
+use super::float::square_root;
 use crate::Sign;
-use crate::arithmetic::{Compensated, ROUNDOFF, add_quotient, power_of_two, ring_operations};
+use crate::real::{Compensated, ROUNDOFF, add_quotient, power_of_two, ring_operations};
 
 /// Each bound is itself rounded, at most eight times. This factor makes up for that.
 pub(super) const SAFETY: f64 = 1.0 + 16.0 * ROUNDOFF;
@@ -79,15 +80,6 @@ impl Real for Rough {
     fn round_quotient(self, _: Self, _: f64) -> Option<f64> {
         None
     }
-}
-
-/// Both are correctly rounded, but the compiler can vectorise only the first.
-#[inline(always)]
-pub(super) fn square_root(value: f64) -> f64 {
-    #[cfg(feature = "std")]
-    return value.sqrt();
-    #[cfg(not(feature = "std"))]
-    libm::sqrt(value)
 }
 
 /// How far a root moves when its radicand moves by `error`: |sqrt(a) - sqrt(b)| is at most both

@@ -5,22 +5,43 @@ use alloc::vec::Vec;
 use core::cell::RefCell;
 use core::ops::Neg;
 
+use super::Real;
 use super::tower::{Tower, shifted};
-use super::{Question, Real};
 use crate::Sign;
-use crate::arithmetic::ring_operations;
+use crate::real::ring_operations;
 
-#[cold]
-#[inline(never)]
-pub(super) fn ask<Q: Question>(question: &Q) -> Option<Q::Answer> {
-    #[cfg(feature = "count")]
-    crate::count::add_exact();
-    let values = RefCell::new(Vec::new());
-    question.ask(|value| Radical::new(&values, Tower::of(value)))
+/// The values of one question.
+pub(crate) struct Radicals(RefCell<Vec<Tower>>);
+
+impl Radicals {
+    pub(crate) fn new() -> Self {
+        #[cfg(feature = "count")]
+        crate::count::add_exact();
+        Self(RefCell::new(Vec::new()))
+    }
+
+    /// It is one type for all questions, so the generic code that they share is compiled once.
+    #[inline]
+    pub(crate) fn number<'a>(&'a self) -> impl Fn(f64) -> Radical<'a> + Copy {
+        |value| self.of(value)
+    }
+
+    #[inline(never)]
+    fn of(&self, value: f64) -> Radical<'_> {
+        Radical::new(&self.0, Tower::of(value))
+    }
+}
+
+impl Drop for Radicals {
+    /// Keeps the loop that frees the values out of each question.
+    #[inline(never)]
+    fn drop(&mut self) {
+        self.0.take();
+    }
 }
 
 #[derive(Clone, Copy)]
-struct Radical<'a> {
+pub(crate) struct Radical<'a> {
     values: &'a RefCell<Vec<Tower>>,
     index: usize,
 }
@@ -45,7 +66,7 @@ impl<'a> Radical<'a> {
 
 ring_operations! { Radical<'_>, |a, b|
     Add::add => a.combine(b, Tower::plus),
-    Sub::sub => a.combine(b, |a, b| a.plus(&b.negated())),
+    Sub::sub => a.combine(b, Tower::minus),
     Mul::mul => a.combine(b, Tower::times),
 }
 

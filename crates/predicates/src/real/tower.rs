@@ -1,4 +1,6 @@
 //! Exact numbers built from doubles by adding, multiplying and taking square roots.
+//!
+//! Each root doubles the size of the integers in a sign, so no stack could hold them.
 
 use alloc::rc::Rc;
 use core::cmp::Ordering;
@@ -6,6 +8,7 @@ use core::cmp::Ordering;
 use dashu_int::IBig;
 use dashu_int::ops::BitTest;
 
+use super::float::decompose;
 use crate::Sign;
 
 /// Either `mantissa * 2^exponent`, or `a + b sqrt(c)` with only lesser roots in a, b and c.
@@ -35,8 +38,13 @@ impl Tower {
 
     /// A NaN or an infinity becomes zero.
     pub(super) fn of(value: f64) -> Self {
-        let (fraction, exponent) = libm::frexp(if value.is_finite() { value } else { 0.0 });
-        Self::dyadic(IBig::from(libm::scalbn(fraction, 53) as i64), i64::from(exponent) - 53)
+        match decompose(value).filter(|_| value.is_finite()) {
+            Some((odd, exponent)) => Self::Dyadic {
+                exponent: exponent.into(),
+                mantissa: IBig::from(if value < 0.0 { -(odd as i64) } else { odd as i64 }),
+            },
+            None => Self::ZERO,
+        }
     }
 
     fn dyadic(mantissa: IBig, exponent: i64) -> Self {
@@ -90,6 +98,10 @@ impl Tower {
                 Self::extended(a.plain.plus(&b.plain), a.factor.plus(&b.factor), &a.radicand)
             }
         }
+    }
+
+    pub(super) fn minus(&self, other: &Self) -> Self {
+        self.plus(&other.negated())
     }
 
     pub(super) fn times(&self, other: &Self) -> Self {

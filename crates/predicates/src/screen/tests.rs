@@ -3,7 +3,7 @@
 use oracle::exact::{Exact, rational};
 
 use super::{Plain, Rim, Screen, Wedge, has_finite_offsets};
-use crate::arithmetic::{Difference, power_of_two};
+use crate::real::{Difference, power_of_two};
 use crate::signs::search::{Dice, assert_reaches, exactly, share};
 use crate::{Point, Sign};
 

@@ -6,7 +6,7 @@ use core::array::from_fn;
 
 use oracle::exact::{Rational, rational, sign};
 
-use crate::arithmetic::Difference;
+use crate::real::Difference;
 
 const ROLLS: usize = 48;
 

@@ -6,7 +6,7 @@ use oracle::exact::{Rational, rational};
 
 use super::search::{Dice, ONE_UNDERFLOW, assert_reaches, exactly, miss};
 use super::{cross_estimate, in_circle_estimate, length_gap_estimate};
-use crate::arithmetic::Difference;
+use crate::real::Difference;
 
 fn rounded<const N: usize>(inputs: [Difference; N]) -> [f64; N] {
     inputs.map(|Difference(a, b)| a - b)

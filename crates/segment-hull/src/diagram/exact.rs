@@ -4,12 +4,13 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use predicates::Sign;
-use predicates::real::{Fine, Question, Real, Rough, decide_closely};
+use predicates::real::{Fine, Real, Rough, cross};
+use predicates::tangent::{CircleQuestion, Solution};
 
 use super::collapse::{Events, Front, Root, Tree};
 use crate::Direction;
 use crate::piece::Form;
-use crate::solve::{Recipe, Solved, Solver, cross};
+use crate::solve::{Recipe, Solver};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Event {
@@ -20,7 +21,7 @@ pub(crate) struct Event {
 }
 
 impl Event {
-    fn new(recipe: Recipe, is_last: bool, circle: Option<Solved<Fine>>) -> Self {
+    fn new(recipe: Recipe, is_last: bool, circle: Option<Solution<Fine>>) -> Self {
         let radius =
             circle.map_or([Fine::from(f64::NAN); 2], |circle| [circle.radius, circle.weight]);
         Self { recipe, is_last, radius }
@@ -36,7 +37,7 @@ pub(crate) fn collapse(solver: &Solver<'_>) -> Tree<Recipe> {
 pub(super) fn finish<'a>(solver: &Solver<'a>, mut front: Front<'_, Solver<'a>>) -> Tree<Recipe> {
     let last = front.collapse();
     let left = front.pieces();
-    let at = |recipe| Event::new(recipe, true, solver.solve_finely(recipe).flatten());
+    let at = |recipe| Event::new(recipe, true, solver.circle(recipe).solve_finely().flatten());
     let (lines, points): (Vec<u32>, Vec<u32>) =
         left.iter().partition(|&&piece| solver.piece(piece).is_line());
     let is_apart = |&&piece: &&u32| !solver.piece(piece).holds(solver.piece(points[0]).anchor());
@@ -82,14 +83,16 @@ impl Events for Solver<'_> {
             return square_event(self, triple);
         }
         let question = Vanishing::new(self, triple)?;
-        let circle = self.solve_finely(question.recipe);
-        let verdict = circle.and_then(|circle| {
-            question
-                .judge(circle.map(Solved::rough), Rough::from)
-                .or_else(|| question.judge(circle, Fine::from))
+        let exact = self.circle(question.recipe);
+        let circle = match exact.solve_finely() {
+            Some(circle) => Some(circle?),
+            None => None,
+        };
+        let verdict = circle.as_ref().and_then(|circle| {
+            question.ask(&circle.rough(), Rough::from).or_else(|| question.ask(circle, Fine::from))
         });
-        let is_last = verdict.or_else(|| decide_closely(&question))??;
-        Some(Event::new(question.recipe, is_last, circle.flatten()))
+        let is_last = verdict.or_else(|| exact.decide_closely(&question))??;
+        Some(Event::new(question.recipe, is_last, circle))
     }
 
     fn bounds(event: &Event) -> [f64; 2] {
@@ -106,8 +109,8 @@ impl Events for Solver<'_> {
             return Ordering::Equal;
         }
         let sign = (a.radius[0] * b.radius[1] - b.radius[0] * a.radius[1]).sign();
-        sign.or_else(|| decide_closely(&RadiusGap(self, [a.recipe, b.recipe])))
-            .map_or(Ordering::Equal, Into::into)
+        let closely = || self.circle(a.recipe).compare_radius_closely(&self.circle(b.recipe));
+        sign.map(Into::into).or_else(closely).unwrap_or(Ordering::Equal)
     }
 
     fn is_last(event: &Event) -> bool {
@@ -131,7 +134,7 @@ fn square_event(solver: &Solver<'_>, triple: [u32; 3]) -> Option<Event> {
     }
     let recipe = solver.recipe(triple)?;
     let is_last = !a.normal.turn_to(c.normal).is_positive();
-    Some(Event::new(recipe, is_last, solver.solve_finely(recipe).flatten()))
+    Some(Event::new(recipe, is_last, solver.circle(recipe).solve_finely().flatten()))
 }
 
 /// Does the middle piece vanish at the circle of a triple? It does if the radius is positive and
@@ -166,21 +169,22 @@ impl<'a> Vanishing<'a> {
             turns,
         })
     }
+}
 
-    fn judge<T: Real>(
+impl CircleQuestion for Vanishing<'_> {
+    type Answer = Option<bool>;
+
+    fn ask<T: Real>(
         &self,
-        circle: Option<Solved<T>>,
+        circle: &Solution<T>,
         number: impl Fn(f64) -> T + Copy,
     ) -> Option<Option<bool>> {
-        let Some(circle) = circle else { return Some(None) };
         if !circle.radius.sign()?.is_positive() {
             return Some(None);
         }
         let normal = |place: usize| match self.normals[place] {
             Some(normal) => normal.vector(number),
-            None => {
-                self.solver.spoke(self.solver.piece(self.triple[place]).anchor(), &circle, number)
-            }
+            None => circle.spoke(self.solver.piece(self.triple[place]).anchor(), number),
         };
         let turn = |pair: usize| {
             let [from, to] = Self::PAIRS[pair];
@@ -190,25 +194,6 @@ impl<'a> Vanishing<'a> {
             return Some(None);
         }
         Some(Some(!turn(2)?.is_positive()))
-    }
-}
-
-impl Question for Vanishing<'_> {
-    type Answer = Option<bool>;
-
-    fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<Option<bool>> {
-        self.judge(self.solver.solve(self.recipe, number)?, number)
-    }
-}
-
-struct RadiusGap<'a>(&'a Solver<'a>, [Recipe; 2]);
-
-impl Question for RadiusGap<'_> {
-    type Answer = Sign;
-
-    fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<Sign> {
-        let (a, b) = (self.0.solve(self.1[0], number)??, self.0.solve(self.1[1], number)??);
-        (a.radius * b.weight - b.radius * a.weight).sign()
     }
 }
 

@@ -12,7 +12,7 @@ mod shrunk;
 
 use alloc::vec::Vec;
 
-use dcel::{Cells, Dcel, Diagram, Edges, FaceId, Kind, Sites, VertexId, Window};
+use dcel::{Cells, Dcel, Diagram, Edges, FaceId, Kind, PointLocator, Sites, VertexId, Window};
 use predicates::{AsSegment, Circle, Point};
 
 use crate::piece::{self, Piece};
@@ -154,5 +154,11 @@ impl Diagram for SegmentDiagram {
 
     fn edges(&self, window: &Window) -> Edges<'_> {
         self.clipped_edges(window)
+    }
+
+    /// It costs as [`SegmentDiagram::locator`] does, and finds a face for every finite point.
+    fn locator(&self) -> PointLocator<'_> {
+        let locator = self.locator();
+        PointLocator::new(move |query| locator.face(query), |face| self.sites(face))
     }
 }

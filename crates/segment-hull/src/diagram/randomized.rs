@@ -12,14 +12,15 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use predicates::Sign;
-use predicates::real::{Question, Real, decide};
+use predicates::real::{Real, cross, dot};
+use predicates::tangent::{CircleQuestion, Solution};
 use voronoi_convex::Options;
 
 use super::collapse::{Events, Front, Tree};
 use super::exact;
 use crate::GaussianMap;
 use crate::piece::{Form, NONE, Piece};
-use crate::solve::{Recipe, Solver, cross, dot};
+use crate::solve::{Recipe, Solver};
 
 pub(super) fn build(map: &GaussianMap, solver: &Solver<'_>, random: &Options) -> Tree<Recipe> {
     let mut front = Front::new(solver, solver.pieces.len());
@@ -179,30 +180,30 @@ impl<'a> Mesh<'a> {
                 return false;
             }
         }
-        let conflict = |recipe| Conflict { solver: &self.solver, recipe, site };
-        self.solver.recipe(triple).and_then(|recipe| decide(&conflict(recipe))).unwrap_or(false)
+        let Self { solver, .. } = self;
+        match solver.recipe(triple) {
+            Some(Recipe::At(point)) if solver.piece(site).holds(solver.piece(point).anchor()) => {
+                false
+            }
+            Some(recipe) => solver.circle(recipe).decide(&Conflict { solver, site }) == Some(true),
+            None => false,
+        }
     }
 }
 
 /// Is a site strictly farther from the centre of a circle than its radius?
 struct Conflict<'a> {
     solver: &'a Solver<'a>,
-    recipe: Recipe,
     site: u32,
 }
 
-impl Question for Conflict<'_> {
+impl CircleQuestion for Conflict<'_> {
     type Answer = bool;
 
-    fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<bool> {
-        let Self { solver, recipe, site } = *self;
+    fn ask<T: Real>(&self, circle: &Solution<T>, number: impl Fn(f64) -> T + Copy) -> Option<bool> {
+        let Self { solver, site } = *self;
         let piece = solver.piece(site);
-        if matches!(recipe, Recipe::At(point) if piece.holds(solver.piece(point).anchor())) {
-            return Some(false);
-        }
-        let circle = solver.solve(recipe, number)??;
-        let (spoke, start) =
-            (solver.spoke(piece.anchor(), &circle, number), piece.normal.vector(number));
+        let (spoke, start) = (circle.spoke(piece.anchor(), number), piece.normal.vector(number));
         if piece.is_line() {
             return Some(
                 (dot(start, spoke) - circle.radius * dot(start, start).sqrt())

@@ -3,7 +3,7 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use predicates::Point;
+use predicates::{Point, sort};
 
 use super::half::{Duel, Single, Tip, end_of_first, merge};
 use super::{Arc, moved};
@@ -47,7 +47,7 @@ fn right_ends(sites: &[Site]) -> (Vec<Arc>, Direction) {
         (single.arcs()[0].tip, end_of_first(single.arcs()))
     };
     let mut ends: Vec<(Tip, Direction)> = sites.iter().map(end_of).collect();
-    ends.sort_by(|a, b| a.0.point.compare_xy(b.0.point));
+    sort::by(&mut ends, |a, b| a.0.point.compare_xy(b.0.point));
 
     let (mut map, mut covered) = (BTreeMap::<Direction, Tip>::new(), Direction::EAST);
     for (tip, until) in ends {

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use predicates::{Circle, Line, Point, Rect, Segment};
+use predicates::{Circle, Line, Point, Rect, Segment, sort};
 
 use super::Extent;
 use super::frame::Frame;
@@ -64,7 +64,7 @@ impl Problem {
         let frame = Frame::new(origin, bounds);
         let mut owners: Vec<_> =
             pieces.iter().map(|piece| (piece.site, frame.local_segment(piece.segment))).collect();
-        owners.sort_by_key(|owner| owner.0);
+        sort::by(&mut owners, |a, b| a.0.cmp(&b.0));
         owners.dedup_by_key(|owner| owner.0);
         // Moving a centre into the box of the segments brings it nearer to all of them.
         let [min, max] = [(frame.local(min), -1.0), (frame.local(max), 1.0)]
@@ -115,7 +115,7 @@ impl Problem {
         };
         let mut lines: Vec<&Piece> =
             pieces.iter().filter(|piece| piece.is_line()).filter(is_touched).collect();
-        lines.sort_by_key(|line| line.normal);
+        sort::by(&mut lines, |a, b| a.normal.cmp(&b.normal));
         let opposite = |line: &Piece| {
             lines.binary_search_by_key(&line.normal.opposite(), |other| other.normal).ok()
         };

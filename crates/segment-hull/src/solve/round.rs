@@ -1,21 +1,31 @@
 //! Circles, corners, directions and heights as doubles.
 
-use predicates::real::{Fine, Question, Real, decide, decide_closely, normalizer};
+use predicates::real::{Fine, Question, Real, cross, decide, dot, normalizer};
+use predicates::tangent::{CircleQuestion, Solution};
 use predicates::{Circle, Point};
 
-use super::{Recipe, Solved, Solver, cross, cross3, dot};
+use super::{Recipe, Solver};
 use crate::Metric;
 use crate::piece::Piece;
 
-impl<T: Real> Solved<T> {
-    /// Correctly rounded, with one exception in L2. Symmetric input puts many centres all but on an
-    /// axis, where the last bits of so small a coordinate would take the exact stage each time. So one
-    /// below about 2^-10 of the radius goes to the nearest multiple of about 2^-61 of the radius.
-    fn round(self, solver: &Solver<'_>, number: impl Fn(f64) -> T) -> Option<Circle> {
-        let (Self { origin, center: [x, y], .. }, weight) =
-            (self, self.weight * number(solver.scale));
-        let radius = self.radius.round_quotient(weight, 0.0)?;
-        let has_floor = solver.metric == Metric::L2 && radius.is_normal();
+/// Rounds correctly, with one exception in L2. Symmetric input puts many centres all but on an axis,
+/// where the last bits of so small a coordinate would take the exact stage each time. So one below
+/// about 2^-10 of the radius goes to the nearest multiple of about 2^-61 of the radius.
+struct Round(Metric);
+
+impl CircleQuestion for Round {
+    type Answer = Circle;
+
+    #[inline(never)]
+    fn ask<T: Real>(
+        &self,
+        circle: &Solution<T>,
+        number: impl Fn(f64) -> T + Copy,
+    ) -> Option<Circle> {
+        let Solution { origin, center: [x, y], .. } = *circle;
+        let weight = circle.weight * number(circle.scale);
+        let radius = circle.radius.round_quotient(weight, 0.0)?;
+        let has_floor = self.0 == Metric::L2 && radius.is_normal();
         let small = if has_floor { 1.0 / normalizer(radius) / 1024.0 } else { 0.0 };
         let coordinate = |offset: T, base: f64| match offset.round_quotient(weight, base) {
             Some(value) if value.abs() >= small => Some(value),
@@ -35,52 +45,13 @@ impl<T: Real> Solved<T> {
 impl Solver<'_> {
     /// The circle in doubles, which are the same for every recipe that gives it. There must be one.
     pub(crate) fn round(&self, recipe: Recipe) -> Circle {
-        struct Round<'a>(&'a Solver<'a>, Recipe);
-
-        impl Question for Round<'_> {
-            type Answer = Circle;
-
-            fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<Circle> {
-                self.0.solve(self.1, number)??.round(self.0, number)
-            }
-        }
-
         // Rough bounds never settle a rounding.
-        let round = Round(self, recipe);
-        let steadily = || self.between_close_lines(recipe)?.round(self, Fine::from);
-        let directly = self.solve_finely(recipe).and_then(|circle| circle?.round(self, Fine::from));
-        let circle = directly.or_else(steadily).or_else(|| decide_closely(&round));
-        circle.unwrap_or(Circle { center: self.pieces[0].anchor(), radius: f64::NAN })
-    }
-
-    /// The circle through a point that touches two lines, for when they are nearly parallel.
-    ///
-    /// The usual formula then loses the fourth power of their angle, and this one only the first: as
-    /// a complex number, the square root of the centre solves two linear equations. It has too many
-    /// roots for the exact stage.
-    fn between_close_lines(&self, recipe: Recipe) -> Option<Solved<Fine>> {
-        let Recipe::Through([point, first, second]) = recipe else { return None };
-        let origin = self.piece(point).anchor();
-        let [first, second] = [first, second].map(|line| {
-            let line = Some(self.piece(line)).filter(|piece| piece.is_line())?;
-            let ([x, y, length], level) = self.equation(line, origin, Fine::from);
-            Some(([x, y], -length, -level))
-        });
-        let ((n, n_length, n_height), (m, m_length, m_height)) = (first?, second?);
-        let (lengths, sine) = (n_length * m_length, cross(n, m));
-        // Half the angle from the first normal to the second, counter-clockwise.
-        let cosine = lengths + dot(n, m);
-        let [cosine, sine] =
-            if sine.sign()?.is_negative() { [-cosine, -sine] } else { [cosine, sine] };
-        let (a, b) = ((n_height * m_length).sqrt(), (m_height * n_length).sqrt());
-        let [x, y] = [a * cosine - b * (cosine * cosine + sine * sine).sqrt(), a * sine];
-        let (real, imaginary) = (x * x - y * y, (x + x) * y);
-        Some(Solved {
-            origin,
-            center: [n[0] * real - n[1] * imaginary, n[1] * real + n[0] * imaginary],
-            radius: n_length * (x * x + y * y),
-            weight: (sine + sine) * sine * n_length * lengths,
-        })
+        let (circle, round) = (self.circle(recipe), Round(self.metric));
+        let finely = |solution: Option<Solution<Fine>>| round.ask(&solution?, Fine::from);
+        (finely(circle.solve_finely().flatten()))
+            .or_else(|| finely(circle.solve_steadily()))
+            .or_else(|| circle.decide_closely(&round))
+            .unwrap_or(Circle { center: self.pieces[0].anchor(), radius: f64::NAN })
     }
 
     /// The point at `radius` from two lines that are not parallel, correctly rounded.
@@ -94,8 +65,8 @@ impl Solver<'_> {
                 let Self(solver, lines, radius) = self;
                 let (origin, scale) = (lines[0].anchor(), number(solver.scale));
                 let [(a, ka), (b, kb)] = lines.map(|line| {
-                    let ([x, y, length], level) = solver.equation(line, origin, number);
-                    ([x, y], level - length * number(*radius) * scale)
+                    let (normal, length, level) = solver.equation(line, origin, number);
+                    (normal, level + length * number(*radius) * scale)
                 });
                 let weight = cross(a, b) * scale;
                 Some(Point::new(
@@ -117,8 +88,9 @@ impl Solver<'_> {
             type Answer = [f64; 2];
 
             fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<[f64; 2]> {
-                let [a, b] = self.1.map(|line| self.0.equation(line, line.anchor(), number).0);
-                let [x, y, _] = cross3(b, a);
+                let [(a, a_length, _), (b, b_length, _)] =
+                    self.1.map(|line| self.0.equation(line, line.anchor(), number));
+                let (x, y) = (b_length * a[1] - b[1] * a_length, b[0] * a_length - b_length * a[0]);
                 let length = (x * x + y * y).sqrt();
                 Some([x.round_quotient(length, 0.0)?, y.round_quotient(length, 0.0)?])
             }

@@ -1,11 +1,14 @@
 //! The topology of the medial axis: Chew's algorithm on the sides, then a cut above each straight corner.
+//!
+//! Chew sketches this as his fifth application, "Line Segment Voronoi Diagram for a Convex Polygon".
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use predicates::orient;
+use predicates::tangent::{Site, Tangency, TangentCircle};
 
-use super::plane::{Node, Side, Third, conflict};
+use super::plane::{Side, conflict};
 use crate::Options;
 use crate::kernel::{OwnedEdges, triangulate_ring};
 
@@ -21,18 +24,26 @@ pub(super) enum Anchor {
 }
 
 impl Anchor {
-    pub(super) fn node(self, sides: &[Side]) -> Option<Node<'_>> {
-        let side = |index: u32| &sides[index as usize];
+    pub(super) fn circle(self, sides: &[Side]) -> Option<TangentCircle> {
+        let side = |index: u32| sides[index as usize].inside();
         match self {
-            Self::Sides([a, b, c]) => {
-                Some(Node { first: side(a), second: side(b), third: Third::Side(side(c)) })
-            }
-            Self::Foot([a, b]) => {
-                Some(Node { first: side(a), second: side(b), third: Third::Foot(side(a).from) })
-            }
+            Self::Sides(sides) => Some(Tangency::Lines(sides.map(side)).into()),
+            Self::Foot([a, b]) => Some(Tangency::Foot(side(a), Site::Line(side(b))).into()),
             Self::Corner => None,
         }
     }
+}
+
+/// The first of each run of collinear sides, given that the very first starts one.
+pub(super) fn runs(sides: &[Side]) -> Vec<u32> {
+    let starts_run = |&side: &usize| side == 0 || turns(&sides[side - 1], &sides[side]);
+    (0..sides.len()).filter(starts_run).map(|side| side as u32).collect()
+}
+
+/// Whether the corner between a side and the next is not straight.
+#[inline]
+pub(super) fn turns(before: &Side, side: &Side) -> bool {
+    !orient(before.from, side.from, side.to).is_zero()
 }
 
 /// The edges, whose owners are indices of sides. The rays are those that end in the corners.
@@ -46,10 +57,7 @@ impl Tree {
     /// `sides` are counter-clockwise, from a corner that is not straight.
     pub(super) fn new(sides: &[Side], options: &Options) -> Self {
         // Collinear sides share a plane, so at first only one of each run takes part.
-        let starts_run = |&side: &usize| {
-            side == 0 || !orient(sides[side - 1].from, sides[side].from, sides[side].to).is_zero()
-        };
-        let runs: Vec<u32> = (0..sides.len()).filter(starts_run).map(|side| side as u32).collect();
+        let runs = runs(sides);
         let side = |run: u32| &sides[runs[run as usize] as usize];
         let order = options.insertion_order(runs.len() as u32, 1);
         let mesh = triangulate_ring(
@@ -90,9 +98,12 @@ impl Tree {
         let mut before = None;
         for side in (run.start + 1..run.end).rev() {
             let own = &sides[side as usize];
+            let upright = own.line().across(own.from);
             let reach = loop {
                 self.edges.owners[edge as usize] = side;
-                match self.origins[edge as usize ^ 1].node(sides).map(|end| end.past(own, own.from))
+                match self.origins[edge as usize ^ 1]
+                    .circle(sides)
+                    .and_then(|end| end.side_of(&upright))
                 {
                     Some(reach) if reach.is_positive() => {
                         (before, edge) = (Some(edge), self.edges.topology.next[edge as usize])

@@ -1,21 +1,28 @@
 //! The medial axis of a convex polygon.
 
 mod build;
+mod centroids;
+mod locate;
 mod plane;
+#[cfg(feature = "serde")]
+mod serialize;
 
 use alloc::vec::Vec;
 
 use dcel::{
-    Cell, Cells, Coverage, Dcel, Diagram, Edges, FaceId, HalfEdgeId, Kind, Pieces, Sites, VertexId,
-    Window,
+    Cell, Cells, Coverage, Dcel, Diagram, Edges, FaceId, HalfEdgeId, Kind, Pieces, PointLocator,
+    Sites, VertexId, Window,
 };
-use predicates::{AsPoint, Circle, Point, Rect, orient};
+use predicates::tangent::circles_between_lines;
+use predicates::{AsPoint, Circle, Point, Rect, sort};
 
 use crate::{ConvexPolygon, Options};
-use build::{Anchor, Tree};
-use plane::{LANES, Side, round_many};
+use build::{Anchor, Tree, turns};
+pub use centroids::CentroidTree;
+use locate::Locator;
+use plane::Side;
 
-/// The Voronoi diagram of the sides of a convex polygon: a tree of straight edges.
+/// The medial axis of a convex polygon, which is the Voronoi diagram of its sides: a tree of straight edges.
 ///
 /// Site i is the side from corner i to corner i + 1. Each side that has length has one face, and faces
 /// come in the order of their sites. Two collinear sides are parted by the perpendicular at their
@@ -30,6 +37,7 @@ use plane::{LANES, Side, round_many};
 /// assert_eq!(largest.centers, Some([Point::new(1.0, 1.0), Point::new(4.0, 1.0)]));
 /// # Ok::<(), voronoi_convex::PolygonError>(())
 /// ```
+#[doc(alias("medial axis", "skeleton", "straight skeleton"))]
 #[derive(Clone, Debug)]
 pub struct MedialAxis {
     dcel: Dcel,
@@ -41,8 +49,15 @@ pub struct MedialAxis {
     window: Window,
 }
 
-/// The largest circle inside a convex polygon.
+/// The maximum inscribed circle of a convex polygon. Its centre is the pole of inaccessibility.
+#[doc(alias(
+    "pole of inaccessibility",
+    "maximum inscribed circle",
+    "Chebyshev center",
+    "polylabel"
+))]
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct InscribedCircle {
     /// The leftmost such circle. Both its centre and its radius are correctly rounded.
@@ -57,17 +72,16 @@ pub struct InscribedCircle {
 impl<P: AsPoint> ConvexPolygon<'_, P> {
     /// The medial axis, in expected O(n) and with every decision exact, or `None` if the polygon is flat.
     pub fn medial_axis(&self, options: &Options) -> Option<MedialAxis> {
-        let mut sides: Vec<(u32, Side)> =
-            self.sides()?.map(|(site, [from, to])| (site, Side::new(from, to))).collect();
-        let turns = |&i: &usize| {
-            !orient(
-                sides[(i + sides.len() - 1) % sides.len()].1.from,
-                sides[i].1.from,
-                sides[i].1.to,
-            )
-            .is_zero()
-        };
-        let first = (0..sides.len()).find(turns)?;
+        let sides = self.sides()?.map(|(site, [from, to])| (site, Side::new(from, to)));
+        MedialAxis::new(sides.collect(), options)
+    }
+}
+
+impl MedialAxis {
+    /// Takes the sides counter-clockwise, each with its site.
+    fn new(mut sides: Vec<(u32, Side)>, options: &Options) -> Option<Self> {
+        let count = sides.len();
+        let first = (0..count).find(|&i| turns(&sides[(i + count - 1) % count].1, &sides[i].1))?;
         sides.rotate_left(first);
         let (ring_sites, ring): (Vec<u32>, Vec<Side>) = sides.into_iter().unzip();
 
@@ -83,47 +97,23 @@ impl<P: AsPoint> ConvexPolygon<'_, P> {
             center: ring[edges.owners[edge_of(vertex)] as usize].to,
             radius: 0.0,
         }));
-        let inner = (dcel.ray_count()..dcel.vertex_capacity()).map(|v| origins[edge_of(v)]);
-        round_all(&ring, inner, &mut circles);
+        let inner = dcel.ray_count()..dcel.vertex_capacity();
+        round_all(&ring, inner.map(|vertex| origins[edge_of(vertex)]), &mut circles);
 
-        // The sites are in two sorted runs, which this sort merges in O(n).
+        // Round the ring from the lowest, the sites only rise, or they do so the other way.
+        let lowest = (0..count).min_by_key(|&face| ring_sites[face])?;
         let mut order: Vec<FaceId> = dcel.faces().collect();
-        order.sort_by_key(|face| ring_sites[face.index()]);
+        order.rotate_left(lowest);
+        if ring_sites[order[1].index()] > ring_sites[order[2].index()] {
+            order[1..].reverse();
+        }
         dcel.reorder_faces(&order);
         let (sites, sides) =
             order.iter().map(|face| (ring_sites[face.index()], ring[face.index()])).unzip();
         let window = Window::rect(Rect::around(ring.iter().map(|side| side.from))?).ok()?;
-        Some(MedialAxis { dcel, sites, sides, circles, window })
+        Some(Self { dcel, sites, sides, circles, window })
     }
-}
 
-/// Adds the circle of each vertex to `circles`.
-fn round_all(ring: &[Side], mut anchors: impl Iterator<Item = Anchor>, circles: &mut Vec<Circle>) {
-    let (mut batch, mut sides) = (Vec::with_capacity(LANES), [[ring[0]; LANES]; 3]);
-    loop {
-        batch.extend(anchors.by_ref().take(LANES));
-        if batch.is_empty() {
-            return;
-        }
-        for (lane, anchor) in batch.iter().enumerate() {
-            if let Anchor::Sides(indices) = anchor {
-                (0..3).for_each(|row| sides[row][lane] = ring[indices[row] as usize]);
-            }
-        }
-        let [x, y, depth] = round_many(&sides);
-        circles.extend(batch.drain(..).enumerate().filter_map(|(lane, anchor)| {
-            let quick = [x[lane], y[lane], depth[lane]];
-            let [x, y, radius] = match anchor {
-                Anchor::Sides(_) if quick.iter().all(|part| part.is_finite()) => quick,
-                Anchor::Sides(_) => anchor.node(ring)?.round_rest(quick),
-                _ => anchor.node(ring)?.round(),
-            };
-            Some(Circle { center: Point::new(x, y), radius })
-        }));
-    }
-}
-
-impl MedialAxis {
     /// The distance from a vertex to the border, correctly rounded. It is zero at a corner.
     pub fn clearance(&self, vertex: VertexId) -> f64 {
         self.circles[vertex.index()].radius
@@ -168,7 +158,7 @@ impl MedialAxis {
             sites.sort_unstable();
             sites
         };
-        tops.sort_by(|a, b| {
+        sort::by(&mut tops, |a, b| {
             center(a).compare_xy(center(b)).then_with(|| sites(*a).cmp(&sites(*b)))
         });
         let (first, last) = (tops[0], tops[tops.len() - 1]);
@@ -177,6 +167,31 @@ impl MedialAxis {
             centers: Some([center(&first), center(&last)]).filter(|[a, b]| a != b),
             sites: sites(first),
         }
+    }
+}
+
+/// Adds the circle of each vertex to `circles`.
+fn round_all(
+    ring: &[Side],
+    anchors: impl ExactSizeIterator<Item = Anchor>,
+    circles: &mut Vec<Circle>,
+) {
+    let start = circles.len();
+    circles.resize(start + anchors.len(), Circle { center: ring[0].from, radius: 0.0 });
+    let (mut feet, side) = (Vec::new(), |index: u32| ring[index as usize].inside());
+    let triples = (start..).zip(anchors).filter_map(|(vertex, anchor)| match anchor {
+        Anchor::Sides([a, b, c]) => Some((vertex, [side(a), side(b), side(c)])),
+        _ => {
+            feet.push((vertex, anchor));
+            None
+        }
+    });
+    let mut place = |vertex: usize, circle: Option<Circle>| {
+        circles[vertex] = circle.unwrap_or(circles[vertex]);
+    };
+    circles_between_lines(triples, &mut place);
+    for (vertex, anchor) in feet {
+        place(vertex, anchor.circle(ring).and_then(|circle| circle.round()));
     }
 }
 
@@ -211,5 +226,12 @@ impl Diagram for MedialAxis {
         let window = window.clone();
         let parts = move |edge| (edge, window.clip_path(self.segment(edge).into()));
         Edges::new(self.dcel.canonical_edges().map(parts))
+    }
+
+    /// It finds the nearest side of a point in the polygon or on its border, exactly; and of several,
+    /// the lowest. Outside there is no face. It takes O(n log n), and then O(log n) a query.
+    fn locator(&self) -> PointLocator<'_> {
+        let locator = Locator::new(self);
+        PointLocator::new(move |query| locator.face(query), |face| self.sites(face))
     }
 }

@@ -3,7 +3,7 @@
 use oracle::exact::{self, Rational, rational};
 
 use super::{Compensated, Fine, Real, Rough};
-use crate::arithmetic::power_of_two;
+use crate::real::power_of_two;
 use crate::signs::search::{Dice, ONE_UNDERFLOW, assert_reaches, miss};
 
 trait Bounded: Real {

@@ -10,9 +10,10 @@ mod tests;
 use core::ops::Neg;
 
 use super::Real;
-use super::bounded::{SAFETY, square_root};
+use super::bounded::SAFETY;
+use super::float::square_root;
 use crate::Sign;
-use crate::arithmetic::{Compensated, ROUNDOFF, power_of_two, ring_operations};
+use crate::real::{Compensated, ROUNDOFF, power_of_two, ring_operations};
 use mantissa::{BITS, Mantissa};
 
 /// The last place of a mantissa.
@@ -24,7 +25,7 @@ const LEAST_ERROR: f64 = power_of_two(-400);
 /// The number `(±mantissa / 2^256 ± error) * 2^exponent`. The error stays zero for as long as nothing
 /// has been dropped, so it proves some ties.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Wide {
+pub(crate) struct Wide {
     /// Zero, or a fraction from 1/4 to below 1/2. The spare bit holds a carry or a sign.
     mantissa: Mantissa,
     exponent: i64,

@@ -12,8 +12,7 @@ impl Question for Excess<'_> {
     type Answer = Sign;
 
     fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<Sign> {
-        let frame = Frame { origin: self.0[3].from, scale: None, number };
-        let [a, b, c, [x, y, length, _]] = self.0.map(|side| frame.roof(side));
+        let [a, b, c, [x, y, length, _]] = roofs(self.0, 1.0, number);
         let rows =
             [a, b, c].map(|[u, v, own, depth]| [u * length - x * own, v * length - y * own, depth]);
         let lengths = a[2] * b[2] * c[2] * length * length;

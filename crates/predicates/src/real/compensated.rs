@@ -1,6 +1,6 @@
 //! Floats that carry their own rounding error, for about twice the precision.
 //!
-//! Take a formula of depth k whose terms have magnitudes that add up to M (see [`super::estimate`]).
+//! Take a formula of depth k whose terms have magnitudes that add up to M (see [`super::formula`]).
 //! Then `|low| <= k u M`, and `high + low` is off by at most `2 k^2 u^2 M`, to first order. By induction:
 //! - A sum of depth k rounds twice in `low`, adding `2 k u^2 M`, and `2 (k-1)^2 + 2 k <= 2 k^2`.
 //! - A product of depths i and j has depth k = i + j + 1. It drops `low * low`, which is at most

@@ -1,39 +1,23 @@
-//! One formula, three kinds of arithmetic.
+//! Polynomials in differences of coordinates, which need no heap at any stage.
 //!
-//! A [`Formula`] is written once, as a polynomial in differences of coordinates. It is evaluated in
-//! floats ([`estimate`]), then with a second word that carries the rounding errors ([`compensated`]),
-//! and last in integers ([`exact`]). Each stage answers only if its error bound leaves no doubt.
+//! A [`Formula`] is evaluated in floats, then with a second word that carries the rounding errors
+//! (both in [`estimate`]), and last in integers ([`exact`]).
+//!
+//! It could be asked as a [`Question`](super::Question), but having no roots and no branches buys two
+//! things. Its error bound follows from its shape, so no operation has to carry one. And its size is
+//! known beforehand, so its integers fit on the stack.
 
-mod compensated;
 mod estimate;
 mod exact;
 mod integer;
 
 use core::array::from_fn;
-use core::ops::{Add, Mul, Sub};
 
+use super::Ring;
 use crate::{Point, Sign};
-pub(crate) use compensated::Compensated;
 use estimate::Scaled;
 pub(crate) use estimate::{Plain, add_quotient, estimate_point};
 pub(crate) use exact::over_lengths;
-
-/// The largest relative error of one rounding, called u in the proofs.
-pub(crate) const ROUNDOFF: f64 = f64::EPSILON / 2.0;
-
-/// 2^`exponent`, for the exponents of normal doubles.
-#[inline(always)]
-pub(crate) const fn power_of_two(exponent: i32) -> f64 {
-    f64::from_bits(((exponent + 1023) as u64) << 52)
-}
-
-/// A kind of number that formulas can be evaluated in.
-pub(crate) trait Ring:
-    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
-{
-}
-
-impl<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T>> Ring for T {}
 
 /// Homogeneous polynomials, each with fewer than 2^20 terms when multiplied out.
 ///
@@ -80,20 +64,3 @@ pub(crate) fn round_point<F: Formula<N, 3>, const N: usize>(
     let estimate = estimate_point::<F, N>(base, inputs);
     if estimate.is_finite() { Some(estimate) } else { exact::round_point::<F, N>(base, &inputs) }
 }
-
-/// Implements `+`, `-` and `*` for a kind of number, each as one expression in the two operands.
-macro_rules! ring_operations {
-    ($number:ty, |$a:ident, $b:ident| $($name:ident::$method:ident => $body:expr,)+) => {$(
-        impl core::ops::$name for $number {
-            type Output = Self;
-
-            #[inline(always)]
-            #[allow(clippy::suspicious_arithmetic_impl, reason = "error bounds add up under subtraction")]
-            fn $method(self, $b: Self) -> Self {
-                let $a = self;
-                $body
-            }
-        }
-    )+};
-}
-pub(crate) use ring_operations;

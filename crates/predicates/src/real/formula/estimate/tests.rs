@@ -6,8 +6,8 @@ use oracle::exact::{self, Rational, rational};
 
 use super::{Compensated, Plain, Scaled, add_quotient, compensated_error, plain_error};
 use crate::Sign;
-use crate::arithmetic::{Difference, Formula, Ring, power_of_two};
 use crate::circle::Circumcenter;
+use crate::real::{Difference, Formula, Ring, power_of_two};
 use crate::signs::Cross;
 use crate::signs::search::{Dice, assert_reaches, exactly, miss};
 

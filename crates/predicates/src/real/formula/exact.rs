@@ -8,6 +8,7 @@ use core::array::from_fn;
 
 use super::integer::Integer;
 use super::{Difference, Formula};
+use crate::real::float::decompose;
 use crate::{Point, Sign};
 
 /// Calls `$function` with the smallest size of integer that holds a formula of this degree.
@@ -121,14 +122,4 @@ impl Span {
     ) -> [Integer<WORDS>; N] {
         from_fn(|i| self.integer(inputs[i].0) - self.integer(inputs[i].1))
     }
-}
-
-/// The magnitude of a finite double as an odd number and an exponent of two, or `None` for zero.
-#[inline]
-fn decompose(value: f64) -> Option<(u64, i32)> {
-    let bits = value.abs().to_bits();
-    let (field, fraction) = ((bits >> 52) as i32, bits & ((1 << 52) - 1));
-    let mantissa = fraction | u64::from(field != 0) << 52;
-    let zeros = mantissa.trailing_zeros();
-    (mantissa != 0).then(|| (mantissa >> zeros, field.max(1) - 1075 + zeros as i32))
 }

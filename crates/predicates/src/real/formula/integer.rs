@@ -1,4 +1,5 @@
-//! Signed integers of bounded size. The big-integer crates either allocate or always work at full width.
+//! Signed integers of bounded size. They stay beside the big integers of the square roots because
+//! polynomials must be exact with no allocator, and the crates either allocate or work at full width.
 
 use core::cmp::Ordering;
 use core::ops::{Add, Mul, Sub};

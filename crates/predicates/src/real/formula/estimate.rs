@@ -11,8 +11,8 @@
 use core::array::from_fn;
 use core::num::Wrapping;
 
-use super::compensated::Compensated;
-use super::{Difference, Formula, ROUNDOFF, power_of_two, ring_operations};
+use super::{Difference, Formula};
+use crate::real::{Compensated, ROUNDOFF, power_of_two, ring_operations};
 use crate::{Point, Sign};
 
 /// More than all the underflows of a formula can cost together.
@@ -161,7 +161,7 @@ fn plain_error(depth: f64) -> f64 {
     (depth + 1.0) * ROUNDOFF
 }
 
-/// Twice the first-order bound of [`super::compensated`], which covers the higher orders.
+/// Twice the first-order bound of [`Compensated`], which covers the higher orders.
 #[inline(always)]
 fn compensated_error(depth: f64) -> f64 {
     4.0 * depth * depth * ROUNDOFF * ROUNDOFF
