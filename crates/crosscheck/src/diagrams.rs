@@ -28,7 +28,7 @@ pub fn nearest(points: &[Xy], choice: u64) {
     let (summary, walked) = (certified(&inserted), PointSet::new(points).unwrap().nearest());
     assert_eq!(summary, Summary::of(&divide_and_conquer(points).unwrap()));
     assert_eq!(summary, streamed(walked, walked.edges().collect(), walked.vertices().collect()));
-    locates(&voronoi_general::locator(&inserted), &inserted, choice);
+    locates(&inserted, choice);
 }
 
 /// Chew's method, the walk in constant space with and without a buffer, and a query.
@@ -39,7 +39,7 @@ pub fn farthest(points: &[Xy], choice: u64) {
     assert_eq!(summary, streamed(walked, walked.edges().collect(), walked.vertices().collect()));
     let edges = set.farthest_edges_with(buffer).collect();
     assert_eq!(summary, streamed(walked, edges, set.farthest_vertices_with(buffer).collect()));
-    locates(&voronoi_convex::locator(&stored), &stored, choice);
+    locates(&stored, choice);
 }
 
 /// Chew's nearest diagram of the border of the hull, from any corner and either way round.
@@ -77,6 +77,9 @@ pub fn changes(points: &[Xy], choice: u64) {
         let sites = fresh.dcel().faces().map(|face| present[fresh.site(face)]);
         assert!(changed.dcel().faces().map(|face| changed.site(face)).eq(sites));
         assert_eq!(changed.dcel().edge_count(), fresh.dcel().edge_count());
+        let query = points[step % points.len()].to_point().midpoint(left[0].to_point());
+        let nearest = fresh.locator().site(query).map(|site| present[site]);
+        assert_eq!([changing.locator().site(query), changed.locator().site(query)], [nearest; 2]);
     }
 }
 
@@ -86,8 +89,8 @@ fn certified(diagram: &PointDiagram<'_, Xy>) -> Summary {
 }
 
 /// Asks at a vertex and halfway between two sites, where there are ties.
-fn locates(locator: &dcel::Locator<'_, Xy>, diagram: &PointDiagram<'_, Xy>, choice: u64) {
-    let count = diagram.points().len();
+fn locates(diagram: &PointDiagram<'_, Xy>, choice: u64) {
+    let (count, locator) = (diagram.points().len(), diagram.locator());
     let at = |site: usize| diagram.points()[site % count].to_point();
     let vertex = diagram.dcel().vertices().last().and_then(|vertex| diagram.position(vertex));
     let between = at(choice as usize).midpoint(at((choice >> 32) as usize));

@@ -63,7 +63,7 @@ pub use clip::{Cell, StraightEdge, Window, WindowError};
 pub use coverage::{Coverage, Pieces};
 pub use diagram::{Diagram, Kind, Positions, Sites, StraightDiagram};
 pub use handles::{FaceId, HalfEdgeId, VertexId};
-pub use locate::Locator;
+pub use locate::{Locator, Sampler};
 pub use location::PointLocator;
 pub use point_diagram::{PointDiagram, Proximity};
 pub use predicates::{AsPoint, Point, Rect};

@@ -1,4 +1,4 @@
-//! Which face holds a point.
+//! Point location in a diagram of points.
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
@@ -6,12 +6,13 @@ use core::cmp::Ordering;
 
 use predicates::{AsPoint, Point, compare_distance, compare_exits};
 
-use crate::{Diagram, FaceId, HalfEdgeId, PointDiagram, Proximity};
+use crate::{Dcel, Diagram, FaceId, HalfEdgeId, PointDiagram, Proximity};
 
 /// A face with more edges than this is searched by bisection.
 const FEW_EDGES: usize = 24;
 
-/// Answers nearest-site or farthest-site queries on a [`PointDiagram`], exactly.
+/// Answers nearest-site or farthest-site queries on a [`PointDiagram`], exactly. It is what
+/// [`Diagram::locator`] runs on there.
 ///
 /// It holds the diagrams of ever smaller random samples of the sites. A query walks to its answer in
 /// the smallest, and starts from there in the next. Each step reaches a better site, and few sites
@@ -21,9 +22,26 @@ const FEW_EDGES: usize = 24;
 pub struct Locator<'a, P: AsPoint> {
     diagram: &'a PointDiagram<'a, P>,
     crowded: CrowdedFaces,
-    /// Each is a sample of the one before.
-    samples: Vec<Sample>,
+    hierarchy: Hierarchy,
 }
+
+/// How a builder's diagram makes the samples for point location. It affects only the speed of queries.
+#[derive(Clone, Copy, Debug)]
+pub struct Sampler {
+    /// Picks a few of this many faces at random, in rising order.
+    pub pick: fn(usize) -> Vec<FaceId>,
+    /// The diagram of the sites of some faces, which are given in that order. `None` ends the sampling.
+    pub build: fn(&[Point], Proximity) -> Option<PointDiagram<'_, Point>>,
+}
+
+impl Sampler {
+    /// Makes no samples, so a query walks from the first face, in O(n) at worst.
+    pub const NONE: Self = Self { pick: |_| Vec::new(), build: |_, _| None };
+}
+
+/// The diagrams of samples, each drawn from the one before.
+#[derive(Clone, Debug)]
+struct Hierarchy(Vec<Sample>);
 
 #[derive(Clone, Debug)]
 struct Sample {
@@ -34,21 +52,11 @@ struct Sample {
 }
 
 impl<'a, P: AsPoint> Locator<'a, P> {
-    /// For builders. `keep` says at random whether the next site joins a sample, and `build` makes
-    /// the diagram of a sample. They affect only the speed of queries.
-    #[doc(hidden)]
-    pub fn new(
-        diagram: &'a PointDiagram<'a, P>,
-        mut keep: impl FnMut() -> bool,
-        mut build: impl FnMut(&[Point]) -> Option<PointDiagram<'_, Point>>,
-    ) -> Self {
-        let mut samples = Vec::new();
-        let mut sample = Sample::of(diagram, &mut keep, &mut build);
-        while let Some(larger) = sample {
-            sample = Sample::of(&larger.diagram, &mut keep, &mut build);
-            samples.push(larger);
-        }
-        Self { diagram, crowded: CrowdedFaces::of(diagram), samples }
+    /// Prepares a diagram for queries, in a small part of the time and memory that it took to build.
+    pub fn new(diagram: &'a PointDiagram<'a, P>) -> Self {
+        let (dcel, point) = (diagram.dcel(), |face| diagram.site_point(face));
+        let hierarchy = Hierarchy::of(dcel, &point, diagram.proximity(), diagram.sampler);
+        Self { diagram, crowded: CrowdedFaces::of(dcel), hierarchy }
     }
 
     /// The nearest or the farthest site, as the diagram has it, or `None` if `query` is not finite.
@@ -61,30 +69,40 @@ impl<'a, P: AsPoint> Locator<'a, P> {
     /// The face of [`site`](Self::site), at the same cost.
     pub fn face(&self, query: impl AsPoint) -> Option<FaceId> {
         let query = Some(query.to_point()).filter(|query| query.is_finite())?;
-        let start = self.samples.iter().rev().fold(FaceId(0), |start, sample| {
-            let (face, _) =
-                Walk { diagram: &sample.diagram, crowded: &sample.crowded, query }.from(start);
-            sample.sources[sample.diagram.site(face)]
-        });
         let walk = Walk { diagram: self.diagram, crowded: &self.crowded, query };
-        let (face, border) = walk.from(start);
+        let (face, border) = walk.from(self.hierarchy.start(query));
         Some(border.map_or(face, |edge| walk.lowest_tied(face, edge)))
     }
 }
 
-impl Sample {
-    fn of<P: AsPoint>(
-        larger: &PointDiagram<'_, P>,
-        keep: &mut impl FnMut() -> bool,
-        build: &mut impl FnMut(&[Point]) -> Option<PointDiagram<'_, Point>>,
-    ) -> Option<Self> {
-        let sources: Vec<FaceId> = larger.dcel().faces().filter(|_| keep()).collect();
-        if sources.len() == larger.dcel().face_count() {
-            return None;
-        }
-        let points: Vec<Point> = sources.iter().map(|&face| larger.site_point(face)).collect();
-        let diagram = build(&points)?.into_owned();
-        Some(Self { crowded: CrowdedFaces::of(&diagram), diagram, sources })
+impl Hierarchy {
+    fn of(
+        dcel: &Dcel,
+        point: &dyn Fn(FaceId) -> Point,
+        proximity: Proximity,
+        sampler: Sampler,
+    ) -> Self {
+        let sample = |dcel: &Dcel, point: &dyn Fn(FaceId) -> Point| {
+            let sources = (sampler.pick)(dcel.face_count());
+            if sources.is_empty() || sources.len() >= dcel.face_count() {
+                return None;
+            }
+            let points: Vec<Point> = sources.iter().map(|&face| point(face)).collect();
+            let diagram = (sampler.build)(&points, proximity)?.into_owned();
+            Some(Sample { crowded: CrowdedFaces::of(diagram.dcel()), diagram, sources })
+        };
+        let smaller = |Sample { diagram, .. }: &Sample| {
+            sample(diagram.dcel(), &|face| diagram.site_point(face))
+        };
+        Self(core::iter::successors(sample(dcel, point), smaller).collect())
+    }
+
+    /// The face of the whole diagram whose site is the best of the largest sample.
+    fn start(&self, query: Point) -> FaceId {
+        self.0.iter().rev().fold(FaceId(0), |start, Sample { diagram, crowded, sources }| {
+            let (face, _) = Walk { diagram, crowded, query }.from(start);
+            sources[diagram.site(face)]
+        })
     }
 }
 
@@ -93,8 +111,7 @@ impl Sample {
 struct CrowdedFaces(BTreeMap<FaceId, Vec<HalfEdgeId>>);
 
 impl CrowdedFaces {
-    fn of(diagram: &impl Diagram) -> Self {
-        let dcel = diagram.dcel();
+    fn of(dcel: &Dcel) -> Self {
         let edges = |face: FaceId| dcel.boundary(face).filter(|&edge| dcel.right(edge).is_some());
         let crowded = dcel.faces().filter(|&face| edges(face).nth(FEW_EDGES).is_some());
         Self(crowded.map(|face| (face, edges(face).collect())).collect())

@@ -9,8 +9,8 @@ use predicates::{AsPoint, Line, Point, circumcenter};
 
 use crate::topology::{NONE, Slot};
 use crate::{
-    Cells, Dcel, Diagram, Edges, FaceId, HalfEdgeId, Kind, Positions, Sites, StraightDiagram,
-    Triangulation, VertexId, Window,
+    Cells, Dcel, Diagram, Edges, FaceId, HalfEdgeId, Kind, Locator, PointLocator, Positions,
+    Sampler, Sites, StraightDiagram, Triangulation, VertexId, Window,
 };
 
 /// The nearest or farthest Voronoi diagram of some points, which is also their Delaunay triangulation.
@@ -27,6 +27,7 @@ pub struct PointDiagram<'a, P: AsPoint> {
     dcel: Dcel,
     /// The site of each face, in rising order.
     face_sites: Vec<u32>,
+    pub(crate) sampler: Sampler,
 }
 
 impl<'a, P: AsPoint> PointDiagram<'a, P> {
@@ -37,24 +38,24 @@ impl<'a, P: AsPoint> PointDiagram<'a, P> {
         points: impl Into<Cow<'a, [P]>>,
         proximity: Proximity,
         triangulation: Triangulation,
-        mut corner_sites: Vec<u32>,
+        corner_sites: Vec<u32>,
+        sampler: Sampler,
     ) -> Self {
         let points = points.into();
-        if corner_sites.len() == points.len() && !corner_sites.contains(&NONE) {
-            let dcel = triangulation.into_dcel(points.len(), look_up(&corner_sites));
-            // The list's memory is already at hand, which a new one's is not.
-            corner_sites.iter_mut().zip(0..).for_each(|(site, face)| *site = face);
-            return Self { points, proximity, dcel, face_sites: corner_sites };
-        }
-        let face_sites = replace_by_rank(&mut corner_sites, points.len());
-        let dcel = triangulation.into_dcel(face_sites.len(), look_up(&corner_sites));
-        Self { points, proximity, dcel, face_sites }
+        let (dcel, face_sites) = dual(triangulation, corner_sites, points.len());
+        Self { points, proximity, dcel, face_sites, sampler }
     }
 
     /// The same diagram with its own copy of the points. O(n).
     pub fn into_owned<'any>(self) -> PointDiagram<'any, P> {
-        let Self { points, proximity, dcel, face_sites } = self;
-        PointDiagram { points: Cow::Owned(points.into_owned()), proximity, dcel, face_sites }
+        let Self { points, proximity, dcel, face_sites, sampler } = self;
+        PointDiagram {
+            points: Cow::Owned(points.into_owned()),
+            proximity,
+            dcel,
+            face_sites,
+            sampler,
+        }
     }
 
     /// The input.
@@ -164,6 +165,13 @@ impl<P: AsPoint> Diagram for PointDiagram<'_, P> {
         Edges::of_straight(self, window)
     }
 
+    /// It takes a small part of the time and memory of the diagram itself, and a query O(log n)
+    /// expected steps. Of several sites at the same distance it gives the lowest. See [`Locator`].
+    fn locator(&self) -> PointLocator<'_> {
+        let locator = Locator::new(self);
+        PointLocator::new(move |query| locator.face(query), |face| self.sites(face))
+    }
+
     fn positions(&self) -> Positions {
         // The sites are scattered in memory, so those of a later vertex are fetched in the meantime.
         const AHEAD: usize = 3 * 48;
@@ -195,6 +203,18 @@ impl<P: AsPoint> StraightDiagram for PointDiagram<'_, P> {
             Proximity::Farthest => Line::bisector(right, left),
         })
     }
+}
+
+/// The subdivision of a triangulation, and the site of each face.
+fn dual(mesh: Triangulation, mut corner_sites: Vec<u32>, site_count: usize) -> (Dcel, Vec<u32>) {
+    if corner_sites.len() == site_count && !corner_sites.contains(&NONE) {
+        let dcel = mesh.into_dcel(site_count, look_up(&corner_sites));
+        // The list's memory is already at hand, which a new one's is not.
+        corner_sites.iter_mut().zip(0..).for_each(|(site, face)| *site = face);
+        return (dcel, corner_sites);
+    }
+    let face_sites = replace_by_rank(&mut corner_sites, site_count);
+    (mesh.into_dcel(face_sites.len(), look_up(&corner_sites)), face_sites)
 }
 
 fn look_up(faces: &[u32]) -> impl Fn(u32) -> u32 + Copy + Sync {

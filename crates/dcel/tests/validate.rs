@@ -1,6 +1,6 @@
 //! The validator must refuse diagrams that are wrong.
 
-use dcel::{Defect, PointDiagram, Proximity, Triangulation};
+use dcel::{Defect, PointDiagram, Proximity, Sampler, Triangulation};
 use predicates::Sign;
 
 /// The ring of four, with the diagonal from 0 to 2, tied or not.
@@ -8,7 +8,8 @@ fn check(points: [[i32; 2]; 4], proximity: Proximity, tied: bool) -> Result<(), 
     let verdict = if tied { Sign::Zero } else { Sign::Negative };
     let mesh =
         voronoi_convex::kernel::triangulate_ring(&[0, 1, 2, 3], |_: [u32; 3], _: u32| verdict);
-    PointDiagram::from_triangulation(&points[..], proximity, mesh, vec![0, 1, 2, 3]).validate()
+    PointDiagram::from_triangulation(&points[..], proximity, mesh, vec![0, 1, 2, 3], Sampler::NONE)
+        .validate()
 }
 
 #[test]
@@ -39,6 +40,7 @@ fn a_dented_or_disordered_hull_is_a_defect() {
             Proximity::Nearest,
             Triangulation::path(4),
             order,
+            Sampler::NONE,
         )
     };
     assert_eq!(path(vec![0, 2, 1, 3]).validate(), Ok(()));

@@ -25,11 +25,7 @@ pub fn farthest_with<'a, P: AsPoint>(
     Ok(ring_diagram(points, ring, Proximity::Farthest, options))
 }
 
-/// Prepares a diagram from this crate for farthest-site or nearest-site queries, in expected O(h log h).
+/// What [`diagram.locator()`](dcel::Diagram::locator) does, as a concrete type that can be cloned.
 pub fn locator<'a, P: AsPoint>(diagram: &'a PointDiagram<'a, P>) -> Locator<'a, P> {
-    let options = Options::default();
-    Locator::new(diagram, options.sampler(), |sample| {
-        let ring = hull(sample).ok()?.sites().map(|site| site as u32).collect();
-        Some(ring_diagram(sample, ring, diagram.proximity(), &options))
-    })
+    Locator::new(diagram)
 }

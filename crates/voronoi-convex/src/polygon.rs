@@ -2,14 +2,14 @@
 
 use alloc::vec::Vec;
 
-use dcel::{PointDiagram, Proximity, Triangulation};
+use dcel::{PointDiagram, Proximity, Sampler, Triangulation};
 use predicates::{
     AsPoint, Point, PolygonError, Sign, convex_winding, in_circle, is_convex, orient,
     surely_strictly_convex,
 };
 
-use crate::Options;
-use crate::kernel::{start_with_triangle, triangulate_ring};
+use crate::kernel::{sample_faces, start_with_triangle, triangulate_ring};
+use crate::{Options, farthest};
 
 /// Points that are known to be the corners of a convex polygon, in order.
 ///
@@ -138,7 +138,17 @@ pub(crate) fn ring_diagram<'a, P: AsPoint>(
             ring.iter().map(|&site| points[site as usize].to_point()).collect();
         triangulate(&corners, proximity, options)
     };
-    PointDiagram::from_triangulation(points, proximity, triangulation, ring)
+    PointDiagram::from_triangulation(points, proximity, triangulation, ring, SAMPLER)
+}
+
+const SAMPLER: Sampler = Sampler { pick: sample_faces, build: diagram_of_sample };
+
+fn diagram_of_sample(sample: &[Point], proximity: Proximity) -> Option<PointDiagram<'_, Point>> {
+    match proximity {
+        // Some corners of a convex polygon, in their order, are a convex polygon.
+        Proximity::Nearest => Some(ConvexPolygon::detect(sample)?.nearest(&Options::default())),
+        Proximity::Farthest => farthest(sample).ok(),
+    }
 }
 
 fn triangulate<P: AsPoint>(points: &[P], proximity: Proximity, options: &Options) -> Triangulation {

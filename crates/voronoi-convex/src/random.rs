@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use dcel::FaceId;
 use rand::seq::SliceRandom;
 use rand::{Rng, RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -64,13 +65,14 @@ impl Options {
             }
         }
     }
+}
 
-    /// For builders: the coin that picks the samples of a [`Locator`](dcel::Locator).
-    #[doc(hidden)]
-    pub fn sampler(&self) -> impl FnMut() -> bool + use<> {
-        let mut generator = self.generator();
-        move || generator.random_ratio(1, SAMPLE_RATIO)
-    }
+/// A random sample of `count` faces, in rising order, for a [`Sampler`](dcel::Sampler). O(n).
+pub fn sample_faces(count: usize) -> Vec<FaceId> {
+    // Each level of samples has another size, and so coins of its own.
+    let mut generator = ChaCha8Rng::seed_from_u64(count as u64);
+    let kept = (0..count).filter(|_| generator.random_ratio(1, SAMPLE_RATIO));
+    kept.map(FaceId::from_index).collect()
 }
 
 /// Tosses coins to move some numbers ahead of the rest, and then does the same among those.

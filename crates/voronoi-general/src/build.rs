@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 
-use dcel::{Locator, PointDiagram, Proximity, Triangulation};
+use dcel::{Locator, PointDiagram, Proximity, Sampler, Triangulation};
 use predicates::{AsPoint, InputError, Point, check_points};
+use voronoi_convex::kernel::sample_faces;
 use voronoi_convex::{ConvexPolygon, Options};
 
 use crate::{divide, insertion};
@@ -37,7 +38,7 @@ pub fn incremental<'a, P: AsPoint>(
 ) -> Result<PointDiagram<'a, P>, InputError> {
     check_points(points)?;
     let (mesh, sites) = triangulate(points, options);
-    Ok(PointDiagram::from_triangulation(points, Proximity::Nearest, mesh, sites))
+    Ok(diagram_of(points, mesh, sites))
 }
 
 /// The triangulation of finite points, and the site of each corner.
@@ -52,7 +53,7 @@ pub(crate) fn triangulate<P: AsPoint>(
 pub fn divide_and_conquer<P: AsPoint>(points: &[P]) -> Result<PointDiagram<'_, P>, InputError> {
     check_points(points)?;
     let (mesh, sites) = divide_all(points);
-    Ok(PointDiagram::from_triangulation(points, Proximity::Nearest, mesh, sites))
+    Ok(diagram_of(points, mesh, sites))
 }
 
 fn divide_all<P: AsPoint>(points: &[P]) -> (Triangulation, Vec<u32>) {
@@ -64,13 +65,21 @@ fn divide_all<P: AsPoint>(points: &[P]) -> (Triangulation, Vec<u32>) {
     (divide::triangulate(&corners), sites)
 }
 
-/// Prepares a diagram for nearest-site queries, or a farthest diagram for farthest-site queries.
-/// It takes a small part of the time and memory of the diagram itself.
+/// Reads a Delaunay triangulation, given the site of each corner.
+pub(crate) fn diagram_of<P: AsPoint>(
+    points: &[P],
+    mesh: Triangulation,
+    sites: Vec<u32>,
+) -> PointDiagram<'_, P> {
+    let sampler = Sampler { pick: sample_faces, build: diagram_of_sample };
+    PointDiagram::from_triangulation(points, Proximity::Nearest, mesh, sites, sampler)
+}
+
+fn diagram_of_sample(sample: &[Point], _: Proximity) -> Option<PointDiagram<'_, Point>> {
+    voronoi(sample).ok()
+}
+
+/// What [`diagram.locator()`](dcel::Diagram::locator) does, as a concrete type that can be cloned.
 pub fn locator<'a, P: AsPoint>(diagram: &'a PointDiagram<'a, P>) -> Locator<'a, P> {
-    match diagram.proximity() {
-        Proximity::Nearest => {
-            Locator::new(diagram, Options::default().sampler(), |sample| voronoi(sample).ok())
-        }
-        Proximity::Farthest => voronoi_convex::locator(diagram),
-    }
+    Locator::new(diagram)
 }

@@ -36,7 +36,7 @@ mod order_k;
 
 pub use build::{divide_and_conquer, incremental, locator, voronoi, voronoi_with};
 pub use dcel::{self, Diagram, Locator, PointDiagram, Proximity, StraightDiagram, Window};
-pub use dynamic::{DynamicVoronoi, NoSuchSite};
+pub use dynamic::{DynamicLocator, DynamicVoronoi, NoSuchSite};
 pub use order_k::{OrderError, OrderKDiagram, order_k, order_k_bytes};
 pub use predicates::{AsPoint, InputError, Point, Rect};
 pub use voronoi_convex::{Options, Order};

@@ -1,7 +1,8 @@
 //! Insertion and deletion against a fresh build, and deletion against its bound.
 
+use oracle::exact::Exact;
 use oracle::inputs::{config, grid_points, points};
-use oracle::{Summary, Xy, shapes};
+use oracle::{Summary, Xy, brute, shapes};
 use predicates::count::calls;
 use proptest::prelude::*;
 use voronoi_general::*;
@@ -36,6 +37,20 @@ fn check(changing: &DynamicVoronoi, points: &[Xy], present: &[usize]) {
     }
 }
 
+/// Points of one line, which may be level or upright, and at most one that is off it.
+fn nearly_collinear() -> impl Strategy<Value = Vec<Xy>> {
+    let steps = proptest::collection::vec(-9..9, 1..20);
+    let scale = prop_oneof![Just(1.0), Just(f64::from_bits(2)), Just(2_f64.powi(1000))];
+    (steps, [-1..2, -1..2], scale, any::<usize>()).prop_map(|(steps, [x, y], scale, stray)| {
+        let on_line = |step: i32| [x, y].map(|slope| f64::from(step) * f64::from(slope) * scale);
+        let mut points: Vec<Xy> = steps.into_iter().map(on_line).collect();
+        if let Some(point) = points.get_mut(stray % 40) {
+            *point = [3.0 * scale, -5.0 * scale];
+        }
+        points
+    })
+}
+
 proptest! {
     #![proptest_config(config(600))]
 
@@ -59,6 +74,31 @@ proptest! {
                 prop_assert!(changing.remove(site).is_err() && changing.point(site).is_none());
             }
             check(&changing, &points, &present);
+        }
+    }
+
+    #[test]
+    fn a_query_between_changes_gives_the_lowest_nearest_site(
+        points in prop_oneof![grid_points(1, 30), points(1, 12), nearly_collinear()],
+        choices in proptest::collection::vec(any::<[usize; 3]>(), 32),
+    ) {
+        let mut added = choices[0][1] % (points.len() + 1);
+        let mut changing = DynamicVoronoi::new(&points[..added], &Options::default()).unwrap();
+        let mut present: Vec<usize> = (0..added).collect();
+        for [choice, first, second] in choices {
+            if added < points.len() && choice % 3 != 0 {
+                present.push(changing.insert(points[added]).unwrap());
+                added += 1;
+            } else if !present.is_empty() {
+                changing.remove(present.remove(choice / 3 % present.len())).unwrap();
+            }
+            let left: Vec<Xy> = present.iter().map(|&site| points[site]).collect();
+            let [a, b] = [first, second].map(|site| points[site % points.len()].to_point());
+            for query in [a.midpoint(b), Point::new(a.y, b.x)] {
+                let owners = brute::owners(&left, &Exact::of(query.into()), Proximity::Nearest);
+                prop_assert_eq!(changing.locator().site(query), owners.first().map(|&site| present[site]));
+            }
+            prop_assert_eq!(changing.locator().site([f64::NAN, 0.0]), None);
         }
     }
 }
@@ -93,4 +133,27 @@ fn a_bad_point_is_refused_and_changes_nothing() {
         (changing.insert([1.0, 0.0]), changing.remove(7).map_err(|error| error.index)),
         (Ok(1), Err(7))
     );
+}
+
+#[test]
+fn the_centre_of_a_circle_goes_to_its_lowest_site_as_they_are_removed() {
+    let points = shapes::shuffled(shapes::lattice_circle(5 * 13 * 17));
+    let mut changing = DynamicVoronoi::new(&points, &Options::default()).unwrap();
+    for site in 0..points.len() {
+        assert_eq!(changing.locator().site([0, 0]), Some(site));
+        changing.remove(site).unwrap();
+    }
+    assert_eq!(changing.locator().site([0, 0]), None);
+}
+
+#[test]
+fn a_query_takes_few_steps_in_the_plane_and_on_a_line() {
+    let line = (0..30_000).map(|i| [f64::from(i), f64::from(2 * i)]).collect();
+    for points in [shapes::uniform(30_000), line] {
+        let changing = DynamicVoronoi::new(&points, &Options::default()).unwrap();
+        let sites = (0..points.len()).step_by(300);
+        let finds = |site: usize| changing.locator().site(points[site]) == Some(site);
+        let (found, spent) = calls(|| sites.clone().all(finds));
+        assert!(found && spent < 200 * sites.len() as u64, "{spent}");
+    }
 }

@@ -14,3 +14,5 @@ pub use cavity::Cavity;
 pub use hole::{Holes, circle_conflict};
 pub use ring::{start_with_triangle, triangulate_ring};
 pub use tree::OwnedEdges;
+
+pub use crate::random::sample_faces;

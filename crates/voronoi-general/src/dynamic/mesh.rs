@@ -2,6 +2,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use dcel::{Link, Triangulation};
 use predicates::{Point, compare_distance, is_convex, prefetch};
@@ -60,14 +61,7 @@ impl Mesh {
     pub(super) fn insert(&mut self, points: &[Point], site: u32) -> bool {
         self.opposite.resize(points.len(), ABSENT);
         let point = points[site as usize];
-        let samples = (0..site).step_by(1 + points.len() / (1 << (points.len().ilog2() / 3)));
-        let samples =
-            samples.filter(|&other| self.opposite[other as usize] != ABSENT).chain([self.recent]);
-        let start = samples
-            .min_by(|&a, &b| compare_distance(point, points[a as usize], points[b as usize]))
-            .unwrap_or(self.recent);
-        let (side, _) =
-            walk(&self.triangulation, points, self.opposite[start as usize], point, &mut 0);
+        let side = self.locate(points, point);
         if self
             .triangulation
             .corners(side)
@@ -86,6 +80,47 @@ impl Mesh {
             note(&mut self.opposite, &self.triangulation, Triangulation::next(side));
         }
         true
+    }
+
+    /// A side of a triangle that holds `point`, or of a ghost that faces it. The walk starts at the
+    /// nearest of a few sites: jump and walk.
+    fn locate(&self, points: &[Point], point: Point) -> u32 {
+        let count = self.opposite.len();
+        let samples = (0..count as u32).step_by(1 + count / (1 << (count.ilog2() / 3)));
+        let samples =
+            samples.filter(|&other| self.opposite[other as usize] != ABSENT).chain([self.recent]);
+        let start = samples
+            .min_by(|&a, &b| compare_distance(point, points[a as usize], points[b as usize]))
+            .unwrap_or(self.recent);
+        walk(&self.triangulation, points, self.opposite[start as usize], point, &mut 0).0
+    }
+
+    /// The lowest of the corners that are nearest to `query`.
+    pub(super) fn nearest(&self, points: &[Point], query: Point) -> u32 {
+        let compare =
+            |a: &u32, b: &u32| compare_distance(query, points[*a as usize], points[*b as usize]);
+        let corners = self.triangulation.corners(self.locate(points, query));
+        let corners = corners.into_iter().filter(|&corner| corner != INFINITY);
+        let mut best = corners.min_by(compare).unwrap_or(self.recent);
+        // A site that is not the nearest has a nearer neighbour.
+        loop {
+            let Some(rival) = self.neighbors(best).min_by(compare) else { return best };
+            match compare(&rival, &best) {
+                Ordering::Less => best = rival,
+                Ordering::Equal => break,
+                Ordering::Greater => return best,
+            }
+        }
+        // The sites that tie are on an empty circle, and each is a neighbour of the next.
+        let (first, mut previous, mut current) = (best, best, best);
+        while let Some(next) = self
+            .neighbors(current)
+            .find(|other| *other != previous && compare(other, &first).is_eq())
+            .filter(|&next| next != first)
+        {
+            (previous, current, best) = (current, next, best.min(next));
+        }
+        best
     }
 
     /// Removes a corner. If that would leave no triangle, it returns the other sites instead, and the

@@ -1,16 +1,18 @@
 //! A Voronoi diagram that changes.
 
+mod locate;
 mod mesh;
 
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use dcel::{PointDiagram, Proximity, Triangulation};
+use dcel::{PointDiagram, Triangulation};
 use predicates::{AsPoint, InputError, Point, check_count, check_points, orient};
 use voronoi_convex::Options;
 
-use crate::build::triangulate;
+use crate::build::{diagram_of, triangulate};
+pub use locate::DynamicLocator;
 use mesh::Mesh;
 
 /// A nearest-point Voronoi diagram that sites can be added to and removed from.
@@ -26,6 +28,7 @@ use mesh::Mesh;
 /// shops.remove(2)?;
 /// let opened = shops.insert([-5, 4])?;
 /// assert_eq!(shops.neighbors(0), [1, 3, opened]);
+/// assert_eq!(shops.locator().site([-3, 3]), Some(opened));
 /// assert_eq!(shops.diagram().unwrap().triangle_count(), 2);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -181,12 +184,7 @@ impl DynamicVoronoi {
             ),
             Shape::Plane(mesh) => mesh.snapshot(),
         };
-        Some(PointDiagram::from_triangulation(
-            &self.points[..],
-            Proximity::Nearest,
-            triangulation,
-            sites,
-        ))
+        Some(diagram_of(&self.points, triangulation, sites))
     }
 
     fn placed(&self, site: u32) -> Placed {

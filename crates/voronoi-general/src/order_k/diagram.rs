@@ -1,8 +1,9 @@
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use dcel::{
-    Cells, Dcel, Diagram, Edges, FaceId, HalfEdgeId, Kind, PointDiagram, Positions, Sites,
-    StraightDiagram, VertexId, Window,
+    Cells, Dcel, Diagram, Edges, FaceId, HalfEdgeId, Kind, PointDiagram, PointLocator, Positions,
+    Sites, StraightDiagram, VertexId, Window,
 };
 use predicates::{AsPoint, Line, Point, Sign, circumcenter, compare_distance, in_diametral_circle};
 use voronoi_convex::kernel::OwnedEdges;
@@ -65,42 +66,68 @@ impl OrderKDiagram {
     /// The k sites nearest to `query`, nearest first, or `None` if it is not finite. Of sites at the
     /// same distance the lowest comes first.
     ///
-    /// It walks from the nearest of a few faces, which on evenly spread sites takes about
-    /// (k n)^(1/3) steps, and at worst one for each face.
+    /// It costs what a query of the [`locator`](Self::locator) does. That gives the same sites in rising
+    /// order, except at a vertex, where the lowest of the tied sites need not have a face together.
+    #[doc(alias("k nearest neighbors", "k nearest neighbours", "knn"))]
     pub fn nearest(&self, query: impl AsPoint) -> Option<Vec<usize>> {
-        let query = Some(query.to_point()).filter(|query| query.is_finite())?;
-        let nearer = |a: u32, b: u32| {
-            compare_distance(query, self.points[a as usize], self.points[b as usize])
-        };
-        let dcel = &self.dcel;
-        let samples = (0..self.owners.len())
-            .step_by(1 + self.owners.len() / (1 << (self.owners.len().ilog2() / 3)));
-        let start = samples
-            .filter(|&edge| self.owners[edge] != u32::MAX)
-            .min_by(|&a, &b| nearer(self.owners[a], self.owners[b]))?;
-        let mut face = dcel.left(HalfEdgeId::from_index(start))?;
-        // Each step trades a site for a strictly nearer one, so the walk ends.
-        let trades = |face: FaceId| {
-            dcel.boundary(face).filter_map(|edge| Some((edge, self.exchange(edge)?)))
-        };
-        while let Some((edge, _)) =
-            trades(face).find(|&(_, [own, other])| nearer(other, own).is_lt())
-        {
-            face = dcel.right(edge)?;
-        }
+        self.nearest_to(Some(query.to_point()).filter(|query| query.is_finite())?)
+    }
+
+    fn nearest_to(&self, query: Point) -> Option<Vec<usize>> {
+        let (face, dcel) = (self.walk_to(query)?, &self.dcel);
         // On an edge or a vertex, the sites that tie are all owners of the edges there.
         let mut sites = self.members.of(face);
-        for (edge, [_, other]) in
-            trades(face).filter(|&(_, [own, other])| nearer(other, own).is_eq())
-        {
-            sites.push(other);
+        for edge in dcel.boundary(face).filter(|&edge| self.is_on(edge, query)) {
             sites.extend(
                 dcel.around(dcel.origin(edge)).filter_map(|edge| self.exchange(edge)).flatten(),
             );
         }
-        sites.sort_unstable_by(|&a, &b| nearer(a, b).then(a.cmp(&b)));
+        sites.sort_unstable_by(|&a, &b| self.compare(query, a, b).then(a.cmp(&b)));
         sites.dedup();
         Some(sites[..self.order()].iter().map(|&site| site as usize).collect())
+    }
+
+    /// Of the faces that hold `query`, the one with the lowest list of sites.
+    fn face_at(&self, query: Point) -> Option<FaceId> {
+        let (face, dcel) = (self.walk_to(query)?, &self.dcel);
+        let mut touched = dcel.boundary(face).filter(|&edge| self.is_on(edge, query));
+        let Some(first) = touched.next() else { return Some(face) };
+        let Some(second) = touched.next() else {
+            let [own, other] = self.exchange(first)?;
+            return if own < other { Some(face) } else { dcel.right(first) };
+        };
+        // No corner of a face is straight, so two of its edges meet at the query.
+        let vertex = dcel.origin(if dcel.next(first) == second { second } else { first });
+        dcel.faces_around(vertex).min_by_key(|&face| self.members.of(face))
+    }
+
+    /// Some face that holds `query`, inside or on its boundary.
+    fn walk_to(&self, query: Point) -> Option<FaceId> {
+        let (dcel, count) = (&self.dcel, self.owners.len());
+        let start = (0..count)
+            .step_by(1 + count / (1 << (count.ilog2() / 3)))
+            .filter(|&edge| self.owners[edge] != u32::MAX)
+            .min_by(|&a, &b| self.compare(query, self.owners[a], self.owners[b]))
+            .or_else(|| self.owners.iter().position(|&owner| owner != u32::MAX))?;
+        let mut face = dcel.left(HalfEdgeId::from_index(start))?;
+        // Each step trades a site for a strictly nearer one, so the walk ends.
+        let gains = |&edge: &HalfEdgeId| {
+            self.exchange(edge).is_some_and(|[own, other]| self.compare(query, other, own).is_lt())
+        };
+        while let Some(edge) = dcel.boundary(face).find(gains) {
+            face = dcel.right(edge)?;
+        }
+        Some(face)
+    }
+
+    /// Whether `query` is on the line of a real half-edge.
+    fn is_on(&self, edge: HalfEdgeId, query: Point) -> bool {
+        self.exchange(edge).is_some_and(|[own, other]| self.compare(query, own, other).is_eq())
+    }
+
+    #[inline]
+    fn compare(&self, query: Point, a: u32, b: u32) -> Ordering {
+        compare_distance(query, self.points[a as usize], self.points[b as usize])
     }
 
     /// Three sites on the circle of a vertex, or `None` at infinity.
@@ -144,6 +171,13 @@ impl Diagram for OrderKDiagram {
 
     fn edges(&self, window: &Window) -> Edges<'_> {
         Edges::of_straight(self, window)
+    }
+
+    /// Nothing is built. A query walks from the nearest of a few faces, which on evenly spread sites
+    /// takes about (k n)^(1/3) steps, and at worst one for each face. Of the faces that meet at a
+    /// point it gives the one with the lowest list of sites.
+    fn locator(&self) -> PointLocator<'_> {
+        PointLocator::new(|query| self.face_at(query), |face| self.sites(face))
     }
 
     fn positions(&self) -> Positions {

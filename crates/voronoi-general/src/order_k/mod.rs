@@ -61,6 +61,7 @@ pub fn order_k_bytes(sites: usize, order: usize) -> u64 {
 /// let stations = [[0, 0], [4, 0], [4, 4], [0, 4], [9, 2]];
 /// let pairs = order_k(&voronoi(&stations)?, 2, &Options::default())?;
 /// assert_eq!(pairs.dcel().face_count(), 6);
+/// assert!(pairs.locator().sites([8, 1]).unwrap().eq([1, 4]));
 /// assert_eq!(pairs.nearest([8, 1]), Some(vec![4, 1]));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
