@@ -17,7 +17,7 @@
 //!
 //! | Task | Use | Expected time |
 //! |---|---|---|
-//! | Convex hull | [`hull()`], [`Hull::merge`] | O(n log n); O(n) if sorted by x or already convex |
+//! | Convex hull | [`hull()`], [`Hull::concat`] | O(n log n); O(n) if sorted by x or already convex |
 //! | Either diagram of a convex polygon | [`ConvexPolygon`] | O(n) |
 //! | Its medial axis and largest inscribed circle | [`MedialAxis`] | O(n) |
 //! | Farthest diagram of any points | [`farthest()`] | The hull, then O(h) |

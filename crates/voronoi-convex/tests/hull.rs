@@ -47,6 +47,16 @@ proptest! {
     }
 
     #[test]
+    fn concatenated_hulls_number_their_own_sites(points in points(1, 30), length in 1_usize..9) {
+        let parts: Vec<Hull> = points.chunks(length).map(|part| hull(part).unwrap()).collect();
+        let forwards = parts.iter().cloned().reduce(|before, part| before.concat(&part));
+        let backwards = parts.into_iter().rev().reduce(|after, part| part.concat(&after));
+        for joined in [forwards.unwrap(), backwards.unwrap()] {
+            prop_assert_eq!((joined.site_count(), joined), (points.len(), hull(&points).unwrap()));
+        }
+    }
+
+    #[test]
     fn both_enclosing_circles_match_brute_force(points in points(1, 10), seed in any::<u64>()) {
         let found = enclosing_circle_with(&points, &Options::default().with_seed(seed)).unwrap();
         let (center, sites) = brute::enclosing_circle(&points);

@@ -14,9 +14,18 @@ use crate::sites::{Site, in_shares};
 ///
 /// Points on its sides are not corners. Of equal points, the one with the lowest index is listed.
 /// Collinear points have a hull of two corners, and equal points a hull of one.
-#[derive(Clone, Debug, PartialEq)]
+/// Two hulls are equal if their corners are.
+#[doc(alias = "convex hull")]
+#[derive(Clone, Debug)]
 pub struct Hull {
     corners: Vec<Site>,
+    site_count: usize,
+}
+
+impl PartialEq for Hull {
+    fn eq(&self, other: &Self) -> bool {
+        self.corners == other.corners
+    }
 }
 
 /// The convex hull. O(n log n) at worst, and O(n) if the points are sorted by x, rising or falling,
@@ -29,7 +38,7 @@ pub fn hull<P: AsPoint>(points: &[P]) -> Result<Hull, InputError> {
         let leftmost =
             (0..corners.len()).min_by(|&a, &b| corners[a].point.compare_xy(corners[b].point));
         corners.rotate_left(leftmost.unwrap_or(0));
-        return Ok(Hull { corners });
+        return Ok(Hull { corners, site_count: points.len() });
     }
     in_shares(points, hull_of_share, Hull::offset, |a, b| a.merge(&b))
 }
@@ -41,7 +50,7 @@ fn hull_of_share<P: AsPoint>(points: &[P]) -> Result<Hull, InputError> {
     } else if !sites.is_sorted_by(|a, b| a.point.x <= b.point.x) {
         sites.sort_unstable_by(|a, b| a.point.x.total_cmp(&b.point.x));
     }
-    Ok(Hull::of_columns(&sites))
+    Ok(Hull::of_columns(&sites, points.len()))
 }
 
 impl Hull {
@@ -55,26 +64,54 @@ impl Hull {
         self.corners.iter().map(|corner| corner.point)
     }
 
-    /// The same hull with `offset` added to each index, for points that were a chunk of a longer list.
-    #[must_use]
-    pub fn offset(mut self, offset: usize) -> Self {
-        self.corners.iter_mut().for_each(|corner| corner.index += offset);
-        self
+    /// The length of the list that the indices refer to: every site that was seen, corner or not.
+    pub fn site_count(&self) -> usize {
+        self.site_count
     }
 
-    /// The hull of the points of both, in time linear in their corners. They may overlap.
+    /// The hull of this one's points followed by the other's, in time linear in their corners. The
+    /// other's indices go on from [`site_count`](Self::site_count). The hulls may overlap.
     ///
     /// ```
     /// use voronoi_convex::hull;
     ///
     /// let points = [[0, 0], [4, 0], [2, 1], [2, 5], [2, -3], [3, 0]];
-    /// let merged = hull(&points[..3])?.merge(&hull(&points[3..])?.offset(3));
+    /// let mut so_far = hull(&points[..2])?;
+    /// for chunk in points[2..].chunks(2) {
+    ///     so_far = so_far.concat(&hull(chunk)?);
+    /// }
+    /// assert_eq!(so_far, hull(&points)?);
+    /// # Ok::<(), voronoi_convex::InputError>(())
+    /// ```
+    #[doc(alias("append", "union"))]
+    #[must_use]
+    pub fn concat(&self, other: &Self) -> Self {
+        self.merge(&other.clone().offset(self.site_count))
+    }
+
+    /// The same hull with `offset` added to each index, for points that were a chunk of a longer list.
+    #[must_use]
+    pub fn offset(mut self, offset: usize) -> Self {
+        self.corners.iter_mut().for_each(|corner| corner.index += offset);
+        self.site_count = self.site_count.saturating_add(offset);
+        self
+    }
+
+    /// Like [`concat`](Self::concat), but every index stays as it is. It is for chunks that come out
+    /// of order, each with its [`offset`](Self::offset).
+    ///
+    /// ```
+    /// use voronoi_convex::hull;
+    ///
+    /// let points = [[0, 0], [4, 0], [2, 1], [2, 5], [2, -3], [3, 0]];
+    /// let merged = hull(&points[3..])?.offset(3).merge(&hull(&points[..3])?);
     /// assert_eq!(merged, hull(&points)?);
     /// # Ok::<(), voronoi_convex::InputError>(())
     /// ```
     #[must_use]
     pub fn merge(&self, other: &Self) -> Self {
-        Self::of_columns(&merge_by_x(self.by_x().into_iter(), other.by_x().into_iter()))
+        let sites = merge_by_x(self.by_x().into_iter(), other.by_x().into_iter());
+        Self::of_columns(&sites, self.site_count.max(other.site_count))
     }
 
     fn by_x(&self) -> Vec<Site> {
@@ -85,7 +122,7 @@ impl Hull {
     }
 
     /// The hull of sites that are sorted by x alone. Only the two ends of a column can be corners.
-    fn of_columns(sites: &[Site]) -> Self {
+    fn of_columns(sites: &[Site], site_count: usize) -> Self {
         let mut ends = Vec::with_capacity(sites.len());
         for column in sites.chunk_by(|a, b| a.point.x == b.point.x) {
             let end = |sign: f64| {
@@ -98,7 +135,7 @@ impl Hull {
             ends.push(bottom);
             ends.extend((top.point != bottom.point).then_some(top));
         }
-        Self { corners: wrap_sorted(&ends, |site| site.point) }
+        Self { corners: wrap_sorted(&ends, |site| site.point), site_count }
     }
 }
 
