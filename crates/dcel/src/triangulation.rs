@@ -180,6 +180,13 @@ impl Triangulation {
         Link(self.triangles.as_flattened()[side as usize].twin)
     }
 
+    /// The heads of a triangle's three sides.
+    #[inline(always)]
+    pub fn triangle(&self, triangle: u32) -> [u32; 3] {
+        let [b, c, a] = &self.triangles[triangle as usize];
+        [a.face, b.face, c.face]
+    }
+
     /// Sets the heads of a triangle's three sides, and leaves their links as they are.
     #[inline(always)]
     pub fn set_triangle(&mut self, triangle: u32, [a, b, c]: [u32; 3]) {

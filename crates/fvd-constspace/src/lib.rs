@@ -70,6 +70,7 @@
 #![no_std]
 
 mod buffered;
+pub mod chew;
 mod diagram;
 mod enclose;
 mod handles;

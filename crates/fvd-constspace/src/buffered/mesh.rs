@@ -2,12 +2,18 @@
 //!
 //! A *corner* is a place in the ring of the sites' hull. Triangle t has the half-edges 3t to 3t + 2,
 //! counter-clockwise, and its circle holds every site.
+//!
+//! It shares its [kernel](crate::chew) with `dcel::Triangulation`, but not its storage. That owns a `Vec`
+//! and closes the hull with ghost triangles, so its twelve words a site would stand in for seven here.
+//! The number of passes is in inverse proportion to the sites that fit in the buffer.
 
 use predicates::{AsPoint, Point, Sign, in_circle, orient};
 
 use super::corners::Heading;
+use super::topology::{Topology, next, previous};
 use super::{NONE, carve};
 use crate::PointSet;
+use crate::chew::{Cavity, find_neighbors};
 use crate::point_set::Site;
 
 /// The words that each site takes.
@@ -37,14 +43,6 @@ pub(super) struct Mesh<'a, 'b, P> {
     /// The order of insertion. Once built, a bit for each watched half-edge of each triangle.
     marks: &'b mut [usize],
     random: u64,
-}
-
-fn next(edge: usize) -> usize {
-    if edge % 3 == 2 { edge - 2 } else { edge + 1 }
-}
-
-fn previous(edge: usize) -> usize {
-    next(next(edge))
 }
 
 impl<'a, 'b, P: AsPoint> Mesh<'a, 'b, P> {
@@ -101,18 +99,14 @@ impl<'a, 'b, P: AsPoint> Mesh<'a, 'b, P> {
             return;
         }
         for corner in 0..count {
-            self.links[corner] = [(corner + count - 1) % count, (corner + 1) % count];
             let place = self.random_below(corner + 1);
             self.marks[corner] = self.marks[place];
             self.marks[place] = corner;
         }
-        for &corner in self.marks[2..count].iter().rev() {
-            let [before, after] = self.links[corner];
-            (self.links[before][1], self.links[after][0]) = (after, before);
-        }
+        find_neighbors(&self.marks[..count], &mut self.links[..count]);
         self.sides[..count].fill(NONE);
         for triangle in 0..count - 2 {
-            self.insert(self.marks[triangle + 2], 3 * triangle);
+            self.insert(self.marks[triangle + 2], triangle);
         }
         self.marks[..count].fill(0);
         for (triangle, &[a, b, c]) in self.origins.as_chunks().0[..count - 2].iter().enumerate() {
@@ -133,53 +127,18 @@ impl<'a, 'b, P: AsPoint> Mesh<'a, 'b, P> {
         self.sites[..self.corners].copy_from_slice(&ring[..self.corners]);
     }
 
-    /// Puts a corner back as an ear with the half-edges from `ear`, and flips the sides opposite it,
-    /// from first to last, while the triangles beyond them leave it out.
-    fn insert(&mut self, corner: usize, ear: usize) {
-        let [before, after] = self.links[corner];
-        self.origins[ear..ear + 3].copy_from_slice(&[before, corner, after]);
-        let covered = self.sides[before];
-        self.join(ear + 2, covered);
-        self.join(ear, NONE);
-        self.join(ear + 1, NONE);
-        let mut opposite = ear + 2;
-        loop {
-            let across = self.twins[opposite];
-            if across != NONE && self.holds(across, self.point(corner)).is_negative() {
-                self.flip(opposite, across);
-            } else {
-                let spoke = self.twins[next(opposite)];
-                if spoke == NONE {
-                    return;
-                }
-                opposite = next(spoke);
-            }
-        }
-    }
-
-    /// ```text
-    ///      d             d
-    ///    /   \         / | \       `edge` runs from a to b, and then from a to d.
-    ///   a-----b  ->   a  |  b      `across` runs from b to a, and then from b to c.
-    ///    \   /         \ | /
-    ///      c             c
-    /// ```
-    fn flip(&mut self, edge: usize, across: usize) {
-        let (from_b, from_a) = (self.twins[next(edge)], self.twins[next(across)]);
-        self.origins[next(edge)] = self.origins[previous(across)];
-        self.origins[next(across)] = self.origins[previous(edge)];
-        self.join(edge, from_a);
-        self.join(across, from_b);
-        self.join(next(edge), next(across));
-    }
-
-    /// Makes two half-edges twins, or one a side of the hull.
-    fn join(&mut self, edge: usize, twin: usize) {
-        self.twins[edge] = twin;
-        match twin {
-            NONE => self.sides[self.origins[edge]] = edge,
-            _ => self.twins[twin] = edge,
-        }
+    /// Puts a corner back between its neighbours, with the help of the unused triangle `fresh`.
+    fn insert(&mut self, corner: usize, fresh: usize) {
+        let ([before, after], point) = (self.links[corner], self.point(corner));
+        let cavity = Cavity::new([before, corner, after], self.sides[before], NONE, fresh);
+        let mut topology = Topology { origins: self.origins, twins: self.twins, sides: self.sides };
+        let at = |corner: usize| self.set.point(self.sites[corner]);
+        // A farthest circle holds every site, so it falls to a site outside it.
+        let onward = cavity.fill(&mut topology, |[a, b, c]| match c {
+            NONE => Sign::Negative,
+            _ => in_circle(at(b), at(a), at(c), point),
+        });
+        topology.join(onward, NONE);
     }
 
     /// The order affects only the time, so a linear congruential generator is enough.

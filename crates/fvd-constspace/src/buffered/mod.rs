@@ -11,6 +11,7 @@ mod batch;
 mod corners;
 mod edges;
 mod mesh;
+mod topology;
 
 use predicates::AsPoint;
 

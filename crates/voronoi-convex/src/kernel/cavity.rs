@@ -1,104 +1,82 @@
-use alloc::vec::Vec;
+//! The one step of insertion, on a [`Triangulation`].
 
 use dcel::{Link, Triangulation};
+use fvd_constspace::chew::{Cavity, Triangles};
 use predicates::Sign;
 
-/// Replaces the triangles that a new site destroys by a fan round it (Bowyer and Watson).
-///
-/// No corner is inside a cavity, so its triangles form a tree. A depth-first walk of that tree meets
-/// the rim in clockwise order, and builds the fan as it goes, in the triangles that it has just freed.
-/// A triangle that is tied with the site stays, and the side between them is marked.
-///
-/// ```text
-///                  apex
-///                 /    \
-///   looked at    /      \   looked at
-///     first     /  side  \    later
-///            tail ------> head
-///               \        /
-///          spoke \      /
-///                  new
-/// ```
-#[derive(Clone, Debug, Default)]
-pub struct Cavity {
-    pending: Vec<Pending>,
-}
-
-/// A side still to be looked across, and a triangle that is free for the fan before then.
-#[derive(Clone, Copy, Debug)]
-struct Pending {
+/// Inserts the corner `new`, which destroys the triangle of `side`, in O(m) for m new triangles (Bowyer
+/// and Watson). It takes the two `fresh` triangles, and the first side of the second is then opposite `new`.
+#[doc(alias = "Bowyer-Watson")]
+#[inline(always)]
+pub fn insert_in_triangle(
+    mesh: &mut Triangulation,
+    new: u32,
     side: u32,
-    head: u32,
-    free: u32,
+    fresh: [u32; 2],
+    conflict: impl FnMut([u32; 3]) -> Sign,
+) {
+    let ([tail, head, apex], [right, left]) = (mesh.corners(side), mesh.exits(side));
+    let (across, mesh) = (mesh.twin(side), &mut Heap(mesh));
+    // The last triangle of the fan is known in advance, so the first can be joined to it.
+    let mut cavity = Cavity::new([head, new, head], right, 3 * fresh[1] + 2, fresh[1]);
+    cavity.split(mesh, [right, left], apex, fresh[0]);
+    cavity.split(mesh, [left, across], tail, side / 3);
+    cavity.fill(mesh, conflict);
 }
 
-impl Cavity {
-    /// Inserts `new`, which destroys the triangle of `side`. It takes the two `fresh` triangles, and the
-    /// first side of the second is then opposite `new`.
+/// Inserts `new` outside the hull side from `tail` to `head`, which is the twin of `spoke`. It takes
+/// the triangle `fresh`. `spoke` becomes the twin of the side from `tail` to `new`, and the side from
+/// `new` to `head` is returned, still to be linked.
+#[inline(always)]
+pub(super) fn insert_at_side(
+    mesh: &mut Triangulation,
+    [tail, new, head]: [u32; 3],
+    spoke: u32,
+    fresh: u32,
+    conflict: impl FnMut([u32; 3]) -> Sign,
+) -> u32 {
+    Cavity::new([tail, new, head], mesh.twin(spoke), spoke, fresh).fill(&mut Heap(mesh), conflict)
+}
+
+/// The trait and the triangulation are in crates that do not know each other.
+struct Heap<'a>(&'a mut Triangulation);
+
+impl Triangles<u32> for Heap<'_> {
     #[inline(always)]
-    pub fn insert_in_triangle(
-        &mut self,
-        mesh: &mut Triangulation,
-        new: u32,
-        side: u32,
-        fresh: [u32; 2],
-        conflict: impl FnMut([u32; 3]) -> Sign,
-    ) {
-        let ([tail, head, apex], [right, left]) = (mesh.corners(side), mesh.exits(side));
-        self.pending.extend([
-            Pending { side: right, head, free: fresh[0] },
-            Pending { side: left, head: apex, free: side / 3 },
-        ]);
-        let start = Pending { side: mesh.twin(side), head: tail, free: fresh[1] };
-        // The last triangle of the fan is known in advance, so the first can be joined to it.
-        self.fan(mesh, [new, head], start, 3 * fresh[1] + 2, conflict);
+    fn triangle_of(side: u32) -> u32 {
+        side / 3
     }
 
-    /// Inserts `new` outside the hull side from `tail` to `head`, which is the twin of `spoke`. It takes
-    /// the triangle `fresh`. `spoke` becomes the twin of the side from `tail` to `new`, and the side from
-    /// `new` to `head` is returned, still to be linked.
     #[inline(always)]
-    pub fn insert_at_side(
+    fn apex(&self, side: u32) -> u32 {
+        self.0.apex(side)
+    }
+
+    #[inline(always)]
+    fn exits(&self, side: u32) -> [u32; 2] {
+        self.0.exits(side)
+    }
+
+    #[inline(always)]
+    fn store(&mut self, triangle: u32, words: [u32; 3]) {
+        self.0.set_triangle(triangle, words);
+    }
+
+    #[inline(always)]
+    fn load(&self, triangle: u32) -> [u32; 3] {
+        self.0.triangle(triangle)
+    }
+
+    #[inline(always)]
+    fn set_in_fan(
         &mut self,
-        mesh: &mut Triangulation,
-        [tail, new, head]: [u32; 3],
+        triangle: u32,
+        corners: [u32; 3],
+        rim: u32,
+        tied: bool,
         spoke: u32,
-        fresh: u32,
-        conflict: impl FnMut([u32; 3]) -> Sign,
     ) -> u32 {
-        let start = Pending { side: mesh.twin(spoke), head, free: fresh };
-        self.fan(mesh, [new, tail], start, spoke, conflict);
-        3 * fresh + 2
-    }
-
-    #[inline(always)]
-    fn fan(
-        &mut self,
-        mesh: &mut Triangulation,
-        [new, mut tail]: [u32; 2],
-        Pending { mut side, mut head, free: last }: Pending,
-        mut spoke: u32,
-        mut conflict: impl FnMut([u32; 3]) -> Sign,
-    ) {
-        loop {
-            let apex = mesh.apex(side);
-            let verdict = conflict([tail, head, apex]);
-            if verdict.is_positive() {
-                let [later, first] = mesh.exits(side);
-                self.pending.push(Pending { side: later, head, free: side / 3 });
-                (side, head) = (first, apex);
-                continue;
-            }
-            let following = self.pending.pop();
-            let triangle = following.map_or(last, |following| following.free);
-            mesh.set_linked(
-                triangle,
-                [tail, new, head],
-                [Link::new(side, verdict.is_zero()), Link::new(spoke, false)],
-            );
-            let Some(following) = following else { return };
-            (spoke, tail) = (3 * triangle + 2, head);
-            (side, head) = (following.side, following.head);
-        }
+        self.0.set_linked(triangle, corners, [Link::new(rim, tied), Link::new(spoke, false)]);
+        3 * triangle + 2
     }
 }

@@ -1,15 +1,12 @@
 //! Chew's algorithm, for any diagram whose sites form a ring and whose edges a tree.
-//!
-//! Take the sites out of the ring in a random order, noting each one's two neighbours. Put them back
-//! in reverse: each goes in at the hull side between those neighbours, so nothing has to be searched
-//! for. A site has fewer than four neighbours on average, so the expected time is O(n).
 
 use alloc::vec::Vec;
 
 use dcel::{Link, Triangulation};
+use fvd_constspace::chew::find_neighbors;
 use predicates::{Sign, scan};
 
-use super::Cavity;
+use super::cavity::insert_at_side;
 
 /// Triangulates the ring of corners `0..n`, inserting them in `order`, which has all n >= 3 of them.
 ///
@@ -17,6 +14,18 @@ use super::Cavity;
 /// form a triangle. If the order is uniformly random, it is called fewer than 5 n times on average.
 ///
 /// The real triangles come first, then the ghost of each side of the ring in turn.
+///
+/// ```
+/// use predicates::{AsPoint, in_circle};
+/// use voronoi_convex::kernel::triangulate_ring;
+///
+/// let kite = [[0, 0], [3, -1], [6, 0], [3, 1]].map(AsPoint::to_point);
+/// let at = |corner: u32| kite[corner as usize];
+/// let mesh = triangulate_ring(&[0, 2, 1, 3], |[a, b, c], new| in_circle(at(a), at(b), at(c), at(new)));
+///
+/// // Both real triangles have the short diagonal.
+/// assert!((0..2).map(|t| mesh.triangle(t)).all(|corners| corners.contains(&1) && corners.contains(&3)));
+/// ```
 #[inline]
 pub fn triangulate_ring(
     order: &[u32],
@@ -38,7 +47,6 @@ pub(super) struct Ring {
     mesh: Triangulation,
     /// The corners before and after each one, at the moment that it is inserted.
     neighbors: Vec<[u32; 2]>,
-    cavity: Cavity,
 }
 
 impl Ring {
@@ -48,7 +56,8 @@ impl Ring {
         order: &[u32],
         mut conflict: impl FnMut([u32; 3], u32) -> Sign,
     ) -> &Triangulation {
-        self.find_neighbors(order);
+        self.neighbors.resize(order.len(), [0; 2]);
+        find_neighbors(order, &mut self.neighbors);
         let (count, mesh) = (order.len() as u32, &mut self.mesh);
         mesh.resize(2 * order.len() - 2);
         // While the ring grows, a ghost holds the side that now starts at its corner.
@@ -82,7 +91,7 @@ impl Ring {
             // Each corner brings one triangle. Keeping them in ring order keeps neighbours close in memory.
             let fresh = new - u32::from(new > first) - u32::from(new > second);
             let [tail, head] = self.neighbors[new as usize];
-            let onward = self.cavity.insert_at_side(
+            let onward = insert_at_side(
                 mesh,
                 [tail, new, head],
                 hull_side(tail),
@@ -99,18 +108,6 @@ impl Ring {
             mesh.link(onward, Link::new(hull_side(new), false));
         }
         mesh
-    }
-
-    #[inline]
-    fn find_neighbors(&mut self, order: &[u32]) {
-        let (count, ring) = (order.len() as u32, &mut self.neighbors);
-        ring.clear();
-        ring.extend((0..count).map(|corner| [corner.wrapping_sub(1), corner + 1]));
-        (ring[0][0], ring[order.len() - 1][1]) = (count - 1, 0);
-        for &corner in order[2..].iter().rev() {
-            let [before, after] = ring[corner as usize];
-            (ring[before as usize][1], ring[after as usize][0]) = (after, before);
-        }
     }
 }
 

@@ -7,7 +7,7 @@ use core::cmp::Ordering;
 use dcel::{Link, Triangulation};
 use predicates::{Point, compare_distance, is_convex, prefetch};
 use voronoi_convex::Options;
-use voronoi_convex::kernel::{Cavity, Holes, circle_conflict};
+use voronoi_convex::kernel::{Holes, circle_conflict, insert_in_triangle};
 
 use crate::insertion::walk;
 
@@ -23,7 +23,6 @@ pub(super) struct Mesh {
     free: Vec<u32>,
     /// A site that is a corner, and near the last change.
     recent: u32,
-    cavity: Cavity,
     holes: Holes,
     /// For the site being removed: the sides opposite it, and for each its tail, and the link out across it.
     star: Vec<(u32, u32, Link)>,
@@ -42,13 +41,12 @@ impl Mesh {
             .clone()
             .map(|side| triangulation.corners(side))
             .find(|corners| !corners.contains(&INFINITY))?;
-        let (free, cavity, star, rim) = Default::default();
+        let (free, star, rim) = Default::default();
         let mut mesh = Self {
             triangulation,
             opposite: vec![ABSENT; site_count],
             free,
             recent,
-            cavity,
             holes: Holes::new(options),
             star,
             rim,
@@ -72,7 +70,7 @@ impl Mesh {
         }
         let fresh =
             [(); 2].map(|()| self.free.pop().unwrap_or_else(|| self.triangulation.add_triangle()));
-        self.cavity.insert_in_triangle(&mut self.triangulation, site, side, fresh, |corners| {
+        insert_in_triangle(&mut self.triangulation, site, side, fresh, |corners| {
             circle_conflict(points, corners, point)
         });
         (self.opposite[site as usize], self.recent) = (3 * fresh[1], site);

@@ -31,7 +31,7 @@ struct Spoke {
     side: u32,
 }
 
-/// A side to look across from inside a cavity, as in [`voronoi_convex::kernel::Cavity`].
+/// A side to look across from inside a cavity, as in [`voronoi_convex::kernel::insert_in_triangle`].
 #[derive(Clone, Copy)]
 struct Probe {
     tail: Spoke,

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use dcel::{Link, Triangulation};
 use predicates::{Point, orient, scan};
-use voronoi_convex::kernel::{Cavity, circle_conflict};
+use voronoi_convex::kernel::{circle_conflict, insert_in_triangle};
 
 use super::triangle_near;
 
@@ -17,7 +17,6 @@ pub(super) struct Inserter<'a> {
     recent: u32,
     /// The number of triangles looked at so far.
     steps: u64,
-    cavity: Cavity,
 }
 
 impl<'a> Inserter<'a> {
@@ -34,7 +33,7 @@ impl<'a> Inserter<'a> {
             mesh.link(side, Link::new(3 * (2 * from), false));
         }
         let unused = [2 * b + 1, 2 * c + 1];
-        Self { points, mesh, unused, recent: a, steps: 0, cavity: Cavity::default() }
+        Self { points, mesh, unused, recent: a, steps: 0 }
     }
 
     pub(super) fn mesh(&mut self) -> &mut Triangulation {
@@ -79,7 +78,7 @@ impl<'a> Inserter<'a> {
             start = triangle_near(self.mesh.view(), corner, reach).unwrap_or(start);
         }
         let (side, _) = walk(&self.mesh, points, 3 * start, point, &mut self.steps);
-        self.cavity.insert_in_triangle(
+        insert_in_triangle(
             &mut self.mesh,
             corner,
             side,
