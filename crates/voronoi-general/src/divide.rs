@@ -1,214 +1,217 @@
 //! Guibas and Stolfi's divide and conquer: triangulate the left and right halves, then stitch them
 //! together from the bottom up.
-
-use alloc::vec;
-use alloc::vec::Vec;
+//!
+//! Their quad-edges are not needed, since every edge that comes or goes borders the outside, and the
+//! outside is a ring of ghost triangles. An *outer* side is one whose apex is at infinity. Those run
+//! clockwise round what is built so far, and a corner may come up more than once on the way.
 
 use dcel::{Link, Triangulation};
 use predicates::{Point, in_circle, orient};
+
+const INFINITY: u32 = Triangulation::INFINITY;
 
 /// The Delaunay triangulation of distinct points that are sorted by x, then y.
 pub(crate) fn triangulate(points: &[Point]) -> Triangulation {
     if points.len() < 2 {
         return Triangulation::default();
     }
-    let mut graph = Graph { points, arcs: Vec::with_capacity(6 * points.len()), free: Vec::new() };
-    let [leftmost, _] = graph.build(0, points.len() as u32);
-    graph.into_triangulation(leftmost)
+    let mesh = Triangulation::with_triangles(2 * points.len() - 2);
+    let mut builder = Builder { points, mesh, used: 0 };
+    builder.build(0, points.len() as u32);
+    builder.mark_ties();
+    builder.mesh
 }
 
-/// One direction of an edge. The other is at the index with the last bit flipped.
-#[derive(Clone, Copy)]
-struct Arc {
-    origin: u32,
-    counter_clockwise: u32,
-    clockwise: u32,
-}
-
-/// A plane graph whose faces need not be triangles yet.
-struct Graph<'a> {
+struct Builder<'a> {
     points: &'a [Point],
-    arcs: Vec<Arc>,
-    /// Edges that were deleted.
-    free: Vec<u32>,
+    mesh: Triangulation,
+    /// The number of triangles so far.
+    used: u32,
 }
 
-impl Graph<'_> {
-    /// Triangulates the corners `start..end`, of which there are at least two. Returns the hull arcs
-    /// that leave the leftmost counter-clockwise and the rightmost clockwise. It recurses log2(n) deep.
-    fn build(&mut self, start: u32, end: u32) -> [u32; 2] {
+impl Builder<'_> {
+    /// Triangulates the corners `start..end`, of which there are at least two, and returns an outer side.
+    /// It recurses log2(n) deep.
+    fn build(&mut self, start: u32, end: u32) -> u32 {
         if end - start > 3 {
             let middle = start.midpoint(end);
             let (left, right) = (self.build(start, middle), self.build(middle, end));
-            return self.stitch(left, right);
+            let base = self.bridge(left, right, middle);
+            return self.stitch(base);
         }
-        let first = self.add_edge(start, start + 1);
+        let [ab, ba] = self.add_edge(start, start + 1);
+        self.chain(ba, ab);
         if end - start == 2 {
-            return [first, first ^ 1];
+            self.chain(ab, ba);
+            return ab;
         }
-        let second = self.add_edge(start + 1, start + 2);
-        self.insert_after(first ^ 1, second);
-        let turn = orient(self.from(first), self.from(second), self.to(second));
-        match (!turn.is_zero()).then(|| self.connect(second, first)) {
-            Some(third) if turn.is_negative() => [third ^ 1, third],
-            _ => [first, second ^ 1],
+        let [bc, cb] = self.add_edge(start + 1, start + 2);
+        [[ab, bc], [bc, cb], [cb, ba]].into_iter().for_each(|[from, to]| self.chain(from, to));
+        match orient(self.at(start), self.at(start + 1), self.at(start + 2)) {
+            turn if turn.is_positive() => self.cut_off(ab, bc),
+            turn if turn.is_negative() => self.cut_off(cb, ba),
+            _ => ab,
         }
     }
 
-    fn stitch(
-        &mut self,
-        [mut leftmost, mut left]: [u32; 2],
-        [mut right, mut rightmost]: [u32; 2],
-    ) -> [u32; 2] {
-        // Slide down to the common tangent below both halves.
+    /// Joins two halves, given an outer side of each, by their common tangent below. Returns its upper
+    /// side. `middle` is the first corner of the right half.
+    fn bridge(&mut self, mut left: u32, mut right: u32, middle: u32) -> u32 {
+        while self.tail(left) != middle - 1 {
+            left = self.following(left);
+        }
+        while self.head(right) != middle {
+            right = self.preceding(right);
+        }
         loop {
-            if self.is_left_of(left, self.from(right)) {
-                left = self.next(left);
-            } else if self.is_left_of(right ^ 1, self.from(left)) {
-                right = self.arc(right ^ 1).counter_clockwise;
+            if self.faces(left, self.head(right)) {
+                left = self.following(left);
+            } else if self.faces(right, self.tail(left)) {
+                right = self.preceding(right);
             } else {
                 break;
             }
         }
-        let mut base = self.connect(right ^ 1, left);
-        if self.arc(left).origin == self.arc(leftmost).origin {
-            leftmost = base ^ 1;
+        let (before, after) = (self.preceding(left), self.following(right));
+        let [upper, lower] = self.add_edge(self.tail(left), self.head(right));
+        for [from, to] in [[before, upper], [upper, after], [right, lower], [lower, left]] {
+            self.chain(from, to);
         }
-        if self.arc(right).origin == self.arc(rightmost).origin {
-            rightmost = base;
-        }
+        upper
+    }
+
+    /// Fills the gap above `base`, and returns the common tangent on top.
+    fn stitch(&mut self, mut base: u32) -> u32 {
+        let (mut from, mut to) = (self.at(self.tail(base)), self.at(self.head(base)));
         loop {
-            let left = self.candidate(base, base ^ 1, |arc| arc.counter_clockwise);
-            let right = self.candidate(base, base, |arc| arc.clockwise);
-            base = match (left, right) {
-                (None, None) => return [leftmost, rightmost],
-                (Some(left), Some(right)) if !self.destroys(base, left, right) => {
-                    self.connect(base ^ 1, left ^ 1)
-                }
-                (Some(left), None) => self.connect(base ^ 1, left ^ 1),
-                (_, Some(right)) => self.connect(right, base ^ 1),
+            let left = self.candidate::<true>(self.preceding(base), from, to);
+            let right = self.candidate::<false>(self.following(base), from, to);
+            let is_beaten = |corner: Point| {
+                right.is_some_and(|(_, rival)| in_circle(from, to, corner, rival).is_positive())
             };
+            match (left.filter(|&(_, corner)| !is_beaten(corner)), right) {
+                (Some((side, corner)), _) => (base, from) = (self.cut_off(side, base), corner),
+                (None, Some((side, corner))) => (base, to) = (self.cut_off(base, side), corner),
+                (None, None) => return base,
+            }
         }
     }
 
-    /// The arc from one end of `base` to the corner that could join it next. Deletes those in the way.
-    fn candidate(&mut self, base: u32, end: u32, turn: impl Fn(Arc) -> u32) -> Option<u32> {
-        let mut arc = turn(self.arc(end));
-        if !self.is_left_of(base ^ 1, self.to(arc)) {
+    /// The corner that could join the base `from`, `to` next on its `LEFT` or right, with the outer side
+    /// between them. `side` is the one that adjoins the base there now. Deletes the edges in the way.
+    #[inline(always)]
+    fn candidate<const LEFT: bool>(
+        &mut self,
+        mut side: u32,
+        from: Point,
+        to: Point,
+    ) -> Option<(u32, Point)> {
+        let is_above = |corner: Point| orient(from, to, corner).is_positive();
+        let first = self.at(if LEFT { self.tail(side) } else { self.head(side) });
+        if !is_above(first) {
             return None;
         }
-        loop {
-            let following = turn(self.arc(arc));
-            if following == end || !self.destroys(base, arc, following) {
-                return Some(arc).filter(|&arc| self.is_left_of(base ^ 1, self.to(arc)));
+        let mut corner = first;
+        while let Some(&beyond) = self.points.get(self.mesh.apex(self.mesh.twin(side)) as usize)
+            && in_circle(from, to, corner, beyond).is_positive()
+        {
+            (side, corner) = (self.delete_edge(side)[usize::from(LEFT)], beyond);
+        }
+        (corner == first || is_above(corner)).then_some((side, corner))
+    }
+
+    fn mark_ties(&mut self) {
+        for triangle in 0..self.used {
+            let at = |corner: u32| self.points.get(corner as usize).copied();
+            let [Some(a), Some(b), Some(c)] = self.mesh.triangle(triangle).map(at) else {
+                continue;
+            };
+            for side in 3 * triangle..3 * triangle + 3 {
+                let twin = self.mesh.twin(side);
+                if twin < side
+                    && at(self.mesh.apex(twin)).is_some_and(|d| in_circle(a, b, c, d).is_zero())
+                {
+                    self.mesh.link(side, Link::new(twin, true));
+                }
             }
-            self.delete_edge(arc);
-            arc = following;
         }
     }
 
-    /// Whether the end of `rival` is inside the circle through `base` and the end of `arc`.
-    fn destroys(&self, base: u32, arc: u32, rival: u32) -> bool {
-        in_circle(self.to(base), self.from(base), self.to(arc), self.to(rival)).is_positive()
+    fn at(&self, corner: u32) -> Point {
+        self.points[corner as usize]
     }
 
-    fn into_triangulation(self, leftmost: u32) -> Triangulation {
-        const UNSET: u32 = u32::MAX;
-        let mut mesh = Triangulation::with_triangles(2 * self.points.len() - 2);
-        let mut sides = vec![UNSET; self.arcs.len()];
-        let heads = |arc: u32| self.arc(arc ^ 1).origin;
-        // The outer face runs clockwise, so the ghost that follows each is the one made before it.
-        let outside = core::iter::successors(Some(leftmost ^ 1), |&arc| {
-            Some(self.next(arc)).filter(|&next| next != leftmost ^ 1)
-        });
-        let ghosts = outside.clone().count() as u32;
-        for (ghost, arc) in (0..).zip(outside) {
-            mesh.set_ghost(ghost, [heads(arc), heads(arc ^ 1)], (ghost + ghosts - 1) % ghosts);
-            sides[arc as usize] = 3 * ghost;
-        }
-        let arcs = (0..self.arcs.len() as u32).filter(|&arc| self.arc(arc).origin != Self::DELETED);
-        let mut triangle = ghosts;
-        for arc in arcs.clone() {
-            if sides[arc as usize] == UNSET {
-                let ring = [arc, self.next(arc), self.next(self.next(arc))];
-                mesh.set_triangle(triangle, ring.map(heads));
-                (3 * triangle..).zip(ring).for_each(|(side, arc)| sides[arc as usize] = side);
-                triangle += 1;
-            }
-        }
-        for arc in arcs.filter(|arc| arc % 2 == 0) {
-            let [side, twin] = [arc, arc ^ 1].map(|arc| sides[arc as usize]);
-            let [apex, opposite] = [arc, arc ^ 1].map(|arc| self.to(self.next(arc)));
-            let tied = side.min(twin) >= 3 * ghosts
-                && in_circle(self.from(arc), self.to(arc), apex, opposite).is_zero();
-            mesh.link(side, Link::new(twin, tied));
-        }
-        mesh
+    /// Whether a corner is strictly beyond an outer side.
+    fn faces(&self, side: u32, corner: u32) -> bool {
+        let [tail, head, _] = self.mesh.corners(side);
+        orient(self.at(tail), self.at(head), self.at(corner)).is_positive()
     }
 }
 
-/// Steps and edits, which know nothing of Delaunay.
-impl Graph<'_> {
-    const DELETED: u32 = u32::MAX;
-
-    fn arc(&self, arc: u32) -> Arc {
-        self.arcs[arc as usize]
+/// Steps and edits on outer sides, which know nothing of Delaunay.
+impl Builder<'_> {
+    fn tail(&self, side: u32) -> u32 {
+        self.mesh.apex(Triangulation::next(side))
     }
 
-    fn from(&self, arc: u32) -> Point {
-        self.points[self.arc(arc).origin as usize]
+    fn head(&self, side: u32) -> u32 {
+        self.mesh.apex(Triangulation::previous(side))
     }
 
-    fn to(&self, arc: u32) -> Point {
-        self.from(arc ^ 1)
+    fn following(&self, side: u32) -> u32 {
+        Triangulation::next(self.mesh.twin(Triangulation::next(side)))
     }
 
-    /// The arc that follows round the face on the left.
-    fn next(&self, arc: u32) -> u32 {
-        self.arc(arc ^ 1).clockwise
+    fn preceding(&self, side: u32) -> u32 {
+        Triangulation::previous(self.mesh.twin(Triangulation::previous(side)))
     }
 
-    fn is_left_of(&self, arc: u32, point: Point) -> bool {
-        orient(self.from(arc), self.to(arc), point).is_positive()
+    #[inline(always)]
+    fn link(&mut self, side: u32, twin: u32) {
+        self.mesh.link(side, Link::new(twin, false));
     }
 
-    /// A new edge that touches no other.
-    fn add_edge(&mut self, from: u32, to: u32) -> u32 {
-        let arc = self.free.pop().unwrap_or(self.arcs.len() as u32);
-        let alone = |origin: u32, arc: u32| Arc { origin, counter_clockwise: arc, clockwise: arc };
-        let pair = [alone(from, arc), alone(to, arc ^ 1)];
-        match self.arcs.get_mut(arc as usize..arc as usize + 2) {
-            Some(reused) => reused.copy_from_slice(&pair),
-            None => self.arcs.extend(pair),
-        }
-        arc
+    /// Makes `second` follow `first`.
+    fn chain(&mut self, first: u32, second: u32) {
+        self.link(Triangulation::next(first), Triangulation::previous(second));
     }
 
-    /// A new edge from the end of `before` to the start of `after`, across the face on their left.
-    fn connect(&mut self, before: u32, after: u32) -> u32 {
-        let arc = self.add_edge(self.arc(before ^ 1).origin, self.arc(after).origin);
-        self.insert_after(self.next(before), arc);
-        self.insert_after(after, arc ^ 1);
-        arc
+    /// The two sides of a new edge, still to be chained. The first runs `from`, `to`.
+    fn add_edge(&mut self, from: u32, to: u32) -> [u32; 2] {
+        let first = self.used;
+        self.used += 2;
+        self.mesh.set_triangle(first, [to, INFINITY, from]);
+        self.mesh.set_triangle(first + 1, [from, INFINITY, to]);
+        self.link(3 * first, 3 * first + 3);
+        [3 * first, 3 * first + 3]
     }
 
-    /// Puts `new` next after `old`, counter-clockwise round their origin.
-    fn insert_after(&mut self, old: u32, new: u32) {
-        let following = self.arc(old).counter_clockwise;
-        self.join(old, new);
-        self.join(new, following);
+    /// Makes a real triangle of two sides in a row, and returns the outer side that closes it.
+    #[inline(always)]
+    fn cut_off(&mut self, first: u32, second: u32) -> u32 {
+        let ([first_next, first_previous], [second_next, second_previous]) =
+            (Triangulation::others(first), Triangulation::others(second));
+        let (before, across) = (self.mesh.twin(first_previous), self.mesh.twin(second));
+        self.mesh.set_apex(first, self.mesh.apex(second_previous));
+        self.mesh.set_apex(second_next, self.mesh.apex(first_next));
+        self.link(first_next, across);
+        self.link(first_previous, second);
+        self.link(second_previous, before);
+        second
     }
 
-    fn delete_edge(&mut self, arc: u32) {
-        for half in [arc, arc ^ 1] {
-            self.join(self.arc(half).clockwise, self.arc(half).counter_clockwise);
-            self.arcs[half as usize].origin = Self::DELETED;
-        }
-        self.free.push(arc & !1);
-    }
-
-    fn join(&mut self, first: u32, second: u32) {
-        self.arcs[first as usize].counter_clockwise = second;
-        self.arcs[second as usize].clockwise = first;
+    /// Opens the real triangle behind an outer side, and returns the two that take its place, in order.
+    #[inline(always)]
+    fn delete_edge(&mut self, side: u32) -> [u32; 2] {
+        let twin = self.mesh.twin(side);
+        let ([next, previous], [twin_next, second]) =
+            (Triangulation::others(side), Triangulation::others(twin));
+        let (after, across) = (self.mesh.twin(next), self.mesh.twin(twin_next));
+        self.mesh.set_apex(previous, self.mesh.apex(twin));
+        self.mesh.set_apex(second, INFINITY);
+        self.link(side, across);
+        self.link(twin, after);
+        self.link(next, twin_next);
+        [side, second]
     }
 }
