@@ -181,9 +181,8 @@ impl Positions {
     /// No real vertex has a NaN, and an `Option` would take half as much space again.
     const AT_INFINITY: Point = Point::new(f64::NAN, f64::NAN);
 
-    /// For builders: the centre of the circle through the three points that `circle` gives for each of
+    /// The centre of the circle through the three points that `circle` gives for each of
     /// `count` vertices. It is asked in order, on each thread, and gives `None` for a vertex at infinity.
-    #[doc(hidden)]
     pub fn of_circles(
         count: usize,
         circle: impl Fn(VertexId) -> Option<[Point; 3]> + Sync,

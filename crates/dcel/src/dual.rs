@@ -1,4 +1,5 @@
-//! The dual reading: a Voronoi vertex is a Delaunay polygon, and a Voronoi edge a Delaunay edge.
+//! The dual reading: a Voronoi vertex is a Delaunay polygon, and a Voronoi edge a Delaunay edge
+//! (Sacristán, "Storing the Voronoi diagram", under "Delaunay diagram").
 
 use predicates::{AsPoint, in_diametral_circle};
 
@@ -36,6 +37,7 @@ impl<P: AsPoint> PointDiagram<'_, P> {
     ///
     /// Cocircular sites are joined in a fan from the lowest of them, so the set of triangles depends
     /// on the input alone. Their order does not. Collinear sites have no triangles.
+    #[doc(alias("Delaunay triangulation", "simplices", "TIN"))]
     pub fn triangles(&self) -> impl Iterator<Item = [usize; 3]> {
         self.dcel().vertices().flat_map(|vertex| {
             let sites = self.polygon(vertex);

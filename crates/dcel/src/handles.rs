@@ -27,15 +27,18 @@ macro_rules! handle {
 
 handle! {
     /// A point where edges meet, or the far end of an unbounded edge.
+    #[doc(alias = "Voronoi vertex")]
     VertexId
 }
 
 handle! {
-    /// One direction of an edge. It belongs to the face on its left.
+    /// A half-edge: one direction of an edge. It belongs to the face on its left.
+    #[doc(alias("half-edge", "directed edge"))]
     HalfEdgeId
 }
 
 handle! {
     /// A connected region between edges. The face at infinity has no handle.
+    #[doc(alias = "Voronoi region")]
     FaceId
 }

@@ -1,35 +1,47 @@
-//! Plane subdivisions: storage, traversal, the dual reading, validation and clipping.
+//! Voronoi cells, edges and point location for any diagram, on a doubly connected edge list (DCEL).
 //!
-//! This crate reads diagrams. The crates above it build them, and all are read in the same way.
+//! The crates above this one build diagrams, and all are read through its [`Diagram`] trait. A *site* is
+//! an input point or segment, and its *face* is its Voronoi region. A *cell*, or Thiessen polygon, is a
+//! face clipped to a [`Window`], such as a bounding box.
 //!
 //! ```
-//! use dcel::{Diagram, StraightDiagram, Window};
+//! use dcel::{Diagram, Window};
 //!
 //! let sites = [[0.0, 0.0], [2.0, 0.0], [2.0, 2.0], [0.0, 2.0]];
 //! let diagram = voronoi_general::voronoi(&sites)?;
-//! let dcel = diagram.dcel();
-//!
-//! // The sites are cocircular, so four rays meet in one vertex.
-//! let center = dcel.vertices().next().unwrap();
-//! assert_eq!((dcel.vertex_count(), dcel.around(center).count()), (1, 4));
 //!
 //! let window = Window::convex(&[[-1.0, -1.0], [3.0, -1.0], [3.0, 3.0], [-1.0, 3.0]])?;
-//! let cell = diagram.clip_face(diagram.face_of(0).unwrap(), &window).unwrap();
-//! assert_eq!(cell.corners().len(), 4);
+//! assert!(diagram.cells(&window).all(|(_, cell)| cell.corners().len() == 4));
+//! assert_eq!(diagram.edges(&window).count(), 4);
+//! assert_eq!(diagram.locator().site([1.5, 0.5]), Some(1));
+//!
+//! // The sites are cocircular, so four rays meet in one vertex.
+//! let dcel = diagram.dcel();
+//! let center = dcel.vertices().next().unwrap();
+//! assert_eq!((dcel.vertex_count(), dcel.around(center).count()), (1, 4));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
 //! | Layer | Type | Knows |
 //! |---|---|---|
 //! | Topology | [`Dcel`], with [`VertexId`], [`HalfEdgeId`] and [`FaceId`] | What touches what |
-//! | Any diagram | [`Diagram`] | Also where vertices are, and which sites own a face |
+//! | Any diagram | [`Diagram`] | Also its vertices, sites, [`Cells`], [`Edges`] and [`PointLocator`] |
 //! | Straight edges | [`StraightDiagram`] | Also each edge's exact line, for a [`Window`] to clip or a [`Walk`] to cross |
-//! | One point a face | [`PointDiagram`] | Also the Delaunay triangles, and a query's site ([`Locator`]) |
+//! | One point a face | [`PointDiagram`] | Also the Delaunay triangulation and the convex hull |
 //! | Rounded output | [`Coverage`] | How to mend cells that rounding has folded, so that they still tile |
 //! | Exchange | [`EdgeTable`] | The six-pointer table, to save a [`Dcel`] or to make one of your own |
 //!
+//! To build a diagram of your own:
+//!
+//! | You have | Use |
+//! |---|---|
+//! | Delaunay triangles | [`Triangulation`], then [`PointDiagram::from_triangulation`] |
+//! | The same, on several threads | A [`Patch`] for each |
+//! | Half-edges that know their successors | [`Successors`], then a type that implements [`Diagram`] |
+//!
 //! The crate is `no_std` and needs an allocator. The `geo-types` feature, on by default, turns a
-//! [`Cell`] into a `geo_types::Polygon`, and `rayon` shares a large diagram between threads.
+//! [`Cell`] into a `geo_types::Polygon`; `rayon` shares a large diagram between threads; and `serde`
+//! serialises any diagram, and reads cells, polylines, handles and tables back too.
 //!
 //! What states no cost takes O(1), or O(1) for each item that it takes or gives. A handle is only
 //! for the subdivision that gave it: with another, the answer means nothing, and there may be a panic.
@@ -65,19 +77,14 @@ pub use diagram::{Diagram, Kind, Positions, Sites, StraightDiagram};
 pub use handles::{FaceId, HalfEdgeId, VertexId};
 pub use locate::{Locator, Sampler};
 pub use location::PointLocator;
+pub use patch::{Patch, PatchView};
 pub use point_diagram::{PointDiagram, Proximity};
 pub use predicates::{AsPoint, Point, Rect};
 pub use shapes::{Cells, Edges, Polyline};
+pub use successors::Successors;
 pub use table::{EdgeRow, EdgeTable, VertexRow};
 pub use topology::Dcel;
+pub use triangulation::{Link, Triangulation};
 pub use validate::Defect;
 pub use walk::Walk;
-
-// For the crates that build diagrams, and no part of the stable interface.
-#[doc(hidden)]
-pub use {
-    patch::{Patch, PatchView},
-    successors::Successors,
-    triangulation::{Link, Triangulation},
-    wrap::wrap_sorted,
-};
+pub use wrap::wrap_sorted;

@@ -6,7 +6,7 @@ use core::cmp::Ordering;
 
 use predicates::{AsPoint, Point, compare_distance, compare_exits};
 
-use crate::{Dcel, Diagram, FaceId, HalfEdgeId, PointDiagram, Proximity};
+use crate::{Dcel, Diagram, FaceId, HalfEdgeId, PointDiagram, Proximity, Sites};
 
 /// A face with more edges than this is searched by bisection.
 const FEW_EDGES: usize = 24;
@@ -18,6 +18,7 @@ const FEW_EDGES: usize = 24;
 /// the smallest, and starts from there in the next. Each step reaches a better site, and few sites
 /// are better than the best of a sample, so a query takes O(log n) expected steps. A step costs
 /// O(log m) at a face with m edges.
+#[doc(alias("point location", "nearest neighbor", "nearest neighbour", "Delaunay hierarchy"))]
 #[derive(Clone, Debug)]
 pub struct Locator<'a, P: AsPoint> {
     diagram: &'a PointDiagram<'a, P>,
@@ -64,6 +65,11 @@ impl<'a, P: AsPoint> Locator<'a, P> {
     /// Otherwise it takes O(log n) expected steps.
     pub fn site(&self, query: impl AsPoint) -> Option<usize> {
         self.face(query).map(|face| self.diagram.site(face))
+    }
+
+    /// The same site as a list, as [`PointLocator::sites`](crate::PointLocator::sites) gives it.
+    pub fn sites(&self, query: impl AsPoint) -> Option<Sites<'a>> {
+        self.face(query).map(|face| self.diagram.sites(face))
     }
 
     /// The face of [`site`](Self::site), at the same cost.

@@ -5,14 +5,14 @@ use core::ops::Range;
 use crate::topology::Slot;
 use crate::{Link, Triangulation};
 
-/// For builders: a run of the triangles of a [`Triangulation`], under their own numbers.
+/// A run of the triangles of a [`Triangulation`], under their own numbers.
 #[derive(Debug)]
 pub struct Patch<'a> {
     first_side: u32,
     slots: &'a mut [Slot],
 }
 
-/// For builders: a [`Patch`] to read. What is outside it reads as `None`, so a change can be planned in
+/// A [`Patch`] to read. What is outside it reads as `None`, so a change can be planned in
 /// full, and given up if it would reach into another patch.
 #[derive(Clone, Copy, Debug)]
 pub struct PatchView<'a> {

@@ -20,6 +20,7 @@ use crate::{
 /// however it was built, though the numbers of vertices and half-edges are not.
 ///
 /// Only the topology is stored. Positions are worked out when asked for, and are correctly rounded.
+#[doc(alias("Voronoi diagram", "Delaunay triangulation"))]
 #[derive(Clone, Debug)]
 pub struct PointDiagram<'a, P: AsPoint> {
     points: Cow<'a, [P]>,
@@ -31,9 +32,10 @@ pub struct PointDiagram<'a, P: AsPoint> {
 }
 
 impl<'a, P: AsPoint> PointDiagram<'a, P> {
-    /// For builders: reads a Delaunay triangulation whose corner `c` is the site `corner_sites[c]`.
+    /// Reads a Delaunay triangulation whose corner `c` is the site `corner_sites[c]`.
     /// A corner that is not in the triangulation has the site [`Triangulation::INFINITY`]. O(n).
-    #[doc(hidden)]
+    ///
+    /// Nothing is checked: [`validate`](Self::validate) tells whether it was Delaunay.
     pub fn from_triangulation(
         points: impl Into<Cow<'a, [P]>>,
         proximity: Proximity,
@@ -91,6 +93,7 @@ impl<'a, P: AsPoint> PointDiagram<'a, P> {
     }
 
     /// The sites whose faces share an edge with that of `site`, counter-clockwise.
+    #[doc(alias("neighbours", "natural neighbors", "adjacent"))]
     pub fn neighbors(&self, site: usize) -> impl Iterator<Item = usize> {
         let faces = self.face_of(site).into_iter().flat_map(|face| self.dcel.neighbors(face));
         faces.map(|face| self.site(face))
@@ -99,6 +102,9 @@ impl<'a, P: AsPoint> PointDiagram<'a, P> {
     /// The sites with unbounded faces, counter-clockwise, in O(1) each. In the farthest diagram these
     /// are the corners of the convex hull. The nearest adds the sites on its sides, and if all the
     /// sites are collinear it goes there and back.
+    ///
+    /// It walks round the face at infinity, as in Sacristán's notes under "Convex hull of P".
+    #[doc(alias = "convex hull")]
     pub fn hull(&self) -> impl Iterator<Item = usize> {
         self.dcel.unbounded_faces().map(|face| self.site(face))
     }

@@ -96,7 +96,6 @@ impl Successors {
 
 impl Dcel {
     /// Gives each face in `order`, which lists them all, the index of its place there. O(n).
-    #[doc(hidden)]
     pub fn reorder_faces(&mut self, order: &[FaceId]) {
         let mut places = vec![0; order.len()];
         (0..).zip(order).for_each(|(place, face)| places[face.index()] = place);

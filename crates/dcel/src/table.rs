@@ -11,6 +11,7 @@ use crate::{Dcel, Defect, FaceId, HalfEdgeId, VertexId};
 ///
 /// Vertices and faces keep their indices through both conversions, so coordinates stay valid in
 /// arrays beside the tables.
+#[doc(alias("winged edge", "six pointers"))]
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct EdgeTable {
     /// The six pointers of each edge.
@@ -83,6 +84,10 @@ impl Dcel {
 
     /// The subdivision of a six-pointer table, and for each row of edges the half-edge from its
     /// `begin` to its `end`. O(n). Any table is safe to pass: one that is not consistent is an error.
+    ///
+    /// # Errors
+    ///
+    /// The first [`Defect`] that is found in the table.
     pub fn from_table(table: &EdgeTable) -> Result<(Self, Vec<HalfEdgeId>), Defect> {
         let (places, mut starts) = table.group_by_origin()?;
         let mut slots = vec![Slot { face: NONE, twin: NONE }; 2 * places.len()];

@@ -32,6 +32,7 @@ pub(crate) struct Slot {
 /// ```
 ///
 /// The counts and lists on this type leave out what is at infinity unless they say otherwise.
+#[doc(alias("half-edge", "halfedge", "doubly connected edge list", "planar subdivision"))]
 #[derive(Clone, Debug)]
 pub struct Dcel {
     /// Grouped by origin, and counter-clockwise round it, so origins and successors cost no space.

@@ -1,4 +1,5 @@
-//! Lists and walks.
+//! Lists and walks: those of Sacristán, "Storing the Voronoi diagram", under "How to obtain information
+//! from the DCEL". The notes go clockwise round a face, and these go counter-clockwise.
 
 use core::iter::successors;
 

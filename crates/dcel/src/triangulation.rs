@@ -5,7 +5,7 @@ use core::hint::select_unpredictable;
 
 use crate::topology::{NONE, Slot};
 
-/// A triangulation of a sphere, for the crates that build diagrams. It has no coordinates.
+/// A triangulation of a sphere: the mesh on which Delaunay triangulations are built. It has no coordinates.
 ///
 /// Corners are numbers of the builder's choosing. One, [`INFINITY`](Self::INFINITY), is joined to
 /// every side of the hull by a *ghost* triangle, so that each side has a twin. Triangle `t` has the
@@ -22,6 +22,27 @@ use crate::topology::{NONE, Slot};
 ///
 /// Read as a Voronoi diagram, a triangle is a vertex, a corner is a face, and a side is the
 /// half-edge that leaves the triangle through it. [`into_dcel`](Self::into_dcel) copies nothing.
+///
+/// Edits check nothing, and a number that is out of range panics.
+///
+/// ```
+/// use dcel::{Diagram, Link, PointDiagram, Proximity, Sampler, Triangulation};
+///
+/// // One real triangle, and a ghost outside each of its sides.
+/// let mut mesh = Triangulation::with_triangles(4);
+/// mesh.set_triangle(3, [0, 1, 2]);
+/// for side in 9..12 {
+///     let [from, to, _] = mesh.corners(side);
+///     mesh.set_ghost(from, [from, to], to);
+///     mesh.link(side, Link::new(3 * from, false));
+/// }
+/// let (points, sites) = (vec![[0, 0], [2, 0], [0, 2]], vec![0, 1, 2]);
+/// let diagram = PointDiagram::from_triangulation(points, Proximity::Nearest, mesh, sites, Sampler::NONE);
+/// diagram.validate()?;
+/// assert_eq!(diagram.locator().site([3, 1]), Some(1));
+/// # Ok::<(), dcel::Defect>(())
+/// ```
+#[doc(alias("mesh", "Delaunay triangulation"))]
 #[derive(Clone, Debug, Default)]
 pub struct Triangulation {
     /// Here a slot's `face` is the apex of its side, which is what a search that crosses it needs first.

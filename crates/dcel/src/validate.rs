@@ -46,6 +46,10 @@ fn require(holds: bool, defect: Defect) -> Result<(), Defect> {
 
 impl Dcel {
     /// Checks every pointer, that each face has one boundary, and that the whole is a plane graph. O(n).
+    ///
+    /// # Errors
+    ///
+    /// The first [`Defect`] that is found.
     pub fn validate(&self) -> Result<(), Defect> {
         if self.slots.is_empty() {
             return require(
@@ -100,6 +104,10 @@ impl Dcel {
 
 impl<P: AsPoint> PointDiagram<'_, P> {
     /// Checks the topology, and then, exactly, that this is the diagram of the sites that have faces. O(n).
+    ///
+    /// # Errors
+    ///
+    /// The first [`Defect`] that is found.
     pub fn validate(&self) -> Result<(), Defect> {
         let dcel = self.dcel();
         dcel.validate()?;

@@ -4,8 +4,7 @@ use predicates::{Point, orient};
 
 /// The strict corners of the convex hull of items that are sorted by [`Point::compare_xy`],
 /// counter-clockwise from the first. Andrew's monotone chain, in O(n).
-///
-/// It mends rounded cells here, and is the last step of the hull in `voronoi-convex`.
+#[doc(alias("convex hull", "monotone chain"))]
 pub fn wrap_sorted<T: Copy>(sorted: &[T], point: impl Fn(&T) -> Point) -> Vec<T> {
     if sorted.first().map(&point) == sorted.last().map(&point) {
         return sorted.first().copied().into_iter().collect();

@@ -1,4 +1,4 @@
-//! The navigation of a doubly connected edge list, with no list.
+//! The navigation of a doubly connected edge list, with no list (Asano and Konagaya, section 2).
 
 use core::iter::{from_fn, successors};
 
@@ -11,6 +11,7 @@ use crate::{Edge, Endpoint, HalfEdge, PointSet, Vertex};
 /// A face is named by its site. A repeat of an earlier point has none, and nor, in the farthest
 /// diagram, does a site that is no corner of the hull. A half-edge or a vertex from another diagram
 /// gives an answer that means nothing.
+#[doc(alias("Voronoi diagram", "farthest-point Voronoi diagram"))]
 #[derive(Clone, Copy, Debug)]
 pub struct Diagram<'a, P> {
     set: PointSet<'a, P>,
@@ -42,6 +43,7 @@ impl<P: AsPoint> Diagram<'_, P> {
 
     /// A half-edge with the face of `site` on its left, or `None` if it has no face or the whole
     /// plane. In the farthest diagram it is the one that comes from infinity. One pass.
+    #[doc(alias = "FirstVoronoiEdge")]
     pub fn first_edge(self, site: usize) -> Option<HalfEdge> {
         let left = self.set.get(site)?;
         let right = match self.proximity {
@@ -52,6 +54,7 @@ impl<P: AsPoint> Diagram<'_, P> {
     }
 
     /// Where a half-edge ends, or `None` if it goes to infinity. One pass.
+    #[doc(alias = "FrontEndpointOfVoronoiEdge")]
     pub fn front_endpoint(self, edge: HalfEdge) -> Option<Endpoint> {
         let apex = self.set.apex(edge, Sign::Positive)?;
         let adjoining = HalfEdge { right: apex, ..edge };
@@ -59,6 +62,7 @@ impl<P: AsPoint> Diagram<'_, P> {
     }
 
     /// Where a half-edge starts, or `None` if it comes from infinity. One pass.
+    #[doc(alias = "BackEndpointOfVoronoiEdge")]
     pub fn back_endpoint(self, edge: HalfEdge) -> Option<Endpoint> {
         let apex = self.set.apex(edge, Sign::Negative)?;
         let adjoining = HalfEdge { right: apex, ..edge };
@@ -67,6 +71,7 @@ impl<P: AsPoint> Diagram<'_, P> {
 
     /// The half-edge that follows counter-clockwise round the same face, or `None` if this one goes
     /// to infinity. One pass; given the front endpoint, it is [`Endpoint::adjoining`].
+    #[doc(alias = "NextVoronoiEdge")]
     pub fn next_edge(self, edge: HalfEdge) -> Option<HalfEdge> {
         Some(self.front_endpoint(edge)?.adjoining)
     }
@@ -86,6 +91,7 @@ impl<P: AsPoint> Diagram<'_, P> {
 
     /// The edges round the face of `site`, counter-clockwise from its [first](Self::first_edge),
     /// each with the face on its left. One pass for each, and at most four more.
+    #[doc(alias("Voronoi cell", "Voronoi region"))]
     pub fn boundary(self, site: usize) -> impl Iterator<Item = Edge> + Clone {
         self.first_edge(site).into_iter().flat_map(move |first| self.cycle(first))
     }
@@ -99,7 +105,8 @@ impl<P: AsPoint> Diagram<'_, P> {
     }
 
     /// Every edge once, face by face, with the lower of its two sites on the left. Under 5h passes
-    /// for the farthest diagram, and under 8n for the nearest.
+    /// for the farthest diagram, and under 8n for the nearest. It is the drawing algorithm of Asano and
+    /// Konagaya, section 5.
     pub fn edges(self) -> impl Iterator<Item = Edge> + Clone {
         self.half_edges().filter(|edge| edge.half.left() < edge.half.right())
     }

@@ -29,10 +29,16 @@ impl<'a, P: AsPoint> EnclosingCircle<'a, P> {
 const MOST_PASSES: usize = 32;
 
 impl<'a, P: AsPoint> PointSet<'a, P> {
-    /// The smallest circle that holds all the points. A single point has a circle of radius 0.
+    /// The minimum bounding circle: the smallest that holds all the points. That of a single point has radius 0.
     ///
     /// It keeps the circle of a few points, and adds each point that it finds outside, until a pass
     /// finds none. That usually takes two or three passes, and O(h) at worst.
+    #[doc(alias(
+        "minimum bounding circle",
+        "minimum enclosing circle",
+        "smallest enclosing circle",
+        "miniball"
+    ))]
     pub fn enclosing_circle(self) -> EnclosingCircle<'a, P> {
         self.enclosing_circle_after(MOST_PASSES)
     }
@@ -45,7 +51,7 @@ impl<'a, P: AsPoint> PointSet<'a, P> {
     /// The same circle, found among the edges and vertices of the farthest diagram in O(h) passes.
     ///
     /// The centre is the midpoint of two neighbours that lies on their own edge, or else a vertex
-    /// whose polygon has no obtuse side.
+    /// whose polygon has no obtuse side (Asano and Konagaya, section 5).
     pub fn enclosing_circle_by_enumeration(self) -> EnclosingCircle<'a, P> {
         let diagram = self.farthest();
         // Seen from a vertex, the distance to the farthest site falls along an edge just if the angle

@@ -7,6 +7,7 @@ use predicates::{Crossing, Line, Point, Proximity, circumcenter, in_circle};
 use crate::point_set::Site;
 
 /// One direction of an edge, named by the sites whose faces are on its two sides.
+#[doc(alias("half-edge", "directed edge"))]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct HalfEdge {
     pub(crate) left: Site,

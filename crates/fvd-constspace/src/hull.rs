@@ -1,4 +1,7 @@
 //! The corners of the convex hull, one pass for each.
+//!
+//! These are the extreme points of Asano and Konagaya, section 3, with the collinear ones of section 4.1.
+//! A wedge replaces their ray from the centroid, which can miss a corner.
 
 use core::iter::successors;
 use core::ops::ControlFlow;
@@ -11,24 +14,28 @@ use crate::point_set::Site;
 
 impl<P: AsPoint> PointSet<'_, P> {
     /// The leftmost site, and of those the lowest. It is always a corner of the hull. One pass.
+    #[doc(alias = "FirstExtremePoint")]
     pub fn first_extreme_point(self) -> usize {
         self.leftmost().index
     }
 
     /// The corner of the hull that follows `site` counter-clockwise, or `None` if `site` is no
     /// corner. If all the points are equal, the first follows itself. One pass.
+    #[doc(alias = "CounterClockwiseNextExtremePoint")]
     pub fn next_extreme_point(self, site: usize) -> Option<usize> {
         Some(self.next_corner(self.get(site)?)?.index)
     }
 
     /// Whether `site` is a corner of the hull. A point within a side is not, and nor is a repeat of
     /// an earlier point. At most one pass: a point well inside is known after a few others.
+    #[doc(alias = "ExtremePoint")]
     pub fn is_extreme_point(self, site: usize) -> bool {
         self.next_extreme_point(site).is_some()
     }
 
     /// The corners of the hull, counter-clockwise from the leftmost. One pass for each.
     /// Collinear points have two corners, and equal points one.
+    #[doc(alias("convex hull", "gift wrapping", "Jarvis march"))]
     pub fn hull(self) -> impl Iterator<Item = usize> + Clone {
         self.hull_sides().map(|[from, _]| from.index)
     }

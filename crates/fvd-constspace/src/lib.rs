@@ -33,13 +33,13 @@
 //! | Check the input | [`PointSet::new`] | 1 |
 //! | First and next extreme point | [`PointSet::first_extreme_point`], [`PointSet::next_extreme_point`] | 1 |
 //! | Is this a corner of the hull? | [`PointSet::is_extreme_point`] | 1 |
-//! | The hull | [`PointSet::hull`] | h + 1 |
+//! | Convex hull | [`PointSet::hull`] | h + 1 |
 //! | The ends of an edge | [`Diagram::front_endpoint`], [`Diagram::back_endpoint`] | 1 |
 //! | The next edge | [`Diagram::next_edge`] | 1, or none given the endpoint |
 //! | Round a face or a vertex | [`Diagram::boundary`], [`Diagram::around`] | 1 a step |
 //! | Every edge or vertex | [`Diagram::edges`], [`Diagram::vertices`] | Farthest: under 5h. Nearest: under 8n |
 //! | The same, lent s words | [`PointSet::farthest_edges_with`], [`PointSet::hull_with`] | O(n / s), each O(n log s) |
-//! | Smallest enclosing circle | [`PointSet::enclosing_circle`] | Usually 2 or 3; O(h) at worst |
+//! | Minimum bounding circle | [`PointSet::enclosing_circle`] | Usually 2 or 3; O(h) at worst |
 //! | The same, from the diagram | [`PointSet::enclosing_circle_by_enumeration`] | O(h) |
 //! | Minimum zone: the annulus of least width | [`PointSet::minimum_zone`] | Usually 10 to 60; else the walk |
 //! | The same, from both diagrams | [`PointSet::minimum_zone_by_walk`] | O(n), and 1 for each crossing |
@@ -62,10 +62,12 @@
 //! # Features
 //!
 //! The crate is `no_std` and needs no allocator. The feature `std` (the default) only detects
-//! vector instructions at run time; `geo-types` and `nalgebra` accept those crates' points.
+//! vector instructions at run time; `geo-types` and `nalgebra` accept those crates' points; and `serde`
+//! serialises the answers, still with no heap.
 //!
 //! It follows Tetsuo Asano and Matsuo Konagaya, "Constant-space data structure for farthest-point
-//! Voronoi diagram", with the corrections that `docs/constant-space.md` lists.
+//! Voronoi diagram", with the corrections that `docs/constant-space.md` lists. A lent buffer is
+//! triangulated by the kernel of Chew's algorithm, [`chew`], which the crates with a heap share.
 
 #![no_std]
 

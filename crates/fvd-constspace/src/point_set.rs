@@ -32,6 +32,10 @@ const REMEMBERED: usize = 8;
 
 impl<'a, P: AsPoint> PointSet<'a, P> {
     /// Checks the points in one pass. There is no limit on their number.
+    ///
+    /// # Errors
+    ///
+    /// [`InputError`] if there are no points, or one has a NaN or an infinity.
     pub fn new(points: &'a [P]) -> Result<Self, InputError> {
         if points.is_empty() {
             return Err(InputError::Empty);

@@ -1,4 +1,7 @@
 //! The passes that find an edge, and where it ends.
+//!
+//! Asano and Konagaya, section 3, take the largest circle, which may leave a site out. Here an in-circle
+//! test decides. Cocircular sites are the subject of their section 4.2.
 
 use core::cmp::Ordering;
 use core::ops::ControlFlow;

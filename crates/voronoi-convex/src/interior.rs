@@ -22,7 +22,7 @@ pub trait Extent: Copy {
     /// Whether no coordinate is NaN or infinite.
     fn is_finite(self) -> bool;
 
-    /// The smallest box round it.
+    /// Its bounding box.
     fn bounds(self) -> Rect;
 }
 

@@ -1,7 +1,7 @@
 //! Convex hulls, enclosing circles, and Voronoi diagrams of points in convex position, exactly.
 //!
 //! ```
-//! use voronoi_convex::{Diagram, enclosing_circle, farthest, hull, locator};
+//! use voronoi_convex::{Diagram, enclosing_circle, farthest, hull};
 //!
 //! let points = [[0.0, 0.0], [8.0, 0.0], [4.0, 1.0], [8.0, 6.0], [1.0, 5.0]];
 //! assert!(hull(&points)?.sites().eq([0, 1, 3, 4]));
@@ -11,7 +11,7 @@
 //!
 //! let diagram = farthest(&points)?;
 //! assert_eq!(diagram.dcel().face_count(), 4);
-//! assert_eq!(locator(&diagram).site([1.0, 1.0]), Some(3));
+//! assert_eq!(diagram.locator().site([1.0, 1.0]), Some(3));
 //! # Ok::<(), voronoi_convex::InputError>(())
 //! ```
 //!
@@ -21,14 +21,17 @@
 //! | Either diagram of a convex polygon | [`ConvexPolygon`] | O(n) |
 //! | Its medial axis and largest inscribed circle | [`MedialAxis`] | O(n) |
 //! | Farthest diagram of any points | [`farthest()`] | The hull, then O(h) |
-//! | Farthest site from a point | [`locator()`] | O(log h) steps a query |
-//! | Smallest enclosing circle | [`enclosing_circle`], [`enclosing_circle_from`] | O(n); O(h) |
+//! | Point location: the farthest site | [`Diagram::locator`] | O(log h) steps a query |
+//! | Voronoi cells and edges in a bounding box | [`Diagram::cells`], [`Diagram::edges`] | O(n) |
+//! | Minimum bounding circle | [`enclosing_circle`], [`enclosing_circle_from`] | O(n); O(h) |
+//! | Chew's algorithm for sites of your own | [`kernel`] | O(n) |
+//! | Discarding sites that others surround | [`interior`] | O(n) |
 //!
 //! The diagrams follow L. Paul Chew, "Building Voronoi diagrams for convex polygons in linear
 //! expected time" (1990). Randomness affects only the time, never the answer; see [`Options`].
 //!
 //! The crate is `no_std` and needs an allocator. The features `geo-types` (default) and `nalgebra`
-//! accept those crates' points, and `rayon` shares large input between threads.
+//! accept those crates' points, `rayon` shares large input between threads, and `serde` serialises the answers.
 //!
 //! What states no cost takes O(1), or O(1) for each item that it takes or gives.
 
@@ -39,6 +42,8 @@ extern crate alloc;
 mod enclose;
 mod farthest;
 mod hull;
+pub mod interior;
+pub mod kernel;
 mod medial;
 mod polygon;
 mod random;
@@ -54,9 +59,3 @@ pub use medial::{CentroidTree, InscribedCircle, MedialAxis};
 pub use polygon::ConvexPolygon;
 pub use predicates::{AsPoint, Circle, InputError, Point, PolygonError, Rect};
 pub use random::{Options, Order};
-
-// For the crates above this one, and no part of the stable interface.
-#[doc(hidden)]
-pub mod interior;
-#[doc(hidden)]
-pub mod kernel;

@@ -36,6 +36,11 @@ pub struct ConvexPolygon<'a, P> {
 impl<'a, P: AsPoint> ConvexPolygon<'a, P> {
     /// Checks the corners, in O(n). They may run either way. A corner may be straight, repeat the
     /// one before it, or close the ring. Collinear points count as convex in any order.
+    ///
+    /// # Errors
+    ///
+    /// [`PolygonError`] names a corner that is not finite, turns the wrong way or is on a second lap.
+    /// There must be at least one.
     pub fn new(points: &'a [P]) -> Result<Self, PolygonError> {
         Self::strict(points).map_or_else(
             || Ok(Self { points, winding: convex_winding(points)?, strict: false }),
@@ -53,12 +58,13 @@ impl<'a, P: AsPoint> ConvexPolygon<'a, P> {
         Some(Self { points, winding: surely_strictly_convex(points)?, strict: true })
     }
 
-    /// The nearest diagram, in expected O(n). Collinear points that are out of order are sorted first.
+    /// The nearest Voronoi diagram and Delaunay triangulation, in expected O(n) by Chew's theorem.
+    /// Collinear points that are out of order are sorted first.
     pub fn nearest(&self, options: &Options) -> PointDiagram<'a, P> {
         ring_diagram(self.points, self.ring(), Proximity::Nearest, options)
     }
 
-    /// The farthest diagram, in expected O(n). Straight corners have no face.
+    /// The farthest diagram, in expected O(n) (Chew, application 3). Straight corners have no face.
     pub fn farthest(&self, options: &Options) -> PointDiagram<'a, P> {
         ring_diagram(self.points, self.strict_ring(), Proximity::Farthest, options)
     }

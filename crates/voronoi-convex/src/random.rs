@@ -45,19 +45,18 @@ impl Options {
         Self { order, ..self }
     }
 
-    /// For builders: the generator that the seed stands for.
-    #[doc(hidden)]
-    pub fn generator(&self) -> ChaCha8Rng {
+    /// The generator that the seed stands for.
+    pub(crate) fn generator(&self) -> ChaCha8Rng {
         ChaCha8Rng::seed_from_u64(self.seed)
     }
 
-    /// For builders: the numbers below `count`, in the order in which to insert them. O(n).
-    /// Each round is 2^`growth` times as large as the one before; `growth` is at least 1.
-    #[doc(hidden)]
+    /// The numbers below `count`, in the order in which to insert them: step 1 of Chew's algorithm, for
+    /// the [`kernel`](crate::kernel). O(n). Each round is 2^`growth` times as large as the one before,
+    /// and at least twice.
     pub fn insertion_order(&self, count: u32, growth: u32) -> Vec<u32> {
         let mut generator = self.generator();
         match self.order {
-            Order::Rounds => rounds(count, growth, &mut generator),
+            Order::Rounds => rounds(count, growth.max(1), &mut generator),
             Order::Uniform => {
                 let mut order: Vec<u32> = (0..count).collect();
                 order.shuffle(&mut generator);

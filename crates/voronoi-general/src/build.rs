@@ -13,11 +13,25 @@ use crate::{divide, insertion};
 ///
 /// O(n log n), and expected O(n) if the points are a convex ring. Equal, collinear and cocircular
 /// points are fine, and so is a single one.
+///
+/// # Errors
+///
+/// [`InputError`] if there are no points or too many, or one has a NaN or an infinity.
+#[doc(alias(
+    "Delaunay triangulation",
+    "Thiessen polygons",
+    "Dirichlet tessellation",
+    "triangulate"
+))]
 pub fn voronoi<P: AsPoint>(points: &[P]) -> Result<PointDiagram<'_, P>, InputError> {
     voronoi_with(points, &Options::default())
 }
 
 /// [`voronoi`] with options.
+///
+/// # Errors
+///
+/// [`InputError`] if there are no points or too many, or one has a NaN or an infinity.
 pub fn voronoi_with<'a, P: AsPoint>(
     points: &'a [P],
     options: &Options,
@@ -32,6 +46,10 @@ pub fn voronoi_with<'a, P: AsPoint>(
 ///
 /// Each site is found by walking from the one before. No order keeps every such walk short, so if
 /// they grow long the work is handed to [`divide_and_conquer`]. That makes O(n log n) the worst case.
+///
+/// # Errors
+///
+/// [`InputError`] if there are no points or too many, or one has a NaN or an infinity.
 pub fn incremental<'a, P: AsPoint>(
     points: &'a [P],
     options: &Options,
@@ -50,6 +68,10 @@ pub(crate) fn triangulate<P: AsPoint>(
 }
 
 /// The diagram by Guibas and Stolfi's divide and conquer, in O(n log n) at worst and with no randomness.
+///
+/// # Errors
+///
+/// [`InputError`] if there are no points or too many, or one has a NaN or an infinity.
 pub fn divide_and_conquer<P: AsPoint>(points: &[P]) -> Result<PointDiagram<'_, P>, InputError> {
     check_points(points)?;
     let (mesh, sites) = divide_all(points);
@@ -80,6 +102,7 @@ fn diagram_of_sample(sample: &[Point], _: Proximity) -> Option<PointDiagram<'_, 
 }
 
 /// What [`diagram.locator()`](dcel::Diagram::locator) does, as a concrete type that can be cloned.
+#[doc(alias("point location", "nearest neighbor", "nearest neighbour"))]
 pub fn locator<'a, P: AsPoint>(diagram: &'a PointDiagram<'a, P>) -> Locator<'a, P> {
     Locator::new(diagram)
 }

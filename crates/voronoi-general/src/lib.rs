@@ -1,7 +1,7 @@
 //! The Voronoi diagram and Delaunay triangulation of any set of points, exactly.
 //!
 //! ```
-//! use voronoi_general::{Diagram, Point, locator, voronoi};
+//! use voronoi_general::{Diagram, Point, Window, voronoi};
 //!
 //! let wells = [(0.0, 0.0), (4.0, 0.0), (0.0, 4.0), (9.0, 9.0), (4.0, 0.0)];
 //! let diagram = voronoi(&wells)?;
@@ -10,17 +10,27 @@
 //! assert!(diagram.triangles().any(|triangle| triangle == [0, 1, 2]));
 //! assert!(diagram.dcel().vertices().any(|v| diagram.position(v) == Some(Point::new(2.0, 2.0))));
 //! assert_eq!(diagram.duplicates(), [[4, 1]]);
-//! assert_eq!(locator(&diagram).site((3.0, 1.0)), Some(1));
-//! # Ok::<(), voronoi_general::InputError>(())
+//!
+//! // Voronoi cells (Thiessen polygons), and point location.
+//! let window = Window::convex(&[[-1, -1], [10, -1], [10, 10], [-1, 10]])?;
+//! assert_eq!(diagram.cells(&window).count(), 4);
+//! assert_eq!(diagram.locator().site((3.0, 1.0)), Some(1));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`voronoi`] picks the method. [`incremental`] and [`divide_and_conquer`] are the two general
-//! ones, and all give the same diagram. Read it through [`PointDiagram`] and the `dcel` crate.
+//! | Task | Use |
+//! |---|---|
+//! | Voronoi diagram and Delaunay triangulation | [`voronoi`], which picks the method |
+//! | The same diagram by one method | [`incremental`], [`divide_and_conquer`] |
+//! | Voronoi cells and edges in a bounding box | [`Diagram::cells`], [`Diagram::edges`] |
+//! | Point location: the nearest neighbour | [`Diagram::locator`] |
+//! | Inserting and removing sites, with queries in between | [`dynamic_voronoi`] |
+//! | The diagram of the k nearest | [`order_k_voronoi`], or [`order_k()`] from a diagram |
 //!
-//! [`DynamicVoronoi`] inserts and removes sites, and [`order_k()`] gives the diagram of the k nearest.
+//! A function whose name ends in `_with` takes [`Options`], which affect only the time.
 //!
 //! The crate is `no_std` and needs an allocator. The features `geo-types` (default) and `nalgebra`
-//! accept those crates' points, and `rayon` shares large input between threads.
+//! accept those crates' points, `rayon` shares large input between threads, and `serde` serialises the diagrams.
 //!
 //! What states no cost takes O(1), or O(1) for each item that it takes or gives.
 
@@ -36,11 +46,11 @@ mod order_k;
 
 pub use build::{divide_and_conquer, incremental, locator, voronoi, voronoi_with};
 pub use dcel::{self, Diagram, Locator, PointDiagram, Proximity, StraightDiagram, Window};
-pub use dynamic::{DynamicLocator, DynamicVoronoi, NoSuchSite};
-pub use order_k::{OrderError, OrderKDiagram, order_k, order_k_bytes};
+pub use dynamic::{
+    DynamicLocator, DynamicVoronoi, NoSuchSite, dynamic_voronoi, dynamic_voronoi_with,
+};
+pub use order_k::{
+    OrderError, OrderKDiagram, order_k, order_k_bytes, order_k_voronoi, order_k_voronoi_with,
+};
 pub use predicates::{AsPoint, InputError, Point, Rect};
 pub use voronoi_convex::{Options, Order};
-
-#[cfg(doctest)]
-#[doc = include_str!("../../../README.md")]
-struct Readme;

@@ -136,11 +136,19 @@ fn a_bad_point_is_refused_and_changes_nothing() {
 }
 
 #[test]
+fn the_default_diagram_starts_empty() {
+    let mut changing = DynamicVoronoi::default();
+    assert!(changing.diagram().is_none());
+    assert_eq!((changing.insert([1, 2]), changing.locator().site([0, 0])), (Ok(0), Some(0)));
+}
+
+#[test]
 fn the_centre_of_a_circle_goes_to_its_lowest_site_as_they_are_removed() {
     let points = shapes::shuffled(shapes::lattice_circle(5 * 13 * 17));
     let mut changing = DynamicVoronoi::new(&points, &Options::default()).unwrap();
     for site in 0..points.len() {
         assert_eq!(changing.locator().site([0, 0]), Some(site));
+        assert!(changing.locator().sites([0, 0]).unwrap().eq([site]));
         changing.remove(site).unwrap();
     }
     assert_eq!(changing.locator().site([0, 0]), None);

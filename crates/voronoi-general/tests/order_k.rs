@@ -86,3 +86,11 @@ fn an_order_out_of_range_or_too_large_is_refused() {
     assert!(matches!(build(&line, 50_000), Err(OrderError::TooLarge { .. })));
     assert!(matches!(build(&shapes::uniform(60_000), 30_000), Err(OrderError::TooLarge { .. })));
 }
+
+#[test]
+fn the_diagram_can_be_had_straight_from_points() {
+    let stations = [[0, 0], [4, 0], [4, 4], [0, 4], [9, 2]];
+    assert_eq!(order_k_voronoi(&stations, 2).unwrap().nearest([8, 1]), Some(vec![4, 1]));
+    assert_eq!(order_k_voronoi(&stations, 5).err(), Some(OrderError::OutOfRange { distinct: 5 }));
+    assert_eq!(order_k_voronoi(&stations[..0], 1).err(), Some(InputError::Empty.into()));
+}

@@ -27,12 +27,22 @@ pub enum WindowError {
 
 impl Window {
     /// A box, which must be finite and have area.
+    ///
+    /// # Errors
+    ///
+    /// [`WindowError::Polygon`] for a NaN or an infinity, and [`WindowError::NoArea`] if the minimum is
+    /// not below the maximum.
     pub fn rect(rect: Rect) -> Result<Self, WindowError> {
         let window = Self::convex(&rect.corners())?;
         if window.bounds == rect { Ok(window) } else { Err(WindowError::NoArea) }
     }
 
     /// A convex polygon, in either orientation. Repeated and straight corners are dropped. O(k).
+    ///
+    /// # Errors
+    ///
+    /// [`WindowError::Polygon`] if the corners are not finite or not a convex ring, and
+    /// [`WindowError::NoArea`] if they are collinear.
     pub fn convex<P: AsPoint>(corners: &[P]) -> Result<Self, WindowError> {
         let winding = convex_winding(corners)?;
         let mut ring: Vec<Point> = corners.iter().map(|corner| corner.to_point()).collect();
@@ -73,7 +83,7 @@ impl Window {
         &self.corners
     }
 
-    /// The smallest box round the window.
+    /// The bounding box of the window.
     pub fn bounds(&self) -> Rect {
         self.bounds
     }

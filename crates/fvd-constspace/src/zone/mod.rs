@@ -58,6 +58,7 @@ impl<'a, P: AsPoint> PointSet<'a, P> {
     /// passes a round, until there are none. A round profile takes under ten rounds. If 64 points are
     /// not enough, because many annuli are nearly as thin, it goes on to
     /// [`minimum_zone_by_walk`](Self::minimum_zone_by_walk).
+    #[doc(alias("minimum-width annulus", "roundness", "circularity", "MZC"))]
     pub fn minimum_zone(self) -> Zone<'a, P> {
         self.minimum_zone_with_progress(|_| ())
     }
@@ -69,7 +70,7 @@ impl<'a, P: AsPoint> PointSet<'a, P> {
     }
 
     /// The same width, found by trying every vertex of both diagrams, every crossing of their
-    /// edges, and the strip on every side of the hull.
+    /// edges, as in Asano and Konagaya, section 5; and the strip on every side of the hull, which they overlook.
     ///
     /// O(n + k) passes for k crossings. There are O(n h) at worst.
     pub fn minimum_zone_by_walk(self) -> Zone<'a, P> {

@@ -24,13 +24,27 @@ pub struct EnclosingCircle {
     pub sites: Vec<usize>,
 }
 
-/// The smallest circle that holds all the points, in expected O(n), and usually in one vector pass.
-/// A single point has a circle of radius 0.
+/// The minimum bounding circle: the smallest that holds all the points, in expected O(n), and usually in
+/// one vector pass. A single point has a circle of radius 0.
+///
+/// # Errors
+///
+/// [`InputError`] if there are no points or too many, or one has a NaN or an infinity.
+#[doc(alias(
+    "minimum bounding circle",
+    "minimum enclosing circle",
+    "smallest enclosing circle",
+    "miniball"
+))]
 pub fn enclosing_circle<P: AsPoint>(points: &[P]) -> Result<EnclosingCircle, InputError> {
     enclosing_circle_with(points, &Options::default())
 }
 
 /// [`enclosing_circle`] with options.
+///
+/// # Errors
+///
+/// [`InputError`] if there are no points or too many, or one has a NaN or an infinity.
 pub fn enclosing_circle_with<P: AsPoint>(
     points: &[P],
     options: &Options,
@@ -44,7 +58,7 @@ pub fn enclosing_circle_with<P: AsPoint>(
 /// Here as above, putting the k sites on the circle in order takes O(k log k) more.
 ///
 /// The centre is a vertex whose polygon has no obtuse side, or else the midpoint of two neighbours
-/// that lies on their own edge.
+/// that lies on their own edge (Chew, application 4).
 pub fn enclosing_circle_from<P: AsPoint>(
     farthest: &PointDiagram<'_, P>,
 ) -> Option<EnclosingCircle> {

@@ -30,6 +30,11 @@ impl PartialEq for Hull {
 
 /// The convex hull. O(n log n) at worst, and O(n) if the points are sorted by x, rising or falling,
 /// or are a convex ring. On most input it takes little more than one vector pass.
+///
+/// # Errors
+///
+/// [`InputError`] if there are no points or too many, or one has a NaN or an infinity.
+#[doc(alias = "convex hull")]
 pub fn hull<P: AsPoint>(points: &[P]) -> Result<Hull, InputError> {
     check_count(points.len())?;
     if let Some(polygon) = ConvexPolygon::detect(points) {

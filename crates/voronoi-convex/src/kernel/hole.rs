@@ -1,4 +1,5 @@
-//! Filling a hole with the Delaunay triangles of its rim: the step of deletion and of order k.
+//! Filling a hole with the Delaunay triangles of its rim: the step of deletion and of order k
+//! (Chew, applications 1 and 2).
 
 use alloc::vec::Vec;
 

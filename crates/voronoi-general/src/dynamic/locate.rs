@@ -1,9 +1,11 @@
 //! Point location between changes.
 
 use alloc::collections::BTreeSet;
+use alloc::vec;
 use core::cmp::Ordering;
 use core::ops::Bound::{Excluded, Unbounded};
 
+use dcel::Sites;
 use predicates::{AsPoint, Point, compare_distance};
 
 use super::{DynamicVoronoi, Placed, Shape};
@@ -11,7 +13,7 @@ use super::{DynamicVoronoi, Placed, Shape};
 /// Point location in a [`DynamicVoronoi`] as it is now.
 ///
 /// It reads like a [`PointLocator`](dcel::PointLocator), but a changing diagram has no handles for
-/// its faces, so it answers only with a site.
+/// its faces, so it answers only with sites.
 #[doc(alias("point location", "nearest neighbor", "nearest neighbour"))]
 #[derive(Clone, Copy, Debug)]
 pub struct DynamicLocator<'a>(&'a DynamicVoronoi);
@@ -36,6 +38,11 @@ impl DynamicLocator<'_> {
             Shape::Line(line) => nearest_on_line(line, query)?,
         };
         Some(site as usize)
+    }
+
+    /// The same site as a list, as [`PointLocator::sites`](dcel::PointLocator::sites) gives it.
+    pub fn sites(&self, query: impl AsPoint) -> Option<Sites<'static>> {
+        Some(Sites::owned(vec![self.site(query)? as u32]))
     }
 }
 

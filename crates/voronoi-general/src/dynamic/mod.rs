@@ -21,9 +21,9 @@ use mesh::Mesh;
 /// one that a fresh build of the remaining sites gives.
 ///
 /// ```
-/// use voronoi_general::{DynamicVoronoi, Options};
+/// use voronoi_general::dynamic_voronoi;
 ///
-/// let mut shops = DynamicVoronoi::new(&[[0, 0], [6, 0], [3, 1], [3, 9]], &Options::default())?;
+/// let mut shops = dynamic_voronoi(&[[0, 0], [6, 0], [3, 1], [3, 9]])?;
 /// assert_eq!(shops.neighbors(0), [1, 2, 3]);
 /// shops.remove(2)?;
 /// let opened = shops.insert([-5, 4])?;
@@ -32,6 +32,7 @@ use mesh::Mesh;
 /// assert_eq!(shops.diagram().unwrap().triangle_count(), 2);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[doc(alias = "dynamic Delaunay triangulation")]
 #[derive(Clone, Debug)]
 pub struct DynamicVoronoi {
     points: Vec<Point>,
@@ -63,13 +64,48 @@ pub struct NoSuchSite {
     pub index: usize,
 }
 
+/// A diagram that can change, starting with some sites or none. O(n log n).
+///
+/// # Errors
+///
+/// [`InputError`] if there are too many points, or one has a NaN or an infinity.
+pub fn dynamic_voronoi<P: AsPoint>(points: &[P]) -> Result<DynamicVoronoi, InputError> {
+    dynamic_voronoi_with(points, &Options::default())
+}
+
+/// [`dynamic_voronoi`] with options.
+///
+/// # Errors
+///
+/// [`InputError`] if there are too many points, or one has a NaN or an infinity.
+pub fn dynamic_voronoi_with<P: AsPoint>(
+    points: &[P],
+    options: &Options,
+) -> Result<DynamicVoronoi, InputError> {
+    DynamicVoronoi::new(points, options)
+}
+
+impl Default for DynamicVoronoi {
+    /// No sites yet.
+    fn default() -> Self {
+        Self::of(Vec::new(), &Options::default())
+    }
+}
+
 impl DynamicVoronoi {
-    /// Starts with some sites, or none. O(n log n).
+    /// The same as [`dynamic_voronoi_with`].
+    ///
+    /// # Errors
+    ///
+    /// [`InputError`] if there are too many points, or one has a NaN or an infinity.
     pub fn new<P: AsPoint>(points: &[P], options: &Options) -> Result<Self, InputError> {
         if !points.is_empty() {
             check_points(points)?;
         }
-        let points: Vec<Point> = points.iter().map(|point| point.to_point()).collect();
+        Ok(Self::of(points.iter().map(|point| point.to_point()).collect(), options))
+    }
+
+    fn of(points: Vec<Point>, options: &Options) -> Self {
         let (present, all) =
             (alloc::vec![true; points.len()], (0..points.len() as u32).collect::<Vec<_>>());
         let mut new = Self {
@@ -86,7 +122,7 @@ impl DynamicVoronoi {
             .filter(|&site| !has_face[site as usize])
             .map(|site| new.placed(site))
             .collect();
-        Ok(new)
+        new
     }
 
     /// Where a site is, or `None` if it has been removed or never was.
@@ -98,8 +134,16 @@ impl DynamicVoronoi {
     ///
     /// It takes O(m) for m neighbours, after a walk from the nearest of a few sites: about n^(1/3) steps
     /// on evenly spread sites, and O(n) at worst. The first site off a line takes O(n log n).
+    ///
+    /// # Errors
+    ///
+    /// [`InputError`] if the point has a NaN or an infinity, or no index is left. Nothing then changes.
     pub fn insert(&mut self, point: impl AsPoint) -> Result<usize, InputError> {
-        let (point, index) = (point.to_point(), self.points.len());
+        self.insert_point(point.to_point())
+    }
+
+    fn insert_point(&mut self, point: Point) -> Result<usize, InputError> {
+        let index = self.points.len();
         check_count(index + 1)?;
         if !point.is_finite() {
             return Err(InputError::NotFinite { index });
@@ -123,8 +167,14 @@ impl DynamicVoronoi {
         Ok(index)
     }
 
-    /// Removes a site, in expected O(m) for m neighbours (Chew). Among duplicates or collinear sites it
-    /// takes O(log n) more. If the site has duplicates, the lowest of them takes over its face.
+    /// Removes a site, in expected O(m) for m neighbours (Chew, application 1). Among duplicates or
+    /// collinear sites it takes O(log n) more.
+    /// If the site has duplicates, the lowest of them takes over its face.
+    ///
+    /// # Errors
+    ///
+    /// [`NoSuchSite`] if it was removed already, or never was.
+    #[doc(alias = "delete")]
     pub fn remove(&mut self, site: usize) -> Result<(), NoSuchSite> {
         let placed = Placed {
             point: self.point(site).ok_or(NoSuchSite { index: site })?,

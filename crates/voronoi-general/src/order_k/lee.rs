@@ -1,4 +1,4 @@
-//! Lee's step from the diagram of order k to that of order k + 1.
+//! Lee's step from the diagram of order k to that of order k + 1, as in application 2 of Chew's paper.
 //!
 //! Each face is cut by the nearest diagram of the sites that it lacks, which is a tree on those across
 //! its edges. The trees' edges are the new diagram, and the old edges vanish.

@@ -7,10 +7,11 @@ mod members;
 use alloc::vec::Vec;
 
 use dcel::{Diagram, PointDiagram, Proximity};
-use predicates::AsPoint;
+use predicates::{AsPoint, InputError};
 use voronoi_convex::Options;
 use voronoi_convex::kernel::OwnedEdges;
 
+use crate::voronoi_with;
 pub use diagram::OrderKDiagram;
 
 /// Why there is no diagram of some order.
@@ -34,6 +35,9 @@ pub enum OrderError {
     /// The diagram to start from is a farthest one.
     #[error("the diagram to start from must be the nearest one")]
     NotNearest,
+    /// The points have no Voronoi diagram.
+    #[error(transparent)]
+    Input(#[from] InputError),
 }
 
 /// The most faces of any order up to `order`, all of which are built on the way.
@@ -50,10 +54,37 @@ pub fn order_k_bytes(sites: usize, order: usize) -> u64 {
     most_faces(sites, order).saturating_mul(200)
 }
 
+/// The order-k Voronoi diagram of some points: [`voronoi`](crate::voronoi), and then [`order_k`].
+///
+/// # Errors
+///
+/// [`OrderError`] if the points have no diagram, the order is out of range, or memory is short.
+#[doc(alias("higher-order Voronoi diagram", "k nearest neighbors"))]
+pub fn order_k_voronoi<P: AsPoint>(
+    points: &[P],
+    order: usize,
+) -> Result<OrderKDiagram, OrderError> {
+    order_k_voronoi_with(points, order, &Options::default())
+}
+
+/// [`order_k_voronoi`] with options.
+///
+/// # Errors
+///
+/// [`OrderError`] if the points have no diagram, the order is out of range, or memory is short.
+pub fn order_k_voronoi_with<P: AsPoint>(
+    points: &[P],
+    order: usize,
+    options: &Options,
+) -> Result<OrderKDiagram, OrderError> {
+    order_k(&voronoi_with(points, options)?, order, options)
+}
+
 /// The diagram whose faces are where the same `order` sites are the nearest, from the ordinary diagram.
 ///
-/// Lee's iteration with Chew's step, in expected O(k^2 n) time and O(k n) space. Equal points count as
-/// one site. Order 1 is the diagram given, and order n - 1 has the edges of the farthest diagram.
+/// Lee's iteration with Chew's step (Chew, application 2), in expected O(k^2 n) time and O(k n) space.
+/// Equal points count as one site. Order 1 is the diagram given, and order n - 1 has the edges of the
+/// farthest diagram.
 ///
 /// ```
 /// use voronoi_general::{Diagram, Options, order_k, voronoi};
@@ -65,6 +96,10 @@ pub fn order_k_bytes(sites: usize, order: usize) -> u64 {
 /// assert_eq!(pairs.nearest([8, 1]), Some(vec![4, 1]));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+///
+/// [`OrderError`] if the diagram is a farthest one, the order is out of range, or memory is short.
 pub fn order_k<P: AsPoint>(
     nearest: &PointDiagram<'_, P>,
     order: usize,
