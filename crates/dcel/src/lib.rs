@@ -61,6 +61,8 @@ mod location;
 mod patch;
 mod point_diagram;
 mod ring;
+#[cfg(feature = "serde")]
+mod serial;
 mod shapes;
 mod successors;
 mod table;

@@ -62,7 +62,7 @@ impl<'a> Edges<'a> {
     /// For implementing [`Diagram`](crate::Diagram), from the clipped parts of each half-edge.
     pub fn new(edges: impl Iterator<Item = (HalfEdgeId, Vec<Vec<Point>>)> + 'a) -> Self {
         Self(Box::new(edges.flat_map(|(edge, paths)| {
-            paths.into_iter().map(move |path| (edge, Polyline(Points::Many(path))))
+            paths.into_iter().map(move |path| (edge, Polyline::new(path)))
         })))
     }
 
@@ -113,6 +113,18 @@ pub struct Polyline(Points);
 enum Points {
     Two([Point; 2]),
     Many(Vec<Point>),
+}
+
+impl Polyline {
+    pub(crate) fn new(path: Vec<Point>) -> Self {
+        Self(Points::Many(path))
+    }
+}
+
+impl PartialEq for Polyline {
+    fn eq(&self, other: &Self) -> bool {
+        **self == **other
+    }
 }
 
 impl Deref for Polyline {

@@ -13,6 +13,7 @@ use crate::{Dcel, Defect, FaceId, HalfEdgeId, VertexId};
 /// arrays beside the tables.
 #[doc(alias("winged edge", "six pointers"))]
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct EdgeTable {
     /// The six pointers of each edge.
     pub edges: Vec<EdgeRow>,
@@ -26,6 +27,7 @@ pub struct EdgeTable {
 
 /// The six pointers of an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct EdgeRow {
     /// v_B, the vertex that it leaves.
     pub begin: usize,
@@ -43,6 +45,7 @@ pub struct EdgeRow {
 
 /// The row of a vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct VertexRow {
     /// One of its edges.
     pub edge: usize,

@@ -104,6 +104,7 @@ impl Hash for Vertex {
 /// Where a half-edge starts or ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Endpoint {
     /// The vertex there.
     pub vertex: Vertex,
@@ -115,6 +116,7 @@ pub struct Endpoint {
 /// A half-edge with both its ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Edge {
     /// The faces on its sides, and its line.
     pub half: HalfEdge,

@@ -78,6 +78,8 @@ mod enclose;
 mod handles;
 mod hull;
 mod point_set;
+#[cfg(feature = "serde")]
+mod serial;
 mod trim;
 mod zone;
 

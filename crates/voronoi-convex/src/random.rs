@@ -10,6 +10,8 @@ use rand_chacha::ChaCha8Rng;
 /// How a randomised algorithm makes its choices. No option changes an answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default))]
 pub struct Options {
     /// Seeds the generator. Pick it at random if the input may have been made to be slow.
     pub seed: u64,
@@ -20,6 +22,8 @@ pub struct Options {
 /// A random order of insertion. Both have the same expected number of steps, up to a constant.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Order {
     /// Random rounds of growing size, each in the order of the sites along their curve (Amenta, Choi
     /// and Rote's biased order). Neighbours in time are neighbours in memory, so this is the faster.

@@ -7,6 +7,7 @@ use predicates::{AsPoint, InputError, Point, scan, threads};
 
 /// A point with its index in the input.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub(crate) struct Site {
     pub(crate) point: Point,
     pub(crate) index: usize,

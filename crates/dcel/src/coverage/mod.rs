@@ -21,6 +21,8 @@ use mender::Mender;
 
 /// How many polygons a face may have once it is mended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Pieces {
     /// The face is convex, so what rounding pinches off is a sliver, which goes to a neighbour.
     One,

@@ -16,6 +16,7 @@ use screen::Screen;
 /// The smallest enclosing circle, with its witnesses.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct EnclosingCircle {
     /// The centre is correctly rounded, and the radius is within two units in the last place.
     /// A radius beyond the range of doubles is infinite.

@@ -17,6 +17,7 @@ use crate::sites::{Site, in_shares};
 /// Two hulls are equal if their corners are.
 #[doc(alias = "convex hull")]
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Hull {
     corners: Vec<Site>,
     site_count: usize,

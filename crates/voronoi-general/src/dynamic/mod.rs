@@ -280,3 +280,11 @@ impl PartialOrd for Placed {
         Some(self.cmp(other))
     }
 }
+
+/// As its [`diagram`](DynamicVoronoi::diagram).
+#[cfg(feature = "serde")]
+impl serde::Serialize for DynamicVoronoi {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.diagram().serialize(serializer)
+    }
+}

@@ -191,3 +191,11 @@ impl StraightDiagram for OrderKDiagram {
         Some(Line::bisector(left, right))
     }
 }
+
+/// As any [`Diagram`]. After [`sort_faces`](OrderKDiagram::sort_faces) it depends on the input alone.
+#[cfg(feature = "serde")]
+impl serde::Serialize for OrderKDiagram {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        (self as &dyn Diagram).serialize(serializer)
+    }
+}
