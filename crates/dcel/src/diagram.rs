@@ -189,22 +189,29 @@ impl Positions {
         count: usize,
         circle: impl Fn(VertexId) -> Option<[Point; 3]> + Sync,
     ) -> Self {
-        // A share is a huge page, so that two threads seldom wait for the same one.
-        const SHARE: usize = 1 << 17;
-        let mut positions = bytemuck::zeroed_vec(count);
-        threads::for_each(positions.chunks_mut(SHARE).enumerate(), |(share, positions)| {
+        Self::in_shares(count, &|first, positions| {
             let positions = core::cell::Cell::from_mut(positions).as_slice_of_cells();
             let triangles = positions.iter().enumerate().filter_map(
                 #[inline(always)]
                 |(place, position)| {
                     position.set(Self::AT_INFINITY);
-                    Some((place, circle(VertexId::from_index(share * SHARE + place))?))
+                    Some((place, circle(VertexId::from_index(first + place))?))
                 },
             );
             circumcenters(triangles, |place, center| {
                 positions[place].set(center.unwrap_or(Self::AT_INFINITY));
             });
-        });
+        })
+    }
+
+    /// `fill` gets the first vertex of a share, and its room. It is behind a pointer so that the code for
+    /// threads is compiled once.
+    fn in_shares(count: usize, fill: &(dyn Fn(usize, &mut [Point]) + Sync)) -> Self {
+        // A share is a huge page, so that two threads seldom wait for the same one.
+        const SHARE: usize = 1 << 17;
+        let mut positions = bytemuck::zeroed_vec(count);
+        let shares = positions.chunks_mut(SHARE).enumerate();
+        threads::for_each(shares, |(share, positions)| fill(share * SHARE, positions));
         Self(positions)
     }
 

@@ -38,6 +38,7 @@
 //! | Delaunay triangles | [`Triangulation`], then [`PointDiagram::from_triangulation`] |
 //! | The same, on several threads | A [`Patch`] for each |
 //! | Half-edges that know their successors | [`Successors`], then a type that implements [`Diagram`] |
+//! | Points, and need their convex hull | [`sort_xy`], then [`wrap_sorted`] |
 //!
 //! The crate is `no_std` and needs an allocator. The `geo-types` feature, on by default, turns a
 //! [`Cell`] into a `geo_types::Polygon`; `rayon` shares a large diagram between threads; and `serde`
@@ -89,4 +90,4 @@ pub use topology::Dcel;
 pub use triangulation::{Link, Triangulation};
 pub use validate::Defect;
 pub use walk::Walk;
-pub use wrap::wrap_sorted;
+pub use wrap::{sort_xy, wrap_sorted};

@@ -10,7 +10,7 @@ use predicates::{AsPoint, Line, Point, circumcenter};
 use crate::topology::{NONE, Slot};
 use crate::{
     Cells, Dcel, Diagram, Edges, FaceId, HalfEdgeId, Kind, Locator, PointLocator, Positions,
-    Sampler, Sites, StraightDiagram, Triangulation, VertexId, Window,
+    Sampler, Sites, StraightDiagram, Triangulation, VertexId, Window, sort_xy,
 };
 
 /// The nearest or farthest Voronoi diagram of some points, which is also their Delaunay triangulation.
@@ -115,9 +115,9 @@ impl<'a, P: AsPoint> PointDiagram<'a, P> {
         if self.all_have_faces() {
             return Vec::new();
         }
-        let mut owners: Vec<_> =
-            self.dcel.faces().map(|f| (self.site_point(f), self.site(f))).collect();
-        owners.sort_unstable_by(|a, b| a.0.compare_xy(b.0));
+        let placed = |&site: &u32| (self.points[site as usize].to_point(), site);
+        let mut owners: Vec<_> = self.face_sites.iter().map(placed).collect();
+        sort_xy(&mut owners);
         let mut with_faces = self.face_sites.iter().peekable();
         let faceless =
             (0..self.points.len()).filter(|&s| with_faces.next_if_eq(&&(s as u32)).is_none());
@@ -125,7 +125,7 @@ impl<'a, P: AsPoint> PointDiagram<'a, P> {
             .filter_map(|site| {
                 let point = self.points[site].to_point();
                 let found = owners.binary_search_by(|owner| owner.0.compare_xy(point)).ok()?;
-                Some([site, owners[found].1]).filter(|[site, first]| first < site)
+                Some([site, owners[found].1 as usize]).filter(|[site, first]| first < site)
             })
             .collect()
     }

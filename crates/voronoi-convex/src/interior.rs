@@ -58,10 +58,17 @@ impl Extent for Segment {
 
 /// A box, perhaps empty, that has a sampled site beyond each of its corners. O(sqrt(n)).
 pub fn inner_box<T: Copy, E: Extent>(items: &[T], site: impl Fn(T) -> E) -> Rect {
+    box_among(&sample_of(items, site))
+}
+
+pub(crate) fn sample_of<T: Copy, E: Extent>(items: &[T], site: impl Fn(T) -> E) -> Vec<E> {
     // Short runs share cache lines. About 4 sqrt(n) of them balance sampling against what is kept.
     let runs = items.chunks((items.len().isqrt() / 4).max(E::FEW / 2));
     let sample = runs.flat_map(|run| run.iter().take(4)).map(|&item| site(item));
-    let sample: Vec<E> = sample.filter(|site| site.is_finite()).collect();
+    sample.filter(|site| site.is_finite()).collect()
+}
+
+pub(crate) fn box_among<E: Extent>(sample: &[E]) -> Rect {
     let Some(all) = Rect::around(sample.iter().map(|site| site.bounds().min)) else {
         return NOWHERE;
     };

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use dcel::{PointDiagram, Proximity, Sampler, Triangulation};
+use dcel::{PointDiagram, Proximity, Sampler, Triangulation, sort_xy};
 use predicates::{
     AsPoint, Point, PolygonError, Sign, convex_winding, in_circle, is_convex, orient,
     surely_strictly_convex,
@@ -86,7 +86,10 @@ impl<'a, P: AsPoint> ConvexPolygon<'a, P> {
     fn ring(&self) -> Vec<u32> {
         let mut ring: Vec<u32> = (0..self.points.len() as u32).collect();
         if self.winding.is_zero() {
-            ring.sort_by(|&a, &b| self.point(a).compare_xy(self.point(b)));
+            let mut sorted: Vec<_> =
+                self.points.iter().map(|point| point.to_point()).zip(0..).collect();
+            sort_xy(&mut sorted);
+            ring.iter_mut().zip(sorted).for_each(|(place, (_, site))| *place = site);
         }
         if !self.strict {
             ring.dedup_by(|a, b| self.point(*a) == self.point(*b));
@@ -136,14 +139,9 @@ pub(crate) fn ring_diagram<'a, P: AsPoint>(
     proximity: Proximity,
     options: &Options,
 ) -> PointDiagram<'a, P> {
-    // A list that is already the ring needs no copy.
-    let triangulation = if ring.len() == points.len() && ring.is_sorted() {
-        triangulate(points, proximity, options)
-    } else {
-        let corners: Vec<Point> =
-            ring.iter().map(|&site| points[site as usize].to_point()).collect();
-        triangulate(&corners, proximity, options)
-    };
+    // Working on a copy lets one compiled kernel serve every type of point.
+    let corners = ring.iter().map(|&site| points[site as usize].to_point());
+    let triangulation = triangulate(&corners.collect::<Vec<_>>(), proximity, options);
     PointDiagram::from_triangulation(points, proximity, triangulation, ring, SAMPLER)
 }
 
@@ -157,9 +155,9 @@ fn diagram_of_sample(sample: &[Point], proximity: Proximity) -> Option<PointDiag
     }
 }
 
-fn triangulate<P: AsPoint>(points: &[P], proximity: Proximity, options: &Options) -> Triangulation {
+fn triangulate(points: &[Point], proximity: Proximity, options: &Options) -> Triangulation {
     let mut order = options.insertion_order(points.len() as u32, 1);
-    let at = move |corner: u32| points[corner as usize].to_point();
+    let at = move |corner: u32| points[corner as usize];
     if !start_with_triangle(&mut order, |[a, b, c]| orient(at(a), at(b), at(c)).is_zero()) {
         return Triangulation::path(points.len() as u32);
     }

@@ -1,7 +1,8 @@
 //! The passes that pick a few sites out of many, for the hull and the enclosing circle.
 
+use alloc::vec;
 use alloc::vec::Vec;
-use core::ops::ControlFlow;
+use core::ops::{ControlFlow, Range};
 
 use predicates::{AsPoint, InputError, Point, scan, threads};
 
@@ -38,23 +39,32 @@ pub(crate) fn visible<P: AsPoint>(
     scanned.break_value().map_or(Ok(sites), |index| Err(InputError::NotFinite { index }))
 }
 
-/// Does `work` on a share of the points for each thread, and joins the results. `shift` gives a result the
-/// indices of the whole list.
-pub(crate) fn in_shares<P: AsPoint, R: Send>(
-    points: &[P],
-    work: impl Fn(&[P]) -> Result<R, InputError> + Sync,
-    shift: impl Fn(R, usize) -> R + Sync,
-    join: impl Fn(R, R) -> R + Sync,
-) -> Result<R, InputError> {
+/// Picks sites from a range of the input, and numbers them from its start. It is all that depends on
+/// the type of the points, so what is behind this pointer is compiled again for each, and nothing else is.
+pub(crate) type Pick<'a> = &'a (dyn Fn(Range<usize>) -> Result<Vec<Site>, InputError> + Sync);
+
+/// Picks from a share of `count` points on each thread, and `thin`s each list there. The lists come in
+/// order, with the indices of the whole input.
+pub(crate) fn in_shares(
+    count: usize,
+    pick: Pick<'_>,
+    thin: fn(Vec<Site>) -> Vec<Site>,
+) -> Result<Vec<Vec<Site>>, InputError> {
     // A shorter pass is over before another thread has woken.
-    let share = threads::share(points.len(), 1 << 17);
-    let part = |(number, chunk)| match work(chunk) {
-        Ok(result) => Ok(shift(result, number * share)),
-        Err(InputError::NotFinite { index }) => {
-            Err(InputError::NotFinite { index: number * share + index })
+    let share = threads::share(count, 1 << 17);
+    let part = |first: usize| match pick(first..count.min(first + share)) {
+        Ok(sites) => {
+            let mut sites = thin(sites);
+            sites.iter_mut().for_each(|site| site.index += first);
+            Ok(vec![sites])
         }
+        Err(InputError::NotFinite { index }) => Err(InputError::NotFinite { index: first + index }),
         Err(other) => Err(other),
     };
-    threads::reduce(points.chunks(share).enumerate(), part, |a, b| Ok(join(a?, b?)))
-        .unwrap_or(Err(InputError::Empty))
+    let join = |first: Result<Vec<_>, _>, second: Result<Vec<_>, _>| {
+        let mut lists = first?;
+        lists.append(&mut second?);
+        Ok(lists)
+    };
+    threads::reduce((0..count).step_by(share), part, join).unwrap_or(Err(InputError::Empty))
 }

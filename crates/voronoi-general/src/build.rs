@@ -2,11 +2,12 @@
 
 use alloc::vec::Vec;
 
-use dcel::{Locator, PointDiagram, Proximity, Sampler, Triangulation};
+use dcel::{Locator, PointDiagram, Proximity, Sampler, Triangulation, sort_xy};
 use predicates::{AsPoint, InputError, Point, check_points};
 use voronoi_convex::kernel::sample_faces;
 use voronoi_convex::{ConvexPolygon, Options};
 
+use crate::input::Input;
 use crate::{divide, insertion};
 
 /// The nearest-point Voronoi diagram, which is also the Delaunay triangulation.
@@ -55,15 +56,12 @@ pub fn incremental<'a, P: AsPoint>(
     options: &Options,
 ) -> Result<PointDiagram<'a, P>, InputError> {
     check_points(points)?;
-    let (mesh, sites) = triangulate(points, options);
+    let (mesh, sites) = triangulate(&points, options);
     Ok(diagram_of(points, mesh, sites))
 }
 
 /// The triangulation of finite points, and the site of each corner.
-pub(crate) fn triangulate<P: AsPoint>(
-    points: &[P],
-    options: &Options,
-) -> (Triangulation, Vec<u32>) {
+pub(crate) fn triangulate(points: &dyn Input, options: &Options) -> (Triangulation, Vec<u32>) {
     insertion::triangulate(points, options).unwrap_or_else(|| divide_all(points))
 }
 
@@ -74,14 +72,15 @@ pub(crate) fn triangulate<P: AsPoint>(
 /// [`InputError`] if there are no points or too many, or one has a NaN or an infinity.
 pub fn divide_and_conquer<P: AsPoint>(points: &[P]) -> Result<PointDiagram<'_, P>, InputError> {
     check_points(points)?;
-    let (mesh, sites) = divide_all(points);
+    let (mesh, sites) = divide_all(&points);
     Ok(diagram_of(points, mesh, sites))
 }
 
-fn divide_all<P: AsPoint>(points: &[P]) -> (Triangulation, Vec<u32>) {
-    let mut sorted: Vec<(Point, u32)> =
-        points.iter().map(|point| point.to_point()).zip(0..).collect();
-    sorted.sort_unstable_by(|a, b| a.0.compare_xy(b.0).then(a.1.cmp(&b.1)));
+fn divide_all(points: &dyn Input) -> (Triangulation, Vec<u32>) {
+    let mut copy = bytemuck::zeroed_vec(points.len());
+    points.read(0, &mut copy);
+    let mut sorted: Vec<(Point, u32)> = copy.into_iter().zip(0..).collect();
+    sort_xy(&mut sorted);
     sorted.dedup_by_key(|site| site.0);
     let (corners, sites): (Vec<Point>, Vec<u32>) = sorted.into_iter().unzip();
     (divide::triangulate(&corners), sites)

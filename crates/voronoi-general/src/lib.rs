@@ -41,6 +41,7 @@ extern crate alloc;
 mod build;
 mod divide;
 mod dynamic;
+mod input;
 mod insertion;
 mod order_k;
 

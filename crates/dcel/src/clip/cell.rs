@@ -3,7 +3,7 @@ use alloc::vec::Vec;
 use predicates::Point;
 
 use crate::ring::{drop_repeats, is_simple, leftmost};
-use crate::wrap_sorted;
+use crate::{sort_xy, wrap_sorted};
 
 /// A Voronoi cell, or Thiessen polygon: the part of a face that is inside a window. It is a simple
 /// polygon with area.
@@ -19,8 +19,10 @@ impl Cell {
     pub fn new(mut corners: Vec<Point>) -> Option<Self> {
         drop_repeats(&mut corners);
         if corners.len() >= 3 && !is_simple(&corners) {
-            corners.sort_unstable_by(|a, b| a.compare_xy(*b));
-            corners = wrap_sorted(&corners, |&corner| corner);
+            let mut sorted: Vec<(Point, u32)> = corners.into_iter().zip(0..).collect();
+            sort_xy(&mut sorted);
+            corners =
+                wrap_sorted(&sorted, |corner| corner.0).iter().map(|corner| corner.0).collect();
         }
         Self::of_simple(corners)
     }

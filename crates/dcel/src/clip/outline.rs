@@ -10,6 +10,7 @@ use predicates::{Crossing, Line, Point};
 
 use super::Window;
 use crate::ring::drop_repeats;
+use crate::sort_xy;
 
 impl Window {
     /// The parts of an open path that are inside. O(k m) for k corners and m points.
@@ -47,16 +48,13 @@ impl Window {
         let corners = self.corners();
         let forwards = corners[side].compare_xy(corners[(side + 1) % corners.len()]).is_lt();
         let ranked = |end: fn(&[Point]) -> Point| {
-            let mut order: Vec<usize> = (0..runs.len()).collect();
-            order.sort_by(|&a, &b| {
-                let order = end(&runs[a]).compare_xy(end(&runs[b]));
-                if forwards { order } else { order.reverse() }
-            });
-            order
+            let along = |at: Point| if forwards { at } else { Point::new(-at.x, -at.y) };
+            let mut order: Vec<_> = runs.iter().map(|run| along(end(run))).zip(0..).collect();
+            sort_xy(&mut order);
+            order.into_iter().map(|(_, run)| run as usize)
         };
         let mut following = vec![0; runs.len()];
-        for (exit, entry) in ranked(|run| run[run.len() - 1]).into_iter().zip(ranked(|run| run[0]))
-        {
+        for (exit, entry) in ranked(|run| run[run.len() - 1]).zip(ranked(|run| run[0])) {
             following[exit] = entry;
         }
         let rings = (0..runs.len()).map(|mut run| {

@@ -36,7 +36,7 @@ impl Mender {
     }
 
     /// Adds a face, unless it is here already.
-    pub(super) fn take_on(&mut self, face: usize, rings: impl FnOnce() -> Vec<Vec<Point>>) {
+    pub(super) fn take_on(&mut self, face: usize, rings: &mut dyn FnMut() -> Vec<Vec<Point>>) {
         let Entry::Vacant(entry) = self.faces.entry(face) else { return };
         let mut rings = rings();
         rings.iter_mut().for_each(drop_repeats);

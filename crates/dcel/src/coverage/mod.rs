@@ -52,16 +52,26 @@ impl Coverage {
         ring: impl Fn(usize) -> Vec<Point>,
         neighbors: impl Fn(usize) -> N,
     ) -> Self {
+        let neighbors = |face| neighbors(face).into_iter().collect();
+        Self::mending(bounds, &mut faces.into_iter(), &ring, &neighbors)
+    }
+
+    fn mending(
+        bounds: Rect,
+        faces: &mut dyn Iterator<Item = usize>,
+        ring: &dyn Fn(usize) -> Vec<Point>,
+        neighbors: &dyn Fn(usize) -> Vec<usize>,
+    ) -> Self {
         let mut mender = Mender::new(bounds, Pieces::One);
         for face in faces {
             let mut ring = ring(face);
             if is_folded(&mut ring) {
-                mender.take_on(face, || vec![ring]);
+                mender.take_on(face, &mut || vec![core::mem::take(&mut ring)]);
             }
         }
         while let Some(changed) = mender.work_until_change() {
             for face in neighbors(changed) {
-                mender.take_on(face, || vec![ring(face)]);
+                mender.take_on(face, &mut || vec![ring(face)]);
             }
         }
         Self { mended: mender.changed().map(|(face, mut rings)| (face, rings.pop())).collect() }
@@ -97,7 +107,10 @@ impl Coverage {
             return;
         }
         let mut mender = Mender::new(bounds, pieces);
-        faces.iter().enumerate().for_each(|(face, rings)| mender.take_on(face, || rings.clone()));
+        faces
+            .iter()
+            .enumerate()
+            .for_each(|(face, rings)| mender.take_on(face, &mut || rings.clone()));
         while mender.work_until_change().is_some() {}
         mender.changed().for_each(|(face, rings)| faces[face] = rings);
     }

@@ -3,11 +3,13 @@
 mod screen;
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use dcel::{Diagram, PointDiagram, Proximity};
+use dcel::{Diagram, PointDiagram, Proximity, sort_xy};
 use predicates::{AsPoint, Circle, InputError, Point, Support, check_count, in_diametral_circle};
+use rand::RngExt;
 use rand::seq::SliceRandom;
-use rand::{Rng, RngExt};
+use rand_chacha::ChaCha8Rng;
 
 use crate::Options;
 use crate::sites::{Site, in_shares};
@@ -51,8 +53,12 @@ pub fn enclosing_circle_with<P: AsPoint>(
     options: &Options,
 ) -> Result<EnclosingCircle, InputError> {
     check_count(points.len())?;
+    enclose(&points, options)
+}
+
+fn enclose(points: &dyn Input, options: &Options) -> Result<EnclosingCircle, InputError> {
     let (support, near) = solve(points, &mut options.generator())?;
-    Ok(EnclosingCircle::new(support, near.into_iter()))
+    Ok(EnclosingCircle::new(support, &near))
 }
 
 /// The same circle, read from the farthest diagram in O(h), or `None` if given a nearest diagram.
@@ -93,20 +99,46 @@ pub fn enclosing_circle_from<P: AsPoint>(
         [a, b, c, ..] => Support::Three(point(a), point(b), point(c)),
     };
     let sites = faces.iter().map(|&face| Site { point: point(face), index: farthest.site(face) });
-    Some(EnclosingCircle::new(support, sites))
+    Some(EnclosingCircle::new(support, &sites.collect::<Vec<_>>()))
 }
 
 impl EnclosingCircle {
     /// `near` must include every site on the circle.
-    fn new(support: Support, near: impl Iterator<Item = Site>) -> Self {
-        let mut on: Vec<Site> = near.filter(|site| support.holds(site.point).is_zero()).collect();
-        on.sort_unstable_by(|a, b| a.point.compare_xy(b.point).then(a.index.cmp(&b.index)));
-        on.dedup_by_key(|site| site.point);
+    fn new(support: Support, near: &[Site]) -> Self {
+        let on = near.iter().filter(|site| support.holds(site.point).is_zero());
+        let mut on: Vec<_> = on.map(|site| (site.point, site.index as u32)).collect();
+        sort_xy(&mut on);
+        on.dedup_by_key(|site| site.0);
         // Measuring to the leftmost witness makes the radius the same whichever support was found.
-        let circle = support.circle(on[0].point);
-        let mut sites: Vec<usize> = on.iter().map(|site| site.index).collect();
+        let circle = support.circle(on[0].0);
+        let mut sites: Vec<usize> = on.iter().map(|site| site.1 as usize).collect();
         sites.sort_unstable();
         Self { circle, sites }
+    }
+}
+
+/// The points, behind a pointer so that only these steps are compiled again for each type of point.
+trait Input: Sync {
+    fn len(&self) -> usize;
+
+    fn sample(&self, size: usize, generator: &mut ChaCha8Rng) -> Vec<Point>;
+
+    /// Numbered from the start of the range.
+    fn outside(&self, range: Range<usize>, screen: Screen) -> Result<Vec<Site>, InputError>;
+}
+
+impl<P: AsPoint> Input for &[P] {
+    fn len(&self) -> usize {
+        <[P]>::len(self)
+    }
+
+    fn sample(&self, size: usize, generator: &mut ChaCha8Rng) -> Vec<Point> {
+        let sample = (0..size).map(|_| self[generator.random_range(0..self.len())].to_point());
+        sample.filter(|point| point.is_finite()).collect()
+    }
+
+    fn outside(&self, range: Range<usize>, screen: Screen) -> Result<Vec<Site>, InputError> {
+        screen.outside(&self[range])
     }
 }
 
@@ -122,30 +154,26 @@ const SAMPLE_MARGIN: usize = 32;
 /// outside that disk. If their circle does hold the disk, it is the circle of all. If not, the pass is
 /// repeated with a disk that it does hold. Each repeat that changes the circle brings in a point of
 /// the final support, so there are at most five passes (Clarkson's argument).
-fn solve<P: AsPoint>(
-    points: &[P],
-    generator: &mut impl Rng,
+fn solve(
+    points: &dyn Input,
+    generator: &mut ChaCha8Rng,
 ) -> Result<(Support, Vec<Site>), InputError> {
     let mut screen = Screen::NONE;
     if points.len() > FEW {
         let size = 2 * points.len().isqrt() + FEW / 4;
-        let sample = (0..size).map(|_| points[generator.random_range(0..points.len())].to_point());
-        let mut sample: Vec<Point> = sample.filter(|point| point.is_finite()).collect();
+        let mut sample = points.sample(size, generator);
         if let Some(support) = solve_directly(&mut sample, generator) {
             screen = Screen::inside(support.rough_circle()).passing(&sample, SAMPLE_MARGIN);
         }
     }
     let mut working: Vec<Point> = Vec::new();
     loop {
-        let shift = |mut near: Vec<Site>, offset: usize| {
-            near.iter_mut().for_each(|site| site.index += offset);
-            near
-        };
-        let near = in_shares(points, |share| screen.outside(share), shift, |a, b| [a, b].concat())?;
+        let lists = in_shares(points.len(), &|range| points.outside(range, screen), |near| near)?;
+        let near = lists.into_iter().reduce(|a, b| [a, b].concat()).unwrap_or_default();
         working.extend(near.iter().map(|site| site.point));
         // The recursion at least halves the points, so it is less than 32 deep.
         let support = if working.len() > FEW && working.len() <= points.len() / 2 {
-            solve::<Point>(&working, generator)?.0
+            solve(&&working[..], generator)?.0
         } else {
             solve_directly(&mut working, generator).ok_or(InputError::Empty)?
         };
@@ -158,7 +186,7 @@ fn solve<P: AsPoint>(
 }
 
 /// The smallest circle round the points, which it shuffles. Expected O(n).
-fn solve_directly(points: &mut [Point], generator: &mut impl Rng) -> Option<Support> {
+fn solve_directly(points: &mut [Point], generator: &mut ChaCha8Rng) -> Option<Support> {
     points.shuffle(generator);
     Support::of(points)
 }

@@ -8,7 +8,7 @@ use dcel::wrap_sorted;
 use predicates::{AsPoint, InputError, Point, check_count};
 
 use crate::ConvexPolygon;
-use crate::sites::{Site, in_shares};
+use crate::sites::{Pick, Site, in_shares};
 
 /// The corners of a convex hull, counter-clockwise from the leftmost (the lowest, if several are).
 ///
@@ -40,23 +40,34 @@ pub fn hull<P: AsPoint>(points: &[P]) -> Result<Hull, InputError> {
     check_count(points.len())?;
     if let Some(polygon) = ConvexPolygon::detect(points) {
         let sites = polygon.strict_ring().into_iter();
-        let mut corners: Vec<Site> = sites.map(|site| Site::of(points, site as usize)).collect();
-        let leftmost =
-            (0..corners.len()).min_by(|&a, &b| corners[a].point.compare_xy(corners[b].point));
-        corners.rotate_left(leftmost.unwrap_or(0));
-        return Ok(Hull { corners, site_count: points.len() });
+        let corners = sites.map(|site| Site::of(points, site as usize)).collect();
+        return Ok(Hull::of_ring(corners, points.len()));
     }
-    in_shares(points, hull_of_share, Hull::offset, |a, b| a.merge(&b))
+    hull_of_shares(points.len(), &|range| filter::outside_box(&points[range]))
 }
 
-fn hull_of_share<P: AsPoint>(points: &[P]) -> Result<Hull, InputError> {
-    let mut sites = filter::candidates(points)?;
+fn hull_of_shares(site_count: usize, pick: Pick<'_>) -> Result<Hull, InputError> {
+    let mut parts: Vec<Hull> = in_shares(site_count, pick, corners_among)?
+        .into_iter()
+        .map(|corners| Hull { corners, site_count })
+        .collect();
+    // Merging in pairs copies each corner log2(threads) times.
+    while parts.len() > 1 {
+        let merged =
+            |pair: &[Hull]| pair.get(1).map_or_else(|| pair[0].clone(), |b| pair[0].merge(b));
+        parts = parts.chunks(2).map(merged).collect();
+    }
+    parts.pop().ok_or(InputError::Empty)
+}
+
+fn corners_among(mut sites: Vec<Site>) -> Vec<Site> {
+    filter::thin(&mut sites);
     if sites.is_sorted_by(|a, b| a.point.x >= b.point.x) {
         sites.reverse();
     } else if !sites.is_sorted_by(|a, b| a.point.x <= b.point.x) {
         sites.sort_unstable_by(|a, b| a.point.x.total_cmp(&b.point.x));
     }
-    Ok(Hull::of_columns(&sites, points.len()))
+    wrap_columns(&sites)
 }
 
 impl Hull {
@@ -117,7 +128,14 @@ impl Hull {
     #[must_use]
     pub fn merge(&self, other: &Self) -> Self {
         let sites = merge_by_x(self.by_x().into_iter(), other.by_x().into_iter());
-        Self::of_columns(&sites, self.site_count.max(other.site_count))
+        Self { corners: wrap_columns(&sites), site_count: self.site_count.max(other.site_count) }
+    }
+
+    fn of_ring(mut corners: Vec<Site>, site_count: usize) -> Self {
+        let leftmost =
+            (0..corners.len()).min_by(|&a, &b| corners[a].point.compare_xy(corners[b].point));
+        corners.rotate_left(leftmost.unwrap_or(0));
+        Self { corners, site_count }
     }
 
     fn by_x(&self) -> Vec<Site> {
@@ -126,23 +144,23 @@ impl Hull {
         let (lower, upper) = self.corners.split_at(rising + 1);
         merge_by_x(lower.iter().copied(), upper.iter().rev().copied())
     }
+}
 
-    /// The hull of sites that are sorted by x alone. Only the two ends of a column can be corners.
-    fn of_columns(sites: &[Site], site_count: usize) -> Self {
-        let mut ends = Vec::with_capacity(sites.len());
-        for column in sites.chunk_by(|a, b| a.point.x == b.point.x) {
-            let end = |sign: f64| {
-                let key = |site: &Site| (sign * site.point.y, site.index);
-                column
-                    .iter()
-                    .fold(column[0], |best, site| if key(site) < key(&best) { *site } else { best })
-            };
-            let (bottom, top) = (end(1.0), end(-1.0));
-            ends.push(bottom);
-            ends.extend((top.point != bottom.point).then_some(top));
-        }
-        Self { corners: wrap_sorted(&ends, |site| site.point), site_count }
+/// The hull of sites that are sorted by x alone. Only the two ends of a column can be corners.
+fn wrap_columns(sites: &[Site]) -> Vec<Site> {
+    let mut ends = Vec::with_capacity(sites.len());
+    for column in sites.chunk_by(|a, b| a.point.x == b.point.x) {
+        let end = |sign: f64| {
+            let key = |site: &Site| (sign * site.point.y, site.index);
+            column
+                .iter()
+                .fold(column[0], |best, site| if key(site) < key(&best) { *site } else { best })
+        };
+        let (bottom, top) = (end(1.0), end(-1.0));
+        ends.push(bottom);
+        ends.extend((top.point != bottom.point).then_some(top));
     }
+    wrap_sorted(&ends, |site| site.point)
 }
 
 fn merge_by_x(first: impl Iterator<Item = Site>, second: impl Iterator<Item = Site>) -> Vec<Site> {

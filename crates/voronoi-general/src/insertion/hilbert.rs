@@ -4,9 +4,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use predicates::{AsPoint, Point, Rect, scan, threads};
+use dcel::sort_xy;
+use predicates::{Point, Rect, scan, threads};
 
 use super::radix::{self, BUCKETS};
+use crate::input::Input;
 
 /// Points that share a grid cell are sorted again on a grid of their own if there are more than this.
 const CROWD: usize = 16;
@@ -17,6 +19,9 @@ const STRIDE: u32 = 4;
 /// This many points are sorted within the cache. More are first dealt into buckets, this many at a time.
 const CHUNK: usize = 1 << 15;
 
+/// Points are read this many at a time.
+const BLOCK: usize = 256;
+
 /// The distinct points along the curve, each with the lowest index that it has in the input.
 pub(super) struct Sorted {
     pub(super) corners: Vec<Point>,
@@ -25,34 +30,23 @@ pub(super) struct Sorted {
 }
 
 /// O(n) for each level of nested clusters.
-pub(super) fn sort<P: AsPoint>(points: &[P]) -> Sorted {
-    let bounds_of = |chunk: &[P]| Rect::around(chunk.iter().map(|point| point.to_point()));
+pub(super) fn sort(points: &dyn Input) -> Sorted {
+    let chunks =
+        (0..points.len()).step_by(CHUNK).map(|first| first..points.len().min(first + CHUNK));
     let both = |a: Option<Rect>, b: Option<Rect>| Some(a?.including(b?.min).including(b?.max));
-    let bounds = threads::reduce(points.chunks(CHUNK), bounds_of, both).flatten();
+    let bounds = threads::reduce(chunks.clone(), |chunk| points.bounds(chunk), both).flatten();
     let bounds = bounds.unwrap_or(Rect { min: Point::default(), max: Point::default() });
     let grid = Grid::over(bounds);
 
     let (mut corners, mut sites) = (bytemuck::zeroed_vec(points.len()), vec![0; points.len()]);
-    let keyed = |first: usize, chunk: &[P]| -> Vec<u64> {
-        let mut entries = vec![0; chunk.len()];
-        scan::vectorized(
-            #[inline(always)]
-            || {
-                for (place, (entry, point)) in entries.iter_mut().zip(chunk).enumerate() {
-                    *entry = grid.entry(point.to_point(), (first + place) as u32);
-                }
-            },
-        );
-        entries
-    };
     let distinct = if points.len() <= CHUNK {
-        sort_bucket(points, keyed(0, points), 0, &mut corners, &mut sites)
+        sort_bucket(points, grid.entries(points, 0..points.len()), 0, &mut corners, &mut sites)
     } else {
         let mut entries = vec![0; points.len()];
         let mut starts = vec![[0; BUCKETS + 1]; points.len().div_ceil(CHUNK)];
-        let chunks = points.chunks(CHUNK).zip(entries.chunks_mut(CHUNK)).zip(&mut starts);
-        threads::for_each(chunks.enumerate(), |(number, ((chunk, entries), starts))| {
-            *starts = radix::deal(&keyed(number * CHUNK, chunk), entries, 0);
+        let chunks = chunks.zip(entries.chunks_mut(CHUNK)).zip(&mut starts);
+        threads::for_each(chunks, |((chunk, entries), starts)| {
+            *starts = radix::deal(&grid.entries(points, chunk), entries, 0);
         });
         let pieces = |bucket: usize| {
             let chunks = entries.chunks(CHUNK).zip(&starts);
@@ -86,29 +80,30 @@ const REPEAT: u32 = u32::MAX;
 
 /// Sorts entries whose keys agree in their first `known` digits, writes out their points, and returns
 /// how many are distinct.
-fn sort_bucket<P: AsPoint>(
-    points: &[P],
+fn sort_bucket(
+    points: &dyn Input,
     mut entries: Vec<u64>,
     known: u32,
     corners: &mut [Point],
     sites: &mut [u32],
 ) -> usize {
     let mut spare = vec![0; entries.len()];
-    let mut distinct = entries.len();
+    let (mut distinct, total) = (entries.len(), points.len());
     let mut crowds: Vec<Range<usize>> = Vec::new();
     let mut current = Some((0..entries.len(), known));
     while let Some((range, known)) = current {
         let entries_here = &mut entries[range.clone()];
         let shift = radix::sort(entries_here, &mut spare[range.clone()], known);
-        let places = corners[range.clone()].iter_mut().zip(&mut sites[range.clone()]);
-        for ((corner, site), &entry) in places.zip(&*entries_here) {
-            (*corner, *site) = (points[entry as u32 as usize].to_point(), entry as u32);
-        }
+        sites[range.clone()]
+            .iter_mut()
+            .zip(&*entries_here)
+            .for_each(|(site, &entry)| *site = entry as u32);
+        points.gather(&sites[range.clone()], &mut corners[range.clone()]);
         let mut start = range.start;
         for cell in entries_here.chunk_by(|a, b| a >> shift == b >> shift) {
             let cell = start..start + cell.len();
             start = cell.end;
-            if cell.len() > CROWD && cell.len() < points.len() && (known > 0 || cell != range) {
+            if cell.len() > CROWD && cell.len() < total && (known > 0 || cell != range) {
                 crowds.push(cell);
             } else if cell.len() > 1 {
                 distinct -= mark_repeats(&corners[cell.clone()], &mut sites[cell]);
@@ -132,11 +127,19 @@ fn mark_repeats(corners: &[Point], sites: &mut [u32]) -> usize {
     {
         return 0;
     }
-    let mut order: Vec<(Point, u32, usize)> =
-        (0..sites.len()).map(|place| (corners[place], sites[place], place)).collect();
-    order.sort_unstable_by(|a, b| a.0.compare_xy(b.0).then(a.1.cmp(&b.1)));
-    let repeats = order.windows(2).filter(|pair| pair[0].0 == pair[1].0);
-    repeats.map(|pair| sites[pair[1].2] = REPEAT).count()
+    let mut order: Vec<(Point, u32)> = corners.iter().copied().zip(0..).collect();
+    sort_xy(&mut order);
+    let mut marked = 0;
+    for equal in order.chunk_by(|a, b| a.0 == b.0) {
+        let lowest =
+            equal.iter().fold(REPEAT, |lowest, &(_, place)| lowest.min(sites[place as usize]));
+        for &(_, place) in equal {
+            let site = &mut sites[place as usize];
+            *site = if *site == lowest { lowest } else { REPEAT };
+        }
+        marked += equal.len() - 1;
+    }
+    marked
 }
 
 /// A square grid of 2^16 by 2^16 cells.
@@ -150,6 +153,23 @@ impl Grid {
     fn over(bounds: Rect) -> Self {
         let [width, height] = bounds.half_size();
         Self { corner: bounds.min, density: (65536.0 / width.max(height)).min(f64::MAX) }
+    }
+
+    /// The [`entry`](Self::entry) of each site in a range.
+    fn entries(&self, points: &dyn Input, sites: Range<usize>) -> Vec<u64> {
+        let (mut entries, mut block) = (vec![0; sites.len()], [Point::default(); BLOCK]);
+        for (first, entries) in sites.step_by(BLOCK).zip(entries.chunks_mut(BLOCK)) {
+            points.read(first, &mut block[..entries.len()]);
+            scan::vectorized(
+                #[inline(always)]
+                || {
+                    for (place, (entry, &point)) in entries.iter_mut().zip(&block).enumerate() {
+                        *entry = self.entry(point, (first + place) as u32);
+                    }
+                },
+            );
+        }
+        entries
     }
 
     /// The point's place on the curve in the upper half, and its site in the lower.
@@ -198,6 +218,8 @@ static STEPS: [u16; 1024] = {
 
 #[cfg(test)]
 mod tests {
+    use predicates::AsPoint;
+
     use super::*;
 
     #[test]
@@ -205,7 +227,7 @@ mod tests {
         let mut points: Vec<[f64; 2]> =
             (0..4096).map(|i| [f64::from(i % 64), f64::from(i / 64)]).collect();
         points.push([-1e300, -1e300]);
-        let order = sort(&points).sites;
+        let order = sort(&&points[..]).sites;
         assert_eq!(order[0], 4096);
         for pair in order[1..].windows(2) {
             let [a, b] = [pair[0], pair[1]].map(|site| points[site as usize].to_point());

@@ -17,10 +17,11 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use dcel::{Patch, PatchView, Triangulation};
-use predicates::{AsPoint, Point, Rect, orient, threads};
+use predicates::{Point, Rect, orient, threads};
 use voronoi_convex::Options;
 use voronoi_convex::kernel::start_with_triangle;
 
+use crate::input::Input;
 use single::Inserter;
 pub(crate) use single::walk;
 
@@ -40,8 +41,8 @@ const FAIR_TRIAL: usize = 5000;
 
 /// The triangulation of finite points and the site of each corner, or `None` if the points are
 /// collinear or the walks to them too long.
-pub(crate) fn triangulate<P: AsPoint>(
-    points: &[P],
+pub(crate) fn triangulate(
+    points: &dyn Input,
     options: &Options,
 ) -> Option<(Triangulation, Vec<u32>)> {
     let hilbert::Sorted { mut corners, sites, bounds } = hilbert::sort(points);

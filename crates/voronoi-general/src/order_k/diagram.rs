@@ -2,12 +2,13 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use dcel::{
-    Cells, Dcel, Diagram, Edges, FaceId, HalfEdgeId, Kind, PointDiagram, PointLocator, Positions,
-    Sites, StraightDiagram, VertexId, Window,
+    Cells, Dcel, Diagram, Edges, FaceId, HalfEdgeId, Kind, PointLocator, Positions, Sites,
+    StraightDiagram, VertexId, Window,
 };
 use predicates::{AsPoint, Line, Point, Sign, circumcenter, compare_distance, in_diametral_circle};
 use voronoi_convex::kernel::OwnedEdges;
 
+use super::Nearest;
 use super::members::{FaceTree, Members};
 
 /// The order-k Voronoi diagram: each face is where the same k sites are the nearest.
@@ -24,8 +25,7 @@ pub struct OrderKDiagram {
 }
 
 impl OrderKDiagram {
-    pub(super) fn new<P: AsPoint>(nearest: &PointDiagram<'_, P>, edges: OwnedEdges) -> Self {
-        let points: Vec<Point> = nearest.points().iter().map(|point| point.to_point()).collect();
+    pub(super) fn new(Nearest { points, sites, .. }: Nearest<'_>, edges: OwnedEdges) -> Self {
         let (faces, face_count) = edges.topology.trace_faces();
         // Far out along a ray, the sites that beat its two are those beyond their line, or between them.
         let ray = edges.topology.rays[0] as usize;
@@ -35,9 +35,8 @@ impl OrderKDiagram {
             Sign::Zero => in_diametral_circle(left, right, point).is_positive(),
             side => side.is_positive(),
         };
-        let sites = nearest.dcel().faces().map(|face| nearest.site(face) as u32);
         let root_sites: Vec<u32> =
-            sites.filter(|&site| site == own || beats(points[site as usize])).collect();
+            sites.into_iter().filter(|&site| site == own || beats(points[site as usize])).collect();
 
         let tree = FaceTree::new(&faces, &edges.owners, face_count, faces[ray], root_sites.len());
         let (dcel, mut owners) = edges.topology.into_dcel(&faces, face_count);

@@ -10,17 +10,18 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use dcel::{Diagram, PointDiagram};
-use predicates::{AsPoint, Point, Sign, in_circle, prefetch};
+use predicates::{Point, Sign, in_circle, prefetch};
 use voronoi_convex::Options;
 use voronoi_convex::kernel::{Holes, OwnedEdges};
 
+use super::Nearest;
+
 /// The ordinary diagram in the form that the step takes.
-pub(super) fn first_order<P: AsPoint>(diagram: &PointDiagram<'_, P>) -> OwnedEdges {
-    let (dcel, mut edges) = (diagram.dcel(), OwnedEdges::default());
+pub(super) fn first_order(Nearest { dcel, sites, .. }: &Nearest<'_>) -> OwnedEdges {
+    let mut edges = OwnedEdges::default();
     let mut numbers = vec![0; dcel.half_edge_capacity()];
     for (edge, [left, right]) in dcel.edges().filter_map(|edge| Some((edge, dcel.sides(edge)?))) {
-        let number = edges.add(diagram.site(left) as u32, diagram.site(right) as u32);
+        let number = edges.add(sites[left.index()], sites[right.index()]);
         (numbers[edge.index()], numbers[dcel.twin(edge).index()]) = (number, number ^ 1);
     }
     for edge in dcel.edges().flat_map(|edge| [edge, dcel.twin(edge)]) {
@@ -33,8 +34,8 @@ pub(super) fn first_order<P: AsPoint>(diagram: &PointDiagram<'_, P>) -> OwnedEdg
 }
 
 /// Scratch space for the steps.
-pub(super) struct Stepper<'a, P> {
-    points: &'a [P],
+pub(super) struct Stepper<'a> {
+    points: &'a [Point],
     holes: Holes,
     /// For each old half-edge: the new one that leaves its end, inside its face, or [`UNSEEN`].
     leaving: Vec<u32>,
@@ -50,8 +51,8 @@ pub(super) struct Stepper<'a, P> {
 
 const UNSEEN: u32 = u32::MAX;
 
-impl<'a, P: AsPoint> Stepper<'a, P> {
-    pub(super) fn new(points: &'a [P], options: &Options) -> Self {
+impl<'a> Stepper<'a> {
+    pub(super) fn new(points: &'a [Point], options: &Options) -> Self {
         let (leaving, arriving, waiting, sites, rim, runs, leaves) = Default::default();
         Self {
             points,
@@ -122,7 +123,7 @@ impl<'a, P: AsPoint> Stepper<'a, P> {
             [_, _] | [_, _, _] | [_, _, _, _] if !open => self.add_small_tree(count, new),
             _ => {
                 self.rim.clear();
-                self.rim.extend(sites.iter().map(|&site| self.points[site as usize].to_point()));
+                self.rim.extend(sites.iter().map(|&site| self.points[site as usize]));
                 new.add_tree(self.holes.fill(&self.rim, open), sites, &mut self.leaves);
             }
         }
@@ -151,7 +152,7 @@ impl<'a, P: AsPoint> Stepper<'a, P> {
             [a, b, c, d] => {
                 let [ab, bc, cd, da] = [leaf(a, b), leaf(b, c), leaf(c, d), leaf(d, a)];
                 self.leaves.extend([ab, bc, cd, da]);
-                let at = |site: u32| self.points[site as usize].to_point();
+                let at = |site: u32| self.points[site as usize];
                 let (across, first, second) = match in_circle(at(a), at(b), at(c), at(d)) {
                     Sign::Zero => return new.topology.join(&[ab, bc, cd, da]),
                     Sign::Negative => (leaf(c, a), [ab, bc], [cd, da]),

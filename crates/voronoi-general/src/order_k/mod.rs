@@ -6,8 +6,8 @@ mod members;
 
 use alloc::vec::Vec;
 
-use dcel::{Diagram, PointDiagram, Proximity};
-use predicates::{AsPoint, InputError};
+use dcel::{Dcel, Diagram, PointDiagram, Proximity, sort_xy};
+use predicates::{AsPoint, InputError, Point};
 use voronoi_convex::Options;
 use voronoi_convex::kernel::OwnedEdges;
 
@@ -105,21 +105,41 @@ pub fn order_k<P: AsPoint>(
     order: usize,
     options: &Options,
 ) -> Result<OrderKDiagram, OrderError> {
-    let distinct = nearest.dcel().face_count();
     if nearest.proximity() != Proximity::Nearest {
         return Err(OrderError::NotNearest);
-    } else if !(1..distinct).contains(&order) {
+    }
+    let (dcel, points) = (nearest.dcel(), nearest.points().iter().map(|point| point.to_point()));
+    let sites = dcel.faces().map(|face| nearest.site(face) as u32).collect();
+    raise(Nearest { points: points.collect(), dcel, sites }, order, options)
+}
+
+/// The ordinary diagram without its type of point, so that all the rest is compiled once.
+struct Nearest<'a> {
+    points: Vec<Point>,
+    dcel: &'a Dcel,
+    /// The site of each face.
+    sites: Vec<u32>,
+}
+
+fn raise(
+    nearest: Nearest<'_>,
+    order: usize,
+    options: &Options,
+) -> Result<OrderKDiagram, OrderError> {
+    let distinct = nearest.sites.len();
+    if !(1..distinct).contains(&order) {
         return Err(OrderError::OutOfRange { distinct });
     }
     let (bytes, half_edges) = (order_k_bytes(distinct, order), 6 * most_faces(distinct, order));
     let can_reserve = |bytes: usize| Vec::<u8>::new().try_reserve_exact(bytes).is_ok();
     if half_edges > u64::from(u32::MAX / 2) || !usize::try_from(bytes).is_ok_and(can_reserve) {
         return Err(OrderError::TooLarge { bytes });
-    } else if nearest.dcel().vertex_count() == 0 {
-        return Ok(OrderKDiagram::new(nearest, on_a_line(nearest, order)));
+    } else if nearest.dcel.vertex_count() == 0 {
+        let edges = on_a_line(&nearest, order);
+        return Ok(OrderKDiagram::new(nearest, edges));
     }
-    let (mut edges, mut spare) = (lee::first_order(nearest), OwnedEdges::default());
-    let mut stepper = lee::Stepper::new(nearest.points(), options);
+    let (mut edges, mut spare) = (lee::first_order(&nearest), OwnedEdges::default());
+    let mut stepper = lee::Stepper::new(&nearest.points, options);
     for _ in 1..order {
         stepper.step(&edges, &mut spare);
         core::mem::swap(&mut edges, &mut spare);
@@ -129,14 +149,13 @@ pub fn order_k<P: AsPoint>(
 }
 
 /// For collinear sites the faces are strips, each with a run of sites. Each edge drops the first for the next.
-fn on_a_line<P: AsPoint>(nearest: &PointDiagram<'_, P>, order: usize) -> OwnedEdges {
-    let mut faces: Vec<_> = nearest.dcel().faces().collect();
-    faces.sort_by(|&a, &b| nearest.site_point(a).compare_xy(nearest.site_point(b)));
+fn on_a_line(nearest: &Nearest<'_>, order: usize) -> OwnedEdges {
+    let mut sites: Vec<_> =
+        nearest.sites.iter().map(|&site| (nearest.points[site as usize], site)).collect();
+    sort_xy(&mut sites);
     let mut edges = OwnedEdges::default();
-    let lines: Vec<u32> = faces
-        .windows(order + 1)
-        .map(|run| edges.add(nearest.site(run[0]) as u32, nearest.site(run[order]) as u32))
-        .collect();
+    let lines: Vec<u32> =
+        sites.windows(order + 1).map(|run| edges.add(run[0].1, run[order].1)).collect();
     edges.topology.rays =
         lines.iter().map(|line| line ^ 1).chain(lines.iter().rev().copied()).collect();
     edges.topology.join_rays();

@@ -1,0 +1,40 @@
+//! The caller's points, whatever their type.
+
+use core::ops::Range;
+
+use predicates::{AsPoint, Point, Rect};
+
+/// The builders read points through a pointer to this, many at a call. So they are compiled once, here,
+/// and only these few loops again for each type of point.
+pub(crate) trait Input: Sync {
+    fn len(&self) -> usize;
+
+    /// The bounding box of some sites.
+    fn bounds(&self, sites: Range<usize>) -> Option<Rect>;
+
+    /// Fills `points` with the sites from `first` on.
+    fn read(&self, first: usize, points: &mut [Point]);
+
+    /// Fills `points` with the given sites.
+    fn gather(&self, sites: &[u32], points: &mut [Point]);
+}
+
+impl<P: AsPoint> Input for &[P] {
+    fn len(&self) -> usize {
+        <[P]>::len(self)
+    }
+
+    fn bounds(&self, sites: Range<usize>) -> Option<Rect> {
+        Rect::around(self[sites].iter().map(|point| point.to_point()))
+    }
+
+    fn read(&self, first: usize, points: &mut [Point]) {
+        points.iter_mut().zip(&self[first..]).for_each(|(point, site)| *point = site.to_point());
+    }
+
+    fn gather(&self, sites: &[u32], points: &mut [Point]) {
+        for (point, &site) in points.iter_mut().zip(sites) {
+            *point = self[site as usize].to_point();
+        }
+    }
+}
