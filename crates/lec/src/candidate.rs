@@ -1,4 +1,5 @@
-//! The three kinds of place where a centre can be, and how they are compared.
+//! The three kinds of place where a centre can be, and how they are compared. That there are no
+//! others is Toussaint's theorem, as Chew and Drysdale state it.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -11,6 +12,7 @@ use predicates::{AsPoint, Circle, Crossing, Line, Point};
 /// A circle with no site inside it, and its witnesses.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct EmptyCircle {
     /// The centre is correctly rounded, and the radius is within two units in the last place.
     pub circle: Circle,
@@ -24,6 +26,8 @@ pub struct EmptyCircle {
 
 /// What kind of place a centre is. One that is several kinds counts as the first of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum CenterKind {
     /// A Voronoi vertex: the circle touches three sites or more.
     Vertex,

@@ -1,4 +1,4 @@
-//! The corollary of the paper: a convex polygon against any convex subdivision.
+//! Chew and Drysdale's second corollary: a convex polygon against any convex subdivision.
 
 use alloc::vec::Vec;
 

@@ -1,4 +1,4 @@
-//! Chew and Drysdale's search, on a diagram that is already built.
+//! Chew and Drysdale's search, on a diagram that is already built: steps 1 to 5 of their algorithm.
 
 use alloc::collections::BinaryHeap;
 use alloc::vec;

@@ -2,6 +2,7 @@
 //!
 //! Only the *centre* is confined to the region, border included. The circle may reach outside it, and
 //! so may the sites. The answer is the true optimum: there is no tolerance and no search.
+//! With sites along a coast or a border, its centre is the pole of inaccessibility of what they enclose.
 //!
 //! ```
 //! use lec::{CenterKind, Point, Region, largest_empty_circle};
@@ -18,14 +19,15 @@
 //!
 //! | Task | Use | Time, for n sites and k corners |
 //! |---|---|---|
-//! | One question | [`largest_empty_circle`], [`largest_empty_circles`] | O(n log n), plus the search |
+//! | One question | [`largest_empty_circle`], [`largest_empty_circle_with`], [`largest_empty_circles`] | O(n log n), plus the search |
 //! | Many regions, one diagram | [`Gaps`] | O(n) in the hull, O(k + n) in a convex region, O(kn) at worst |
 //! | Check a region | [`Region`] | O(k log k) |
 //! | Where a convex polygon crosses a convex subdivision | [`crossings()`] | O(k + n) |
 //!
 //! The method is that of Chew and Drysdale, "Finding largest empty circles with location constraints"
 //! (1986). The crate is `no_std` and needs an allocator. The features `geo-types` (default) and
-//! `nalgebra` accept those crates' types, and `rayon` shares large input between threads.
+//! `nalgebra` accept those crates' types, `rayon` shares large input between threads, and `serde`
+//! serialises the answers.
 //!
 //! What states no cost takes O(1), or O(1) for each item that it takes or gives.
 
@@ -45,6 +47,6 @@ pub use crossings::{BorderCrossing, crossings};
 pub use dcel::{self, Window};
 pub use gaps::Gaps;
 pub use predicates::{AsPoint, Circle, Crossing, InputError, Point};
-pub use prune::{largest_empty_circle, largest_empty_circles};
+pub use prune::{largest_empty_circle, largest_empty_circle_with, largest_empty_circles};
 pub use region::{Region, RegionError};
 pub use voronoi_general::{Options, Order, voronoi, voronoi_with};

@@ -38,15 +38,42 @@ const PERHAPS_WITHIN: [u32; 7] = [6, 6, 6, 6, 5, 4, 3];
 ///
 /// The hull of collinear points is a segment, and the centre is on it. In the hull of a single point
 /// the radius is 0.
+///
+/// # Errors
+///
+/// [`InputError`] if there are no points or too many, or one has a NaN or an infinity.
+#[doc(alias(
+    "pole of inaccessibility",
+    "maximum empty circle",
+    "obnoxious facility",
+    "largest gap"
+))]
 pub fn largest_empty_circle<P: AsPoint>(
     points: &[P],
     region: Option<&Region>,
 ) -> Result<EmptyCircle, InputError> {
-    largest_empty_circles(points, region, 1, &Options::default())?.pop().ok_or(InputError::Empty)
+    largest_empty_circle_with(points, region, &Options::default())
+}
+
+/// Like [`largest_empty_circle`], with options for the diagram.
+///
+/// # Errors
+///
+/// Those of [`largest_empty_circle`].
+pub fn largest_empty_circle_with<P: AsPoint>(
+    points: &[P],
+    region: Option<&Region>,
+    options: &Options,
+) -> Result<EmptyCircle, InputError> {
+    largest_empty_circles(points, region, 1, options)?.pop().ok_or(InputError::Empty)
 }
 
 /// The `count` largest local maxima, as [`Gaps::local_maxima`] gives them, at the cost of
 /// [`largest_empty_circle`]. There may be fewer.
+///
+/// # Errors
+///
+/// Those of [`largest_empty_circle`].
 pub fn largest_empty_circles<P: AsPoint>(
     points: &[P],
     region: Option<&Region>,

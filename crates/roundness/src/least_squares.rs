@@ -17,7 +17,12 @@ const NEGLIGIBLE: f64 = 1e-14;
 ///
 /// This is approximate: Levenberg and Marquardt's iteration, from both the algebraic circle and the
 /// best line. On points that are nowhere near a circle, the better result may be only a local minimum.
-/// Collinear points, or fewer than three, give [`ReferenceError::Straight`].
+///
+/// # Errors
+///
+/// [`ReferenceError::Straight`] for collinear points or fewer than three, [`ReferenceError::Unsettled`]
+/// if the iteration does not converge, and [`ReferenceError::Input`] for points that are not valid.
+#[doc(alias("LSC", "circle fit", "best fit"))]
 pub fn least_squares<P: AsPoint>(points: &[P]) -> Result<Reference, ReferenceError> {
     check_points(points)?;
     let bounds = Rect::around(points.iter().map(|point| point.to_point()));

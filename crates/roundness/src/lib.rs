@@ -22,7 +22,8 @@
 //! a profile before it is measured.
 //!
 //! The crate needs the standard library. It always accepts the points of `nalgebra`, and those of
-//! `geo-types` under that feature, which is on by default. `rayon` shares large input between threads.
+//! `geo-types` under that feature, which is on by default. `rayon` shares large input between threads,
+//! and `serde` serialises the answers.
 
 mod least_squares;
 mod profile;

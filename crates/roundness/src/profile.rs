@@ -29,6 +29,11 @@ pub enum ProfileError {
 
 /// The points of a trace of `[angle, reading]`, with angles in radians, in any order and at any steps.
 /// The radius is `nominal_radius` plus the reading, so pass zero if the readings are radii. O(n).
+///
+/// # Errors
+///
+/// [`ProfileError::Radius`] if a radius is not above zero, and [`ProfileError::Input`] for samples
+/// that are not valid.
 pub fn from_polar<P: AsPoint>(
     trace: &[P],
     nominal_radius: f64,
@@ -51,6 +56,11 @@ pub fn from_polar<P: AsPoint>(
 /// 2^-(k / cut_off)^2, so half at the cut-off. It is approximate, and wants about seven samples to the
 /// cut-off's wavelength. Each sample counts for the angle that it covers, so steps may be uneven. At
 /// the ends of an open arc the weights are renormalised.
+///
+/// # Errors
+///
+/// [`ProfileError::CutOff`], [`ProfileError::Radius`] if a point is at the centre, and
+/// [`ProfileError::Input`] for points that are not valid.
 pub fn gaussian_filter<P: AsPoint>(
     points: &[P],
     center: Point,

@@ -7,6 +7,7 @@ use voronoi_convex::enclosing_circle;
 /// A reference circle, and how far the profile strays from it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Reference {
     /// The circle.
     pub circle: Circle,
@@ -50,6 +51,11 @@ impl Reference {
 }
 
 /// The smallest circle round the profile. Expected O(n). A single point has a circle of radius 0.
+///
+/// # Errors
+///
+/// [`ReferenceError::Input`] if there are no points or too many, or one is not finite.
+#[doc(alias("MCC", "minimum bounding circle", "ring gauge"))]
 pub fn minimum_circumscribed<P: AsPoint>(points: &[P]) -> Result<Reference, ReferenceError> {
     let found = enclosing_circle(points)?;
     Ok(Reference::new(points, found.circle, found.sites))
@@ -58,7 +64,13 @@ pub fn minimum_circumscribed<P: AsPoint>(points: &[P]) -> Result<Reference, Refe
 /// The largest circle inside the profile. O(n log n).
 ///
 /// That is the largest empty circle with its centre in the hull, if the points on it surround its
-/// centre. If they do not, as on an arc of half a turn or less, the error is [`ReferenceError::Open`].
+/// centre.
+///
+/// # Errors
+///
+/// [`ReferenceError::Open`] if they do not, as on an arc of half a turn or less, and those of
+/// [`minimum_circumscribed`].
+#[doc(alias("MIC", "pole of inaccessibility", "plug gauge"))]
 pub fn maximum_inscribed<P: AsPoint>(points: &[P]) -> Result<Reference, ReferenceError> {
     let found = Some(largest_empty_circle(points, None)?)
         .filter(|found| found.surrounded)

@@ -11,6 +11,7 @@ use crate::{Error, FarthestHull, Options, hull_with, lp};
 /// The smallest disk of a metric that touches every segment.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct TouchingDisk {
     /// The disk. Its radius is 0 if the segments have a point in common. In L∞ it is half the side.
     pub circle: Circle,
@@ -25,11 +26,20 @@ pub struct TouchingDisk {
 
 /// The smallest Euclidean disk that touches every segment, found exactly and then rounded. O(n log n).
 /// If they have a point in common, as a single segment has, its radius is 0.
+///
+/// # Errors
+///
+/// [`Error::Empty`], [`Error::NotFinite`] or [`Error::TooMany`].
+#[doc(alias("minimum bounding circle", "stabbing circle", "minimum spanning circle"))]
 pub fn touching_disk<S: AsSegment>(segments: &[S]) -> Result<TouchingDisk, Error> {
     touching_disk_with(segments, &Options::default())
 }
 
 /// Like [`touching_disk`], in any metric. Every p is allowed.
+///
+/// # Errors
+///
+/// Those of [`touching_disk`].
 pub fn touching_disk_with<S: AsSegment>(
     segments: &[S],
     options: &Options,
@@ -38,7 +48,12 @@ pub fn touching_disk_with<S: AsSegment>(
 }
 
 impl TouchingDisk {
-    /// The disk of a hull, in the metric of the hull. It takes no longer than the diagram.
+    /// The disk of a hull, in the metric of the hull, whichever `options` has. It takes no longer
+    /// than the diagram.
+    ///
+    /// # Errors
+    ///
+    /// None at present: every hull has a disk.
     pub fn from_hull(hull: &FarthestHull, options: &Options) -> Result<Self, Error> {
         let pieces = hull.pieces();
         if !hull.metric().is_exact() {

@@ -13,6 +13,7 @@ use crate::{Direction, Error, GaussianMap, Metric, Options, filter, quadrants};
 
 /// The closed polygon, which may cross itself, whose edges and vertices give the faces of the
 /// farthest Voronoi diagram in their order at infinity. For points it is their convex hull.
+/// Papadopoulou and Dey define it in section 2.1, and Theorem 1 gives that order.
 ///
 /// It keeps what it needs of its segments, so it outlives them.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,6 +33,7 @@ enum Shape {
 /// An edge of a [`FarthestHull`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct HullEdge {
     /// What it stands for.
     pub kind: EdgeKind,
@@ -46,6 +48,8 @@ pub struct HullEdge {
 /// What an edge of the hull is in the diagram.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum EdgeKind {
     /// A hull segment: all or part of a segment of the input. It has a strip of the diagram.
     Segment,
@@ -56,11 +60,19 @@ pub enum EdgeKind {
 }
 
 /// The Euclidean farthest hull. O(n log n), after a filter that drops inner segments in O(n).
+///
+/// # Errors
+///
+/// [`Error::Empty`], [`Error::NotFinite`] or [`Error::TooMany`].
 pub fn hull<S: AsSegment>(segments: &[S]) -> Result<FarthestHull, Error> {
     hull_with(segments, &Options::default())
 }
 
 /// Like [`hull()`], in any metric and by any construction. It is exact in all of them.
+///
+/// # Errors
+///
+/// Those of [`hull()`].
 pub fn hull_with<S: AsSegment>(segments: &[S], options: &Options) -> Result<FarthestHull, Error> {
     // Fewer segments than this are not worth a thread.
     const SHARE: usize = 1 << 14;
@@ -167,7 +179,12 @@ impl FarthestHull {
     }
 
     /// The hull of this one's segments followed by the other's, which are numbered on from there.
-    /// O(h) for the h arcs of both, so chunks can be done apart, on any number of threads.
+    /// O(h) for the h arcs of both, so chunks can be done apart, on any number of threads (Lemma 6).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::MixedMetrics`], or [`Error::TooMany`] if an index would pass `u32::MAX`.
+    #[doc(alias("concat", "append", "union"))]
     pub fn merge(&self, other: &Self) -> Result<Self, Error> {
         let count = self.count.saturating_add(other.count);
         u32::try_from(count).map_err(|_| Error::TooMany { count })?;
@@ -188,6 +205,10 @@ impl FarthestHull {
     ///
     /// The hull is one array, as [`GaussianMap::arcs`] shows it. So a segment that changes the hull
     /// also moves up to h entries in memory. For many segments at once, use [`merge`](Self::merge).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotFinite`], or [`Error::TooMany`] if its index would pass `u32::MAX`.
     pub fn insert(&mut self, segment: impl AsSegment) -> Result<usize, Error> {
         let (index, segment) = (self.count, segment.to_segment());
         if !segment.is_finite() {

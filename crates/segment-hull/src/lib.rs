@@ -21,8 +21,8 @@
 //! | Joining the hulls of chunks | [`FarthestHull::merge`] | O(h) |
 //! | The farthest segment in a direction | [`FarthestHull::farthest_in`] | O(log h) |
 //! | The diagram | [`farthest()`], [`SegmentDiagram::from_hull`], [`Method`] | The hull, then O(h log h) or expected O(h) |
-//! | The farthest segment from a point | [`SegmentDiagram::locator`] | O(log h) a query |
-//! | Polygons and paths in a window | [`SegmentDiagram::drawing`] | As long as they are |
+//! | Point location: the farthest segment from a point | [`Diagram::locator`] | O(log h) a query |
+//! | Voronoi cells and edges in a bounding box | [`Diagram::cells`], [`Diagram::edges`] | As long as they are |
 //! | The smallest disk that touches every segment | [`touching_disk`] | As the diagram |
 //!
 //! Segments may touch, cross, overlap, repeat and have no length. In L1, L2 and L∞ every decision is
@@ -31,7 +31,8 @@
 //!
 //! The hull follows Evanthia Papadopoulou and Sandeep Kumar Dey, "On the farthest line-segment
 //! Voronoi diagram". The crate is `no_std` and needs an allocator. The features `geo-types` (default)
-//! and `nalgebra` accept those crates' lines and points, and `rayon` shares large input between threads.
+//! and `nalgebra` accept those crates' lines and points, `rayon` shares large input between threads, and `serde`
+//! serialises the answers and the options.
 //!
 //! What states no cost takes O(1), or O(1) for each item that it takes or gives.
 
@@ -51,6 +52,8 @@ mod metric;
 mod options;
 mod piece;
 mod quadrants;
+#[cfg(feature = "serde")]
+mod serial;
 mod solve;
 
 pub use dcel::{self, Diagram, Window};

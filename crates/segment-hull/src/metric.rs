@@ -12,6 +12,7 @@ use crate::Error;
 /// The distance (|x|^p + |y|^p)^(1/p), for some p from 1 to infinity.
 ///
 /// It parses from, and prints as, `l1`, `l2`, `linf` or the number p.
+#[doc(alias("Minkowski", "Manhattan", "Chebyshev", "norm"))]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Metric(f64);
 
@@ -23,7 +24,11 @@ impl Metric {
     /// The maximum metric. Its disk is a square, and its radius half the side.
     pub const LINF: Self = Self(f64::INFINITY);
 
-    /// The metric with exponent `p`. Below 1 there is none.
+    /// The metric with exponent `p`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotAMetric`] if `p` is below 1 or NaN.
     pub fn lp(p: f64) -> Result<Self, Error> {
         if p >= 1.0 { Ok(Self(p)) } else { Err(Error::NotAMetric) }
     }

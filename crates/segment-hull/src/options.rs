@@ -5,8 +5,10 @@ use crate::Metric;
 /// What to measure with, and which algorithms to use. Only the metric changes an answer.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default))]
 pub struct Options {
-    /// How distance is measured.
+    /// How distance is measured. A hull keeps its own, so what is built from a hull does not read this.
     pub metric: Metric,
     /// How the hull is built. L1 and L∞ have a method of their own, and ignore this.
     pub construction: Construction,
@@ -21,6 +23,8 @@ pub struct Options {
 /// A way to build the hull of n segments that has h arcs. All give the same hull.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Construction {
     /// Merges the maps of halves. O(n log n).
     #[default]
@@ -53,6 +57,8 @@ impl Construction {
 /// A way to build the Euclidean diagram from a hull with h arcs. Both give the same diagram.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Method {
     /// Finds the vertices in order of falling radius. O(h log h).
     #[default]
@@ -108,5 +114,12 @@ impl Options {
     #[must_use]
     pub fn with_order(self, order: Order) -> Self {
         Self { random: self.random.with_order(order), ..self }
+    }
+}
+
+/// The options of the diagrams of points, with the defaults for the rest.
+impl From<voronoi_convex::Options> for Options {
+    fn from(random: voronoi_convex::Options) -> Self {
+        Self { random, ..Self::default() }
     }
 }

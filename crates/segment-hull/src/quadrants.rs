@@ -1,4 +1,5 @@
-//! The hull in L∞ and L1: four bounding lines, and between them four envelopes.
+//! The hull in L∞ and L1: four bounding lines, and between them four envelopes. See section 5 of
+//! Papadopoulou and Dey: Lemma 7 says which segments have a face, and Theorem 3 how many.
 //!
 //! With a square disk, the distance to the farthest segment is a maximum of planes. Four come from
 //! the sides of the disk, and a segment that is parallel to no side adds one for each of its normals.

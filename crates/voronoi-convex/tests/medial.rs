@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use oracle::exact::{Exact, orient, rational, round};
 use oracle::inputs::{config, convex_ring};
+use oracle::segments::exact_distance;
 use oracle::structured::even_circle;
 use oracle::{Xy, shapes};
 use predicates::count::{calls, exact_questions};
@@ -62,6 +63,24 @@ proptest! {
             }
         }
     }
+
+    #[test]
+    fn a_point_inside_goes_to_its_lowest_nearest_side(ring in convex_ring(20), seed in any::<u64>()) {
+        let Some(found) = axis(&ring, seed) else { return Ok(()) };
+        let (locator, corners) = (found.locator(), Exact::all(&ring));
+        let ends = |side: usize| [side, (side + 1) % ring.len()];
+        let sides: Vec<usize> = found.dcel().faces().flat_map(|face| found.sites(face)).collect();
+        // Rounded vertices and the middles of edges and sides are at ties, or within a last place of them.
+        let segments = found.dcel().edges().map(|edge| found.segment(edge));
+        let queries = segments.flat_map(|[a, b]| [a, b, a.midpoint(b)]).map(Xy::from);
+        let borders = sides.iter().map(|&side| ends(side).map(|end| ring[end].to_point()));
+        for query in queries.chain(borders.map(|[a, b]| a.midpoint(b).into())).step_by(1 + sides.len() / 4) {
+            let turn = |&side: &usize| orient(&corners[ends(side)[0]], &corners[ends(side)[1]], &Exact::of(query));
+            let is_outside = sides.iter().any(|side| turn(side).is_lt()) && sides.iter().any(|side| turn(side).is_gt());
+            let nearest = sides.iter().copied().min_by_key(|&side| exact_distance(query, ends(side).map(|end| ring[end]), 2.0));
+            prop_assert_eq!(locator.site(query), nearest.filter(|_| !is_outside), "{:?}", query);
+        }
+    }
 }
 
 #[test]
@@ -114,6 +133,10 @@ fn the_number_of_signs_is_linear() {
             let (found, spent) = calls(|| axis(&ring, 0).unwrap());
             assert!(spent < 12 * count as u64, "{spent}");
             assert_eq!(found.dcel().validate(), Ok(()));
+            let (locator, inside) = (found.locator(), found.inscribed_circle().circle.center);
+            let query = inside.midpoint(ring[count / 3].to_point());
+            let (site, spent) = calls(|| locator.site(query));
+            assert!(site.is_some() && spent < 8 * u64::from(count.ilog2()), "{spent}");
         }
     }
 }

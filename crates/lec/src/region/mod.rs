@@ -58,11 +58,19 @@ pub enum RegionError {
 
 impl Region {
     /// A polygon without holes. O(k log k).
+    ///
+    /// # Errors
+    ///
+    /// If the ring has fewer than three corners, one that is not finite, or sides that cross.
     pub fn polygon<P: AsPoint>(ring: &[P]) -> Result<Self, RegionError> {
         Self::with_holes(ring, [])
     }
 
     /// A polygon with holes. O(k log k).
+    ///
+    /// # Errors
+    ///
+    /// Those of [`polygon`](Self::polygon) for any ring, or if rings cross or a hole is outside.
     pub fn with_holes<'a, P: AsPoint + 'a>(
         outer: &'a [P],
         holes: impl IntoIterator<Item = &'a [P]>,
@@ -75,6 +83,10 @@ impl Region {
     }
 
     /// All that is in any of the parts. O(k).
+    ///
+    /// # Errors
+    ///
+    /// [`RegionError::Empty`] if there are no parts.
     pub fn union(parts: impl IntoIterator<Item = Self>) -> Result<Self, RegionError> {
         let joined = parts.into_iter().reduce(|mut all, part| {
             all.rings.extend(part.rings);

@@ -9,6 +9,7 @@ use predicates::{AsPoint, InputError, Shape, check_points};
 /// The thinnest annulus that holds all the points, with its witnesses.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Zone {
     /// Where it is.
     pub shape: Shape,
@@ -45,6 +46,11 @@ impl Zone {
 ///
 /// Of equally thin annuli it gives the one with the leftmost centre, and a strip only if it is thinner.
 /// Collinear points give a strip of width 0, and a single point an annulus of radius 0.
+///
+/// # Errors
+///
+/// [`InputError`] if there are no points or too many, or one has a NaN or an infinity.
+#[doc(alias("MZC", "circularity", "minimum width annulus", "Chebyshev fit"))]
 pub fn minimum_zone<P: AsPoint>(points: &[P]) -> Result<Zone, InputError> {
     check_points(points)?;
     let (band, touching) = pruned::thinnest(points)?;
@@ -53,6 +59,10 @@ pub fn minimum_zone<P: AsPoint>(points: &[P]) -> Result<Zone, InputError> {
 
 /// The same annulus, from where the edges of the nearest and the farthest Voronoi diagram cross.
 /// O(n h) at worst, for h corners of the hull.
+///
+/// # Errors
+///
+/// Those of [`minimum_zone`].
 pub fn minimum_zone_by_overlay<P: AsPoint>(points: &[P]) -> Result<Zone, InputError> {
     Ok(Zone::new(overlay::thinnest(points)?, points, (0..points.len()).collect()))
 }

@@ -1,4 +1,5 @@
-//! The collapse of the ring of pieces into a tree, for any metric.
+//! The collapse of the ring of pieces into a tree, for any metric. It is the method of Aurenhammer,
+//! Drysdale and Krasser that section 4.3 of Papadopoulou and Dey refers to.
 //!
 //! The points at distance r from the farthest segment form a convex curve, with one stretch for each
 //! piece. As r falls, stretches vanish and none appears. Each that vanishes is a vertex of the diagram.

@@ -11,6 +11,8 @@ use crate::{Direction, Metric, lp};
 
 /// The part of a segment that a distance is measured from.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Feature {
     /// An end.
     Point(Point),
@@ -26,6 +28,8 @@ pub enum Feature {
 /// The curve of a half-edge. [`SegmentDiagram::features`] defines it exactly.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Curve {
     /// A straight line.
     Straight {

@@ -29,7 +29,8 @@ pub use locate::Locator;
 /// The farthest Voronoi diagram of segments: a tree whose faces are all unbounded.
 ///
 /// Each face has one owner, which is a farthest segment from every point of it, and a segment may
-/// own many faces or none. Faces are numbered counter-clockwise at infinity, as in
+/// own many faces or none: there are at most 6n - 6 (Theorem 2 of Papadopoulou and Dey).
+/// Faces are numbered counter-clockwise at infinity, as in
 /// [`FarthestHull::sites`]. An edge lies on one [`Curve`], so there is a vertex of degree 2 wherever
 /// the border of two faces changes from one curve to another.
 #[derive(Clone, Debug)]
@@ -49,11 +50,20 @@ pub struct SegmentDiagram {
 }
 
 /// The Euclidean farthest Voronoi diagram of segments. O(n log n).
+///
+/// # Errors
+///
+/// [`Error::Empty`], [`Error::NotFinite`] or [`Error::TooMany`].
+#[doc(alias("farthest Voronoi diagram", "furthest"))]
 pub fn farthest<S: AsSegment>(segments: &[S]) -> Result<SegmentDiagram, Error> {
     farthest_with(segments, &Options::default())
 }
 
 /// Like [`farthest()`], in any metric whose p is 1, infinite, or in [`LP_DIAGRAM_RANGE`](crate::LP_DIAGRAM_RANGE).
+///
+/// # Errors
+///
+/// Those of [`farthest()`] and of [`SegmentDiagram::from_hull`].
 pub fn farthest_with<S: AsSegment>(
     segments: &[S],
     options: &Options,
@@ -73,8 +83,12 @@ pub(crate) fn exact_tree(
 }
 
 impl SegmentDiagram {
-    /// The diagram of a hull, in the metric of the hull. In L1 and L∞ it takes O(h); in L2, see
-    /// [`Method`]; otherwise it takes O(h log h).
+    /// The diagram of a hull, in the metric of the hull, whichever `options` has. In L1 and L∞ it
+    /// takes O(h); in L2, see [`Method`]; otherwise it takes O(h log h).
+    ///
+    /// # Errors
+    ///
+    /// Outside L1, L2 and L∞, [`Error::ExponentOutOfRange`] or [`Error::Inaccurate`].
     pub fn from_hull(hull: &FarthestHull, options: &Options) -> Result<Self, Error> {
         let (pieces, metric) = (hull.pieces().into_owned(), hull.metric());
         if !metric.is_exact() {

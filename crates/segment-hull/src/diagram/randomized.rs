@@ -1,4 +1,5 @@
-//! The Euclidean diagram from the Gaussian map, in expected linear time.
+//! The Euclidean diagram from the Gaussian map, in expected linear time. Section 4.3 of Papadopoulou
+//! and Dey sketches this.
 //!
 //! The distance to the farthest segment is the maximum, over all unit vectors u, of u·(x - p), where
 //! p is the vertex of the arc that holds u. Limit that to some of the arcs, and it is still convex,

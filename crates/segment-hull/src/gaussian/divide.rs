@@ -1,4 +1,4 @@
-//! Divide and conquer.
+//! Divide and conquer, after section 4.1 of Papadopoulou and Dey.
 
 use alloc::vec::Vec;
 

@@ -1,4 +1,4 @@
-//! Maps of the upper half turn, and their linear merge.
+//! Maps of the upper half turn, and their linear merge (Lemmas 4 to 6 of Papadopoulou and Dey).
 //!
 //! Every construction works on the directions from east up to west. The lower half is the upper
 //! half of the segments turned about the origin. Within half a turn, two points change places at most once.

@@ -1,4 +1,5 @@
 //! Jarvis's march, over single segments or, as in Chan's method, over the maps of groups.
+//! Both are from section 4.2 of Papadopoulou and Dey.
 
 use alloc::vec::Vec;
 

@@ -1,4 +1,4 @@
-//! The Gaussian map, and the ways to build it.
+//! The Gaussian map (section 2.1 of Papadopoulou and Dey), and the ways to build it.
 
 mod divide;
 mod half;
@@ -22,6 +22,7 @@ use half::{Tip, WHOLE};
 /// several share the end that decides, the lowest index owns the arc. The map is the same in every
 /// Lp with 1 < p < ∞, if u is read as the normal of the disk.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct GaussianMap {
     /// The first holds the directions just after east, and may start before that.
     arcs: Vec<Arc>,
@@ -46,6 +47,7 @@ pub enum Half {
 /// An edge of an envelope in the dual plane, where the point (a, b) is the line y = a x - b.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct DualEdge {
     /// The x at which it starts, rounded. It ends where the next starts, or at infinity.
     pub from: f64,
@@ -112,7 +114,7 @@ impl GaussianMap {
         [Arc { start, ..*self.arc_at(start) }].into_iter().chain(inside.copied()).collect()
     }
 
-    /// The envelope of the segments' dual wedges, from left to right. O(h).
+    /// The envelope of the segments' dual wedges, from left to right (section 2.2). O(h).
     ///
     /// [`Half::Upper`] gives the top of the union of the lower wedges, and [`Half::Lower`] the bottom
     /// of the union of the upper wedges. The direction (u, v) is at x = -u / v.

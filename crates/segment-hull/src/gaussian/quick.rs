@@ -1,4 +1,4 @@
-//! Quickhull.
+//! Quickhull, after section 4.2 of Papadopoulou and Dey.
 //!
 //! The segments that win at the two ends of a range of directions give a first map of it. Those that
 //! beat that map nowhere are dropped. If any others are left, the range is split at a direction where

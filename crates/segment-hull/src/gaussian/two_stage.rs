@@ -1,4 +1,5 @@
 //! The two-stage method, which inserts the right ends and the left ends apart.
+//! It is from section 4.1 of Papadopoulou and Dey.
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;

@@ -2,8 +2,8 @@
 
 use oracle::segments;
 use segment_hull::{
-    Diagram, Error, Metric, Point, SegmentDiagram, farthest, farthest_with, hull, hull_with,
-    touching_disk_with,
+    Diagram, Error, Metric, Point, SegmentDiagram, TouchingDisk, farthest, farthest_with, hull,
+    hull_with, touching_disk_with,
 };
 
 use crate::options;
@@ -195,4 +195,20 @@ fn faces_tile_a_window_near_the_largest_doubles() {
 fn a_direction_just_below_the_axis_has_nearly_a_full_turn() {
     let direction = segment_hull::Direction::new(1e300, -1e-300).unwrap();
     assert_eq!(direction.angle(), std::f64::consts::TAU);
+}
+
+#[test]
+fn what_is_built_from_a_hull_is_in_its_metric() {
+    for (own, other) in [
+        (Metric::LINF, Metric::L2),
+        (Metric::L2, Metric::L1),
+        (Metric::lp(3.0).unwrap(), Metric::L2),
+    ] {
+        let hull = hull_with(&TRIANGLE, &options(own)).unwrap();
+        let disk = touching_disk_with(&TRIANGLE, &options(own)).unwrap();
+        assert_ne!(disk, touching_disk_with(&TRIANGLE, &options(other)).unwrap());
+        assert_eq!(TouchingDisk::from_hull(&hull, &options(other)).unwrap(), disk);
+        let diagram = SegmentDiagram::from_hull(&hull, &options(other)).unwrap();
+        assert_eq!((diagram.metric(), diagram.disk()), (own, &disk));
+    }
 }

@@ -3,7 +3,7 @@
 use dcel::{Rect, Window};
 use oracle::Xy;
 use oracle::segments::{Ends, distance, exact_distance};
-use segment_hull::{Curve, Diagram, Point, SegmentDiagram};
+use segment_hull::{Curve, Diagram, Point, Segment, SegmentDiagram};
 
 /// Everything about a diagram that does not depend on how it was built.
 pub(crate) fn summary(diagram: &SegmentDiagram) -> String {
@@ -34,6 +34,8 @@ pub(crate) fn locates(
             segments.iter().map(|&ends| exact_distance(query, ends, p)).collect();
         let site = locator.site(query).unwrap();
         assert!(Some(&distances[site]) == distances.iter().max(), "{site} from {query:?} in {p}");
+        let owner = Diagram::locator(diagram).site(query).unwrap();
+        assert!(distances[owner] == distances[site], "{owner} has no face at {query:?} in {p}");
     }
 }
 
@@ -95,8 +97,12 @@ pub(crate) fn matches_with_overlap(diagram: &SegmentDiagram, segments: &[Ends], 
     let window =
         Window::rect(Rect { min: Point::new(-9.0, -8.0), max: Point::new(10.0, 8.0) }).unwrap();
     let (drawing, mut area) = (diagram.drawing(&window, 1e-2), 0.0);
+    let locator = Diagram::locator(diagram);
     for face in dcel.faces() {
         for ring in drawing.face(face) {
+            if let Some(point) = well_inside(&ring) {
+                assert_eq!(locator.face(point), Some(face), "at {point:?}");
+            }
             let sides = ring.iter().zip(ring.iter().cycle().skip(1));
             let part = sides.clone().map(|(a, b)| a.x * b.y - a.y * b.x).sum::<f64>() / 2.0;
             area += part.abs();
@@ -111,4 +117,23 @@ pub(crate) fn matches_with_overlap(diagram: &SegmentDiagram, segments: &[Ends], 
         }
     }
     assert!((area - 19.0 * 16.0).abs() < overlap, "the faces cover {area}");
+}
+
+/// A point of a ring that is farther from its border than the drawing is from the truth.
+fn well_inside(ring: &[Point]) -> Option<Point> {
+    let sides = || ring.iter().zip(ring.iter().cycle().skip(1));
+    let inward = |(a, b): (&Point, &Point)| {
+        let (middle, step) = (a.midpoint(*b), 0.2 / a.distance(*b));
+        Point::new(middle.x - step * (b.y - a.y), middle.y + step * (b.x - a.x))
+    };
+    let is_clear = |point: &Point| {
+        sides().all(|(&a, &b)| Segment::new(a, b).nearest(*point).distance(*point) > 0.1)
+    };
+    let is_inside = |point: &Point| {
+        let spans = sides().filter(|(a, b)| (a.y > point.y) != (b.y > point.y));
+        let beyond =
+            spans.filter(|(a, b)| a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x) > point.x);
+        beyond.count() % 2 == 1
+    };
+    sides().map(inward).filter(is_clear).find(is_inside)
 }

@@ -7,6 +7,7 @@ mod families;
 mod hull;
 mod insertion;
 mod judge;
+mod serde;
 
 use segment_hull::{Metric, Options};
 
