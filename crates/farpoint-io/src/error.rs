@@ -1,0 +1,80 @@
+//! Why a file could not be read or written, or a question has no answer.
+
+use std::fmt::{self, Display};
+use std::io;
+
+/// The result of anything that can fail with an [`Error`].
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// What is wrong, where, and how to cure it.
+///
+/// A message names an option in backticks, as in ``pass `planar` ``, so that a front end can put its
+/// own spelling there.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    file: Option<String>,
+    message: String,
+}
+
+/// Who has to change something.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input cannot be read, or has no answer.
+    Input,
+    /// The options make no sense, whatever the input.
+    Options,
+    /// The system refused to write.
+    Output(io::ErrorKind),
+}
+
+impl Error {
+    /// A fault of the input.
+    pub fn input(problem: impl Display) -> Self {
+        Self { kind: ErrorKind::Input, file: None, message: problem.to_string() }
+    }
+
+    /// A fault of the options.
+    pub fn options(problem: impl Display) -> Self {
+        Self { kind: ErrorKind::Options, ..Self::input(problem) }
+    }
+
+    /// This error, said of a file.
+    #[must_use]
+    pub fn in_file(self, file: impl Display) -> Self {
+        Self { file: Some(file.to_string()), ..self }
+    }
+
+    /// Who has to change something.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The file at fault, if any.
+    pub fn file(&self) -> Option<&str> {
+        self.file.as_deref()
+    }
+
+    /// The place in that file, the problem and the cure.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.file.iter().try_for_each(|file| write!(formatter, "{file}: "))?;
+        formatter.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// A failure to write. The readers report their own.
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        let kind = ErrorKind::Output(error.kind());
+        Self { kind, ..Self::input(format_args!("cannot write: {error}")) }
+    }
+}

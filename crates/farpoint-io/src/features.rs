@@ -1,0 +1,154 @@
+//! Features one at a time, which is how every format is written.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use geo_types::Geometry;
+
+use crate::crs::Crs;
+use crate::error::{Error, Result};
+use crate::value::{FieldType, Value};
+
+/// One geometry with its attributes.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Feature<'a> {
+    /// Its geometry, if it has one.
+    pub geometry: Option<Cow<'a, Geometry>>,
+    /// Its id, or null.
+    pub id: Value<'a>,
+    /// One value for each of the [`Schema::fields`].
+    pub values: Vec<Value<'a>>,
+}
+
+impl<'a> Feature<'a> {
+    /// A feature with no id.
+    pub fn new(geometry: Option<Geometry>, values: Vec<Value<'a>>) -> Self {
+        Self { geometry: geometry.map(Cow::Owned), id: Value::Null, values }
+    }
+}
+
+/// The name and the type of an attribute.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Field {
+    /// What it is called.
+    pub name: String,
+    /// The type of its values.
+    pub field_type: FieldType,
+}
+
+impl Field {
+    /// A field with this name and type.
+    pub fn new(name: impl Into<String>, field_type: FieldType) -> Self {
+        Self { name: name.into(), field_type }
+    }
+}
+
+/// What the geometry of every feature is, where it has one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GeometryType {
+    /// There is none: the features are plain rows.
+    None,
+    /// A [`Geometry::Point`].
+    Point,
+    /// A [`Geometry::Line`].
+    Segment,
+    /// Anything.
+    Any,
+}
+
+/// What a writer must know before the first feature.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Schema {
+    /// What the geometries are.
+    pub geometry_type: GeometryType,
+    /// In a table, how many fields come before the geometry. At first none do.
+    pub geometry_position: usize,
+    /// The attributes, in order.
+    pub fields: Vec<Field>,
+    /// Whether features have ids. At first they have none.
+    pub has_ids: bool,
+    /// What the coordinates mean.
+    pub crs: Crs,
+    /// Facts about the whole, for the formats that have room for them.
+    pub metadata: Vec<(String, Value<'static>)>,
+}
+
+impl Schema {
+    /// A schema with no ids and no metadata.
+    pub fn new(geometry_type: GeometryType, fields: Vec<Field>, crs: Crs) -> Self {
+        let metadata = Vec::new();
+        Self { geometry_type, geometry_position: 0, fields, has_ids: false, crs, metadata }
+    }
+}
+
+/// Takes one feature after another.
+pub type Sink<'a> = dyn FnMut(Feature<'_>) -> Result<()> + 'a;
+
+type Producer<'a> = dyn Fn(&mut Sink<'_>) -> Result<()> + 'a;
+
+/// A layer whose features are made when they are asked for, so that any number can be written in
+/// little memory. A [`Layer`](crate::Layer) converts to it, and can be made from it.
+///
+/// ```
+/// use farpoint_io::{Crs, Feature, Features, Format, Geometry, GeometryType, Schema, write_to};
+///
+/// let schema = Schema::new(GeometryType::Point, Vec::new(), Crs::PLANAR);
+/// let point = |x: u8| Feature::new(Some(Geometry::Point([x.into(), 0.5].into())), Vec::new());
+/// let row = Features::new(schema, |sink| (0..2).try_for_each(|x| sink(point(x))));
+///
+/// let mut csv = Vec::new();
+/// write_to(&mut csv, row, Format::Csv)?;
+/// assert_eq!(csv, b"x,y\n0.0,0.5\n1.0,0.5\n");
+/// # Ok::<(), farpoint_io::Error>(())
+/// ```
+pub struct Features<'a> {
+    schema: Schema,
+    produce: Box<Producer<'a>>,
+}
+
+impl<'a> Features<'a> {
+    /// The features that `produce` hands to its sink. It must give the same each time that it is called.
+    pub fn new(schema: Schema, produce: impl Fn(&mut Sink<'_>) -> Result<()> + 'a) -> Self {
+        Self { schema, produce: Box::new(produce) }
+    }
+
+    /// What the features have in common.
+    pub fn schema(&self) -> &Schema {
+        &self.schema
+    }
+
+    /// Makes each feature in turn.
+    ///
+    /// # Errors
+    ///
+    /// The first that the producer or `sink` gives, or a feature that does not fit the schema.
+    pub fn for_each(&self, sink: &mut Sink<'_>) -> Result<()> {
+        let mut count = 0;
+        (self.produce)(&mut |feature| {
+            let has_its_type = matches!(
+                (self.schema.geometry_type, feature.geometry.as_deref()),
+                (_, None)
+                    | (GeometryType::Any, _)
+                    | (GeometryType::Point, Some(Geometry::Point(_)))
+                    | (GeometryType::Segment, Some(Geometry::Line(_)))
+            );
+            if !has_its_type || feature.values.len() != self.schema.fields.len() {
+                return Err(Error::input(format_args!(
+                    "feature {count} has another type of geometry, or number of values, than its schema"
+                )));
+            }
+            count += 1;
+            sink(feature)
+        })
+    }
+}
+
+impl fmt::Debug for Features<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Features").field("schema", &self.schema).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,174 @@
+//! The geometries of a layer: how they are stored, and how one is taken apart.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use geo_types::{Coord, Geometry, Line, LineString, Polygon};
+use memmap2::Mmap;
+
+/// A point: x and y, or longitude and latitude.
+pub type Xy = [f64; 2];
+
+/// The geometry of each feature of a [`Layer`](crate::Layer).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Geometries<'a> {
+    /// Every feature is a point.
+    Points(&'a [Xy]),
+    /// Every feature is a line segment, as in a table with four columns of coordinates.
+    Segments(&'a [[Xy; 2]]),
+    /// Anything else. A feature may have no geometry.
+    Any(&'a [Option<Geometry>]),
+}
+
+impl<'a> Geometries<'a> {
+    /// The number of features.
+    pub fn len(self) -> usize {
+        match self {
+            Self::Points(points) => points.len(),
+            Self::Segments(segments) => segments.len(),
+            Self::Any(geometries) => geometries.len(),
+        }
+    }
+
+    /// Whether there are no features.
+    pub fn is_empty(self) -> bool {
+        self.len() == 0
+    }
+
+    /// The geometry of a feature, or `None` if it has none or there is no such feature.
+    pub fn get(self, row: usize) -> Option<Cow<'a, Geometry>> {
+        Some(match self {
+            Self::Points(points) => Cow::Owned(Geometry::Point((*points.get(row)?).into())),
+            Self::Segments(segments) => {
+                let [from, to] = *segments.get(row)?;
+                Cow::Owned(Line::new(from, to).into())
+            }
+            Self::Any(geometries) => Cow::Borrowed(geometries.get(row)?.as_ref()?),
+        })
+    }
+}
+
+/// What holds [`Geometries`]. It stays flat for as long as the features allow.
+#[derive(Clone, Debug)]
+pub(crate) enum Store {
+    Points(Vec<Xy>),
+    /// It is aligned to a page, and holds a whole number of points.
+    Mapped(Arc<Mmap>),
+    Segments(Vec<[Xy; 2]>),
+    Any(Vec<Option<Geometry>>),
+}
+
+impl Default for Store {
+    fn default() -> Self {
+        Self::Points(Vec::new())
+    }
+}
+
+impl Store {
+    #[inline]
+    pub(crate) fn view(&self) -> Geometries<'_> {
+        match self {
+            Self::Points(points) => Geometries::Points(points),
+            Self::Mapped(bytes) => Geometries::Points(bytemuck::cast_slice(bytes)),
+            Self::Segments(segments) => Geometries::Segments(segments),
+            Self::Any(geometries) => Geometries::Any(geometries),
+        }
+    }
+
+    /// Adds a point, or the two ends of a segment.
+    #[inline]
+    pub(crate) fn push_ends(&mut self, ends: &[Xy]) {
+        match (&mut *self, ends) {
+            (Self::Points(points), &[point]) => points.push(point),
+            (Self::Segments(segments), &[from, to]) => segments.push([from, to]),
+            (_, &[from, to]) => self.push(Some(Line::new(from, to).into())),
+            _ => self.push(ends.first().map(|&point| Geometry::Point(point.into()))),
+        }
+    }
+
+    pub(crate) fn push(&mut self, geometry: Option<Geometry>) {
+        let ends = |line: Line| [line.start.into(), line.end.into()];
+        match (&mut *self, geometry) {
+            (Self::Points(points), Some(Geometry::Point(point))) => points.push(point.into()),
+            (Self::Points(points), Some(Geometry::Line(line))) if points.is_empty() => {
+                *self = Self::Segments(vec![ends(line)]);
+            }
+            (Self::Segments(segments), Some(Geometry::Line(line))) => segments.push(ends(line)),
+            (Self::Any(geometries), geometry) => geometries.push(geometry),
+            (flat, geometry) => {
+                let so_far = (0..flat.view().len()).map(|row| flat.view().get(row));
+                let so_far = so_far.map(|geometry| geometry.map(Cow::into_owned));
+                *self = Self::Any(so_far.chain([geometry]).collect());
+            }
+        }
+    }
+
+    /// Keeps these rows, which rise, in the memory that it has.
+    pub(crate) fn retain(&mut self, rows: &[usize]) {
+        fn close_up<T>(items: &mut Vec<T>, rows: &[usize]) {
+            rows.iter().enumerate().for_each(|(place, &row)| items.swap(place, row));
+            items.truncate(rows.len());
+        }
+        match self {
+            Self::Points(points) => close_up(points, rows),
+            Self::Segments(segments) => close_up(segments, rows),
+            Self::Any(geometries) => close_up(geometries, rows),
+            Self::Mapped(bytes) => {
+                let points: &[Xy] = bytemuck::cast_slice(bytes);
+                *self = Self::Points(rows.iter().map(|&row| points[row]).collect());
+            }
+        }
+    }
+}
+
+/// A piece of a geometry that has no pieces of its own.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Part<'a> {
+    /// A point.
+    Point(Coord),
+    /// A line, which may be closed.
+    Line(Cow<'a, LineString>),
+    /// A polygon with its holes.
+    Polygon(Cow<'a, Polygon>),
+}
+
+impl Part<'_> {
+    /// The point, the line, or each ring with the outer one first. Rings are closed.
+    pub fn paths(&self) -> impl Iterator<Item = &[Coord]> {
+        let (first, holes): (&[Coord], &[LineString]) = match self {
+            Self::Point(point) => (std::slice::from_ref(point), &[]),
+            Self::Line(line) => (&line.0, &[]),
+            Self::Polygon(polygon) => (&polygon.exterior().0, polygon.interiors()),
+        };
+        [first].into_iter().chain(holes.iter().map(|hole| &hole.0[..]))
+    }
+}
+
+/// The points, lines and polygons of a geometry, in order, however deep its collections nest.
+pub fn parts(geometry: &Geometry) -> Vec<Part<'_>> {
+    let (mut parts, mut pending) = (Vec::new(), vec![geometry]);
+    let (line, polygon) =
+        (|line| Part::Line(Cow::Borrowed(line)), |polygon| Part::Polygon(Cow::Borrowed(polygon)));
+    while let Some(geometry) = pending.pop() {
+        match geometry {
+            Geometry::Point(point) => parts.push(Part::Point(point.0)),
+            Geometry::MultiPoint(all) => parts.extend(all.iter().map(|point| Part::Point(point.0))),
+            Geometry::Line(one) => parts.push(Part::Line(Cow::Owned(one.into()))),
+            Geometry::LineString(one) => parts.push(line(one)),
+            Geometry::MultiLineString(all) => parts.extend(all.iter().map(line)),
+            Geometry::Polygon(one) => parts.push(polygon(one)),
+            Geometry::MultiPolygon(all) => parts.extend(all.iter().map(polygon)),
+            Geometry::Rect(one) => parts.push(Part::Polygon(Cow::Owned(one.to_polygon()))),
+            Geometry::Triangle(one) => parts.push(Part::Polygon(Cow::Owned(one.to_polygon()))),
+            Geometry::GeometryCollection(members) => pending.extend(members.0.iter().rev()),
+        }
+    }
+    parts
+}
+
+/// The first coordinate of a geometry that `is_wanted`.
+pub(crate) fn find_coordinate(geometry: &Geometry, is_wanted: impl Fn(Xy) -> bool) -> Option<Xy> {
+    let in_part =
+        |part: &Part<'_>| part.paths().flatten().map(|&at| at.into()).find(|&at| is_wanted(at));
+    parts(geometry).iter().find_map(in_part)
+}

@@ -1,0 +1,34 @@
+use std::fmt::Display;
+
+/// What is wrong with a file, and where. The message gives the cure.
+#[derive(Debug)]
+pub(super) struct Fault(pub(super) String);
+
+impl Fault {
+    pub(super) fn new(problem: impl Display) -> Self {
+        Self(problem.to_string())
+    }
+
+    pub(super) fn at(line: u64, problem: impl Display) -> Self {
+        Self(format!("line {line}: {problem}"))
+    }
+
+    /// Moves the line to the front, as in every other message, and adds a cure to a syntax error.
+    pub(super) fn in_json(error: &serde_json::Error, cure: &str) -> Self {
+        let text = error.to_string();
+        let problem = text.rsplit_once(" at line ").map_or(&*text, |(problem, _)| problem);
+        let cure = if problem.contains("; ") { String::new() } else { format!("; {cure}") };
+        match (error.line() as u64, error.column()) {
+            (0, _) => Self::new(format_args!("{problem}{cure}")),
+            (line, column) => {
+                Self::at(line, format_args!("at character {column}, {problem}{cure}"))
+            }
+        }
+    }
+}
+
+impl From<std::io::Error> for Fault {
+    fn from(error: std::io::Error) -> Self {
+        Self(format!("cannot read: {error}"))
+    }
+}

@@ -1,0 +1,111 @@
+//! Replaces a file whole or not at all, and leaves nothing beside it if the run is killed.
+//!
+//! The content goes into a file that has no name, which the system drops with the process. Only when
+//! it is complete does it get a hidden name in the same folder, and at once the real one.
+
+use std::fs::{self, File};
+use std::io::{self, Seek, Write};
+use std::path::Path;
+
+use tempfile::{Builder, NamedTempFile};
+
+use crate::error::{Error, ErrorKind, Result};
+
+/// Replaces a file by what `content` writes, whole or not at all. A device or a pipe is just written to.
+///
+/// # Errors
+///
+/// If the system refuses, or `content` fails. The file is then as it was.
+pub fn replace_file(
+    path: impl AsRef<Path>,
+    content: impl FnOnce(&mut dyn Write) -> Result<()>,
+) -> Result<()> {
+    let path = path.as_ref();
+    let named = |error: Error| match error.kind() {
+        ErrorKind::Output(_) => error.in_file(path.display()),
+        _ => error,
+    };
+    replace(path, Box::new(content)).map_err(named)
+}
+
+type Content<'a> = Box<dyn FnOnce(&mut dyn Write) -> Result<()> + 'a>;
+
+fn replace(path: &Path, content: Content<'_>) -> Result<()> {
+    let existing = fs::metadata(path).ok();
+    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+        return content(&mut File::create(path)?);
+    }
+    let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    let folder = path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
+    let mut nameless = linkable(folder).or_else(|_| tempfile::tempfile_in(folder))?;
+    content(&mut nameless)?;
+    let ready = |file: &File| {
+        existing.iter().try_for_each(|metadata| file.set_permissions(metadata.permissions()))?;
+        file.sync_all()
+    };
+    ready(&nameless)?;
+    let named = match hidden(folder, |name| link(&nameless, name)) {
+        Ok(linked) => linked.into_temp_path(),
+        Err(_) => copied(nameless, folder, ready)?.into_temp_path(),
+    };
+    named.persist(&path).map_err(|error| error.error.into())
+}
+
+fn hidden<T>(
+    folder: &Path,
+    make: impl FnMut(&Path) -> io::Result<T>,
+) -> io::Result<NamedTempFile<T>> {
+    Builder::new().prefix(".farpoint-").make_in(folder, make)
+}
+
+/// Where a file cannot be given a name, a copy of it gets one.
+fn copied(
+    mut nameless: File,
+    folder: &Path,
+    ready: impl Fn(&File) -> io::Result<()>,
+) -> io::Result<NamedTempFile> {
+    // Made like any new file, so that it gets the usual permissions and not a temporary file's.
+    let mut copy = hidden(folder, |name| File::create_new(name))?;
+    nameless.rewind()?;
+    io::copy(&mut nameless, copy.as_file_mut())?;
+    ready(copy.as_file()).map(|()| copy)
+}
+
+#[cfg(target_os = "linux")]
+fn linkable(folder: &Path) -> io::Result<File> {
+    use std::os::unix::fs::OpenOptionsExt;
+    let nameless = rustix::fs::OFlags::TMPFILE.bits().cast_signed();
+    File::options().read(true).write(true).custom_flags(nameless).open(folder)
+}
+
+#[cfg(target_os = "linux")]
+fn link(file: &File, name: &Path) -> io::Result<()> {
+    use rustix::fs::{AtFlags, CWD, linkat};
+    use std::os::fd::AsRawFd;
+    let own = format!("/proc/self/fd/{}", file.as_raw_fd());
+    Ok(linkat(CWD, own, CWD, name, AtFlags::SYMLINK_FOLLOW)?)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn linkable(_: &Path) -> io::Result<File> {
+    Err(io::ErrorKind::Unsupported.into())
+}
+
+#[cfg(not(target_os = "linux"))]
+fn link(_: &File, _: &Path) -> io::Result<()> {
+    Err(io::ErrorKind::Unsupported.into())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_copy_has_all_that_was_written() {
+        let folder = tempfile::tempdir().unwrap();
+        let mut nameless = tempfile::tempfile_in(folder.path()).unwrap();
+        nameless.write_all(b"every byte").unwrap();
+        let copy = copied(nameless, folder.path(), File::sync_all).unwrap();
+        assert_eq!(fs::read(copy.path()).unwrap(), b"every byte");
+    }
+}

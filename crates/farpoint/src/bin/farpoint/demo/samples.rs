@@ -1,0 +1,102 @@
+//! The demo's input files. They are made up, and the same on every run.
+
+use std::f64::consts::TAU;
+
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use farpoint::io::Xy;
+
+/// Three nets on a board. Their wires share ends, meet in a T, and cross.
+const WIRES: [[f64; 5]; 10] = [
+    [4.0, 30.0, 22.0, 48.0, 1.0],
+    [22.0, 48.0, 44.0, 48.0, 1.0],
+    [36.0, 48.0, 36.0, 60.0, 1.0],
+    [8.0, 18.0, 34.0, 0.0, 1.0],
+    [56.0, 64.0, 92.0, 38.0, 2.0],
+    [62.0, 34.0, 80.0, 56.0, 2.0],
+    [74.0, 26.0, 96.0, 30.0, 2.0],
+    [44.0, 20.0, 70.0, 20.0, 3.0],
+    [50.0, 8.0, 72.0, 8.0, 3.0],
+    [60.0, 0.0, 84.0, 18.0, 3.0],
+];
+
+/// The name and content of each file.
+pub(super) fn all() -> Vec<(&'static str, String)> {
+    vec![
+        ("towns.csv", table("x,y", towns(), 2)),
+        ("stations.csv", table("x,y", towns().into_iter().take(9), 2)),
+        ("plot.wkt", "POLYGON((0 6, 7 0, 24 0, 36 3, 41 11, 35 19, 17 22, 3 17, 0 6))\n".into()),
+        ("wires.csv", table("x1,y1,x2,y2,net", WIRES, 0)),
+        ("island.wkt", island_with_lake()),
+        ("bearing.csv", table("angle,reading", bearing(), 6)),
+    ]
+}
+
+fn table<const N: usize>(
+    header: &str,
+    rows: impl IntoIterator<Item = [f64; N]>,
+    decimals: usize,
+) -> String {
+    let line = |row: [f64; N]| row.map(|value| format!("{value:.decimals$}")).join(",") + "\n";
+    format!("{header}\n") + &rows.into_iter().map(line).collect::<String>()
+}
+
+/// A point of an island, `inland` of the way from its middle to the coast.
+fn island(angle: f64, inland: f64) -> Xy {
+    let coast = 1.0
+        + 0.16 * (3.0 * angle + 0.6).sin()
+        + 0.09 * (5.0 * angle).cos()
+        + 0.03 * (13.0 * angle).sin();
+    [100.0 + 80.0 * inland * coast * angle.cos(), 60.0 + 42.0 * inland * coast * angle.sin()]
+}
+
+fn island_with_lake() -> String {
+    let ring = |corners: u32, corner: &dyn Fn(f64) -> Xy| {
+        let corners =
+            (0..=corners).map(|i| corner(TAU * f64::from(i % corners) / f64::from(corners)));
+        corners.map(|[x, y]| format!("{x:.2} {y:.2}")).collect::<Vec<_>>().join(", ")
+    };
+    let lake = |angle: f64| {
+        [
+            108.0 + 9.0 * angle.cos() + 2.0 * angle.sin(),
+            74.0 + (4.0 + (3.0 * angle).cos()) * angle.sin(),
+        ]
+    };
+    format!("POLYGON(({}), ({}))\n", ring(240, &|angle| island(angle, 1.0)), ring(40, &lake))
+}
+
+/// A probe's readings, in millimetres, round a part with three lobes that is set a little off centre.
+fn bearing() -> Vec<Xy> {
+    let mut random = ChaCha8Rng::seed_from_u64(3);
+    let reading = |step: i32| {
+        let (degrees, noise) = (0.25 * f64::from(step), random.random_range(-6e-4..6e-4));
+        let wave =
+            |undulations: f64, phase: f64| (undulations * degrees.to_radians() + phase).sin();
+        [
+            degrees,
+            0.008 * wave(1.0, 0.3)
+                + 0.0016 * wave(3.0, 1.0)
+                + 7e-4 * wave(2.0, 0.0)
+                + 3e-4 * wave(17.0, 2.0)
+                + noise,
+        ]
+    };
+    (0..1440).map(reading).collect()
+}
+
+/// Towns on the island: most in a few conurbations, and some scattered.
+fn towns() -> Vec<Xy> {
+    let mut random = ChaCha8Rng::seed_from_u64(7);
+    let scattered = |random: &mut ChaCha8Rng, reach: f64| {
+        island(random.random_range(0.0..TAU), reach * random.random::<f64>().sqrt())
+    };
+    let mut towns: Vec<Xy> = (0..90).map(|_| scattered(&mut random, 0.96)).collect();
+    for [x, y] in [island(0.4, 0.6), island(2.7, 0.62), island(4.4, 0.45)] {
+        towns.extend((0..45).map(|_| {
+            let (angle, distance) = (random.random_range(0.0..TAU), 15.0 * random.random::<f64>());
+            [x + distance * angle.cos(), y + distance * angle.sin()]
+        }));
+    }
+    towns
+}

@@ -1,0 +1,56 @@
+//! Where the answer goes, without ever leaving half a file.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use farpoint::io::{ErrorKind, replace_file};
+use farpoint::{Error, Output, Result};
+use same_file::Handle;
+
+/// A file, or standard output.
+pub(crate) struct Destination(Option<PathBuf>);
+
+impl Destination {
+    pub(crate) fn new(path: Option<&Path>, inputs: &[&Path]) -> Result<Self> {
+        let Some(path) = path.filter(|&path| path != "-") else { return Ok(Self(None)) };
+        // Only a regular file is opened to compare it, since opening a pipe would block.
+        let identity = |path: &Path| match path == "-" {
+            true => Handle::stdin().ok(),
+            false => path.is_file().then(|| Handle::from_path(path).ok()).flatten(),
+        };
+        if identity(path).is_some_and(|output| {
+            inputs.iter().any(|input| identity(input).as_ref() == Some(&output))
+        }) {
+            let path = path.display();
+            return Err(Error::options(format_args!(
+                "{path} is also an input; write to another file"
+            )));
+        }
+        Ok(Self(Some(path.into())))
+    }
+
+    pub(crate) fn is_file(&self) -> bool {
+        self.0.is_some()
+    }
+
+    /// The output that the file's extension names.
+    pub(crate) fn output(&self) -> Result<Output> {
+        let named = self.0.as_deref().map_or(Ok(Output::Text), Output::of_path);
+        named.map_err(|error| Error::options(format_args!("{error}, or pass `format`")))
+    }
+
+    pub(crate) fn write(&self, content: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+        match &self.0 {
+            Some(path) => replace_file(path, content),
+            None => content(&mut io::stdout().lock()).map_err(|error| match error.kind() {
+                ErrorKind::Output(_) => error.in_file("standard output"),
+                _ => error,
+            }),
+        }
+    }
+}
+
+/// Writes to standard output, which may be closed.
+pub(crate) fn print(bytes: &[u8]) -> Result<()> {
+    Destination(None).write(|out| Ok(out.write_all(bytes).and_then(|()| out.flush())?))
+}

@@ -1,0 +1,247 @@
+//! The commands that ask a question: their flags, and the call of the library that each stands for.
+
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use clap::{CommandFactory, Parser};
+use farpoint::{
+    AngleUnit, Answer, DelaunayOptions, EncloseOptions, HullOptions, Layer, LecOptions, Method,
+    Metric, Options, Result, RoundnessOptions, VoronoiOptions,
+};
+
+use crate::flags::{Choice, Common, WithMetric, one_of, parse_count, parse_positive};
+
+const METHODS: [Choice<Method>; 4] = [
+    ("minimum-zone", "mzc", Method::MinimumZone),
+    ("least-squares", "lsc", Method::LeastSquares),
+    ("minimum-circumscribed", "mcc", Method::MinimumCircumscribed),
+    ("maximum-inscribed", "mic", Method::MaximumInscribed),
+];
+const ANGLES: [Choice<AngleUnit>; 2] =
+    [("degrees", "degrees", AngleUnit::Degrees), ("radians", "radians", AngleUnit::Radians)];
+
+#[derive(Parser, Debug)]
+pub(crate) enum Question {
+    /// The Voronoi diagram: where each site is the nearest, or the farthest
+    #[command(
+        after_help = "Examples:\n  farpoint voronoi clinics.csv -o cells.geojson\n  farpoint voronoi towns.csv --farthest -o farthest.svg\n  farpoint voronoi stations.csv --order 2 --remove 4,7 -o pairs.json"
+    )]
+    Voronoi {
+        /// Give each site the face where it is the farthest; segments need this
+        #[arg(long)]
+        farthest: bool,
+        /// Give each set of K sites the face where they are the nearest
+        #[arg(long, value_name = "K", value_parser = parse_count)]
+        order: Option<NonZeroUsize>,
+        /// Delete these sites; the others keep their numbers
+        #[arg(long, value_name = "I,J,...", value_delimiter = ',')]
+        remove: Vec<usize>,
+        /// Use a fixed amount of memory, at the cost of time
+        #[arg(long)]
+        constant_space: bool,
+        #[command(flatten)]
+        shared: WithMetric,
+    },
+    /// The Delaunay triangulation: the triangles whose circles hold no site
+    #[command(after_help = "Example:\n  farpoint delaunay survey.csv -o triangles.json")]
+    Delaunay {
+        /// Give the triangles whose circles hold every site
+        #[arg(long)]
+        farthest: bool,
+        #[command(flatten)]
+        common: Common,
+    },
+    /// The convex hull of points, or the farthest hull of segments
+    #[command(
+        after_help = "Examples:\n  farpoint hull sightings.csv -o range.geojson\n  farpoint hull wires.csv -o hull.svg"
+    )]
+    Hull {
+        #[command(flatten)]
+        shared: WithMetric,
+    },
+    /// The smallest circle that holds every point, or touches every segment
+    #[command(
+        after_help = "Examples:\n  farpoint enclose villages.csv\n  farpoint enclose shots.csv --group-by shooter -o groups.svg\n  farpoint enclose wires.csv --metric linf --group-by net"
+    )]
+    Enclose {
+        /// Give one circle for each value of this column or property
+        #[arg(long, value_name = "COLUMN")]
+        group_by: Option<String>,
+        /// Use a fixed amount of memory, at the cost of time
+        #[arg(long)]
+        constant_space: bool,
+        #[command(flatten)]
+        shared: WithMetric,
+    },
+    /// The largest empty circle: the spot in a region that is farthest from every site
+    ///
+    /// Only the centre is confined to the region. The circle may reach outside it.
+    #[command(
+        after_help = "Example:\n  farpoint lec clinics.csv --within district.geojson --top 3 -o gaps.svg"
+    )]
+    Lec {
+        /// The polygons, as WKT or GeoJSON, that the centre must lie in [default: the hull of the sites]
+        #[arg(long, value_name = "REGION")]
+        within: Option<PathBuf>,
+        /// Give the K largest circles that no small move can enlarge
+        #[arg(long, value_name = "K", default_value = "1", value_parser = parse_count)]
+        top: NonZeroUsize,
+        #[command(flatten)]
+        common: Common,
+    },
+    /// Roundness to ISO 12181: the four reference circles, each with its peak-to-valley width
+    #[command(
+        after_help = "Examples:\n  farpoint roundness bore.csv\n  farpoint roundness trace.csv --polar --nominal 12.5 --filter 50 -o chart.svg"
+    )]
+    Roundness {
+        /// Give only this reference
+        #[arg(long, value_name = "NAME", value_parser = one_of(METHODS))]
+        method: Option<Method>,
+        /// The columns are an angle and a radius
+        #[arg(long)]
+        polar: bool,
+        /// With --polar, add this radius to each reading, for a probe that measures departures from it
+        #[arg(long, value_name = "RADIUS", value_parser = parse_positive)]
+        nominal: Option<f64>,
+        /// With --polar, the unit of the angles [default: degrees]
+        #[arg(long, value_name = "UNIT", value_parser = one_of(ANGLES))]
+        angles: Option<AngleUnit>,
+        /// Smooth with the Gaussian filter that passes half at this many undulations per revolution
+        #[arg(long, value_name = "UPR", value_parser = parse_positive)]
+        filter: Option<f64>,
+        /// Give only the minimum zone of x and y, in a fixed amount of memory, at the cost of time
+        #[arg(long)]
+        constant_space: bool,
+        #[command(flatten)]
+        common: Common,
+    },
+    /// The medial axis of a convex polygon, and its largest inscribed circle
+    ///
+    /// A list of points is read as the ring. Side i runs from corner i to corner i + 1.
+    #[command(after_help = "Example:\n  farpoint skeleton plot.wkt -o roof.svg")]
+    Skeleton {
+        #[command(flatten)]
+        common: Common,
+    },
+}
+
+/// What a question needs of a run, besides the common flags.
+#[derive(Default)]
+pub(crate) struct Needs<'a> {
+    /// Only the hull of the points matters, so a long file need not be held whole.
+    pub(crate) only_hull: bool,
+    pub(crate) constant_space: bool,
+    /// The answer is found while it is written.
+    pub(crate) streamed: bool,
+    /// The columns to look for are an angle and a radius.
+    pub(crate) polar: bool,
+    pub(crate) attribute: Option<&'a str>,
+    pub(crate) region: Option<&'a Path>,
+}
+
+/// A question that waits only for its sites and its region.
+pub(crate) type Ask =
+    Box<dyn for<'a> FnOnce(&'a Layer, Option<&'a Layer>) -> Result<Box<dyn Answer + 'a>>>;
+
+fn boxed<'a>(answer: Result<impl Answer + 'a>) -> Result<Box<dyn Answer + 'a>> {
+    Ok(Box::new(answer?))
+}
+
+impl Question {
+    pub(crate) fn common(&self) -> &Common {
+        match self {
+            Self::Voronoi { shared, .. } | Self::Hull { shared } | Self::Enclose { shared, .. } => {
+                &shared.common
+            }
+            Self::Delaunay { common, .. }
+            | Self::Lec { common, .. }
+            | Self::Roundness { common, .. }
+            | Self::Skeleton { common } => common,
+        }
+    }
+
+    pub(crate) fn needs(&self) -> Needs<'_> {
+        let usual = Needs::default();
+        match *self {
+            Self::Voronoi { farthest, ref remove, constant_space, ref shared, .. } => Needs {
+                only_hull: farthest && remove.is_empty() && shared.metric == Metric::L2,
+                constant_space,
+                streamed: constant_space,
+                ..usual
+            },
+            Self::Delaunay { farthest, .. } => Needs { only_hull: farthest, ..usual },
+            Self::Hull { ref shared } => Needs { only_hull: shared.metric == Metric::L2, ..usual },
+            Self::Enclose { ref group_by, constant_space, ref shared } => Needs {
+                only_hull: group_by.is_none() && shared.metric == Metric::L2,
+                constant_space,
+                attribute: group_by.as_deref(),
+                ..usual
+            },
+            Self::Lec { ref within, .. } => Needs { region: within.as_deref(), ..usual },
+            Self::Roundness { polar, constant_space, .. } => {
+                Needs { polar, constant_space, ..usual }
+            }
+            Self::Skeleton { .. } => usual,
+        }
+    }
+
+    /// Refuses flags that contradict each other, before any file is read.
+    pub(crate) fn prepare(&self, common: Options) -> Result<Ask> {
+        Ok(match *self {
+            Self::Voronoi { farthest, order, ref remove, constant_space, ref shared } => {
+                let options = VoronoiOptions::default().with_common(common).with_remove(remove);
+                let options = options.with_farthest(farthest).with_metric(shared.metric);
+                let options = options.with_order(order.map(usize::from));
+                if constant_space {
+                    options.check_streamed()?;
+                    Box::new(move |sites, _| {
+                        boxed(farpoint::streamed_voronoi_with(sites, &options))
+                    })
+                } else {
+                    options.check()?;
+                    Box::new(move |sites, _| boxed(farpoint::voronoi_with(sites, &options)))
+                }
+            }
+            Self::Delaunay { farthest, .. } => {
+                let options =
+                    DelaunayOptions::default().with_common(common).with_farthest(farthest);
+                Box::new(move |sites, _| boxed(farpoint::delaunay_with(sites, &options)))
+            }
+            Self::Hull { ref shared } => {
+                let options = HullOptions::default().with_common(common).with_metric(shared.metric);
+                Box::new(move |sites, _| boxed(farpoint::hull_with(sites, &options)))
+            }
+            Self::Enclose { ref group_by, constant_space, ref shared } => {
+                let options = EncloseOptions::default().with_common(common);
+                let mut options =
+                    options.with_metric(shared.metric).with_constant_space(constant_space);
+                options.group_by.clone_from(group_by);
+                options.check()?;
+                Box::new(move |sites, _| boxed(farpoint::enclose_with(sites, &options)))
+            }
+            Self::Lec { top, .. } => Box::new(move |sites, region| {
+                let options = LecOptions::default().with_common(common).with_top(top.get());
+                boxed(farpoint::lec_with(sites, &options.with_within(region)))
+            }),
+            Self::Roundness { method, polar, nominal, angles, filter, constant_space, .. } => {
+                let options = RoundnessOptions::default().with_common(common).with_method(method);
+                let options = options.with_polar(polar).with_nominal(nominal).with_angles(angles);
+                let options = options.with_filter(filter).with_constant_space(constant_space);
+                options.check()?;
+                Box::new(move |sites, _| boxed(farpoint::roundness_with(sites, &options)))
+            }
+            Self::Skeleton { .. } => {
+                Box::new(move |sites, _| boxed(farpoint::skeleton_with(sites, &common)))
+            }
+        })
+    }
+}
+
+/// A message of the library, which names an option as `` `group_by` ``, with flags such as `--group-by`.
+pub(crate) fn with_flags(message: &str) -> String {
+    let commands = Question::command();
+    let flags = commands.get_subcommands().flat_map(clap::Command::get_arguments);
+    flags.filter_map(clap::Arg::get_long).fold(message.into(), |message, flag| {
+        message.replace(&format!("`{}`", flag.replace('-', "_")), &format!("--{flag}"))
+    })
+}

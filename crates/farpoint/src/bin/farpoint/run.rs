@@ -1,0 +1,110 @@
+//! One run of a question: check, read, ask, write.
+
+use std::io::{self, IsTerminal, Write};
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+
+use farpoint::io::{Layer, read_in_chunks, read_with};
+use farpoint::{Answer, Error, Event, Result, keep_hull};
+
+use crate::destination::Destination;
+use crate::flags::Common;
+use crate::progress::{self, Quadratic, SharedTerminal};
+use crate::question::{Needs, Question, with_flags};
+use crate::source;
+use crate::stopwatch::Stopwatch;
+
+/// Work on more sites than this shows a spinner.
+const MANY_SITES: usize = 500_000;
+
+/// What follows a run while the library works.
+#[derive(Default)]
+struct Watch {
+    clock: Stopwatch,
+    progress: Quadratic,
+}
+
+impl Watch {
+    fn observe(&self, event: Event) {
+        match event {
+            Event::Removing => self.clock.start("remove"),
+            Event::Removed => self.clock.start("compute"),
+            Event::Quadratic { task, sites } => self.progress.announce(task, sites),
+            Event::Progress { done, total } => self.progress.reach(done, total),
+            _ => {}
+        }
+    }
+}
+
+pub(crate) fn run(question: &Question) -> Result<()> {
+    let (flags, needs) = (question.common(), question.needs());
+    let watch = Arc::new(Watch::default());
+    let observer = Arc::clone(&watch);
+    let ask =
+        question.prepare(flags.options().with_observer(move |event| observer.observe(event)))?;
+    let inputs: Vec<_> = needs.region.into_iter().chain([flags.file.as_path()]).collect();
+    let destination = Destination::new(flags.output.output.as_deref(), &inputs)?;
+    let output = flags.output.format.map_or_else(|| destination.output(), Ok)?;
+    // Each thread has a stack, so in constant space there is one, however many cores there are.
+    start_threads(if needs.constant_space { Some(NonZeroUsize::MIN) } else { flags.threads });
+
+    watch.clock.start("read");
+    let sites = read_sites(flags, &needs, &watch.clock)?;
+    let region =
+        needs.region.map(|path| read_with(source::open(path), &flags.input.text_options()));
+    let region = region.transpose()?;
+
+    let is_long = sites.len() > MANY_SITES && !needs.constant_space;
+    let spinner = is_long.then(|| progress::bar("compute", None));
+    watch.clock.start("compute");
+    let answer = ask(&sites, region.as_ref());
+    drop(spinner);
+    let answer = answer.inspect_err(|_| watch.progress.clear())?;
+
+    // An answer that is found as it is written cannot be timed apart, so all of it is computing.
+    watch.clock.start(if needs.streamed { "compute" } else { "write" });
+    let spinner = (is_long && destination.is_file()).then(|| progress::bar("write", None));
+    let written =
+        destination.write(|out| match destination.is_file() || !io::stdout().is_terminal() {
+            true => answer.write_to(out, output),
+            false => answer.write_to(&mut SharedTerminal(out, &watch.progress), output),
+        });
+    watch.clock.start("write");
+    let timings = watch.clock.report();
+    watch.progress.clear();
+    drop(spinner);
+    written?;
+    write_notes(answer.as_ref(), if flags.timing { &timings } else { &[] })
+}
+
+/// Makes this thread one of a pool that lasts as long as the process.
+fn start_threads(limit: Option<NonZeroUsize>) {
+    let cores = std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
+    let count = limit.unwrap_or(cores).min(cores).get();
+    // If the system refuses more threads, this one still does all the work. So it does in a pool
+    // that an earlier command of the demo has started.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(count).use_current_thread().build();
+    std::mem::forget(pool);
+}
+
+fn read_sites(flags: &Common, needs: &Needs<'_>, clock: &Stopwatch) -> Result<Layer> {
+    let options = flags.input.options(needs.attribute).with_polar(needs.polar);
+    let source = if needs.constant_space { source::map } else { source::open }(&flags.file);
+    // What cannot be thinned is read whole, so that a file of too many rows is refused unread.
+    if !needs.only_hull || options.lonlat || options.columns.len() == 4 {
+        return read_with(source, &options);
+    }
+    read_in_chunks(source, &options, |layer| {
+        clock.start("compute");
+        keep_hull(layer);
+        clock.start("read");
+    })
+}
+
+fn write_notes(answer: &dyn Answer, timings: &[String]) -> Result<()> {
+    let warnings = answer.sites().warnings().into_iter();
+    let warnings = warnings.map(|warning| format!("warning: {}", with_flags(&warning)));
+    let mut notes = io::stderr().lock();
+    (warnings.chain(timings.iter().cloned()).try_for_each(|line| writeln!(notes, "{line}")))
+        .map_err(|error| Error::from(error).in_file("standard error"))
+}

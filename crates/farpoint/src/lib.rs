@@ -1,0 +1,72 @@
+//! Exact answers to "what is nearest, what is farthest, and where is the largest gap?", from points or
+//! from a file.
+//!
+//! ```
+//! let sites = [[0.0, 0.0], [4.0, 0.0], [0.0, 3.0], [5.0, 4.0]];
+//! let cells: Vec<farpoint::geo_types::Polygon> = farpoint::voronoi(&sites)?.polygons()?;
+//! assert_eq!(cells.len(), sites.len());
+//! # Ok::<(), farpoint::Error>(())
+//! ```
+//!
+#![doc = include_str!("../picture.svg")]
+//!
+//! # Questions
+//!
+//! | Function | It gives | Also known as |
+//! |---|---|---|
+//! | [`voronoi`] | the nearest, farthest or order-k diagram | Voronoi cells, Thiessen polygons |
+//! | [`streamed_voronoi`] | the nearest or farthest diagram in constant space | |
+//! | [`delaunay`] | the Delaunay triangulation | TIN |
+//! | [`hull`] | the convex hull, or the farthest hull of segments | minimum convex polygon |
+//! | [`enclose`] | the smallest enclosing circle | minimum bounding circle |
+//! | [`lec`](fn@lec) | the largest empty circles | pole of inaccessibility |
+//! | [`roundness`](fn@roundness) | the reference circles of ISO 12181 | circularity |
+//! | [`skeleton`] | the medial axis of a convex polygon | maximum inscribed circle |
+//!
+//! Each takes points or a [`Layer`] as its [`Input`], has a `_with` form that takes options, and
+//! returns an [`Answer`]. A layer in longitude and latitude is answered in metres.
+//!
+//! # Answers
+//!
+//! An answer has typed methods of its own. Each also gives its [features](Answer::features) as a
+//! layer, its JSON through serde, its summary through `Display`, and its [picture](Answer::picture).
+//!
+//! ```
+//! use farpoint::{Answer, LecOptions};
+//!
+//! # let folder = tempfile::tempdir()?;
+//! # std::env::set_current_dir(&folder)?;
+//! # std::fs::write("clinics.csv", "name,x,y\nA,0,0\nB,8,0\nC,8,6\nD,0,6\n")?;
+//! let clinics = farpoint::read("clinics.csv")?;
+//! let gaps = farpoint::lec_with(&clinics, &LecOptions::default().with_top(3))?;
+//! assert_eq!(gaps.circles()[0].radius, 5.0);
+//! println!("{gaps}");
+//! gaps.save("gaps.geojson")?;
+//! gaps.save("gaps.svg")?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Features
+//!
+//! `cli`, the default, builds the command line. A library does without it:
+//! `default-features = false`. `rayon` works on all threads, and `nalgebra` takes its points.
+
+mod answer;
+mod options;
+mod picture;
+mod questions;
+mod sites;
+mod surface;
+mod text;
+mod view;
+
+pub use answer::{Answer, Output};
+pub use farpoint_io::{self as io, Error, Layer, Result, read, write};
+pub use options::{Event, Options, Shapes};
+pub use picture::Picture;
+pub use predicates::{AsPoint, AsSegment};
+pub use questions::*;
+pub use segment_hull::Metric;
+pub use sites::{Input, Sites, keep_hull};
+pub use surface::Projection;
+pub use {dcel, geo_types};

@@ -1,0 +1,123 @@
+//! What an answer draws itself with.
+
+use predicates::Point;
+
+use super::canvas::Canvas;
+use super::frame::{Frame, Swatch};
+use super::ink::{Ink, TINTS};
+use super::marks::{CROWD, Marks, trace};
+use super::svg::{Picture, Svg};
+use crate::view::View;
+
+pub(crate) struct Pen<'a> {
+    pub(crate) view: View<'a>,
+    pub(super) svg: Svg,
+    pub(super) canvas: Canvas,
+    frame: Frame,
+    /// The boxes of the labels so far: left, top, right, bottom.
+    pub(super) labelled: Vec<[f64; 4]>,
+}
+
+impl<'a> Pen<'a> {
+    /// Starts a picture. Its own view has the tolerance that suits its pixels.
+    pub(crate) fn new(view: View<'a>) -> Self {
+        let (canvas, mut svg) = (Canvas::new(view.bounds), Svg::default());
+        let frame = Frame::open(canvas, &mut svg);
+        let view = View { tolerance: canvas.pixel_length() / 8.0, ..view };
+        Self { view, svg, canvas, frame, labelled: Vec::new() }
+    }
+
+    pub(crate) fn finish(mut self, title: &str) -> Picture {
+        self.frame.close(&self.view, title, &mut self.svg);
+        self.svg.finish()
+    }
+
+    /// Makes the scale bar show lengths that are drawn `factor` times too long, with a note beside it.
+    pub(crate) fn magnify(&mut self, factor: f64, note: String) {
+        self.frame.magnified = Some((factor, note));
+    }
+
+    /// Fills a ring with one of the [`TINTS`].
+    pub(crate) fn fill(&mut self, tint: usize, ring: &[Point]) {
+        write!(self.svg, r#"<path fill="{}" d=""#, TINTS[tint % TINTS.len()].0);
+        trace(&mut self.svg, self.canvas, ring);
+        writeln!(self.svg, r#"z"/>"#);
+    }
+
+    /// Draws closed rings, lightly filled. Rings inside others are holes.
+    pub(crate) fn rings(&mut self, ink: Ink, legend: &str, rings: &[Vec<Point>]) {
+        self.frame.explain(Swatch::Line, ink, legend);
+        let (color, width) = (ink.color(), ink.width(rings.len()));
+        write!(
+            self.svg,
+            r#"<path fill="{color}" fill-opacity=".07" fill-rule="evenodd" stroke="{color}" stroke-width="{width}" d=""#
+        );
+        for ring in rings {
+            trace(&mut self.svg, self.canvas, ring);
+            write!(self.svg, "z");
+        }
+        writeln!(self.svg, r#""/>"#);
+    }
+
+    pub(crate) fn cross(&mut self, ink: Ink, center: Point) {
+        let ([x, y], color) = (self.canvas.pixel(center), ink.color());
+        writeln!(
+            self.svg,
+            r#"<path stroke="{color}" stroke-width="1.6" d="M{x:.1} {y:.1}m-5 0h10m-5-5v10"/>"#
+        );
+    }
+
+    /// Draws about `count` open paths.
+    pub(crate) fn lines(
+        &mut self,
+        ink: Ink,
+        legend: &str,
+        count: usize,
+        paths: impl IntoIterator<Item = impl AsRef<[Point]>>,
+    ) {
+        let mut marks = self.marks(Swatch::Line, ink, legend, count);
+        paths.into_iter().for_each(|path| marks.line(path.as_ref()));
+        marks.close();
+    }
+
+    /// Draws about `count` dots.
+    pub(crate) fn dots(
+        &mut self,
+        ink: Ink,
+        legend: &str,
+        count: usize,
+        points: impl IntoIterator<Item = Point>,
+    ) {
+        let mut marks = self.marks(Swatch::Dot, ink, legend, count);
+        points.into_iter().for_each(|point| marks.dot(point));
+        marks.close();
+    }
+
+    /// Draws some sites, as large as suits `count` of them.
+    pub(crate) fn sites(
+        &mut self,
+        ink: Ink,
+        legend: &str,
+        count: usize,
+        chosen: &mut dyn Iterator<Item = usize>,
+    ) {
+        let sites = self.view.sites;
+        let ends = chosen.map(|site| sites.ends(site));
+        match sites.are_segments() {
+            true => self.lines(ink, legend, count, ends),
+            false => self.dots(ink, legend, count, ends.map(|[point, _]| point)),
+        }
+    }
+
+    pub(crate) fn all_sites(&mut self, ink: Ink, legend: &str) {
+        let count = self.view.sites.len();
+        self.sites(ink, legend, count, &mut (0..count));
+    }
+
+    fn marks(&mut self, swatch: Swatch, ink: Ink, legend: &str, count: usize) -> Marks<'_> {
+        self.frame.explain(swatch, ink, legend);
+        self.frame.thinned |= count > CROWD;
+        let width = if swatch == Swatch::Dot { ink.diameter(count) } else { ink.width(count) };
+        Marks::new(&mut self.svg, self.canvas, ink, width, count)
+    }
+}

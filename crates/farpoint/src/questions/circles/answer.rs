@@ -1,0 +1,269 @@
+//! A list of circles as an answer.
+
+use std::fmt;
+
+use farpoint_io::{Column, Features, FieldType, GeometryType, Result, Value};
+use lec::{CenterKind, Region};
+use predicates::{Point, Rect};
+use segment_hull::Metric;
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
+
+use super::circle::Circle;
+use crate::answer::{Answer, Row, Shape, Streamed, end_object, features, table, write_summary};
+use crate::options::Options;
+use crate::picture::{Ink, MOST_LABELS, Pen, Picture};
+use crate::sites::{Duplicates, Sites};
+use crate::surface::{Fit, has_finite_outline};
+use crate::text::{pair, printable, rounded};
+use crate::view::{View, including_circle};
+
+/// A summary describes this many circles at most.
+const MOST_DESCRIBED: usize = 1000;
+
+/// Enclosing or empty circles. Its features are polygons that hold the former and lie within the
+/// latter, and its table is their centres.
+#[derive(Debug)]
+pub struct Circles<'a> {
+    sites: Sites<'a>,
+    options: Options,
+    purpose: Purpose,
+    groups: Option<&'a Column>,
+    circles: Vec<Circle>,
+}
+
+#[derive(Debug)]
+pub(super) enum Purpose {
+    Enclosing,
+    Touching(Metric),
+    /// The centres are confined to a region, or else to the hull.
+    Empty(Option<Region>),
+}
+
+impl<'a> Circles<'a> {
+    pub(super) fn new(
+        sites: Sites<'a>,
+        options: &Options,
+        (purpose, groups): (Purpose, Option<&'a Column>),
+        circles: Vec<Circle>,
+    ) -> Result<Self> {
+        sites.expect_finite(circles.iter().all(Circle::is_finite))?;
+        Ok(Self { sites, options: options.clone(), purpose, groups, circles })
+    }
+
+    /// There is at least one. Groups come in order of first appearance, and empty circles largest first.
+    pub fn circles(&self) -> &[Circle] {
+        &self.circles
+    }
+
+    fn metric(&self) -> Metric {
+        if let Purpose::Touching(metric) = self.purpose { metric } else { Metric::L2 }
+    }
+
+    fn title(&self) -> String {
+        match self.purpose {
+            Purpose::Enclosing => "Smallest enclosing circle".into(),
+            Purpose::Touching(Metric::L1) => "Smallest touching diamond (L1)".into(),
+            Purpose::Touching(Metric::L2) => "Smallest touching circle".into(),
+            Purpose::Touching(Metric::LINF) => "Smallest touching square (L∞)".into(),
+            Purpose::Touching(metric) => format!("Smallest touching disk (L{})", metric.p()),
+            Purpose::Empty(_) if self.circles.len() == 1 => "Largest empty circle".into(),
+            Purpose::Empty(_) => "Largest empty circles".into(),
+        }
+    }
+
+    /// Everything about a circle but its sites. All circles of an answer have the same keys.
+    fn properties(&self, circle: &Circle) -> Vec<(&'static str, FieldType, Value<'static>)> {
+        let mut keys =
+            Vec::from_iter(circle.group.clone().map(|it| ("group", FieldType::Text, it.into())));
+        keys.push(("center", FieldType::Json, circle.center.into()));
+        keys.push(("radius", FieldType::Real, circle.radius.into()));
+        if let Purpose::Touching(metric) = self.purpose {
+            keys.push(("metric", FieldType::Text, metric.to_string().into()));
+            keys.push(("centers", FieldType::Json, circle.centers.into()));
+        }
+        keys.extend(
+            circle
+                .center_kind
+                .map(|kind| ("center_kind", FieldType::Text, words_for(kind).0.into())),
+        );
+        keys
+    }
+
+    fn describe(&self, circle: &Circle) -> String {
+        let group =
+            circle.group.as_deref().map(|group| printable(group) + ": ").unwrap_or_default();
+        let (center, radius) = (pair(circle.center), self.sites.surface.length_text(circle.radius));
+        let touched = self.sites.list(circle.touched(&self.sites));
+        let mut parts =
+            vec![format!("  {group}centre {center}, radius {radius}, touching {touched}")];
+        parts.extend(
+            (self.metric() == Metric::LINF)
+                .then(|| format!("side {}", rounded(2.0 * circle.radius))),
+        );
+        parts.extend(
+            circle.centers.map(|[from, to]| {
+                format!("the centre can slide from {} to {}", pair(from), pair(to))
+            }),
+        );
+        parts.extend(circle.center_kind.map(|kind| words_for(kind).1.into()));
+        parts.join("; ")
+    }
+
+    fn touched(&self) -> Vec<usize> {
+        self.circles.iter().flat_map(|circle| circle.touched(&self.sites)).collect()
+    }
+
+    /// Between groups, equal sites are no duplicates.
+    fn duplicates(&self) -> Duplicates<'_> {
+        let mut duplicates = Duplicates::of(&self.sites, &self.touched());
+        let group = |site| self.groups.map(|column| self.sites.value(column, site));
+        duplicates.pairs.retain(|&[site, first]| group(site) == group(first));
+        duplicates
+    }
+
+    /// The rings that the centres are confined to.
+    fn border(&self) -> Vec<Vec<Point>> {
+        match &self.purpose {
+            Purpose::Empty(Some(region)) => region.rings().map(Vec::from).collect(),
+            Purpose::Empty(None) => {
+                let hull =
+                    self.sites.points().ok().and_then(|points| voronoi_convex::hull(points).ok());
+                hull.iter().map(|hull| hull.corners().collect()).collect()
+            }
+            Purpose::Enclosing | Purpose::Touching(_) => Vec::new(),
+        }
+    }
+
+    fn view(&self, border: &[Vec<Point>]) -> Result<View<'_>> {
+        let circles = self.circles.iter().map(Circle::in_plane);
+        let is_finite = circles.clone().all(|circle| has_finite_outline(circle, self.metric()));
+        self.sites.expect_finite_shapes(is_finite)?;
+        let extent = border.iter().flatten().copied().fold(self.sites.bounds(), Rect::including);
+        Ok(View::new(&self.sites, &self.options, circles.fold(extent, including_circle)))
+    }
+}
+
+/// The name of a kind of centre in files, and for a person.
+fn words_for(kind: CenterKind) -> (&'static str, &'static str) {
+    match kind {
+        CenterKind::Vertex => ("vertex", "at a Voronoi vertex"),
+        CenterKind::Crossing => ("crossing", "where the border crosses a Voronoi edge"),
+        CenterKind::Corner => ("corner", "at a corner of the region"),
+    }
+}
+
+impl Answer for Circles<'_> {
+    fn sites(&self) -> &Sites<'_> {
+        &self.sites
+    }
+
+    fn stream(&self) -> Result<Features<'_>> {
+        let (view, metric) = (self.view(&self.border())?, self.metric());
+        let keys = self.circles.iter().take(1).flat_map(|circle| self.properties(circle));
+        let fields: Vec<_> = keys.map(|(name, field_type, _)| (name, field_type)).collect();
+        Ok(features(&self.sites, &fields, move |sink| {
+            self.circles.iter().try_for_each(|circle| {
+                let fit = match self.purpose {
+                    Purpose::Empty(_) => Fit::Within,
+                    _ if circle.is_exact_square(metric, &self.sites) => Fit::Near,
+                    _ => Fit::Around,
+                };
+                let values =
+                    self.properties(circle).into_iter().map(|(_, _, value)| value).collect();
+                sink(Shape(
+                    view.circle(circle.in_plane(), metric, fit),
+                    &circle.touched(&self.sites),
+                    values,
+                ))
+            })
+        }))
+    }
+
+    fn table(&self) -> Result<Features<'_>> {
+        let fields =
+            [("radius", FieldType::Real), ("sites", FieldType::Json), ("group", FieldType::Text)];
+        Ok(table(&self.sites, (GeometryType::Point, 0), &fields, |sink| {
+            self.circles.iter().try_for_each(|Circle { radius, sites, group, plane, .. }| {
+                let values = vec![
+                    (*radius).into(),
+                    sites.iter().copied().collect(),
+                    group.as_deref().into(),
+                ];
+                sink(Row(&[plane.0], values))
+            })
+        }))
+    }
+
+    fn picture(&self) -> Result<Picture> {
+        let (border, metric, count) = (self.border(), self.metric(), self.circles.len());
+        let mut pen = Pen::new(self.view(&border)?);
+        if !border.is_empty() {
+            pen.rings(Ink::Outline, "region", &border);
+        }
+        let noun = if metric == Metric::L2 { "circle" } else { "disk" };
+        let legend = match &self.circles[..] {
+            [only] => format!("radius {}", self.sites.surface.length_text(only.radius)),
+            _ => format!("{noun} and centre"),
+        };
+        let view = pen.view;
+        let outlines = self.circles.iter().map(|circle| view.outline(circle.in_plane(), metric));
+        // The fills and marks of many circles would hide the sites, and each other.
+        let few = if count <= MOST_LABELS { &self.circles[..] } else { &[] };
+        if few.is_empty() {
+            pen.lines(
+                Ink::Answer,
+                noun,
+                4 * count,
+                outlines.map(|ring| [&ring[..], &ring[..1]].concat()),
+            );
+        } else {
+            outlines.for_each(|ring| pen.rings(Ink::Answer, &legend, &[ring]));
+        }
+        pen.sites_and_witnesses(&format!("site on a {noun}"), &self.touched());
+        for Circle { plane: (center, slide), group, .. } in few {
+            slide.iter().for_each(|ends| pen.lines(Ink::Outline, "other centres", 1, [ends]));
+            pen.cross(Ink::Answer, *center);
+            if let Some(group) = group {
+                // A bare number would be taken for that of a site.
+                let lead = if group.parse::<f64>().is_ok() { "group " } else { "" };
+                pen.label(Ink::Answer, *center, &format!("{lead}{group}"));
+            }
+        }
+        Ok(pen.finish(&self.title()))
+    }
+}
+
+impl fmt::Display for Circles<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut lines = vec![format!("{} of {}", self.title(), self.sites.counted())];
+        lines.extend(self.circles.iter().take(MOST_DESCRIBED).map(|circle| self.describe(circle)));
+        if self.circles.len() > MOST_DESCRIBED {
+            lines.push(format!(
+                "  and {} more; CSV lists them all",
+                self.circles.len() - MOST_DESCRIBED
+            ));
+        }
+        lines.extend(self.duplicates().line());
+        write_summary(formatter, &self.sites, lines)
+    }
+}
+
+impl Serialize for Circles<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let circle = |circle: &Circle| {
+            let keys = self.properties(circle).into_iter();
+            let mut keys: Vec<_> = keys.map(|(name, _, value)| (name.into(), value)).collect();
+            keys.push(("sites".into(), circle.sites.iter().copied().collect()));
+            let names = self.sites.names(circle.touched(&self.sites));
+            keys.extend(
+                names.map(|names| ("names".into(), names.into_iter().map(String::from).collect())),
+            );
+            Value::Object(keys)
+        };
+        let mut object = serializer.serialize_map(None)?;
+        object.serialize_entry("circles", &Streamed::new(self.circles.iter().map(circle)))?;
+        object.serialize_entry("duplicates", &self.duplicates())?;
+        end_object(object, &self.sites)
+    }
+}

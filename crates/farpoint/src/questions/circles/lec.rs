@@ -1,0 +1,101 @@
+//! The largest empty circle.
+
+use farpoint_io::{Layer, Result};
+use lec::{EmptyCircle, largest_empty_circles};
+
+use super::answer::{Circles, Purpose};
+use super::circle::Circle;
+use crate::options::{Options, Shapes, common_setters, refuse, setters};
+use crate::sites::{Input, Sites, region};
+
+/// The largest empty circle: the spot in the hull of the sites that is farthest from all of them.
+/// O(n log n).
+///
+/// ```
+/// let gap = farpoint::lec(&[[0, 0], [8, 0], [8, 6], [0, 6]])?;
+/// assert_eq!((gap.circles()[0].center, gap.circles()[0].radius), ([4.0, 3.0], 5.0));
+/// # Ok::<(), farpoint::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`voronoi()`](crate::voronoi()), and if the circle is beyond the range of doubles.
+#[doc(alias(
+    "largest empty circle",
+    "pole of inaccessibility",
+    "largest gap",
+    "obnoxious facility"
+))]
+pub fn lec<'a>(sites: impl Into<Input<'a>>) -> Result<Circles<'a>> {
+    lec_with(sites, &LecOptions::default())
+}
+
+/// Like [`lec()`], within any region, and for several gaps. Only the centres are confined to the region.
+///
+/// # Errors
+///
+/// Those of [`lec()`] and of [`LecOptions::check`]; or if the region has no polygon, has one that is not
+/// valid, or is not on the same surface as the sites.
+pub fn lec_with<'a>(sites: impl Into<Input<'a>>, options: &LecOptions<'_>) -> Result<Circles<'a>> {
+    find(sites.into(), options)
+}
+
+/// Which empty circles to find. By default it is the largest in the hull of the sites.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct LecOptions<'a> {
+    /// The polygons that the centres must lie in. A closed line, or a plain list of points, is one ring.
+    pub within: Option<&'a Layer>,
+    /// How many to give of the largest circles that no small move can enlarge. There may be fewer.
+    pub top: usize,
+    /// What all questions take.
+    pub common: Options,
+}
+
+impl Default for LecOptions<'_> {
+    fn default() -> Self {
+        Self { within: None, top: 1, common: Options::default() }
+    }
+}
+
+impl<'a> LecOptions<'a> {
+    setters! {
+        with_within(within: impl Into<Option<&'a Layer>>);
+        with_top(top: usize);
+        with_common(common: Options);
+    }
+    common_setters!();
+
+    /// Checks what can be checked without sites. [`lec_with`] does this too.
+    ///
+    /// # Errors
+    ///
+    /// If an option is out of range.
+    pub fn check(&self) -> Result<()> {
+        refuse(&[(self.top == 0, "`top` takes a whole number from 1")])?;
+        self.common.check()
+    }
+}
+
+fn find<'a>(input: Input<'a>, options: &LecOptions<'_>) -> Result<Circles<'a>> {
+    options.check()?;
+    let mut sites = Sites::new(input, &options.common, Shapes::Vertices)?;
+    sites.points()?;
+    let region = options.within.map(|layer| region(layer, &mut sites)).transpose()?;
+    let points = sites.points()?;
+    let found =
+        largest_empty_circles(points, region.as_ref(), options.top, &options.common.random());
+    let found = found.map_err(|error| sites.error(error))?;
+
+    let radii =
+        sites.surface.empty_radii(&Vec::from_iter(found.iter().map(|one| one.circle)), points);
+    let circle = |(found, radius): (EmptyCircle, f64)| Circle {
+        radius,
+        center_kind: Some(found.center_kind),
+        ..Circle::new(&sites, found.circle, None, found.sites)
+    };
+    let mut circles: Vec<Circle> = found.into_iter().zip(radii).map(circle).collect();
+    // Measuring on the globe may swap two that are close.
+    circles.sort_by(|a, b| b.radius.total_cmp(&a.radius));
+    Circles::new(sites, &options.common, (Purpose::Empty(region), None), circles)
+}

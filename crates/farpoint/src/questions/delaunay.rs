@@ -1,0 +1,170 @@
+//! The Delaunay triangulation.
+
+use std::fmt;
+
+use dcel::{Diagram, PointDiagram, Proximity};
+use farpoint_io::{Features, FieldType, GeometryType, Result, Xy};
+use predicates::{AsPoint, Point};
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
+
+use super::point_diagram;
+use crate::answer::{Answer, Row, Shape, Streamed, end_object, features, table, write_summary};
+use crate::options::{Options, Shapes, common_setters, setters};
+use crate::picture::{Ink, Pen, Picture};
+use crate::sites::{Duplicates, Input, Sites};
+use crate::text::counted;
+use crate::view::View;
+
+/// The Delaunay triangulation: the triangles whose circles hold no site. Expected O(n log n).
+///
+/// ```
+/// let mesh = farpoint::delaunay(&[[0, 0], [4, 0], [2, 1], [2, -1]])?;
+/// assert_eq!(Vec::from_iter(mesh.triangles()), [[0, 3, 2], [1, 2, 3]]);
+/// # Ok::<(), farpoint::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`voronoi()`](crate::voronoi()).
+#[doc(alias("triangulation", "TIN", "mesh"))]
+pub fn delaunay<'a>(sites: impl Into<Input<'a>>) -> Result<Delaunay<'a>> {
+    delaunay_with(sites, &DelaunayOptions::default())
+}
+
+/// Like [`delaunay()`], with options.
+///
+/// # Errors
+///
+/// Those of [`delaunay()`] and of [`Options::check`].
+pub fn delaunay_with<'a>(
+    sites: impl Into<Input<'a>>,
+    options: &DelaunayOptions,
+) -> Result<Delaunay<'a>> {
+    Delaunay::new(sites.into(), options)
+}
+
+/// Which triangulation to build.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct DelaunayOptions {
+    /// The triangles are those whose circles hold every site.
+    pub farthest: bool,
+    /// What all questions take.
+    pub common: Options,
+}
+
+impl DelaunayOptions {
+    setters! {
+        with_farthest(farthest: bool);
+        with_common(common: Options);
+    }
+    common_setters!();
+}
+
+/// A triangulation. Its features and its table are its triangles.
+#[derive(Debug)]
+pub struct Delaunay<'a> {
+    sites: Sites<'a>,
+    options: Options,
+    diagram: PointDiagram<'a, Xy>,
+}
+
+impl<'a> Delaunay<'a> {
+    fn new(
+        input: Input<'a>,
+        DelaunayOptions { farthest, common }: &DelaunayOptions,
+    ) -> Result<Self> {
+        common.check()?;
+        let sites = Sites::new(input, common, Shapes::Vertices)?;
+        let diagram = point_diagram::of_sites(&sites, *farthest, common)?;
+        Ok(Self { sites, options: common.clone(), diagram })
+    }
+
+    /// The numbers of the sites of each triangle, counter-clockwise from the lowest, in rising order.
+    /// O(n log n).
+    pub fn triangles(&self) -> impl ExactSizeIterator<Item = [usize; 3]> {
+        self.sorted().map(|sites| sites.map(|site| self.sites.number(site)))
+    }
+
+    /// The diagram that it is a reading of, as [`Voronoi::diagram`](crate::Voronoi::diagram) gives it.
+    pub fn diagram(&self) -> &PointDiagram<'a, Xy> {
+        &self.diagram
+    }
+
+    fn sorted(&self) -> impl ExactSizeIterator<Item = [usize; 3]> + use<> {
+        let mut triangles: Vec<[u32; 3]> =
+            self.diagram.triangles().map(|sites| sites.map(|site| site as u32)).collect();
+        triangles.sort_unstable();
+        triangles.into_iter().map(|sites| sites.map(|site| site as usize))
+    }
+
+    fn corners(&self, sites: [usize; 3]) -> [Point; 3] {
+        sites.map(|site| self.diagram.points()[site].to_point())
+    }
+
+    fn title(&self) -> &'static str {
+        match self.diagram.proximity() {
+            Proximity::Nearest => "Delaunay triangulation",
+            Proximity::Farthest => "Farthest-site Delaunay triangulation",
+        }
+    }
+
+    fn view(&self) -> View<'_> {
+        View::new(&self.sites, &self.options, self.sites.bounds())
+    }
+
+    fn duplicates(&self) -> Duplicates<'_> {
+        Duplicates::new(&self.sites, self.diagram.duplicates())
+    }
+}
+
+impl Answer for Delaunay<'_> {
+    fn sites(&self) -> &Sites<'_> {
+        &self.sites
+    }
+
+    fn stream(&self) -> Result<Features<'_>> {
+        let view = self.view();
+        Ok(features(&self.sites, &[], move |sink| {
+            let polygon = |sites| view.ring(&self.corners(sites));
+            self.sorted().try_for_each(|sites| sink(Shape(polygon(sites), &sites, Vec::new())))
+        }))
+    }
+
+    fn table(&self) -> Result<Features<'_>> {
+        let fields = ["a", "b", "c"].map(|name| (name, FieldType::Integer));
+        Ok(table(&self.sites, (GeometryType::None, 0), &fields, |sink| {
+            self.triangles().try_for_each(|numbers| sink(Row(&[], numbers.map(Into::into).into())))
+        }))
+    }
+
+    fn picture(&self) -> Result<Picture> {
+        let mut pen = Pen::new(self.view());
+        let outlines = self.sorted().map(|sites| self.corners(sites)).map(|[a, b, c]| [a, b, c, a]);
+        pen.lines(Ink::Edge, "triangle", self.diagram.dcel().edge_count(), outlines);
+        pen.all_sites(Ink::Site, "site");
+        pen.site_labels(0..self.sites.len());
+        Ok(pen.finish(self.title()))
+    }
+}
+
+impl fmt::Display for Delaunay<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (count, sites) = (self.diagram.triangle_count(), self.sites.counted());
+        let reason = if count == 0 { ", since they lie on one line" } else { "" };
+        let mut lines =
+            vec![format!("{} of {sites}: {}{reason}", self.title(), counted(count, "triangle"))];
+        lines.extend(self.duplicates().line());
+        write_summary(formatter, &self.sites, lines)
+    }
+}
+
+impl Serialize for Delaunay<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut object = serializer.serialize_map(None)?;
+        object.serialize_entry("triangles", &Streamed::new(self.triangles()))?;
+        object.serialize_entry("duplicates", &self.duplicates())?;
+        end_object(object, &self.sites)
+    }
+}

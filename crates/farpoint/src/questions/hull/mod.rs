@@ -1,0 +1,8 @@
+//! The convex hull of points, and the farthest hull of segments.
+
+mod answer;
+mod convex;
+mod farthest;
+mod gaussian_map;
+
+pub use answer::{Hull, HullOptions, hull, hull_with};

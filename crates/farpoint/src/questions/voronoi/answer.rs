@@ -1,0 +1,211 @@
+//! The question, and its answer.
+
+use std::collections::BTreeSet;
+use std::fmt;
+
+use dcel::{Diagram, FaceId, Kind, Pieces, PointLocator, Positions, Window};
+use farpoint_io::geo_types::Polygon;
+use farpoint_io::{Features, Result, Value};
+use serde::{Serialize, Serializer};
+
+use super::build::{Built, disk};
+use super::kind::{edge_table, extent, headline};
+use super::options::VoronoiOptions;
+use super::{json, picture};
+use crate::answer::{Answer, Row, Shape, features, write_summary};
+use crate::options::{Options, Shapes};
+use crate::picture::Picture;
+use crate::sites::{Input, Sites};
+use crate::text::in_metric;
+use crate::view::{View, including_circle};
+
+/// The Voronoi diagram: where each site is the nearest. Expected O(n log n).
+///
+/// ```
+/// let diagram = farpoint::voronoi(&[[0.0, 0.0], [4.0, 0.0], [0.0, 3.0]])?;
+/// assert_eq!(diagram.polygons()?.len(), 3);
+/// assert_eq!(diagram.locator().site([3.0, 1.0]), Some(1));
+/// # Ok::<(), farpoint::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If there are no sites, one is not finite, they are segments, or they span more than a hemisphere.
+#[doc(alias("Thiessen polygon", "Voronoi cell", "Dirichlet tessellation", "catchment"))]
+pub fn voronoi<'a>(sites: impl Into<Input<'a>>) -> Result<Voronoi<'a>> {
+    voronoi_with(sites, &VoronoiOptions::default())
+}
+
+/// Like [`voronoi()`], for the farthest diagram, a higher order, or with sites deleted.
+///
+/// ```
+/// use farpoint::{VoronoiOptions, voronoi_with};
+///
+/// let masts = [[0, 0], [4, 0], [4, 3], [0, 3], [2, 1]];
+/// let pairs = voronoi_with(&masts, &VoronoiOptions::default().with_order(2).with_remove(&[4]))?;
+/// assert_eq!(Vec::from_iter(pairs.locator().sites([2, 0]).unwrap()), [0, 1]);
+/// # Ok::<(), farpoint::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`voronoi()`] and of [`VoronoiOptions::check`]; if a site to remove is not there; or if the
+/// order is not below the number of distinct sites, or needs more memory than there is.
+#[doc(alias("farthest Voronoi diagram", "order-k Voronoi diagram"))]
+pub fn voronoi_with<'a>(
+    sites: impl Into<Input<'a>>,
+    options: &VoronoiOptions,
+) -> Result<Voronoi<'a>> {
+    Voronoi::new(sites.into(), options)
+}
+
+/// A Voronoi diagram of any kind. Its features are its cells, and its table is its edges.
+///
+/// Its own methods give a site as its place among the sites that are held, which is its number unless
+/// features were [dropped](farpoint_io::Layer::retain).
+#[derive(Debug)]
+pub struct Voronoi<'a> {
+    sites: Sites<'a>,
+    options: Options,
+    built: Built<'a>,
+    positions: Positions,
+    removed: BTreeSet<usize>,
+}
+
+impl<'a> Voronoi<'a> {
+    fn new(input: Input<'a>, options: &VoronoiOptions) -> Result<Self> {
+        options.check()?;
+        let sites = Sites::new(input, &options.common, Shapes::Segments)?;
+        let (built, removed) = Built::new(&sites, options)?;
+        sites.expect_finite(
+            built.curved().is_none_or(|curved| curved.disk().circle.radius.is_finite()),
+        )?;
+        let positions = built.diagram().positions();
+        Ok(Self { sites, options: options.common.clone(), built, positions, removed })
+    }
+
+    /// The Voronoi cell of each site, cut to the [window](Options::clip): polygon i is that of site i.
+    /// Equal sites have the same polygon, and a site with no cell in the window has an empty one. O(n).
+    ///
+    /// # Errors
+    ///
+    /// If the window has no area, or a site can have several faces, as in a diagram of segments or of a
+    /// higher order. Those have [`features`](Answer::features).
+    #[doc(alias("Voronoi cell", "Thiessen polygon", "cells", "regions"))]
+    pub fn polygons(&self) -> Result<Vec<Polygon>> {
+        if self.built.curved().is_some() || matches!(self.diagram().kind(), Kind::Order(_)) {
+            return Err(self
+                .sites
+                .error("here a site can have several cells; take the features instead"));
+        }
+        let mut polygons = vec![Polygon::empty(); self.sites.len()];
+        for (face, polygon) in self.cells(&self.view().window()?) {
+            if let Some(site) = self.diagram().sites(face).next() {
+                polygons[site] = polygon;
+            }
+        }
+        for [site, first] in self.built.duplicates(&self.sites).pairs {
+            polygons[site] = polygons[first].clone();
+        }
+        Ok(polygons)
+    }
+
+    /// Prepares for point location, with queries in the coordinates of the input. It costs as
+    /// [`Diagram::locator`] does.
+    #[doc(alias("point location", "nearest neighbor", "nearest neighbour"))]
+    pub fn locator(&self) -> PointLocator<'_> {
+        let (diagram, surface) = (self.built.diagram(), &self.sites.surface);
+        let locator = diagram.locator();
+        PointLocator::new(
+            move |place| locator.face(surface.point(place.into())),
+            |face| diagram.sites(face),
+        )
+    }
+
+    /// Its topology and its exact geometry. On the globe they are in the plane of the
+    /// [projection](Sites::projection).
+    pub fn diagram(&self) -> &dyn Diagram {
+        self.built.diagram()
+    }
+
+    fn view(&self) -> View<'_> {
+        let extent = extent(self.diagram().kind(), self.sites.bounds());
+        let disk = self.built.curved().map(|curved| curved.disk().circle);
+        View::new(&self.sites, &self.options, disk.into_iter().fold(extent, including_circle))
+    }
+
+    fn cells(&self, window: &Window) -> impl Iterator<Item = (FaceId, Polygon)> + use<'_> {
+        let pieces = if self.built.curved().is_some() { Pieces::Many } else { Pieces::One };
+        let rings =
+            self.diagram().cells(window).map(|(face, cell)| (face.index(), cell.into_corners()));
+        let polygons = self.sites.surface.polygons(Box::new(rings), pieces, window.tolerance());
+        polygons.map(|(face, polygon)| (FaceId::from_index(face), polygon))
+    }
+}
+
+impl Answer for Voronoi<'_> {
+    fn sites(&self) -> &Sites<'_> {
+        &self.sites
+    }
+
+    fn stream(&self) -> Result<Features<'_>> {
+        let window = self.view().window()?;
+        Ok(features(&self.sites, &[], move |sink| {
+            let mut owners = Vec::new();
+            self.cells(&window).try_for_each(|(face, polygon)| {
+                owners.splice(.., self.diagram().sites(face));
+                sink(Shape(polygon.into(), &owners, Vec::new()))
+            })
+        }))
+    }
+
+    fn table(&self) -> Result<Features<'_>> {
+        let (diagram, window) = (self.diagram(), self.view().window()?);
+        let owners =
+            |face| Value::from_iter(diagram.sites(face).map(|site| self.sites.number(site)));
+        Ok(edge_table(&self.sites, move |sink| {
+            diagram.edges(&window).try_for_each(|(edge, path)| {
+                let sides = diagram.dcel().sides(edge).into_iter().flatten();
+                path.windows(2)
+                    .try_for_each(|ends| sink(Row(ends, sides.clone().map(owners).collect())))
+            })
+        }))
+    }
+
+    fn picture(&self) -> Result<Picture> {
+        picture::draw(&self.built, &self.removed, self.view())
+    }
+}
+
+impl fmt::Display for Voronoi<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (diagram, sites) = (self.diagram(), &self.sites);
+        let dcel = diagram.dcel();
+        let counts = [dcel.face_count(), dcel.edge_count(), dcel.vertex_count()];
+        let mut lines = vec![headline(diagram.kind(), counts, sites)];
+        if diagram.kind() == Kind::Farthest {
+            let mut owners: Vec<usize> =
+                dcel.faces().flat_map(|face| diagram.sites(face)).collect();
+            owners.sort_unstable();
+            owners.dedup();
+            lines.push(format!("Sites with a face: {}", sites.list(owners)));
+        }
+        if !self.removed.is_empty() {
+            lines.push(format!("Removed: {}", sites.list(self.removed.iter().copied())));
+        }
+        lines.extend(self.built.duplicates(sites).line());
+        lines.extend(self.built.curved().map(|curved| {
+            let (disk, metric) = (disk(curved, sites), in_metric(curved.metric()));
+            let (center, radius) =
+                (sites.place_text(disk.center), sites.surface.length_text(disk.radius));
+            format!("Smallest touching disk{metric}: centre {center}, radius {radius}")
+        }));
+        write_summary(formatter, sites, lines)
+    }
+}
+
+impl Serialize for Voronoi<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        json::serialize(&self.built, &self.positions, &self.sites, serializer)
+    }
+}

@@ -1,0 +1,102 @@
+//! A diagram as JSON.
+
+use dcel::{FaceId, HalfEdgeId, Positions};
+use farpoint_io::Xy;
+use predicates::Point;
+use segment_hull::{Curve, Feature, SegmentDiagram};
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
+
+use super::build::{Built, disk};
+use crate::answer::{EdgeJson, FaceJson, LineKeys, Streamed, VertexNumbers, end_object};
+use crate::sites::Sites;
+
+/// What an edge needs besides its ends.
+#[derive(Serialize)]
+#[serde(untagged)]
+enum EdgeKeys {
+    Straight(LineKeys),
+    Curved {
+        curve: &'static str,
+        between: [FeatureKeys; 2],
+        #[serde(skip_serializing_if = "Option::is_none")]
+        point: Option<Xy>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        direction: Option<Xy>,
+    },
+}
+
+#[derive(Serialize)]
+struct FeatureKeys {
+    point: Xy,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    normal: Option<Xy>,
+}
+
+#[derive(Serialize)]
+struct DiskKeys {
+    center: Xy,
+    radius: f64,
+    centers: Option<[Xy; 2]>,
+    sites: Vec<usize>,
+}
+
+pub(super) fn serialize<S: Serializer>(
+    built: &Built<'_>,
+    positions: &Positions,
+    sites: &Sites<'_>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    let (diagram, mut object) = (built.diagram(), serializer.serialize_map(None)?);
+    let dcel = diagram.dcel();
+    object.serialize_entry("kind", &diagram.kind().to_string())?;
+
+    let numbers = VertexNumbers::new(dcel);
+    let place = |vertex| positions.get(vertex).map(|position| sites.place(position));
+    object.serialize_entry("vertices", &Streamed::new(numbers.in_order().map(place)))?;
+    let face = |face| FaceJson::new(sites, diagram.sites(face));
+    object.serialize_entry("faces", &Streamed::new(dcel.faces().map(face)))?;
+    let is_known =
+        |end: Option<_>| end.and_then(|vertex| positions.get(vertex)).is_some_and(Point::is_finite);
+    let keys = |edge| match built.curved() {
+        Some(curved) => curve_keys(curved, edge, sites),
+        None if dcel.ends(edge).into_iter().all(is_known) => None,
+        None => Some(EdgeKeys::Straight(LineKeys::new(built.straight()?.line(edge)?, sites))),
+    };
+    let edge = |edge| {
+        let [from, to] = numbers.ends(edge);
+        Some(EdgeJson { faces: dcel.sides(edge)?.map(FaceId::index), from, to, keys: keys(edge) })
+    };
+    object.serialize_entry("edges", &Streamed::new(dcel.canonical_edges().filter_map(edge)))?;
+    object.serialize_entry("duplicates", &built.duplicates(sites))?;
+
+    if let Some(curved) = built.curved() {
+        let circle = disk(curved, sites);
+        let keys = DiskKeys {
+            center: sites.place(circle.center),
+            radius: circle.radius,
+            centers: curved.disk().centers.map(|ends| ends.map(|end| sites.place(end))),
+            sites: sites.numbers(curved.disk().sites.iter().copied()),
+        };
+        object.serialize_entry("metric", &curved.metric().to_string())?;
+        object.serialize_entry("disk", &keys)?;
+    }
+    end_object(object, sites)
+}
+
+fn curve_keys(diagram: &SegmentDiagram, edge: HalfEdgeId, sites: &Sites<'_>) -> Option<EdgeKeys> {
+    let keys = |feature| match feature {
+        Feature::Point(point) => FeatureKeys { point: sites.place(point), normal: None },
+        Feature::Line { point, normal } => {
+            FeatureKeys { point: sites.place(point), normal: Some(normal.unit()) }
+        }
+    };
+    let (curve, point, direction) = match diagram.curve(edge)? {
+        Curve::Straight { point, direction } => {
+            ("straight", Some(sites.place(point)), Some(direction))
+        }
+        Curve::Parabola { .. } => ("parabola", None, None),
+        _ => ("bisector", None, None),
+    };
+    Some(EdgeKeys::Curved { curve, between: diagram.features(edge)?.map(keys), point, direction })
+}

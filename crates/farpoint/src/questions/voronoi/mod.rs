@@ -1,0 +1,13 @@
+//! Voronoi diagrams that are held in memory.
+
+mod answer;
+mod build;
+mod json;
+mod kind;
+mod options;
+mod picture;
+mod subset;
+
+pub use answer::{Voronoi, voronoi, voronoi_with};
+pub(super) use kind::{edge_table, extent, headline, title};
+pub use options::VoronoiOptions;

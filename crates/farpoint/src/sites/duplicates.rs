@@ -1,0 +1,58 @@
+//! The sites that repeat an earlier one, so that none is dropped in silence.
+
+use serde::{Serialize, Serializer};
+
+use super::list::Sites;
+use crate::text::counted;
+
+pub(crate) struct Duplicates<'a> {
+    sites: &'a Sites<'a>,
+    /// `[site, first]` for each site that an earlier one stands for, in order.
+    pub(crate) pairs: Vec<[usize; 2]>,
+}
+
+impl<'a> Duplicates<'a> {
+    pub(crate) fn new(sites: &'a Sites<'a>, pairs: Vec<[usize; 2]>) -> Self {
+        Self { sites, pairs }
+    }
+
+    /// The later sites that equal one of `listed`.
+    pub(crate) fn of(sites: &'a Sites<'a>, listed: &[usize]) -> Self {
+        Self::new(sites, Self::find(sites, listed).collect())
+    }
+
+    /// Their pairs in order, without holding them.
+    pub(crate) fn find(sites: &Sites<'_>, listed: &[usize]) -> impl Iterator<Item = [usize; 2]> {
+        let key =
+            |site: usize| sites.ends(site).map(|end| [end.x + 0.0, end.y + 0.0].map(f64::to_bits));
+        let mut firsts: Vec<_> = listed.iter().map(|&site| (key(site), site)).collect();
+        firsts.sort_unstable();
+        let first = move |site: usize| {
+            Some(firsts[firsts.binary_search_by_key(&key(site), |first| first.0).ok()?].1)
+        };
+        let pairs = (0..sites.len()).filter_map(move |site| Some([site, first(site)?]));
+        pairs.filter(|[site, first]| first < site)
+    }
+
+    /// The line for a summary, if there is anything to say.
+    pub(crate) fn line(&self) -> Option<String> {
+        let repeats: Vec<usize> = self.pairs.iter().map(|&[site, _]| site).collect();
+        Self::line_of(self.sites, &repeats, repeats.len())
+    }
+
+    /// The same from the `first` of `count` duplicates.
+    pub(crate) fn line_of(sites: &Sites<'_>, first: &[usize], count: usize) -> Option<String> {
+        if !sites.is_whole() {
+            return Some("The file was read in chunks, so duplicates are not listed. Of equal sites, the first stands for all.".into());
+        }
+        let (number, listed) = (counted(count, "duplicate"), sites.list_first(first, count));
+        (count > 0).then(|| format!("{number}, for which the first equal site stands: {listed}"))
+    }
+}
+
+/// They are unknown if sites were dropped.
+impl Serialize for Duplicates<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.sites.is_whole().then_some(&self.pairs).serialize(serializer)
+    }
+}

@@ -1,0 +1,113 @@
+//! The sites that the geometries of a layer stand for.
+
+use std::borrow::Cow;
+
+use farpoint_io::geo_types::Geometry;
+use farpoint_io::{Geometries, Part, Xy, parts};
+
+use crate::options::Shapes;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Coordinates<'a> {
+    Points(Cow<'a, [Xy]>),
+    Segments(Cow<'a, [[Xy; 2]]>),
+}
+
+impl<'a> Coordinates<'a> {
+    /// The sites of some features, and the row of each if they are not one for one.
+    /// Lines are `usual` unless the caller has `chosen`.
+    pub(super) fn of(
+        geometries: Geometries<'a>,
+        chosen: Option<Shapes>,
+        usual: Shapes,
+    ) -> (Self, Option<Vec<u32>>) {
+        match geometries {
+            Geometries::Points(points) => (Self::Points(points.into()), None),
+            Geometries::Segments(segments) => Self::Segments(segments.into()).split(chosen),
+            Geometries::Any(all) => {
+                let (sites, rows) = explode(all, chosen, usual);
+                (sites, Some(rows))
+            }
+        }
+    }
+
+    /// The same for bare sites. Segments stay whole unless their vertices are `chosen`.
+    pub(super) fn split(self, chosen: Option<Shapes>) -> (Self, Option<Vec<u32>>) {
+        let (Self::Segments(segments), Some(Shapes::Vertices)) = (&self, chosen) else {
+            return (self, None);
+        };
+        let rows = (0..2 * segments.len()).map(|end| (end / 2) as u32).collect();
+        (Self::Points(segments.as_flattened().to_vec().into()), Some(rows))
+    }
+
+    pub(super) fn len(&self) -> usize {
+        match self {
+            Self::Points(points) => points.len(),
+            Self::Segments(segments) => segments.len(),
+        }
+    }
+
+    /// The points, or both ends of each segment.
+    pub(super) fn flat(&self) -> &[Xy] {
+        match self {
+            Self::Points(points) => points,
+            Self::Segments(segments) => segments.as_flattened(),
+        }
+    }
+
+    pub(super) fn flat_mut(&mut self) -> &mut [Xy] {
+        match self {
+            Self::Points(points) => points.to_mut(),
+            Self::Segments(segments) => segments.to_mut().as_flattened_mut(),
+        }
+    }
+
+    /// Among segments, a point is one of no length.
+    pub(crate) fn as_segments(&self) -> Cow<'_, [[Xy; 2]]> {
+        match self {
+            Self::Points(points) => points.iter().map(|&point| [point; 2]).collect(),
+            Self::Segments(segments) => Cow::Borrowed(segments),
+        }
+    }
+
+    /// Adds a point, or the two ends of a segment.
+    fn push(&mut self, first: Xy, second: Option<Xy>) {
+        match (&mut *self, second) {
+            (Self::Points(points), None) => points.to_mut().push(first),
+            (Self::Segments(segments), _) => {
+                segments.to_mut().push([first, second.unwrap_or(first)])
+            }
+            (Self::Points(_), Some(_)) => {
+                *self = Self::Segments(self.as_segments().into_owned().into());
+                self.push(first, second);
+            }
+        }
+    }
+}
+
+fn explode(
+    geometries: &[Option<Geometry>],
+    chosen: Option<Shapes>,
+    usual: Shapes,
+) -> (Coordinates<'static>, Vec<u32>) {
+    let (mut sites, mut rows) = (Coordinates::Points(Cow::default()), Vec::new());
+    for (row, geometry) in (0..).zip(geometries) {
+        for part in geometry.iter().flat_map(parts) {
+            let is_polygon = matches!(part, Part::Polygon(_));
+            let shapes = chosen.unwrap_or(if is_polygon { Shapes::Vertices } else { usual });
+            for path in part.paths() {
+                let pieces = match shapes {
+                    _ if path.len() < 2 => path.windows(1),
+                    // The closing point of a ring is not a site of its own.
+                    Shapes::Vertices => path[..path.len() - usize::from(is_polygon)].windows(1),
+                    Shapes::Segments => path.windows(2),
+                };
+                pieces.for_each(|ends| {
+                    sites.push(ends[0].into(), ends.get(1).map(|&end| end.into()))
+                });
+            }
+        }
+        rows.resize(sites.len(), row);
+    }
+    (sites, rows)
+}

@@ -1,0 +1,270 @@
+//! The sites of a question, on the surface that is chosen for them.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::fmt::Display;
+
+use farpoint_io::{Column, Crs, Error, Layer, Result, Xy};
+use predicates::{AsPoint, Point, Rect};
+use segment_hull::Metric;
+
+use super::explode::Coordinates;
+use super::input::{Given, Input};
+use crate::options::{Options, Shapes};
+use crate::surface::{Globe, Plane, Projection, Surface};
+use crate::text::{counted, pair, printable};
+
+const _: () = assert!(farpoint_io::MAX_FEATURES == predicates::MAX_SITES);
+
+/// A summary lists this many sites at most.
+const LISTED: usize = 12;
+
+/// The sites that an answer is about. They are numbered from 0 in the order of the input, where a line
+/// or a polygon gives one for each of its [`Shapes`].
+///
+/// If features were [dropped](Layer::retain) from a layer of points, the others keep their numbers.
+// Inside the crate a *site* is an index into the coordinates, and the caller sees its *number*.
+#[derive(Debug)]
+pub struct Sites<'a> {
+    /// They are in the plane of the surface.
+    pub(crate) coordinates: Coordinates<'a>,
+    pub(crate) surface: Box<dyn Surface>,
+    layer: Option<&'a Layer>,
+    /// The feature of each site, unless they are one for one.
+    rows: Option<Vec<u32>>,
+}
+
+impl Sites<'_> {
+    /// The number of sites, with any that were dropped.
+    pub fn count(&self) -> usize {
+        self.len() + self.thinned().map_or(0, Layer::dropped)
+    }
+
+    /// The row of the input that a site comes from, which is the way to its attributes. `None` if
+    /// there is no such site, or it was dropped. O(log n).
+    pub fn row(&self, number: usize) -> Option<usize> {
+        self.find(number).map(|site| self.row_of(site))
+    }
+
+    /// The [name](Layer::names) of that row, unless it is empty. O(log n).
+    pub fn name(&self, number: usize) -> Option<Cow<'_, str>> {
+        self.name_of(self.find(number)?)
+    }
+
+    /// The plane in which the answer was found, if the sites are on the globe.
+    pub fn projection(&self) -> Option<Projection> {
+        self.surface.projection()
+    }
+
+    /// What the user should know about how the sites were read and projected.
+    pub fn warnings(&self) -> Vec<String> {
+        let stretched = self.projection().and_then(|projection| projection.warning());
+        let read = self.layer.iter().flat_map(|layer| layer.warnings());
+        stretched.into_iter().chain(read.cloned()).collect()
+    }
+}
+
+impl<'a> Sites<'a> {
+    /// Takes in the input of a question for which lines are `usual`ly these shapes. This is the one
+    /// place where the plane or the globe is chosen.
+    pub(crate) fn new(input: Input<'a>, options: &Options, usual: Shapes) -> Result<Self> {
+        let layer = input.layer();
+        let (mut coordinates, rows) = match input.0 {
+            Given::Bare(coordinates) => coordinates.split(options.shapes),
+            Given::Layer(layer) => Coordinates::of(layer.geometries(), options.shapes, usual),
+        };
+        if coordinates.len() == 0 {
+            return Err(error(layer, NO_POINTS));
+        }
+        let surface: Box<dyn Surface> = match layer.map_or(&Crs::PLANAR, Layer::crs) {
+            crs if crs.is_geographic() => {
+                Box::new(Globe::project(coordinates.flat_mut()).map_err(|why| error(layer, why))?)
+            }
+            crs => Box::new(Plane(crs.clone())),
+        };
+        Ok(Self { coordinates, surface, layer, rows })
+    }
+
+    /// An error that names the file of the sites.
+    pub(crate) fn error(&self, problem: impl Display) -> Error {
+        error(self.layer, problem)
+    }
+
+    /// Refuses an answer unless doubles can hold the numbers that it is about.
+    pub(crate) fn expect_finite(&self, is_finite: bool) -> Result<()> {
+        let problem = "the answer is beyond the range of doubles; scale the input down";
+        if is_finite { Ok(()) } else { Err(self.error(problem)) }
+    }
+
+    /// The same for the corners of its shapes, which only features and pictures need.
+    pub(crate) fn expect_finite_shapes(&self, is_finite: bool) -> Result<()> {
+        let problem = "the outline of the answer is beyond the range of doubles; scale the input down, or use the `format` json";
+        if is_finite { Ok(()) } else { Err(self.error(problem)) }
+    }
+
+    /// The number of sites that are held.
+    pub(crate) fn len(&self) -> usize {
+        self.coordinates.len()
+    }
+
+    pub(crate) fn is_whole(&self) -> bool {
+        self.thinned().is_none()
+    }
+
+    pub(crate) fn file(&self) -> Option<&str> {
+        self.layer?.file()
+    }
+
+    /// The sites, for a question that takes only points.
+    pub(crate) fn points(&self) -> Result<&[Xy]> {
+        match &self.coordinates {
+            Coordinates::Points(points) => Ok(points),
+            Coordinates::Segments(_) => Err(self.error(NEEDS_POINTS)),
+        }
+    }
+
+    /// The same for work in constant space.
+    pub(crate) fn point_set(&self) -> Result<fvd_constspace::PointSet<'_, Xy>> {
+        let problem = "`constant_space` takes points, not segments; drop it, or pass `shapes` vertices to use their ends";
+        let points = self.points().map_err(|_| self.error(problem))?;
+        fvd_constspace::PointSet::new(points).map_err(|error| self.error(error))
+    }
+
+    /// The sites as segments, or `None` for points in L2, which have algorithms of their own.
+    pub(crate) fn segments(&self, metric: Metric) -> Result<Option<Cow<'_, [[Xy; 2]]>>> {
+        self.surface.check_metric(metric).map_err(|problem| self.error(problem))?;
+        Ok((self.are_segments() || metric != Metric::L2).then(|| self.coordinates.as_segments()))
+    }
+
+    pub(crate) fn are_segments(&self) -> bool {
+        matches!(self.coordinates, Coordinates::Segments(_))
+    }
+
+    /// The ends of a site, which are equal for a point.
+    #[inline]
+    pub(crate) fn ends(&self, site: usize) -> [Point; 2] {
+        match &self.coordinates {
+            Coordinates::Points(points) => [points[site].to_point(); 2],
+            Coordinates::Segments(segments) => segments[site].map(AsPoint::to_point),
+        }
+    }
+
+    pub(crate) fn bounds(&self) -> Rect {
+        let around = Rect::around(self.coordinates.flat().iter().map(|point| point.to_point()));
+        around.unwrap_or(Rect { min: Point::default(), max: Point::default() })
+    }
+
+    /// A point of the plane in the coordinates of the input.
+    pub(crate) fn place(&self, point: Point) -> Xy {
+        self.surface.place(point)
+    }
+
+    /// The same for a person.
+    pub(crate) fn place_text(&self, point: Point) -> String {
+        pair(self.place(point))
+    }
+
+    fn thinned(&self) -> Option<&'a Layer> {
+        self.layer.filter(|layer| self.rows.is_none() && layer.dropped() > 0)
+    }
+
+    fn row_of(&self, site: usize) -> usize {
+        self.rows.as_ref().map_or(site, |rows| rows[site] as usize)
+    }
+
+    pub(crate) fn number(&self, site: usize) -> usize {
+        self.thinned().map_or(site, |layer| layer.number(site))
+    }
+
+    pub(crate) fn numbers(&self, sites: impl IntoIterator<Item = usize>) -> Vec<usize> {
+        sites.into_iter().map(|site| self.number(site)).collect()
+    }
+
+    /// The site with a number.
+    pub(crate) fn find(&self, number: usize) -> Option<usize> {
+        let (mut low, mut high) = if self.is_whole() { (number, number) } else { (0, self.len()) };
+        while low < high {
+            let middle = low.midpoint(high);
+            (low, high) =
+                if self.number(middle) < number { (middle + 1, high) } else { (low, middle) };
+        }
+        (low < self.len() && self.number(low) == number).then_some(low)
+    }
+
+    pub(crate) fn has_names(&self) -> bool {
+        self.layer.and_then(Layer::names).is_some()
+    }
+
+    pub(crate) fn name_of(&self, site: usize) -> Option<Cow<'a, str>> {
+        Some(self.value(self.layer?.names()?, site)).filter(|name| !name.is_empty())
+    }
+
+    /// The names of some sites, if the input has names.
+    pub(crate) fn names(
+        &self,
+        sites: impl IntoIterator<Item = usize>,
+    ) -> Option<Vec<Cow<'a, str>>> {
+        let name = |site| self.name_of(site).unwrap_or_default();
+        self.has_names().then(|| sites.into_iter().map(name).collect())
+    }
+
+    /// A site's name, or else its number.
+    pub(crate) fn label(&self, site: usize) -> String {
+        self.name_of(site).map_or_else(|| self.number(site).to_string(), |name| printable(&name))
+    }
+
+    /// The first few of some sites, for a person.
+    pub(crate) fn list(&self, sites: impl IntoIterator<Item = usize>) -> String {
+        let mut sites = sites.into_iter();
+        let listed: Vec<usize> = sites.by_ref().take(LISTED).collect();
+        self.list_first(&listed, listed.len() + sites.count())
+    }
+
+    /// The same from the `first` of `count` sites.
+    pub(crate) fn list_first(&self, first: &[usize], count: usize) -> String {
+        let describe = |&site: &usize| match self.name_of(site) {
+            Some(name) => format!("{} ({})", self.number(site), printable(&name)),
+            None => self.label(site),
+        };
+        let listed = first.iter().take(LISTED).map(describe).collect::<Vec<_>>().join(", ");
+        match count.saturating_sub(LISTED) {
+            0 => listed,
+            more => format!("{listed} and {more} more"),
+        }
+    }
+
+    /// Such as "12 points".
+    pub(crate) fn counted(&self) -> String {
+        counted(self.count(), if self.are_segments() { "segment" } else { "point" })
+    }
+
+    pub(crate) fn column(&self, name: &str) -> Result<&'a Column> {
+        let missing = || self.error(format_args!("there is no column {name:?}"));
+        self.layer.and_then(|layer| layer.column(name)).ok_or_else(missing)
+    }
+
+    pub(crate) fn value(&self, column: &'a Column, site: usize) -> Cow<'a, str> {
+        column.text(self.row_of(site))
+    }
+
+    /// Each value of a column with its sites, in order of first appearance.
+    pub(crate) fn groups(&self, column: &'a Column) -> Vec<(Cow<'a, str>, Vec<usize>)> {
+        let (mut places, mut groups) = (HashMap::new(), Vec::new());
+        for site in 0..self.len() {
+            let place = *places.entry(self.value(column, site)).or_insert_with_key(|value| {
+                groups.push((value.clone(), Vec::new()));
+                groups.len() - 1
+            });
+            groups[place].1.push(site);
+        }
+        groups
+    }
+}
+
+pub(super) const NO_POINTS: &str = "there are no points; give at least one, as in the line 1.5,2";
+
+pub(super) const NEEDS_POINTS: &str = "this needs points, not segments; pick two `columns`, or pass `shapes` vertices to use their ends";
+
+fn error(layer: Option<&Layer>, problem: impl Display) -> Error {
+    layer.map_or_else(|| Error::input(&problem), |layer| layer.error(&problem))
+}

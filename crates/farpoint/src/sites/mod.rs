@@ -1,0 +1,13 @@
+//! The door: from what the caller has to the [`Sites`] that every question works on.
+
+mod duplicates;
+mod explode;
+mod input;
+mod list;
+mod region;
+
+pub(crate) use duplicates::Duplicates;
+pub(crate) use explode::Coordinates;
+pub use input::{Input, keep_hull};
+pub use list::Sites;
+pub(crate) use region::region;

@@ -1,0 +1,209 @@
+//! The azimuthal equidistant projection of WGS 84, about the middle of some places.
+
+use dcel::{Coverage, Pieces};
+use farpoint_io::Xy;
+use geographiclib_rs::{DirectGeodesic, Geodesic, InverseGeodesic};
+use predicates::{AsPoint, Point, Rect};
+
+const MEAN_RADIUS: f64 = 6_371_008.8;
+
+/// A little short of the antipode of the centre, where the projection stops being one to one.
+pub(super) const REACH: f64 = 19_900_000.0;
+
+/// A local plane, in metres east and north of its centre.
+#[derive(Debug)]
+pub(super) struct Azimuthal {
+    pub(super) earth: Geodesic,
+    pub(super) center: Xy,
+    /// The angle from the centre to the farthest place, in radians.
+    spread: f64,
+}
+
+impl Azimuthal {
+    /// The plane for some places, or why there is none.
+    pub(super) fn around(places: &[Xy]) -> Result<Self, &'static str> {
+        let directions: Vec<[f64; 3]> = places.iter().copied().map(direction).collect();
+        let middle = |axis: usize| {
+            let along = directions.iter().map(|direction| direction[axis]);
+            along.clone().fold(1.0, f64::min).midpoint(along.fold(-1.0, f64::max))
+        };
+        let mut center = [middle(0), middle(1), middle(2)];
+        let farthest = |center: [f64; 3]| {
+            let found = directions
+                .iter()
+                .copied()
+                .min_by(|&a, &b| dot(a, center).total_cmp(&dot(b, center)));
+            found.unwrap_or(center)
+        };
+        let spread = |center| {
+            (dot(farthest(center), center) / dot(center, center).sqrt()).clamp(-1.0, 1.0).acos()
+        };
+        // The middle of a box serves a region. For a continent or more, creep towards the farthest place,
+        // which converges on the centre of the smallest cap (Badoiu and Clarkson).
+        if !(0.0..0.5).contains(&spread(center)) {
+            for step in 4..500 {
+                let far = farthest(center);
+                center = [0, 1, 2]
+                    .map(|axis| center[axis] + (far[axis] - center[axis]) / f64::from(step));
+            }
+        }
+        let (spread, [x, y, z]) = (spread(center), center);
+        if !(0.0..std::f64::consts::FRAC_PI_2).contains(&spread) {
+            return Err(
+                "the places span more than a hemisphere; split them, or pass `planar` if they are not degrees",
+            );
+        }
+        let center = [y.atan2(x), z.atan2(x.hypot(y))].map(f64::to_degrees);
+        Ok(Self { earth: Geodesic::wgs84(), center, spread })
+    }
+
+    pub(super) fn project(&self, [longitude, latitude]: Xy) -> Xy {
+        let (distance, azimuth, _, _): (f64, f64, f64, f64) =
+            self.earth.inverse(self.center[1], self.center[0], latitude, longitude);
+        let (east, north) = azimuth.to_radians().sin_cos();
+        [distance * east, distance * north]
+    }
+
+    /// Longitude and latitude, or NaNs for a point of the plane that is beyond the antipode.
+    pub(super) fn unproject(&self, Point { x, y }: Point) -> Xy {
+        let distance = x.hypot(y);
+        if distance > REACH {
+            return [f64::NAN; 2];
+        }
+        let (latitude, longitude) =
+            self.earth.direct(self.center[1], self.center[0], x.atan2(y).to_degrees(), distance);
+        // The round trip is good to some nanometres. Dropping the digits below that gives back the input's own.
+        [longitude, latitude].map(|degrees: f64| (degrees * 1e11).round() / 1e11)
+    }
+
+    /// The metres between two places, along the Earth.
+    pub(super) fn between(&self, a: Xy, b: Xy) -> f64 {
+        self.earth.inverse(a[1], a[0], b[1], b[0])
+    }
+
+    /// The point of the plane that is `distance` metres from `center`, towards `azimuth` degrees.
+    pub(super) fn step(&self, center: Point, azimuth: f64, distance: f64) -> Point {
+        let [longitude, latitude] = self.unproject(center);
+        let (latitude, longitude) = self.earth.direct(latitude, longitude, azimuth, distance);
+        let [x, y] = self.project([longitude, latitude]);
+        Point::new(x, y)
+    }
+
+    /// A path in degrees, with enough corners to stay near the straight lines of the plane.
+    /// Longitudes run on past 180 instead of jumping, so that a ring across the antimeridian stays whole.
+    pub(super) fn unproject_path(&self, path: &[Point], tolerance: f64) -> Vec<Xy> {
+        // A piece of length l bends by l^2 / 8R, times the tangent of the latitude: allow for 80 degrees.
+        let step = (1.4 * MEAN_RADIUS * tolerance).sqrt().max(100.0);
+        let mut places: Vec<Xy> =
+            path.first().map(|&start| self.unproject(start)).into_iter().collect();
+        for side in path.windows(2) {
+            let pieces = (side[0].distance(side[1]) / step).ceil().clamp(1.0, 1e5) as u32;
+            // Written so that the cell across the side, which walks it backwards, gets the same bits.
+            let mix = |i: u32, a: f64, b: f64| {
+                (a * f64::from(pieces - i) + b * f64::from(i)) / f64::from(pieces)
+            };
+            let between = (1..pieces)
+                .map(|i| Point::new(mix(i, side[0].x, side[1].x), mix(i, side[0].y, side[1].y)));
+            places.extend(between.chain([side[1]]).map(|point| self.unproject(point)));
+        }
+        for [longitude, _] in &mut places {
+            *longitude = beside(*longitude, self.center[0]);
+        }
+        places
+    }
+
+    /// The rings of a coverage in degrees, not closed. Degrees are rounded too, so each ring is mended
+    /// again, and may be gone.
+    pub(super) fn unproject_cells(
+        &self,
+        rings: Vec<Vec<Point>>,
+        pieces: Pieces,
+        tolerance: f64,
+    ) -> Vec<Vec<Vec<Point>>> {
+        let in_degrees = |mut ring: Vec<Point>| {
+            ring.push(ring[0]);
+            let places = self.unproject_path(&ring, tolerance);
+            vec![places[..places.len() - 1].iter().map(|place| place.to_point()).collect()]
+        };
+        let mut cells: Vec<Vec<Vec<Point>>> = rings.into_iter().map(in_degrees).collect();
+        // Behind a pole, longitudes jump. No polygon of degrees is right there, and mending would not help.
+        let jumps = |ring: &Vec<Point>| {
+            ring.iter().zip(ring.iter().cycle().skip(1)).any(|(a, b)| (a.x - b.x).abs() > 180.0)
+        };
+        if !cells.iter().flatten().any(jumps) {
+            Coverage::mend(&mut cells, pieces);
+        }
+        cells
+    }
+
+    /// A path in the plane, with enough corners to follow lines that are straight in degrees.
+    pub(super) fn project_path(&self, path: &[Xy]) -> Vec<Xy> {
+        let mut points: Vec<Xy> =
+            path.first().map(|&start| self.project(start)).into_iter().collect();
+        for side in path.windows(2) {
+            let (from, to) = (side[0], side[1]);
+            // Across the antimeridian, go the short way. Pieces of 0.05 degrees are right to under a metre.
+            let east = beside(to[0] - from[0], 0.0);
+            let pieces = (east.hypot(to[1] - from[1]) / 0.05).ceil() as u32;
+            let shares = (1..pieces).map(|piece| f64::from(piece) / f64::from(pieces));
+            let between =
+                shares.map(|share| [from[0] + share * east, from[1] + share * (to[1] - from[1])]);
+            points.extend(between.chain([to]).map(|place| self.project(place)));
+        }
+        points
+    }
+
+    /// The box in the plane round a box in degrees.
+    pub(super) fn project_rect(&self, degrees: Rect) -> Option<Rect> {
+        let mix = |step: i32, low: f64, high: f64| low + (high - low) * f64::from(step) / 32.0;
+        let mesh = (0..=32).flat_map(|i| (0..=32).map(move |j| (i, j)));
+        let places = mesh.map(|(i, j)| {
+            [
+                mix(i, degrees.min.x, degrees.max.x),
+                mix(j, degrees.min.y, degrees.max.y).clamp(-90.0, 90.0),
+            ]
+        });
+        Rect::around(places.map(|place| self.project(place)).map(|[x, y]| Point::new(x, y)))
+    }
+
+    /// Counts more points of the plane among the places, such as the corners of a region.
+    pub(super) fn cover(&mut self, points: &[Xy]) {
+        let angles = points.iter().map(|&[x, y]| x.hypot(y).min(REACH) / MEAN_RADIUS);
+        self.spread = angles.fold(self.spread, f64::max);
+    }
+
+    /// The most by which the plane stretches a short length among the places, as a fraction.
+    pub(super) fn scale_error(&self) -> f64 {
+        if self.spread > 0.0 { self.spread / self.spread.sin() - 1.0 } else { 0.0 }
+    }
+}
+
+/// The same meridian, within half a turn of `other`.
+pub(super) fn beside(longitude: f64, other: f64) -> f64 {
+    longitude - 360.0 * ((longitude - other) / 360.0).round()
+}
+
+fn direction(place: Xy) -> [f64; 3] {
+    let [(sin_longitude, cos_longitude), (z, cos_latitude)] =
+        place.map(|degrees| degrees.to_radians().sin_cos());
+    [cos_latitude * cos_longitude, cos_latitude * sin_longitude, z]
+}
+
+fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
+    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_curved_face_keeps_both_ends_of_a_neck_that_degrees_close() {
+        let plane = Azimuthal::around(&[[7.0, 51.0]]).unwrap();
+        let corners =
+            [[-9.0, -9.0], [9.0, -9.0], [1e-9, 0.0], [5.0, 5.0], [-5.0, 5.0], [-1e-9, 0.0]];
+        let hourglass = corners.map(AsPoint::to_point).to_vec();
+        let cells = plane.unproject_cells(vec![hourglass], Pieces::Many, 1.0);
+        assert_eq!(cells[0].iter().map(Vec::len).collect::<Vec<_>>(), [3, 3]);
+    }
+}
