@@ -39,15 +39,17 @@ pub(crate) fn archives() -> Result {
 /// For each library, builds and runs its examples in a package of their own that depends on it alone,
 /// so that no other member of the workspace can switch on a feature that it lacks.
 pub(crate) fn consumers() -> Result {
-    for library in LAYERS.iter().filter(|&&name| name != "farpoint") {
+    for library in LAYERS {
         let (path, package) =
             (root().join("crates").join(library), scratch(&format!("uses-{library}"))?);
         let mut manifest = format!(
             "[package]\nname = \"uses-{library}\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n"
         );
-        manifest += &format!("{library} = {{ path = {path:?} }}\n");
+        // The default feature of farpoint is its command line, which a library does without.
+        let defaults = library != "farpoint";
+        manifest += &format!("{library} = {{ path = {path:?}, default-features = {defaults} }}\n");
         // This one only reads diagrams, so its example needs another to build them.
-        if *library == "dcel" {
+        if library == "dcel" {
             manifest += &format!(
                 "voronoi-general = {{ path = {:?} }}\n",
                 root().join("crates/voronoi-general")

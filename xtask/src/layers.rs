@@ -5,7 +5,7 @@ use serde_json::Value;
 use crate::shell::{Result, metadata};
 
 /// A crate may depend only on those before it. Tests and examples may use any.
-pub(crate) const LAYERS: [&str; 9] = [
+pub(crate) const LAYERS: [&str; 10] = [
     "predicates",
     "dcel",
     "fvd-constspace",
@@ -14,6 +14,7 @@ pub(crate) const LAYERS: [&str; 9] = [
     "segment-hull",
     "lec",
     "roundness",
+    "farpoint-io",
     "farpoint",
 ];
 

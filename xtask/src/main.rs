@@ -5,6 +5,7 @@ mod dist;
 mod layers;
 mod pictures;
 mod shell;
+mod signs;
 mod soak;
 
 use std::process::ExitCode;

@@ -3,22 +3,35 @@
 use std::fs;
 
 use crate::shell::{Result, cargo, output, root, scratch};
+use crate::signs;
 
-/// Each file in `docs/pictures` is compared with, or replaced by, the demo's picture of the same name.
+/// Where each picture of the demo is kept. That of a crate is on its front page.
+const KEPT: [(&str, &str); 10] = [
+    ("remove", "crates/dcel/picture.svg"),
+    ("farthest", "crates/fvd-constspace/picture.svg"),
+    ("skeleton", "crates/voronoi-convex/picture.svg"),
+    ("order", "crates/voronoi-general/picture.svg"),
+    ("segment-farthest", "crates/segment-hull/picture.svg"),
+    ("lec", "crates/lec/picture.svg"),
+    ("roundness", "crates/roundness/picture.svg"),
+    ("segment-enclose", "crates/farpoint-io/picture.svg"),
+    ("voronoi", "crates/farpoint/picture.svg"),
+    ("segment-hull", "docs/pictures/segment-hull.svg"),
+];
+
+/// Each picture is compared with, or replaced by, a fresh one.
 pub(crate) fn run(update: bool) -> Result {
     let drawn = scratch("pictures")?;
     output(cargo(&["run", "--quiet", "--package", "farpoint", "--", "demo", "--dir"]).arg(&drawn))?;
-    for entry in fs::read_dir(root().join("docs/pictures"))? {
-        let entry = entry?;
-        let name = entry.file_name();
-        let fresh = fs::read(drawn.join(&name))
-            .map_err(|_| format!("the demo draws no {}", name.display()))?;
+    let mut pictures = vec![("crates/predicates/picture.svg", signs::picture())];
+    for (name, path) in KEPT {
+        pictures.push((path, fs::read_to_string(drawn.join(name).with_extension("svg"))?));
+    }
+    for (path, fresh) in pictures {
         if update {
-            fs::write(entry.path(), fresh)?;
-        } else if fs::read(entry.path())? != fresh {
-            return Err(
-                format!("{} is stale; run cargo xtask pictures --update", name.display()).into()
-            );
+            fs::write(root().join(path), fresh)?;
+        } else if fs::read_to_string(root().join(path)).ok() != Some(fresh) {
+            return Err(format!("{path} is stale; run cargo xtask pictures --update").into());
         }
     }
     println!("The pictures are current.");

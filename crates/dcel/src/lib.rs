@@ -1,5 +1,7 @@
 //! Voronoi cells, edges and point location for any diagram, on a doubly connected edge list (DCEL).
 //!
+#![doc = include_str!("../picture.svg")]
+//!
 //! The crates above this one build diagrams, and all are read through its [`Diagram`] trait. A *site* is
 //! an input point or segment, and its *face* is its Voronoi region. A *cell*, or Thiessen polygon, is a
 //! face clipped to a [`Window`], such as a bounding box.

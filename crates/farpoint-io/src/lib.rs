@@ -1,5 +1,7 @@
 //! Any file of points, lines and polygons to a [`Layer`], and a layer to any file.
 //!
+#![doc = include_str!("../picture.svg")]
+//!
 //! ```
 //! use farpoint_io::{Format, Geometries, ReadOptions, Source, Value, read_with, write_to};
 //!

@@ -1,5 +1,7 @@
 //! Exact Voronoi diagrams, enclosing circles and annuli of read-only points, with no heap.
 //!
+#![doc = include_str!("../picture.svg")]
+//!
 //! Nothing is stored. Each step through a diagram is one vectorised pass over the caller's slice,
 //! which may be in flash memory or a mapped file, and is never written to or copied.
 //!

@@ -1,5 +1,7 @@
 //! The largest empty circle: the spot in a region that is farthest from every site.
 //!
+#![doc = include_str!("../picture.svg")]
+//!
 //! Only the *centre* is confined to the region, border included. The circle may reach outside it, and
 //! so may the sites. The answer is the true optimum: there is no tolerance and no search.
 //! With sites along a coast or a border, its centre is the pole of inaccessibility of what they enclose.

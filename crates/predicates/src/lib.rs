@@ -1,5 +1,7 @@
 //! Exact geometric signs and correctly rounded constructions, for every finite `f64`.
 //!
+#![doc = include_str!("../picture.svg")]
+//!
 //! ```
 //! use predicates::{Point, Sign, circumcenter, in_circle, orient};
 //!

@@ -1,5 +1,7 @@
 //! How round is this part? The four reference circles of ISO 12181, each with its peak-to-valley width.
 //!
+#![doc = include_str!("../picture.svg")]
+//!
 //! ```
 //! use roundness::{Point, Shape, least_squares, minimum_zone};
 //!

@@ -1,5 +1,7 @@
 //! The farthest hull, the farthest Voronoi diagram and the smallest touching disk of line segments.
 //!
+#![doc = include_str!("../picture.svg")]
+//!
 //! ```
 //! use segment_hull::{Diagram, Metric, Options, Point, farthest, touching_disk_with};
 //!

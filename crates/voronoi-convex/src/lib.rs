@@ -1,5 +1,7 @@
 //! Convex hulls, enclosing circles, and Voronoi diagrams of points in convex position, exactly.
 //!
+#![doc = include_str!("../picture.svg")]
+//!
 //! ```
 //! use voronoi_convex::{Diagram, enclosing_circle, farthest, hull};
 //!

@@ -74,6 +74,8 @@ impl Options {
 pub fn sample_faces(count: usize) -> Vec<FaceId> {
     // Each level of samples has another size, and so coins of its own.
     let mut generator = ChaCha8Rng::seed_from_u64(count as u64);
+    // Generated sites may have come from the usual stream of that very seed.
+    generator.set_stream(1);
     let kept = (0..count).filter(|_| generator.random_ratio(1, SAMPLE_RATIO));
     kept.map(FaceId::from_index).collect()
 }

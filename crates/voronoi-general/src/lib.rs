@@ -1,5 +1,7 @@
 //! The Voronoi diagram and Delaunay triangulation of any set of points, exactly.
 //!
+#![doc = include_str!("../picture.svg")]
+//!
 //! ```
 //! use voronoi_general::{Diagram, Point, Window, voronoi};
 //!

@@ -131,7 +131,7 @@ fn queries_take_few_signs_on_every_shape() {
             assert_eq!(site, (0..points.len()).min_by(nearer));
             total += spent;
         }
-        assert!(total < 40 * 300, "{total}");
+        assert!(total < 40 * 300, "{total} signs on the shape that starts with {:?}", &points[..2]);
         assert_eq!(locator.site([f64::NAN, 0.0]), None);
     }
 }

@@ -101,7 +101,11 @@ pub(crate) fn matches_with_overlap(diagram: &SegmentDiagram, segments: &[Ends], 
     for face in dcel.faces() {
         for ring in drawing.face(face) {
             if let Some(point) = well_inside(&ring) {
-                assert_eq!(locator.face(point), Some(face), "at {point:?}");
+                let found = locator.face(point).unwrap();
+                let [own, other] = [face, found].map(|face| to(point, diagram.owner(face)));
+                // A high power rounds away the lesser coordinate, and with it what parts two owners.
+                let is_blurred = p > 4.0 && p.is_finite() && (own - other).abs() <= 1e-14 * own;
+                assert!(found == face || is_blurred, "{found:?} for {face:?} at {point:?}");
             }
             let sides = ring.iter().zip(ring.iter().cycle().skip(1));
             let part = sides.clone().map(|(a, b)| a.x * b.y - a.y * b.x).sum::<f64>() / 2.0;

@@ -110,25 +110,27 @@ impl<'a> Locator<'a> {
         Some(pair)
     }
 
-    /// In plain floats: of the pieces of the farthest owner, the one whose arc is nearest to the
-    /// direction in which the distance to that owner grows.
+    /// In plain floats: of the pieces of the farthest owners, the one whose arc is nearest to the
+    /// direction in which the distance to its owner grows. Owners with a common end tie over an area.
     fn farthest_piece(&self, query: Point) -> Option<u32> {
         let SegmentDiagram { pieces, metric, .. } = self.diagram;
         let factor = if self.diagram.may_overflow(&[query]) { SHRINK } else { 1.0 };
-        let separations = pieces.iter().map(|piece| {
+        let separation = |piece: &Piece| {
             let [from, to] = piece.segment.ends().map(|end| scaled(end, factor));
-            (metric.separation(scaled(query, factor), Segment::new(from, to)), piece.site)
-        });
-        let ((_, growth @ [x, y]), site) = separations.max_by(|a, b| a.0.0.total_cmp(&b.0.0))?;
+            metric.separation(scaled(query, factor), Segment::new(from, to))
+        };
+        let separations: Vec<_> = pieces.iter().map(separation).collect();
+        let farthest = separations.iter().map(|&(distance, _)| distance).max_by(f64::total_cmp)?;
         let miss = |index: usize| {
-            let arc = arc_of(pieces, index);
+            let (arc, (_, growth @ [x, y])) = (arc_of(pieces, index), separations[index]);
             let [a, b] = arc.map(|end| end.unit());
             let apart = |end: [f64; 2]| libm::atan2(cross(end, growth).abs(), dot(end, growth));
             let is_within = Direction::new(x, y).is_some_and(|growth| holds(arc, growth));
             (if is_within { 0.0 } else { apart(a).min(apart(b)) }, index as u32)
         };
-        let own = (0..pieces.len()).filter(|&index| pieces[index].site == site);
-        own.map(miss).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, index)| index)
+        let tied =
+            (0..pieces.len()).filter(|&index| separations[index].0.total_cmp(&farthest).is_eq());
+        tied.map(miss).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, index)| index)
     }
 }
 
