@@ -70,3 +70,7 @@ pub use segment_hull::Metric;
 pub use sites::{Input, Sites, keep_hull};
 pub use surface::Projection;
 pub use {dcel, geo_types};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;

@@ -1,4 +1,4 @@
-//! The README's commands print what it says they do. Its Rust is a doctest of `voronoi-general`.
+//! The README's commands print what it says they do. Its Rust is a doctest of the library.
 
 mod common;
 

@@ -1,0 +1,161 @@
+//! The library as a program uses it, and that the command line adds nothing to it.
+
+mod common;
+
+use common::Folder;
+use farpoint::dcel::Diagram;
+use farpoint::geo_types::{Geometry, Point};
+use farpoint::io::{Crs, ErrorKind, Format};
+use farpoint::{Answer, Input, Layer, LecOptions, Method, Output, VoronoiOptions};
+use geo::{Area, Contains};
+
+const HOUSE: [[f64; 2]; 5] = [[0.0, 0.0], [8.0, 0.0], [8.0, 6.0], [4.0, 8.0], [0.0, 6.0]];
+
+/// A grid, in a shuffled order and with every site twice, and a few points off it.
+fn tied_sites() -> Vec<[f64; 2]> {
+    let grid =
+        (0..98).map(|step| step * 17 % 49).map(|place| [place % 7, place / 7].map(f64::from));
+    grid.chain([[0.5, 0.25], [9.0, 3.5], [-1.0, -1.0]]).collect()
+}
+
+#[test]
+fn cell_i_is_that_of_site_i() {
+    let line = (0..5).map(|step| [f64::from(step * 3 % 5), 2.0]).collect();
+    for sites in [tied_sites(), line, vec![[1.0, 1.0]], vec![[1.0, 1.0], [1.0, 1.0], [0.0, 1.0]]] {
+        let cells = farpoint::voronoi(&sites).unwrap().polygons().unwrap();
+        assert_eq!(cells.len(), sites.len());
+        for (cell, owner) in cells.iter().zip(&sites) {
+            for site in &sites {
+                assert_eq!(cell.contains(&Point::from(*site)), site == owner, "{site:?} {owner:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_site_with_no_cell_has_an_empty_polygon() {
+    let areas = |options: VoronoiOptions| {
+        let sites = [[0.0, 0.0], [2.0, 0.0], [4.0, 0.0]];
+        let diagram = farpoint::voronoi_with(&sites, &options.with_clip([0.0, 0.0, 4.0, 1.0]));
+        diagram.unwrap().polygons().unwrap().iter().map(Area::signed_area).collect::<Vec<_>>()
+    };
+    assert_eq!(areas(VoronoiOptions::default()), [1.0, 2.0, 1.0]);
+    assert_eq!(areas(VoronoiOptions::default().with_farthest(true)), [2.0, 0.0, 2.0]);
+    assert_eq!(areas(VoronoiOptions::default().with_remove(vec![0])), [0.0, 3.0, 1.0]);
+}
+
+#[test]
+fn points_of_any_type_and_a_layer_get_the_same_answer() {
+    let polygons = |input: Input<'_>| farpoint::voronoi(input).unwrap().polygons().unwrap();
+    let expected = polygons((&HOUSE).into());
+    assert_eq!(polygons((&HOUSE.map(Point::from)).into()), expected);
+    assert_eq!(polygons((&HOUSE.map(|[x, y]| (x as f32, y as f32))).into()), expected);
+    assert_eq!(polygons((&Layer::from(HOUSE.to_vec())).into()), expected);
+}
+
+#[test]
+fn the_locator_names_sites_by_their_place_in_the_input() {
+    let sites = tied_sites();
+    for (farthest, remove) in [(false, vec![]), (true, vec![]), (false, vec![98]), (true, vec![99])]
+    {
+        let kept: Vec<usize> = (0..sites.len()).filter(|site| !remove.contains(site)).collect();
+        let options = VoronoiOptions::default().with_farthest(farthest).with_remove(remove);
+        let answer = farpoint::voronoi_with(&sites, &options).unwrap();
+        let locator = answer.diagram().locator();
+        // Quarters, so that the squares are exact.
+        for [x, y] in
+            (0..900).map(|step| [step % 30, step / 30].map(|at| f64::from(at) * 0.75 - 8.0))
+        {
+            let square = |site: usize| (sites[site][0] - x).powi(2) + (sites[site][1] - y).powi(2);
+            let squares = kept.iter().map(|&site| square(site));
+            let best = squares.reduce(if farthest { f64::max } else { f64::min });
+            assert_eq!(locator.site([x, y]).map(square), best);
+        }
+    }
+}
+
+#[test]
+fn answers_are_typed() {
+    let rectangle = [[0.0, 0.0], [8.0, 0.0], [8.0, 6.0], [0.0, 6.0]];
+    for answer in [farpoint::enclose(&rectangle), farpoint::lec(&rectangle)] {
+        let circle = answer.unwrap().circles()[0].clone();
+        assert_eq!(
+            (circle.center, circle.radius, circle.sites),
+            ([4.0, 3.0], 5.0, vec![0, 1, 2, 3])
+        );
+    }
+    assert_eq!(farpoint::hull(&[[0, 0], [1, 1], [4, 0], [0, 4]]).unwrap().owners(), [0, 2, 3]);
+    assert_eq!(farpoint::delaunay(&HOUSE).unwrap().triangles().len(), 3);
+    assert_eq!(farpoint::skeleton(&rectangle).unwrap().inscribed_circle().1, 3.0);
+    let diamond = [[5.0, 0.0], [0.0, 4.0], [-5.0, 0.0], [0.0, -4.0]];
+    let roundness = farpoint::roundness(&diamond).unwrap();
+    assert_eq!(roundness.measure(Method::MinimumZone).unwrap().width, 1.0);
+    let wires = [[[0.0, 0.0], [0.0, 9.0]], [[6.0, 0.0], [6.0, 9.0]]];
+    assert_eq!(farpoint::enclose(Input::segments(&wires)).unwrap().circles()[0].radius, 3.0);
+}
+
+#[test]
+fn a_region_is_a_layer() {
+    let yard = farpoint::geo_types::Rect::new([0.0, 0.0], [3.0, 4.0]).to_polygon();
+    let yard: Layer = [yard].into_iter().collect();
+    let gap = farpoint::lec_with(&[[0.0, 0.0]], &LecOptions::default().with_within(&yard)).unwrap();
+    assert_eq!((gap.circles()[0].center, gap.circles()[0].radius), ([3.0, 4.0], 5.0));
+}
+
+#[test]
+fn a_layer_in_degrees_is_answered_in_metres() {
+    let places = Layer::from(vec![[179.0, 0.0], [-179.0, 0.0]]).with_crs(Crs::LONLAT);
+    let answer = farpoint::enclose(&places).unwrap();
+    let degree_of_the_equator = 6_378_137.0_f64.to_radians();
+    assert!((answer.circles()[0].radius - degree_of_the_equator).abs() < 1e-3);
+    assert!(answer.features().unwrap().crs().is_geographic());
+}
+
+#[test]
+fn the_features_of_a_diagram_are_its_cells() {
+    let answer = farpoint::voronoi(&HOUSE).unwrap();
+    let (layer, cells) = (answer.features().unwrap(), answer.polygons().unwrap());
+    assert_eq!(layer.len(), cells.len());
+    for (row, cell) in cells.into_iter().enumerate() {
+        assert_eq!(*layer.geometries().get(row).unwrap(), Geometry::Polygon(cell));
+    }
+}
+
+#[test]
+fn bad_sites_and_bad_options_are_errors_of_their_kind() {
+    let error = farpoint::voronoi(&[[0.0, 0.0], [f64::NAN, 1.0]]).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Input);
+    let error = farpoint::voronoi_with(&HOUSE, &VoronoiOptions::default().with_order(0));
+    assert_eq!(error.unwrap_err().kind(), ErrorKind::Options);
+    let pairs = farpoint::voronoi_with(&HOUSE, &VoronoiOptions::default().with_order(2)).unwrap();
+    assert!(pairs.polygons().is_err());
+}
+
+#[test]
+fn every_answer_writes_what_its_command_prints() {
+    fn check(folder: &Folder, command: &str, answer: impl Answer + serde::Serialize) {
+        let printed = |name: &str| folder.answer(&format!("{command} house.csv --format {name}"));
+        for output in Output::all() {
+            let mut written = Vec::new();
+            answer.write_to(&mut written, output).unwrap();
+            assert_eq!(String::from_utf8(written).unwrap(), printed(output.name()), "{command}");
+        }
+        assert_eq!(format!("{answer}\n"), printed("text"));
+        assert_eq!(answer.picture().unwrap().svg(), printed("svg"));
+        let json = |text: String| serde_json::from_str::<serde_json::Value>(&text).unwrap();
+        assert_eq!(json(serde_json::to_string(&answer).unwrap()), json(printed("json")));
+        let mut layer = Vec::new();
+        farpoint::io::write_to(&mut layer, &answer.features().unwrap(), Format::Wkt).unwrap();
+        assert_eq!(String::from_utf8(layer).unwrap(), printed("wkt"));
+    }
+    let folder = Folder::with("house.csv", "name,x,y\nA,0,0\nB,8,0\nC,8,6\nD,4,8\nE,0,6\n");
+    let house = farpoint::read(folder.path("house.csv")).unwrap();
+    check(&folder, "voronoi", farpoint::voronoi(&house).unwrap());
+    check(&folder, "voronoi --constant-space", farpoint::streamed_voronoi(&house).unwrap());
+    check(&folder, "delaunay", farpoint::delaunay(&house).unwrap());
+    check(&folder, "hull", farpoint::hull(&house).unwrap());
+    check(&folder, "enclose", farpoint::enclose(&house).unwrap());
+    check(&folder, "lec", farpoint::lec(&house).unwrap());
+    check(&folder, "roundness", farpoint::roundness(&house).unwrap());
+    check(&folder, "skeleton", farpoint::skeleton(&house).unwrap());
+}
