@@ -3,7 +3,6 @@
 mod common;
 
 use common::Folder;
-use farpoint::dcel::Diagram;
 use farpoint::geo_types::{Geometry, Point};
 use farpoint::io::{Crs, ErrorKind, Format};
 use farpoint::{Answer, Input, Layer, LecOptions, Method, Output, VoronoiOptions};
@@ -41,7 +40,7 @@ fn a_site_with_no_cell_has_an_empty_polygon() {
     };
     assert_eq!(areas(VoronoiOptions::default()), [1.0, 2.0, 1.0]);
     assert_eq!(areas(VoronoiOptions::default().with_farthest(true)), [2.0, 0.0, 2.0]);
-    assert_eq!(areas(VoronoiOptions::default().with_remove(vec![0])), [0.0, 3.0, 1.0]);
+    assert_eq!(areas(VoronoiOptions::default().with_remove(&[0])), [0.0, 3.0, 1.0]);
 }
 
 #[test]
@@ -59,7 +58,7 @@ fn the_locator_names_sites_by_their_place_in_the_input() {
     for (farthest, remove) in [(false, vec![]), (true, vec![]), (false, vec![98]), (true, vec![99])]
     {
         let kept: Vec<usize> = (0..sites.len()).filter(|site| !remove.contains(site)).collect();
-        let options = VoronoiOptions::default().with_farthest(farthest).with_remove(remove);
+        let options = VoronoiOptions::default().with_farthest(farthest).with_remove(&remove);
         let answer = farpoint::voronoi_with(&sites, &options).unwrap();
         let locator = answer.diagram().locator();
         // Quarters, so that the squares are exact.

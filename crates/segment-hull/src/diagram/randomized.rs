@@ -16,11 +16,12 @@ use predicates::Sign;
 use predicates::real::{Real, cross, dot};
 use predicates::tangent::{CircleQuestion, Solution};
 use voronoi_convex::Options;
+use voronoi_convex::kernel::triangulate_ring;
 
 use super::collapse::{Events, Front, Tree};
 use super::exact;
 use crate::GaussianMap;
-use crate::piece::{Form, NONE, Piece};
+use crate::piece::{Form, Piece};
 use crate::solve::{Recipe, Solver};
 
 pub(super) fn build(map: &GaussianMap, solver: &Solver<'_>, random: &Options) -> Tree<Recipe> {
@@ -59,121 +60,52 @@ fn degrees(map: &GaussianMap, solver: &Solver<'_>, random: &Options) -> Vec<u32>
         pieces.push(next.follows_segment(arc).then(|| next_piece.next()).flatten());
     }
     let order = insertion_order(count, random);
-    let mut mesh = Mesh::new(Solver { pieces: &sites, ..*solver }, &pieces, &order);
-    order.iter().skip(3).for_each(|&[before, site, after]| mesh.insert(before, site, after));
+    let mut rank = vec![0; order.len()];
+    (0..).zip(&order).for_each(|(step, &site)| rank[site as usize] = step);
+    let ring = Ring { solver: Solver { pieces: &sites, ..*solver }, pieces: &pieces, rank };
+    let mesh = triangulate_ring(&order, |triple, site| {
+        if ring.conflicts(triple, site) { Sign::Positive } else { Sign::Negative }
+    });
 
     let mut degrees = vec![0; solver.pieces.len()];
-    for triangle in &mesh.triangles {
-        if let [Some(a), Some(b), Some(c)] = triangle.sites.map(|site| pieces[site as usize]) {
+    for triangle in 0..count - 2 {
+        if let [Some(a), Some(b), Some(c)] =
+            mesh.triangle(triangle).map(|site| pieces[site as usize])
+        {
             [a, b, c].into_iter().for_each(|piece: usize| degrees[piece] += 1);
         }
     }
     degrees
 }
 
-/// Each site between the neighbours that it has when it is inserted. Arcs come in a random order.
-fn insertion_order(count: u32, random: &Options) -> Vec<[u32; 3]> {
+/// The arcs come in a random order, each after its two lines.
+fn insertion_order(count: u32, random: &Options) -> Vec<u32> {
     let arcs = random.insertion_order(count / 2, 1);
     let mut is_new = vec![true; count as usize];
     let sites =
         arcs.into_iter().flat_map(|arc| [(2 * arc + count - 1) % count, 2 * arc + 1, 2 * arc]);
-    let sites: Vec<u32> =
-        sites.filter(|&site| core::mem::take(&mut is_new[site as usize])).collect();
-
-    let mut ring: Vec<[u32; 2]> =
-        (0..count).map(|site| [(site + count - 1) % count, (site + 1) % count]).collect();
-    let remove = |&site: &u32| {
-        let [before, after] = ring[site as usize];
-        (ring[before as usize][1], ring[after as usize][0]) = (after, before);
-        [before, site, after]
-    };
-    let mut order: Vec<[u32; 3]> = sites.iter().rev().map(remove).collect();
-    order.reverse();
-    order
+    sites.filter(|&site| core::mem::take(&mut is_new[site as usize])).collect()
 }
 
-#[derive(Clone, Copy)]
-struct Triangle {
-    /// Counter-clockwise. Side i runs from site i to the next, and is numbered 3 t + i.
-    sites: [u32; 3],
-    twins: [u32; 3],
-}
-
-/// A triangulated polygon whose corners are the sites so far.
-struct Mesh<'a> {
+/// The sites, as the corners of the ring that Chew's kernel triangulates.
+struct Ring<'a> {
     solver: Solver<'a>,
     /// The piece that each site is. A line between arcs is none, unless it is a hull segment.
     pieces: &'a [Option<usize>],
-    triangles: Vec<Triangle>,
-    /// The side of the polygon that starts at each site, or `NONE` before it is inserted.
-    outer: Vec<u32>,
-    /// Scratch: sides to look across, as their ends and twin; sides that stay; triangles that go.
-    pending: Vec<[u32; 3]>,
-    kept: Vec<[u32; 3]>,
-    free: Vec<u32>,
+    /// The place of each site in the order of insertion.
+    rank: Vec<u32>,
 }
 
-impl<'a> Mesh<'a> {
-    fn new(solver: Solver<'a>, pieces: &'a [Option<usize>], order: &[[u32; 3]]) -> Self {
-        let mut outer = vec![NONE; order.len()];
-        (0..).zip(order[2]).for_each(|(side, site)| outer[site as usize] = side);
-        let mut triangles = Vec::with_capacity(order.len());
-        triangles.push(Triangle { sites: order[2], twins: [NONE; 3] });
-        Self {
-            solver,
-            pieces,
-            triangles,
-            outer,
-            pending: Vec::new(),
-            kept: Vec::new(),
-            free: Vec::new(),
-        }
-    }
-
-    /// Removes the triangles whose circles miss the new site, and fills the hole with a fan.
-    fn insert(&mut self, before: u32, site: u32, after: u32) {
-        self.pending.push([before, after, self.outer[before as usize]]);
-        while let Some(side @ [from, to, twin]) = self.pending.pop() {
-            match self.triangles.get(twin as usize / 3).filter(|_| twin != NONE) {
-                Some(triangle) if self.conflicts(triangle.sites, site) => {
-                    let [next, previous] = [1, 2].map(|step| (twin as usize + step) % 3);
-                    let apex = triangle.sites[previous];
-                    self.pending.push([from, apex, triangle.twins[previous]]);
-                    self.pending.push([apex, to, triangle.twins[next]]);
-                    self.free.push(twin / 3);
-                }
-                _ => self.kept.push(side),
-            }
-        }
-        self.free.push(self.triangles.len() as u32);
-        self.triangles.push(self.triangles[0]);
-
-        // The sides that stay come counter-clockwise, from `after` round to `before`.
-        let mut spoke = NONE;
-        for ([from, to, twin], triangle) in self.kept.drain(..).zip(self.free.drain(..)) {
-            self.triangles[triangle as usize] =
-                Triangle { sites: [site, to, from], twins: [spoke, twin, NONE] };
-            for (place, across, start) in [(0, spoke, site), (1, twin, to)] {
-                match across {
-                    NONE => self.outer[start as usize] = 3 * triangle + place,
-                    _ => {
-                        self.triangles[across as usize / 3].twins[across as usize % 3] =
-                            3 * triangle + place
-                    }
-                }
-            }
-            spoke = 3 * triangle + 2;
-        }
-        self.outer[before as usize] = spoke;
-    }
-
+impl Ring<'_> {
+    /// Does the circle of a triangle miss the new site?
+    #[inline(never)]
     fn conflicts(&self, triple: [u32; 3], site: u32) -> bool {
         // A line that is no piece loses its face once the arcs on both sides of it are there. Its
         // last triangle joins those two, at infinity.
-        let count = self.outer.len() as u32;
+        let count = self.rank.len() as u32;
         for line in triple.into_iter().filter(|&line| self.pieces[line as usize].is_none()) {
             let [before, after] = [line - 1, (line + 1) % count];
-            let is_in = |arc: u32| self.outer[arc as usize] != NONE;
+            let is_in = |arc: u32| self.rank[arc as usize] < self.rank[site as usize];
             if (site == before && is_in(after)) || (site == after && is_in(before)) {
                 return true;
             }
