@@ -52,7 +52,8 @@ pub(super) fn read(reader: Reader<'_>, builder: &mut Builder<'_>) -> Result<(), 
     let fields = rows
         .iter()
         .flat_map(|row| columns.coordinates.iter().filter_map(|&column| row.get(column)));
-    let numbers = Numbers::new(builder.options.decimal, dialect, fields);
+    let numbers =
+        Numbers::new(builder.options.decimal, dialect == Dialect::Delimited(b';'), fields);
     let mut table = Table { row: Row::new(dialect), columns, attributes, numbers, count: 0 };
 
     for line in data {

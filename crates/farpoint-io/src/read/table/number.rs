@@ -1,6 +1,5 @@
 //! Numbers as people write them: with either decimal mark, and perhaps with grouped digits.
 
-use super::dialect::Dialect;
 use crate::read::content::decode;
 use crate::read::options::DecimalMark;
 
@@ -14,22 +13,23 @@ pub(super) fn is_number(field: &str) -> bool {
 pub(super) struct Numbers {
     /// Unknown for as long as only whole numbers have been seen.
     mark: Option<DecimalMark>,
-    dialect: Dialect,
+    /// Whether semicolons part the fields.
+    has_semicolons: bool,
 }
 
 impl Numbers {
     pub(super) fn new<'a>(
         chosen: Option<DecimalMark>,
-        dialect: Dialect,
+        has_semicolons: bool,
         mut sample: impl Iterator<Item = &'a String>,
     ) -> Self {
-        Self { mark: chosen.or_else(|| sample.find_map(|field| only_mark(field))), dialect }
+        Self { mark: chosen.or_else(|| sample.find_map(|field| only_mark(field))), has_semicolons }
     }
 
     /// The decimal mark, as far as it is known.
     pub(super) fn decimal(&self) -> char {
         // Semicolons are what spreadsheets use when the comma is taken.
-        let has_commas = self.mark.is_none() && self.dialect == Dialect::Delimited(b';');
+        let has_commas = self.mark.is_none() && self.has_semicolons;
         if has_commas || self.mark == Some(DecimalMark::Comma) { ',' } else { '.' }
     }
 
@@ -53,9 +53,7 @@ impl Numbers {
                 Some(mark) => mark,
                 None if text.contains('.') => DecimalMark::Point,
                 // Semicolons are what spreadsheets use when the comma is taken.
-                None if self.dialect == Dialect::Delimited(b';') || !is_number(&text) => {
-                    DecimalMark::Comma
-                }
+                None if self.has_semicolons || !is_number(&text) => DecimalMark::Comma,
                 None => {
                     return Err(format!(
                         "is {}, which reads two ways; pass `decimal` comma or `decimal` point",
