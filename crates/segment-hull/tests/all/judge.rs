@@ -103,8 +103,10 @@ pub(crate) fn matches_with_overlap(diagram: &SegmentDiagram, segments: &[Ends], 
             if let Some(point) = well_inside(&ring) {
                 let found = locator.face(point).unwrap();
                 let [own, other] = [face, found].map(|face| to(point, diagram.owner(face)));
-                // A high power rounds away the lesser coordinate, and with it what parts two owners.
-                let is_blurred = p > 4.0 && p.is_finite() && (own - other).abs() <= 1e-14 * own;
+                // Other metrics compare rounded distances, which cannot part owners that agree to rounding.
+                let is_rounded = ![1.0, 2.0, f64::INFINITY].contains(&p);
+                let is_other = diagram.owner(found) != diagram.owner(face);
+                let is_blurred = is_rounded && is_other && (own - other).abs() <= 1e-14 * own;
                 assert!(found == face || is_blurred, "{found:?} for {face:?} at {point:?}");
             }
             let sides = ring.iter().zip(ring.iter().cycle().skip(1));
