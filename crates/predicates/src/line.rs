@@ -85,6 +85,7 @@ impl Line {
     }
 
     /// The direction as a unit vector, rounded.
+    #[inline]
     pub fn direction(&self) -> [f64; 2] {
         let mut normal = self.normal.map(|Difference(a, b)| a - b);
         if !normal.iter().all(|part| part.is_finite()) {

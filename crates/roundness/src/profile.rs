@@ -2,7 +2,7 @@
 
 use std::f64::consts::{LN_2, TAU};
 
-use predicates::{AsPoint, InputError, Point, check_points};
+use predicates::{AsPoint, InputError, Point, check_points, sort};
 
 /// The finest cut-off. Instruments offer up to 1500 or 5000.
 const MOST_UNDULATIONS: f64 = 100_000.0;
@@ -104,8 +104,7 @@ pub fn gaussian_filter<P: AsPoint>(
 
 /// The angle that each sample covers. A gap counts for no more than `widest`, since it was not measured.
 fn shares(samples: &[(f64, f64)], widest: f64) -> Vec<f64> {
-    let mut order: Vec<usize> = (0..samples.len()).collect();
-    order.sort_by(|&a, &b| samples[a].0.total_cmp(&samples[b].0));
+    let order = sort::order(samples.len(), &|a, b| samples[a].0.total_cmp(&samples[b].0));
     // Samples at one angle, as from several turns, split its share.
     let groups: Vec<&[usize]> = order.chunk_by(|&a, &b| samples[a].0 == samples[b].0).collect();
     let mut shares = vec![0.0; samples.len()];

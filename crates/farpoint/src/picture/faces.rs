@@ -1,7 +1,7 @@
 //! The faces of a diagram, in colours that tell them apart.
 
 use dcel::{Diagram, FaceId};
-use predicates::Point;
+use predicates::{Point, sort};
 
 use super::ink::{Ink, TINTS};
 use super::pen::Pen;
@@ -52,14 +52,15 @@ pub(crate) fn tints(diagram: &dyn Diagram) -> Vec<usize> {
     if dcel.face_count() > MOST_FILLED {
         return Vec::new();
     }
-    let mut faces: Vec<(Vec<usize>, FaceId)> =
-        dcel.faces().map(|face| (diagram.sites(face).collect(), face)).collect();
-    faces.sort();
+    let owners: Vec<Vec<usize>> = dcel.faces().map(|face| diagram.sites(face).collect()).collect();
+    let mut faces: Vec<(&Vec<usize>, FaceId)> = owners.iter().zip(dcel.faces()).collect();
+    sort::by(&mut faces, Ord::cmp);
+    let neighbors = |group: &[(_, FaceId)]| -> usize {
+        group.iter().map(|face| dcel.neighbors(face.1).count()).sum()
+    };
     let mut groups: Vec<_> = faces.chunk_by(|a, b| a.0 == b.0).collect();
     // Faces with many neighbours choose first, while they still have a choice.
-    groups.sort_by_key(|group| {
-        std::cmp::Reverse(group.iter().map(|face| dcel.neighbors(face.1).count()).sum::<usize>())
-    });
+    sort::by(&mut groups, |a, b| neighbors(b).cmp(&neighbors(a)));
     let (mut tints, mut uses) = (vec![usize::MAX; dcel.face_count()], [0; TINTS.len()]);
     for group in groups {
         let beside: Vec<usize> = group

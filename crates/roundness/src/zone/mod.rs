@@ -3,8 +3,11 @@
 mod overlay;
 mod pruned;
 
-use predicates::band::{Band, Border};
 use predicates::{AsPoint, InputError, Shape, check_points};
+use predicates::{
+    band::{Band, Border},
+    sort,
+};
 
 /// The thinnest annulus that holds all the points, with its witnesses.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,7 +28,7 @@ impl Zone {
     /// `near` must include every site on either border.
     fn new<P: AsPoint>(band: Band, points: &[P], mut near: Vec<usize>) -> Self {
         let point = |site: usize| points[site].to_point();
-        near.sort_by(|&a, &b| point(a).compare_xy(point(b)).then(a.cmp(&b)));
+        sort::by(&mut near, |&a, &b| point(a).compare_xy(point(b)).then(a.cmp(&b)));
         near.dedup_by_key(|site| point(*site));
         near.sort_unstable();
         let [inner_sites, outer_sites]: [Vec<usize>; 2] = Border::BOTH.map(|border| {

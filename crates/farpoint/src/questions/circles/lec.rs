@@ -2,6 +2,7 @@
 
 use farpoint_io::{Layer, Result};
 use lec::{EmptyCircle, largest_empty_circles};
+use predicates::sort;
 
 use super::answer::{Circles, Purpose};
 use super::circle::Circle;
@@ -94,8 +95,9 @@ fn find<'a>(input: Input<'a>, options: &LecOptions<'_>) -> Result<Circles<'a>> {
         center_kind: Some(found.center_kind),
         ..Circle::new(&sites, found.circle, None, found.sites)
     };
-    let mut circles: Vec<Circle> = found.into_iter().zip(radii).map(circle).collect();
+    let circles: Vec<Circle> = found.into_iter().zip(radii).map(circle).collect();
     // Measuring on the globe may swap two that are close.
-    circles.sort_by(|a, b| b.radius.total_cmp(&a.radius));
+    let order = sort::order(circles.len(), &|a, b| circles[b].radius.total_cmp(&circles[a].radius));
+    let circles = order.into_iter().map(|index| circles[index].clone()).collect();
     Circles::new(sites, &options.common, (Purpose::Empty(region), None), circles)
 }

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use farpoint_io::Xy;
-use predicates::{AsPoint, Circle, Point};
+use predicates::{AsPoint, Circle, Point, sort};
 use roundness::Shape;
 
 use super::measure::{Measure, Method};
@@ -137,7 +137,7 @@ impl Chart {
             |point: Point| (angle(self.offset(point)), self.place(point).distance(self.middle));
         let mut samples: Vec<(f64, f64)> =
             profile.iter().map(|point| placed(point.to_point())).collect();
-        samples.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sort::by(&mut samples, |a, b| a.0.total_cmp(&b.0));
         let widest = (8.0 * TAU / samples.len() as f64).clamp(0.1, 2.2);
         samples.push((samples[0].0 + TAU, samples[0].1));
         (1..samples.len()).map(move |i| {

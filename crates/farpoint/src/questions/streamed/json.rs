@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use fvd_constspace::{Edge, Vertex};
-use predicates::{Point, orient};
+use predicates::{Point, orient, sort};
 use serde::Serializer;
 use serde::ser::SerializeMap;
 
@@ -56,16 +56,19 @@ pub(super) fn serialize<S: Serializer>(
 /// Face by face, and round each from its lowest neighbour, with the lower face on the left.
 fn in_canonical_order(edges: impl Iterator<Item = Edge>, sites: &Sites<'_>) -> Vec<Edge> {
     let mut halves: Vec<Edge> = edges.flat_map(|edge| [edge, edge.twin()]).collect();
-    halves.sort_unstable_by_key(|edge| (edge.half.left(), edge.half.right()));
+    let sides = |edge: &Edge| (edge.half.left(), edge.half.right());
+    sort::by(&mut halves, |a, b| sides(a).cmp(&sides(b)));
     let point = |site: usize| sites.ends(site)[0];
     for face in halves.chunk_by_mut(|a, b| a.half.left() == b.half.left()) {
         // In either diagram, the edges go round a face as its neighbours go round its site.
         let (own, lowest) = (point(face[0].half.left()), point(face[0].half.right()));
-        face[1..].sort_unstable_by(|a, b| {
+        let mut others = face[1..].to_vec();
+        sort::by(&mut others, |a, b| {
             let [a, b] = [a, b].map(|edge| point(edge.half.right()));
             let side = |other: Point| orient(own, lowest, other);
             side(b).cmp(&side(a)).then_with(|| orient(own, b, a).into())
         });
+        face[1..].copy_from_slice(&others);
     }
     halves.retain(|edge| edge.half.left() < edge.half.right());
     halves
