@@ -2,6 +2,7 @@
 
 use bytemuck::Zeroable;
 
+use crate::lanes::Lanes;
 use crate::real::{Formula, Ring, estimate_point, offsets, round_point};
 use crate::{Point, scan};
 
@@ -37,26 +38,9 @@ pub fn circumcenter(a: Point, b: Point, c: Point) -> Option<Point> {
 #[inline]
 pub fn circumcenters(
     triangles: impl Iterator<Item = (usize, [Point; 3])>,
-    mut found: impl FnMut(usize, Option<Point>),
+    found: impl FnMut(usize, Option<Point>),
 ) {
-    let mut batch = Batch::zeroed();
-    let (mut labels, mut filled) = ([0; LANES], 0);
-    let mut solve = |batch: &mut Batch, labels: &[usize]| {
-        batch.estimate();
-        labels.iter().zip(0..LANES).for_each(|(&label, lane)| found(label, batch.center(lane)));
-    };
-    for (label, [a, b, c]) in triangles {
-        let (lane, [first, second, third]) = (filled % LANES, &mut batch.corners);
-        (labels[lane], first[lane], second[lane], third[lane]) = (label, a, b, c);
-        filled += 1;
-        if filled == LANES {
-            solve(&mut batch, &labels);
-            filled = 0;
-        }
-    }
-    if filled > 0 {
-        solve(&mut batch, &labels[..filled]);
-    }
+    Batch::zeroed().solve_all(triangles, found);
 }
 
 const LANES: usize = 64;
@@ -69,7 +53,16 @@ struct Batch {
     centers: [Point; LANES],
 }
 
-impl Batch {
+impl Lanes<LANES> for Batch {
+    type Input = [Point; 3];
+    type Output = Option<Point>;
+
+    #[inline(always)]
+    fn set(&mut self, lane: usize, [a, b, c]: [Point; 3]) {
+        let [first, second, third] = &mut self.corners;
+        (first[lane], second[lane], third[lane]) = (a, b, c);
+    }
+
     #[inline(never)]
     fn estimate(&mut self) {
         scan::vectorized(
@@ -84,17 +77,19 @@ impl Batch {
     }
 
     #[inline(always)]
-    fn triangle(&self, lane: usize) -> [Point; 3] {
-        [self.corners[0][lane], self.corners[1][lane], self.corners[2][lane]]
-    }
-
-    #[inline(always)]
-    fn center(&self, lane: usize) -> Option<Point> {
+    fn get(&self, lane: usize) -> Option<Point> {
         if self.centers[lane].is_finite() {
             return Some(self.centers[lane]);
         }
         let [a, b, c] = self.triangle(lane);
         circumcenter(a, b, c)
+    }
+}
+
+impl Batch {
+    #[inline(always)]
+    fn triangle(&self, lane: usize) -> [Point; 3] {
+        [self.corners[0][lane], self.corners[1][lane], self.corners[2][lane]]
     }
 }
 

@@ -53,6 +53,7 @@ mod convex;
 pub mod count;
 mod crossing;
 mod input;
+mod lanes;
 mod line;
 mod point;
 mod prefetch;

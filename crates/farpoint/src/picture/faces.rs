@@ -58,11 +58,12 @@ pub(crate) fn tints(diagram: &dyn Diagram) -> Vec<usize> {
     let neighbors = |group: &[(_, FaceId)]| -> usize {
         group.iter().map(|face| dcel.neighbors(face.1).count()).sum()
     };
-    let mut groups: Vec<_> = faces.chunk_by(|a, b| a.0 == b.0).collect();
+    let mut groups: Vec<_> =
+        faces.chunk_by(|a, b| a.0 == b.0).map(|group| (neighbors(group), group)).collect();
     // Faces with many neighbours choose first, while they still have a choice.
-    sort::by(&mut groups, |a, b| neighbors(b).cmp(&neighbors(a)));
+    sort::by(&mut groups, |a, b| b.0.cmp(&a.0));
     let (mut tints, mut uses) = (vec![usize::MAX; dcel.face_count()], [0; TINTS.len()]);
-    for group in groups {
+    for (_, group) in groups {
         let beside: Vec<usize> = group
             .iter()
             .flat_map(|face| dcel.neighbors(face.1))

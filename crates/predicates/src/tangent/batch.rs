@@ -4,6 +4,7 @@ use core::array::from_fn;
 
 use super::lines::{Between, as_far_from};
 use super::{HalfPlane, Tangency, TangentCircle};
+use crate::lanes::Lanes;
 use crate::real::{Fine, Question, Real, decide_closely, dot, vector};
 use crate::{Circle, Point, scan};
 
@@ -14,26 +15,10 @@ const LANES: usize = 16;
 #[inline]
 pub fn circles_between_lines(
     triples: impl Iterator<Item = (usize, [HalfPlane; 3])>,
-    mut found: impl FnMut(usize, Option<Circle>),
+    found: impl FnMut(usize, Option<Circle>),
 ) {
     let mut batch = Batch { lines: [[[0.0; LANES]; 6]; 3], rounded: [[0.0; LANES]; 3] };
-    let (mut labels, mut filled) = ([0; LANES], 0);
-    let mut solve = |batch: &mut Batch, labels: &[usize]| {
-        batch.estimate();
-        labels.iter().zip(0..LANES).for_each(|(&label, lane)| found(label, batch.circle(lane)));
-    };
-    for (label, lines) in triples {
-        labels[filled % LANES] = label;
-        batch.set(filled % LANES, lines);
-        filled += 1;
-        if filled == LANES {
-            solve(&mut batch, &labels);
-            filled = 0;
-        }
-    }
-    if filled > 0 {
-        solve(&mut batch, &labels[..filled]);
-    }
+    batch.solve_all(triples, found);
 }
 
 /// Each column is a circle.
@@ -43,20 +28,16 @@ struct Batch {
     rounded: [[f64; LANES]; 3],
 }
 
-impl Batch {
+impl Lanes<LANES> for Batch {
+    type Input = [HalfPlane; 3];
+    type Output = Option<Circle>;
+
     #[inline(always)]
     fn set(&mut self, lane: usize, lines: [HalfPlane; 3]) {
         for (rows, HalfPlane { anchor, heading: [from, to] }) in self.lines.iter_mut().zip(lines) {
             let parts = [anchor.x, anchor.y, from.x, from.y, to.x, to.y];
             rows.iter_mut().zip(parts).for_each(|(row, part)| row[lane] = part);
         }
-    }
-
-    #[inline(always)]
-    fn line(&self, line: usize, lane: usize) -> HalfPlane {
-        let rows = &self.lines[line];
-        let point = |row: usize| Point::new(rows[row][lane], rows[row + 1][lane]);
-        HalfPlane { anchor: point(0), heading: [point(2), point(4)] }
     }
 
     #[inline(never)]
@@ -80,13 +61,22 @@ impl Batch {
     }
 
     #[inline(always)]
-    fn circle(&self, lane: usize) -> Option<Circle> {
+    fn get(&self, lane: usize) -> Option<Circle> {
         let parts = from_fn(|row| self.rounded[row][lane]);
         if parts.iter().all(|part| part.is_finite()) {
             Some(circle_of(parts))
         } else {
             self.fill_in(lane, parts)
         }
+    }
+}
+
+impl Batch {
+    #[inline(always)]
+    fn line(&self, line: usize, lane: usize) -> HalfPlane {
+        let rows = &self.lines[line];
+        let point = |row: usize| Point::new(rows[row][lane], rows[row + 1][lane]);
+        HalfPlane { anchor: point(0), heading: [point(2), point(4)] }
     }
 
     /// Rounds the parts that are left in doubt. On a symmetric polygon that is one coordinate of nearly

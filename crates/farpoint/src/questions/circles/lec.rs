@@ -90,14 +90,16 @@ fn find<'a>(input: Input<'a>, options: &LecOptions<'_>) -> Result<Circles<'a>> {
 
     let radii =
         sites.surface.empty_radii(&Vec::from_iter(found.iter().map(|one| one.circle)), points);
-    let circle = |(found, radius): (EmptyCircle, f64)| Circle {
-        radius,
-        center_kind: Some(found.center_kind),
-        ..Circle::new(&sites, found.circle, None, found.sites)
+    let circle = |index: usize| {
+        let EmptyCircle { circle, center_kind, sites: touched, .. } = &found[index];
+        Circle {
+            radius: radii[index],
+            center_kind: Some(*center_kind),
+            ..Circle::new(&sites, *circle, None, touched.iter().copied())
+        }
     };
-    let circles: Vec<Circle> = found.into_iter().zip(radii).map(circle).collect();
     // Measuring on the globe may swap two that are close.
-    let order = sort::order(circles.len(), &|a, b| circles[b].radius.total_cmp(&circles[a].radius));
-    let circles = order.into_iter().map(|index| circles[index].clone()).collect();
+    let order = sort::order(radii.len(), &|a, b| radii[b].total_cmp(&radii[a]));
+    let circles = order.into_iter().map(circle).collect();
     Circles::new(sites, &options.common, (Purpose::Empty(region), None), circles)
 }

@@ -178,7 +178,7 @@ impl fmt::Display for Hull<'_> {
 impl Serialize for Hull<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let (owners, mut object) = (self.held_owners(), serializer.serialize_map(None)?);
-        object.serialize_entry("sites", &self.owners())?;
+        object.serialize_entry("sites", &self.sites.numbers(owners.iter().copied()))?;
         if let Outline::Convex(_) = self.outline {
             object.serialize_entry("corners", &self.corners())?;
         }
