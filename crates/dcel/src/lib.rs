@@ -31,6 +31,7 @@
 //! | Straight edges | [`StraightDiagram`] | Also each edge's exact line, for a [`Window`] to clip or a [`Walk`] to cross |
 //! | One point a face | [`PointDiagram`] | Also the Delaunay triangulation and the convex hull |
 //! | Rounded output | [`Coverage`] | How to mend cells that rounding has folded, so that they still tile |
+//! | Any region | [`Cut`] | The cells within polygons that have holes and islands |
 //! | Exchange | [`EdgeTable`] | The six-pointer table, to save a [`Dcel`] or to make one of your own |
 //!
 //! To build a diagram of your own:
@@ -56,6 +57,7 @@ extern crate alloc;
 mod clip;
 mod contract;
 mod coverage;
+mod cut;
 mod diagram;
 mod dual;
 mod handles;
@@ -78,6 +80,7 @@ mod wrap;
 
 pub use clip::{Cell, StraightEdge, Window, WindowError};
 pub use coverage::{Coverage, Pieces};
+pub use cut::{Cut, Piece};
 pub use diagram::{Diagram, Kind, Positions, Sites, StraightDiagram};
 pub use handles::{FaceId, HalfEdgeId, VertexId};
 pub use locate::{Locator, Sampler};

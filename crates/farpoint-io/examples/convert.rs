@@ -10,5 +10,6 @@ fn main() -> Result<(), Error> {
     for column in layer.columns() {
         println!("{}: {:?}", column.name(), column.field_type());
     }
-    write_to(&mut std::io::stdout(), &layer, Format::GeoJson)
+    write_to(&mut std::io::stdout(), &layer, Format::GeoJson)?;
+    Ok(())
 }

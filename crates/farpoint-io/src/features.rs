@@ -69,8 +69,8 @@ pub struct Schema {
     pub geometry_position: usize,
     /// The attributes, in order.
     pub fields: Vec<Field>,
-    /// Whether features have ids. At first they have none.
-    pub has_ids: bool,
+    /// The type of the ids, if features have any. At first they have none.
+    pub id_type: Option<FieldType>,
     /// What the coordinates mean.
     pub crs: Crs,
     /// Facts about the whole, for the formats that have room for them.
@@ -81,7 +81,17 @@ impl Schema {
     /// A schema with no ids and no metadata.
     pub fn new(geometry_type: GeometryType, fields: Vec<Field>, crs: Crs) -> Self {
         let metadata = Vec::new();
-        Self { geometry_type, geometry_position: 0, fields, has_ids: false, crs, metadata }
+        Self { geometry_type, geometry_position: 0, fields, id_type: None, crs, metadata }
+    }
+
+    /// What to call the ids, if there are any, in a format that holds them as one more field.
+    pub(crate) fn id_name(&self) -> Option<String> {
+        let is_free =
+            |name: &String| self.fields.iter().all(|field| !field.name.eq_ignore_ascii_case(name));
+        let names = ["id".into(), "fid".into()]
+            .into_iter()
+            .chain((2..).map(|number| format!("id_{number}")));
+        names.take(if self.id_type.is_some() { usize::MAX } else { 0 }).find(is_free)
     }
 }
 
@@ -119,6 +129,23 @@ impl<'a> Features<'a> {
     /// What the features have in common.
     pub fn schema(&self) -> &Schema {
         &self.schema
+    }
+
+    /// These features without one of their fields, if they have it.
+    #[must_use]
+    pub fn without_field(self, name: &str) -> Self {
+        let Some(place) = self.schema.fields.iter().position(|field| field.name == name) else {
+            return self;
+        };
+        let mut schema = self.schema.clone();
+        schema.fields.remove(place);
+        schema.geometry_position -= usize::from(place < schema.geometry_position);
+        Self::new(schema, move |sink| {
+            self.for_each(&mut |mut feature| {
+                feature.values.remove(place);
+                sink(feature)
+            })
+        })
     }
 
     /// Makes each feature in turn.

@@ -46,6 +46,18 @@ impl<'a> Geometries<'a> {
             Self::Any(geometries) => Cow::Borrowed(geometries.get(row)?.as_ref()?),
         })
     }
+
+    /// How many positions a feature has, with those that close its rings.
+    pub(crate) fn positions(self, row: usize) -> usize {
+        match self {
+            Self::Points(_) => 1,
+            Self::Segments(_) => 2,
+            Self::Any(geometries) => {
+                let all = geometries[row].iter().flat_map(parts);
+                all.map(|part| part.paths().map(<[Coord]>::len).sum::<usize>()).sum()
+            }
+        }
+    }
 }
 
 /// What holds [`Geometries`]. It stays flat for as long as the features allow.
@@ -168,7 +180,35 @@ pub fn parts(geometry: &Geometry) -> Vec<Part<'_>> {
 
 /// The first coordinate of a geometry that `is_wanted`.
 pub(crate) fn find_coordinate(geometry: &Geometry, is_wanted: impl Fn(Xy) -> bool) -> Option<Xy> {
+    if let Geometry::Point(point) = geometry {
+        return Some(point.0.into()).filter(|&at| is_wanted(at));
+    }
     let in_part =
         |part: &Part<'_>| part.paths().flatten().map(|&at| at.into()).find(|&at| is_wanted(at));
     parts(geometry).iter().find_map(in_part)
+}
+
+/// The polygon of some rings, with the outer one first.
+pub(crate) fn polygon(mut rings: Vec<LineString>) -> Polygon {
+    let outer = if rings.is_empty() { LineString(Vec::new()) } else { rings.remove(0) };
+    rings.shrink_to_fit();
+    Polygon::new(outer, rings)
+}
+
+/// Whether a simple ring runs clockwise, which the turn at its least corner tells exactly.
+#[cfg(feature = "shapefile")]
+pub(crate) fn is_clockwise(ring: impl Iterator<Item = Coord>) -> bool {
+    let mut ring: Vec<_> = ring.map(|at| predicates::Point::new(at.x, at.y)).collect();
+    ring.dedup();
+    if ring.first() == ring.last() {
+        ring.pop();
+    }
+    let is_before = |a: &usize, b: &usize| {
+        ring[*a].x.total_cmp(&ring[*b].x).then(ring[*a].y.total_cmp(&ring[*b].y))
+    };
+    let least = (0..ring.len()).min_by(is_before).filter(|_| ring.iter().all(|at| at.is_finite()));
+    least.is_some_and(|at| {
+        let [before, after] = [ring.len() - 1, 1].map(|step| ring[(at + step) % ring.len()]);
+        predicates::orient(before, ring[at], after) == predicates::Sign::Negative
+    })
 }

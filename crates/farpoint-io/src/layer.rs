@@ -11,6 +11,7 @@ use crate::error::{Error, Result};
 use crate::features::{Feature, Features, Field, GeometryType, Schema};
 use crate::format::Format;
 use crate::geometry::{Geometries, Store, Xy};
+use crate::unit::Unit;
 use crate::value::Value;
 
 /// Features in order: their geometries, typed attributes and ids, and their coordinate system.
@@ -33,13 +34,18 @@ pub struct Layer {
     pub(crate) columns: Vec<Column>,
     pub(crate) ids: Option<Column>,
     pub(crate) names: Option<Column>,
+    /// Without `names`, the one of the `columns` that stands in.
+    pub(crate) naming_column: Option<usize>,
+    pub(crate) heights: Vec<f64>,
+    pub(crate) units: [Option<Unit>; 2],
     pub(crate) crs: Crs,
     metadata: Vec<(String, Value<'static>)>,
     pub(crate) origin: Option<Origin>,
     pub(crate) warnings: Vec<String>,
-    /// The first features' numbers before any were dropped, and how many were dropped before the rest.
+    /// The numbers of the first features. All that were dropped or skipped came before the rest.
     numbers: Vec<usize>,
     dropped: usize,
+    skipped: usize,
 }
 
 /// The file that a layer was read from.
@@ -87,7 +93,19 @@ impl Layer {
 
     /// What to call each feature. See [`ReadOptions::name`](crate::ReadOptions::name).
     pub fn names(&self) -> Option<&Column> {
-        self.names.as_ref()
+        self.names.as_ref().or_else(|| self.columns.get(self.naming_column?))
+    }
+
+    /// The third coordinate of each position of each feature, in the order of [`parts`](crate::parts),
+    /// if all have one and [`ReadOptions::heights`](crate::ReadOptions::heights) asked for it.
+    #[doc(alias("z", "elevation"))]
+    pub fn heights(&self) -> Option<&[f64]> {
+        (!self.heights.is_empty()).then_some(&self.heights)
+    }
+
+    /// The units of the two coordinates, where the header of a table names them.
+    pub fn units(&self) -> [Option<Unit>; 2] {
+        self.units
     }
 
     /// What the coordinates mean.
@@ -123,6 +141,27 @@ impl Layer {
     #[must_use]
     pub fn with_crs(self, crs: Crs) -> Self {
         Self { crs, ..self }
+    }
+
+    /// This layer with other [`units`](Self::units).
+    #[must_use]
+    pub fn with_units(self, units: [Option<Unit>; 2]) -> Self {
+        Self { units, ..self }
+    }
+
+    /// This layer with other [`heights`](Self::heights).
+    ///
+    /// # Errors
+    ///
+    /// If there is not one finite height for each position.
+    pub fn with_heights(self, heights: Vec<f64>) -> Result<Self> {
+        let positions: usize = (0..self.len()).map(|row| self.geometries().positions(row)).sum();
+        if heights.len() != positions || !heights.iter().all(|height| height.is_finite()) {
+            return Err(Error::input(format_args!(
+                "give {positions} finite heights, one for each position"
+            )));
+        }
+        Ok(Self { heights, ..self })
     }
 
     /// This layer with one more attribute, or with this one in place of its namesake.
@@ -174,16 +213,39 @@ impl Layer {
         rows.dedup();
         self.numbers = rows.iter().map(|&row| self.number(row)).collect();
         self.dropped += self.len() - rows.len();
+        if !self.heights.is_empty() {
+            let (all, geometries) = (std::mem::take(&mut self.heights), self.store.view());
+            let mut rest = all.into_iter();
+            for row in 0..geometries.len() {
+                let (own, is_kept) = (
+                    rest.by_ref().take(geometries.positions(row)),
+                    rows.binary_search(&row).is_ok(),
+                );
+                self.heights.extend(own.filter(|_| is_kept));
+            }
+        }
         self.store.retain(&rows);
         for column in self.columns.iter_mut().chain(&mut self.ids).chain(&mut self.names) {
             *column = column.select(&rows);
         }
     }
 
-    /// The place that a feature had among all, before any were dropped.
+    /// The place that a feature had among all, before any were dropped or skipped.
     #[inline]
     pub fn number(&self, row: usize) -> usize {
-        self.numbers.get(row).copied().unwrap_or(row + self.dropped)
+        self.numbers.get(row).copied().unwrap_or(row + self.dropped + self.skipped)
+    }
+
+    /// Leaves out the row that would come next, but counts it.
+    pub(crate) fn skip(&mut self) {
+        let gap = self.dropped + self.skipped;
+        self.numbers.extend(self.numbers.len() + gap..self.len() + gap);
+        self.skipped += 1;
+    }
+
+    /// How many rows of the file were [left out](crate::ReadOptions::skip_missing).
+    pub fn skipped(&self) -> usize {
+        self.skipped
     }
 
     /// How many features have been dropped.
@@ -215,7 +277,7 @@ impl Layer {
         let field = |column: &Column| Field::new(column.name(), column.field_type());
         let fields = self.columns.iter().map(field).collect();
         Schema {
-            has_ids: self.ids.is_some(),
+            id_type: self.ids.as_ref().map(Column::field_type),
             metadata: self.metadata.clone(),
             ..Schema::new(geometry_type, fields, self.crs.clone())
         }
@@ -254,10 +316,10 @@ impl TryFrom<Features<'_>> for Layer {
     type Error = Error;
 
     fn try_from(features: Features<'_>) -> Result<Self> {
-        let Schema { fields, has_ids, crs, metadata, .. } = features.schema().clone();
+        let Schema { fields, id_type, crs, metadata, .. } = features.schema().clone();
         let column = |field: Field| Column::typed(field.name, Some(field.field_type));
         let columns = fields.into_iter().map(column).collect();
-        let ids = has_ids.then(|| Column::typed("id".into(), None));
+        let ids = id_type.map(|id_type| Column::typed("id".into(), Some(id_type)));
         let mut layer = Self { columns, ids, crs, metadata, ..Self::default() };
         features.for_each(&mut |Feature { geometry, id, values }| {
             layer.store.push(geometry.map(Cow::into_owned));

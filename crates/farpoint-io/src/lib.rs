@@ -20,7 +20,7 @@
 //!
 //! | Task | Use |
 //! |---|---|
-//! | Read a table, GeoJSON, WKT, JSON pairs, `.npy` or `.f64` | [`read()`], [`read_with`] |
+//! | Read a file of any [`Format`], plain or under gzip or zip | [`read()`], [`read_with`] |
 //! | Read a file that is larger than memory | [`read_in_chunks`], [`Source::mapped`] |
 //! | Look at what was read, or make a layer of your own | [`Layer`], [`Column`], [`Crs`] |
 //! | Write a layer | [`write()`], [`write_to`], [`Format`] |
@@ -28,6 +28,12 @@
 //!
 //! The format of a file is told from its content. What could be read two ways is refused, with the
 //! line and the option that settles it. A file is replaced whole or not at all.
+//!
+//! # Features
+//!
+//! Tables, GeoJSON, JSON records, WKT, `.npy`, `.f64` and gzip are always there. The heavy formats are
+//! the features `flatgeobuf`, `geopackage`, `geoparquet`, `shapefile`, `xlsx`, `xml` (KML and GPX) and
+//! `zip`, or all of them `all-formats`. GeoPackage and GeoParquet compile bundled C.
 //!
 //! What states no cost takes O(1), or O(1) for each item that it takes or gives.
 
@@ -39,6 +45,7 @@ mod format;
 mod geometry;
 mod layer;
 mod read;
+mod unit;
 mod value;
 mod write;
 
@@ -51,7 +58,9 @@ pub use geo_types::{self, Geometry};
 pub use geometry::{Geometries, Part, Xy, parts};
 pub use layer::Layer;
 pub use read::{
-    DecimalMark, Encoding, MAX_FEATURES, ReadOptions, Source, read, read_in_chunks, read_with,
+    DecimalMark, Encoding, MAX_FEATURES, MAX_UNPACKED, ReadOptions, Source, read, read_in_chunks,
+    read_with,
 };
+pub use unit::Unit;
 pub use value::{FieldType, Value};
-pub use write::{replace_file, write, write_to};
+pub use write::{Written, replace_file, write, write_as, write_to};

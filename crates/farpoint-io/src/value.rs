@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use serde::{Serialize, Serializer};
+use serde::de::{MapAccess, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// The value of an attribute, or an id. As text it is bare; lists and objects show as JSON.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -20,6 +21,8 @@ pub enum Value<'a> {
     Real(f64),
     /// Text.
     Text(Cow<'a, str>),
+    /// Bytes. As text they are hexadecimal.
+    Binary(Cow<'a, [u8]>),
     /// A list.
     List(Vec<Value<'static>>),
     /// Named values, in order.
@@ -38,7 +41,17 @@ pub enum FieldType {
     Real,
     /// Text.
     Text,
-    /// Lists, objects, or values of several types.
+    /// Days, as [`Value::Text`] in the form `2024-05-31`.
+    Date,
+    /// Moments, as [`Value::Text`] in the form `2024-05-31T18:30:00`, perhaps with a fraction and a zone.
+    DateTime,
+    /// Bytes.
+    Binary,
+    /// Lists of whole numbers.
+    IntegerList,
+    /// Lists of numbers.
+    RealList,
+    /// Other lists, objects, or values of several types.
     Json,
 }
 
@@ -48,6 +61,12 @@ impl FieldType {
         match (self, other) {
             _ if self == other => self,
             (Self::Integer, Self::Real) | (Self::Real, Self::Integer) => Self::Real,
+            (Self::IntegerList, Self::RealList) | (Self::RealList, Self::IntegerList) => {
+                Self::RealList
+            }
+            (Self::Date | Self::DateTime, Self::Date | Self::DateTime) => Self::DateTime,
+            (Self::Text, Self::Date | Self::DateTime)
+            | (Self::Date | Self::DateTime, Self::Text) => Self::Text,
             _ => Self::Json,
         }
     }
@@ -62,7 +81,15 @@ impl Value<'_> {
             Self::Integer(_) => FieldType::Integer,
             Self::Real(_) => FieldType::Real,
             Self::Text(_) => FieldType::Text,
-            Self::List(_) | Self::Object(_) => FieldType::Json,
+            Self::Binary(_) => FieldType::Binary,
+            Self::List(items) => {
+                items.iter().fold(FieldType::IntegerList, |all, item| match item {
+                    Self::Integer(_) => all,
+                    Self::Real(_) => all.join(FieldType::RealList),
+                    _ => FieldType::Json,
+                })
+            }
+            Self::Object(_) => FieldType::Json,
         })
     }
 
@@ -74,27 +101,110 @@ impl Value<'_> {
             Self::Integer(value) => Value::Integer(value),
             Self::Real(value) => Value::Real(value),
             Self::Text(text) => Value::Text(text.into_owned().into()),
+            Self::Binary(bytes) => Value::Binary(bytes.into_owned().into()),
             Self::List(items) => Value::List(items),
             Self::Object(entries) => Value::Object(entries),
         }
     }
 
     /// A whole number that is too long for 64 bits with a sign keeps its digits, as text.
-    pub(crate) fn from_json(json: &serde_json::Value) -> Value<'static> {
-        use serde_json::Value as Json;
-        match json {
-            Json::Null => Value::Null,
-            Json::Bool(value) => Value::Boolean(*value),
-            Json::Number(number) if number.is_f64() => number.as_f64().into(),
-            Json::Number(number) => {
-                number.as_i64().map_or_else(|| number.to_string().into(), Value::Integer)
-            }
-            Json::String(text) => text.clone().into(),
-            Json::Array(items) => Value::List(items.iter().map(Self::from_json).collect()),
-            Json::Object(entries) => Value::Object(
-                entries.iter().map(|(key, value)| (key.clone(), Self::from_json(value))).collect(),
-            ),
+    pub(crate) fn from_unsigned(value: u64) -> Self {
+        i64::try_from(value).map_or_else(|_| value.to_string().into(), Self::Integer)
+    }
+
+    /// The number that it is, if it is one.
+    pub fn as_f64(&self) -> Option<f64> {
+        match *self {
+            Self::Integer(number) => Some(number as f64),
+            Self::Real(number) => Some(number),
+            _ => None,
         }
+    }
+
+    /// The text that it is, if it is text.
+    pub fn as_str(&self) -> Option<&str> {
+        if let Self::Text(text) = self { Some(text) } else { None }
+    }
+
+    /// The value under a key, if it is an object with that key.
+    pub fn get(&self, key: &str) -> Option<&Value<'static>> {
+        let Self::Object(entries) = self else { return None };
+        entries.iter().find(|(name, _)| name == key).map(|(_, value)| value)
+    }
+
+    /// Its items, which are none unless it is a list.
+    pub fn items(&self) -> &[Value<'static>] {
+        if let Self::List(items) = self { items } else { &[] }
+    }
+
+    /// What some JSON holds, or else that text.
+    pub(crate) fn from_json(text: &str) -> Value<'static> {
+        serde_json::from_str(text).unwrap_or_else(|_| text.to_owned().into())
+    }
+
+    /// It as JSON, in which text has quotes.
+    pub(crate) fn to_json(&self) -> String {
+        serde_json::to_string(self).unwrap_or_default()
+    }
+}
+
+pub(crate) fn hexadecimal(bytes: &[u8]) -> String {
+    let digits = bytes.iter().flat_map(|byte| [byte >> 4, byte & 15]);
+    digits.map(|digit| char::from(b"0123456789ABCDEF"[usize::from(digit)])).collect()
+}
+
+pub(crate) fn from_hexadecimal(text: &str) -> Option<Vec<u8>> {
+    let digit = |byte: u8| char::from(byte).to_digit(16);
+    let (pairs, []) = text.as_bytes().as_chunks() else { return None };
+    pairs.iter().map(|&[high, low]| Some((digit(high)? << 4 | digit(low)?) as u8)).collect()
+}
+
+impl<'de> Deserialize<'de> for Value<'static> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(AnyValue)
+    }
+}
+
+pub(crate) struct AnyValue;
+
+impl<'de> Visitor<'de> for AnyValue {
+    type Value = Value<'static>;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("a value")
+    }
+
+    fn visit_unit<E>(self) -> Result<Self::Value, E> {
+        Ok(Value::Null)
+    }
+
+    fn visit_bool<E>(self, value: bool) -> Result<Self::Value, E> {
+        Ok(value.into())
+    }
+
+    fn visit_i64<E>(self, value: i64) -> Result<Self::Value, E> {
+        Ok(value.into())
+    }
+
+    fn visit_u64<E>(self, value: u64) -> Result<Self::Value, E> {
+        Ok(Value::from_unsigned(value))
+    }
+
+    fn visit_f64<E>(self, value: f64) -> Result<Self::Value, E> {
+        Ok(value.into())
+    }
+
+    fn visit_str<E>(self, text: &str) -> Result<Self::Value, E> {
+        Ok(text.to_owned().into())
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Self::Value, A::Error> {
+        std::iter::from_fn(|| items.next_element::<Value<'static>>().transpose()).collect()
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Self::Value, A::Error> {
+        let entries = std::iter::from_fn(|| entries.next_entry().transpose());
+        entries.collect::<Result<_, _>>().map(Value::Object)
     }
 }
 
@@ -106,6 +216,7 @@ impl Serialize for Value<'_> {
             Self::Integer(value) => serializer.serialize_i64(*value),
             Self::Real(value) => serializer.serialize_f64(*value),
             Self::Text(text) => serializer.serialize_str(text),
+            Self::Binary(bytes) => serializer.serialize_str(&hexadecimal(bytes)),
             Self::List(items) => serializer.collect_seq(items),
             Self::Object(entries) => {
                 serializer.collect_map(entries.iter().map(|(key, value)| (key, value)))
@@ -119,7 +230,8 @@ impl fmt::Display for Value<'_> {
         match self {
             Self::Null => Ok(()),
             Self::Text(text) => formatter.write_str(text),
-            _ => formatter.write_str(&serde_json::to_string(self).map_err(|_| fmt::Error)?),
+            Self::Binary(bytes) => formatter.write_str(&hexadecimal(bytes)),
+            _ => formatter.write_str(&self.to_json()),
         }
     }
 }
@@ -138,7 +250,7 @@ impl From<i64> for Value<'_> {
 
 impl From<usize> for Value<'_> {
     fn from(value: usize) -> Self {
-        i64::try_from(value).map_or_else(|_| value.to_string().into(), Self::Integer)
+        Self::from_unsigned(value as u64)
     }
 }
 

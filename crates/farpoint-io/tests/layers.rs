@@ -42,7 +42,7 @@ fn mixed() -> Layer {
 fn points_come_back_from_every_format_to_the_bit_and_stay_flat() {
     let points: Vec<Xy> = vec![[0.1, -1.0 / 3.0], [f64::MAX, 5e-324], [1e21, 123_456_789.125]];
     let folder = tempfile::tempdir().unwrap();
-    for &format in Format::ALL {
+    for &format in Format::WRITTEN {
         let path = folder.path().join("points");
         std::fs::write(&path, bytes(&points.clone().into(), format)).unwrap();
         let options = ReadOptions::default().with_raw(format == Format::Raw);

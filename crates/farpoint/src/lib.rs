@@ -19,6 +19,7 @@
 //! | [`delaunay`] | the Delaunay triangulation | TIN |
 //! | [`hull`] | the convex hull, or the farthest hull of segments | minimum convex polygon |
 //! | [`enclose`] | the smallest enclosing circle | minimum bounding circle |
+//! | [`enclose_each`], [`hull_each`] | the circle or the hull of each feature | minimum bounding geometry |
 //! | [`lec`](fn@lec) | the largest empty circles | pole of inaccessibility |
 //! | [`roundness`](fn@roundness) | the reference circles of ISO 12181 | circularity |
 //! | [`skeleton`] | the medial axis of a convex polygon | maximum inscribed circle |
@@ -48,8 +49,9 @@
 //!
 //! # Features
 //!
-//! `cli`, the default, builds the command line. A library does without it:
-//! `default-features = false`. `rayon` works on all threads, and `nalgebra` takes its points.
+//! `cli` builds the command line, and `all-formats` the heavy formats. Both are on by default. A library
+//! does without them, by `default-features = false`, and picks the [formats](io#features) that it needs.
+//! `rayon` works on all threads, and `nalgebra` takes its points.
 
 mod answer;
 mod options;
@@ -60,6 +62,7 @@ mod surface;
 mod text;
 mod view;
 
+pub use ::roundness::{Departures, Orientation, Plane};
 pub use answer::{Answer, Output};
 pub use farpoint_io::{self as io, Error, Layer, Result, read, write};
 pub use options::{Event, Options, Shapes};

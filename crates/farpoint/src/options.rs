@@ -136,6 +136,12 @@ impl Options {
         ])
     }
 
+    pub(crate) fn check_each(&self) -> Result<()> {
+        let as_segments = self.shapes == Some(Shapes::Segments);
+        refuse(&[(as_segments, "`each` holds every feature whole; drop `shapes`")])?;
+        self.check()
+    }
+
     pub(crate) fn random(&self) -> voronoi_convex::Options {
         voronoi_convex::Options::default().with_seed(self.seed)
     }

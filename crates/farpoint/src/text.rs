@@ -54,3 +54,11 @@ pub(crate) fn in_metric(metric: Metric) -> String {
         p => format!(" in L{p}"),
     }
 }
+
+/// A summary describes this many circles at most.
+pub(crate) const MOST_DESCRIBED: usize = 1000;
+
+/// A length on the globe.
+pub(crate) fn metres(length: f64) -> String {
+    format!("{length:.2} m")
+}

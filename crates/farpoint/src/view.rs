@@ -22,11 +22,20 @@ pub(crate) struct View<'a> {
 impl<'a> View<'a> {
     /// The view that the options ask for, or else one of `extent` with a margin.
     pub(crate) fn new(sites: &'a Sites<'a>, options: &Options, extent: Rect) -> Self {
+        Self::of(sites, options, with_margin(extent, 3.0, 0.12))
+    }
+
+    /// The same with only so much margin that `extent` is surely inside.
+    pub(crate) fn close(sites: &'a Sites<'a>, options: &Options, extent: Rect) -> Self {
+        Self::of(sites, options, with_margin(extent, f64::INFINITY, 0.01))
+    }
+
+    fn of(sites: &'a Sites<'a>, options: &Options, usual: Rect) -> Self {
         let clip = options.clip.map(|[left, bottom, right, top]| Rect {
             min: Point::new(left, bottom),
             max: Point::new(right, top),
         });
-        let bounds = sites.surface.window(clip, with_margin(extent));
+        let bounds = sites.surface.window(clip, usual);
         let [width, height] = bounds.half_size();
         Self { sites, bounds, tolerance: options.tolerance.unwrap_or(2e-4 * width.max(height)) }
     }
@@ -61,13 +70,15 @@ pub(crate) fn including_circle(rect: Rect, Circle { center, radius }: Circle) ->
     rect.including(corner(-radius)).including(corner(radius))
 }
 
-/// A box with room round `rect`, that has area and is at least a third as wide as it is long.
-fn with_margin(rect: Rect) -> Rect {
+/// A box that has area, with a `share` of its length as room round `rect`. Without that room, it is at
+/// most `aspect` times as long as it is wide.
+fn with_margin(rect: Rect, aspect: f64, share: f64) -> Rect {
     let rect = finite(rect);
     let ([width, height], center) = (rect.half_size(), rect.center());
     let longer = if rect.min == rect.max { 1.0 } else { width.max(height) };
     let least = (8.0 * f64::EPSILON * center.x.abs().max(center.y.abs())).max(f64::MIN_POSITIVE);
-    let [x, y] = [width, height].map(|half| (half.max(longer / 3.0) + 0.12 * longer).max(least));
+    let [x, y] =
+        [width, height].map(|half| (half.max(longer / aspect) + share * longer).max(least));
     finite(Rect {
         min: Point::new(center.x - x, center.y - y),
         max: Point::new(center.x + x, center.y + y),

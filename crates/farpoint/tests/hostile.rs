@@ -19,7 +19,9 @@ fn npy(header: &str) -> Vec<u8> {
 
 #[test]
 fn a_quote_does_not_hide_the_nesting_of_wkt() {
-    refuses(format!("SRID=\"1;{}", "GEOMETRYCOLLECTION(".repeat(100_000)), "nest more than 64");
+    let deep = "GEOMETRYCOLLECTION(".repeat(100_000);
+    refuses(format!("SRID=1;{deep}"), "nest more than 64");
+    refuses(format!("SRID=\"1;{deep}"), "line 1: expected a type");
 }
 
 #[test]

@@ -137,7 +137,8 @@ fn every_answer_writes_what_its_command_prints() {
         for output in Output::all() {
             let mut written = Vec::new();
             answer.write_to(&mut written, output).unwrap();
-            assert_eq!(String::from_utf8(written).unwrap(), printed(output.name()), "{command}");
+            let done = folder.run(&format!("{command} house.csv --format {}", output.name()));
+            assert!(written == done.stdout && !written.is_empty(), "{command} {output:?}");
         }
         assert_eq!(format!("{answer}\n"), printed("text"));
         assert_eq!(answer.picture().unwrap().svg(), printed("svg"));

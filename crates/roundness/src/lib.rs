@@ -21,19 +21,24 @@
 //! | Maximum inscribed (MIC) | [`maximum_inscribed`] | Yes |
 //!
 //! [`from_polar`] turns a trace of angles and readings into points, and [`gaussian_filter`] smooths
-//! a profile before it is measured.
+//! a profile before it is measured. A [`Plane`] flattens a profile with three coordinates, and
+//! [`departures`] gives RONp, RONv and RONq.
 //!
 //! The crate needs the standard library. It always accepts the points of `nalgebra`, and those of
 //! `geo-types` under that feature, which is on by default. `rayon` shares large input between threads,
 //! and `serde` serialises the answers.
 
 mod least_squares;
+mod plane;
 mod profile;
 mod reference;
 mod zone;
 
 pub use least_squares::least_squares;
+pub use plane::{Orientation, Plane};
 pub use predicates::{AsPoint, Circle, InputError, Point, Shape};
 pub use profile::{ProfileError, from_polar, gaussian_filter};
-pub use reference::{Reference, ReferenceError, maximum_inscribed, minimum_circumscribed};
+pub use reference::{
+    Departures, Reference, ReferenceError, departures, maximum_inscribed, minimum_circumscribed,
+};
 pub use zone::{Zone, minimum_zone, minimum_zone_by_overlay};

@@ -77,3 +77,34 @@ pub fn maximum_inscribed<P: AsPoint>(points: &[P]) -> Result<Reference, Referenc
         .ok_or(ReferenceError::Open)?;
     Ok(Reference::new(points, found.circle, found.sites))
 }
+
+/// How far a profile strays from a circle. About the least-squares circle, these are parameters of
+/// ISO 12181-1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Departures {
+    /// The most by which a point is outside the circle (RONp).
+    pub peak: f64,
+    /// The most by which one is inside (RONv), as a positive number.
+    pub valley: f64,
+    /// The root mean square of all departures (RONq). Each point counts the same.
+    pub root_mean_square: f64,
+}
+
+/// The departures of some points from a circle, in floats. With no points they are zero. O(n).
+#[doc(alias("RONp", "RONv", "RONq"))]
+pub fn departures<P: AsPoint>(points: &[P], circle: Circle) -> Departures {
+    let all =
+        || points.iter().map(|point| point.to_point().distance(circle.center) - circle.radius);
+    let (peak, valley) =
+        all().fold((0.0_f64, 0.0_f64), |(peak, valley), off| (peak.max(off), valley.max(-off)));
+    // In units of the largest, the squares neither overflow nor vanish.
+    let unit = peak.max(valley).max(f64::MIN_POSITIVE);
+    let squares: f64 = all().map(|off| (off / unit).powi(2)).sum();
+    Departures {
+        peak,
+        valley,
+        root_mean_square: unit * (squares / points.len().max(1) as f64).sqrt(),
+    }
+}

@@ -42,7 +42,8 @@ pub(super) type Detour = (Side, Vec<Point>);
 
 /// Detours for the sides of a ring that other sides cross or touch. No corner may come twice.
 pub(super) fn untangling(ring: &[Point]) -> Vec<Detour> {
-    let mut found: Vec<_> = meeting_sides(ring).into_iter().filter_map(nearest_corner).collect();
+    let found = meeting_sides(ring).into_iter().filter_map(nearest_corner);
+    let mut found: Vec<_> = found.map(|(side, corner)| (Side::new(side), Corner(corner))).collect();
     found.sort_unstable();
     // The middle one of many corners along a side halves them, so they take few rounds.
     let middle = |group: &[(Side, Corner)]| (group[0].0, vec![group[group.len() / 2].1.0]);
@@ -53,7 +54,7 @@ pub(super) fn untangling(ring: &[Point]) -> Vec<Detour> {
 ///
 /// Sides that cross are the diagonals of a convex quadrilateral. One of its angles is not acute, and
 /// that corner is in the disk on the opposite diagonal.
-fn nearest_corner([first, second]: [[Point; 2]; 2]) -> Option<(Side, Corner)> {
+pub(crate) fn nearest_corner([first, second]: [[Point; 2]; 2]) -> Option<([Point; 2], Point)> {
     let pairs = [(first, second[0]), (first, second[1]), (second, first[0]), (second, first[1])];
     let splits = |&([from, to], corner): &([Point; 2], Point)| {
         corner != from && corner != to && !in_diametral_circle(from, to, corner).is_negative()
@@ -63,9 +64,7 @@ fn nearest_corner([first, second]: [[Point; 2]; 2]) -> Option<(Side, Corner)> {
         true => -1.0,
         false => corner.distance(Segment::new(from, to).nearest(corner)),
     };
-    let (side, corner) =
-        pairs.into_iter().filter(splits).min_by(|a, b| gap(a).total_cmp(&gap(b)))?;
-    Some((Side::new(side), Corner(corner)))
+    pairs.into_iter().filter(splits).min_by(|a, b| gap(a).total_cmp(&gap(b)))
 }
 
 /// The detour that gives a simple ring to the face across its longest side.

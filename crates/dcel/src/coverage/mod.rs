@@ -17,6 +17,7 @@ use predicates::{Point, Rect};
 
 use crate::ring::{drop_repeats, is_simple};
 use crate::{Cell, Dcel, FaceId};
+pub(crate) use detour::nearest_corner;
 use mender::Mender;
 
 /// How many polygons a face may have once it is mended.

@@ -3,10 +3,11 @@
 use geo_types::Geometry;
 
 use super::fault::Fault;
+use super::heights::Heights;
 use super::options::ReadOptions;
 use crate::crs::{Crs, is_degrees};
 use crate::format::Format;
-use crate::geometry::{Store, Xy, find_coordinate};
+use crate::geometry::{Geometries, Store, Xy, find_coordinate};
 use crate::layer::{Layer, Origin};
 
 /// The most rows of a file that are held at once.
@@ -20,6 +21,11 @@ pub(super) type Reduce<'a> = dyn FnMut(&mut Layer) + 'a;
 pub(super) struct Builder<'a> {
     pub(super) options: &'a ReadOptions,
     pub(super) layer: Layer,
+    pub(super) heights: Heights,
+    /// The system that the file states.
+    pub(super) stated: Option<Crs>,
+    /// The layer that was asked for, until a reader takes it.
+    pub(super) wanted_layer: Option<&'a str>,
     reduce: Option<&'a mut Reduce<'a>>,
     is_reduced: bool,
     /// How many more bytes may be added before the layer is next reduced, or refused.
@@ -29,20 +35,41 @@ pub(super) struct Builder<'a> {
 impl<'a> Builder<'a> {
     pub(super) fn new(
         file: &str,
-        format: Format,
         options: &'a ReadOptions,
         reduce: Option<&'a mut Reduce<'a>>,
-    ) -> Self {
-        let mut layer =
-            Layer::default().with_crs(if options.lonlat { Crs::LONLAT } else { Crs::PLANAR });
-        layer.origin = Some(Origin { file: file.into(), format, lines: Vec::new() });
-        Self { options, layer, reduce, is_reduced: false, room: CHUNK_BYTES }
+    ) -> Result<Self, Fault> {
+        let mut layer = Layer::default();
+        layer.origin = Some(Origin { file: file.into(), format: Format::Csv, lines: Vec::new() });
+        let mut builder = Self {
+            options,
+            layer,
+            heights: Heights::new(options.heights),
+            stated: None,
+            wanted_layer: options.layer.as_deref(),
+            reduce,
+            is_reduced: false,
+            room: CHUNK_BYTES,
+        };
+        builder.adopt(options.crs.clone().unwrap_or_default())?;
+        Ok(builder)
     }
 
-    /// Notes the system that the file states or suggests, unless the options overrule it.
-    pub(super) fn suggest(&mut self, crs: Crs) {
-        if !(if crs.is_geographic() { self.options.planar } else { self.options.lonlat }) {
-            self.layer.crs = crs;
+    pub(super) fn set_format(&mut self, format: Format) {
+        self.layer.origin.iter_mut().for_each(|origin| origin.format = format);
+    }
+
+    /// Tells the user something, once.
+    pub(super) fn warn(&mut self, warning: impl Into<String>) {
+        let warning = warning.into();
+        if !self.layer.warnings.contains(&warning) {
+            self.layer.warnings.push(warning);
+        }
+    }
+
+    /// For a format whose features have geometries of their own.
+    pub(super) fn ignore_columns(&mut self) {
+        if !self.options.columns.is_empty() {
+            self.warn("the features have geometries of their own, so `columns` is ignored");
         }
     }
 
@@ -67,13 +94,22 @@ impl<'a> Builder<'a> {
     #[inline]
     pub(super) fn push(&mut self, ends: &[Xy]) -> Result<(), String> {
         if let Some(&end) = ends.iter().find(|&&end| !self.accepts(end)) {
-            return Err(refusal(end));
+            return self.skip_or_refuse(end);
         }
         if self.room == 0 {
             self.make_room()?;
         }
         self.layer.store.push_ends(ends);
         self.spend(size_of_val(ends));
+        Ok(())
+    }
+
+    #[cold]
+    fn skip_or_refuse(&mut self, end: Xy) -> Result<(), String> {
+        if !(self.options.skip_missing && end.iter().any(|value| value.is_nan())) {
+            return Err(self.refusal(end));
+        }
+        self.layer.skip();
         Ok(())
     }
 
@@ -86,9 +122,32 @@ impl<'a> Builder<'a> {
     /// Adds a feature of a format that is held whole.
     pub(super) fn push_geometry(&mut self, geometry: Option<Geometry>) -> Result<(), String> {
         let find = |geometry| find_coordinate(geometry, |at| !self.accepts(at));
-        geometry.as_ref().and_then(find).map_or(Ok(()), |at| Err(refusal(at)))?;
+        geometry.as_ref().and_then(find).map_or(Ok(()), |at| Err(self.refusal(at)))?;
+        if self.layer.len() == MAX_FEATURES {
+            return Err(too_many());
+        }
         self.layer.store.push(geometry);
         Ok(())
+    }
+
+    /// The same, with the number of the feature in a fault.
+    pub(super) fn push_feature(
+        &mut self,
+        geometry: Result<Option<Geometry>, String>,
+    ) -> Result<(), Fault> {
+        let pushed = geometry.and_then(|geometry| self.push_geometry(geometry));
+        pushed.map_err(|problem| Fault::in_feature(self.layer.len(), problem))
+    }
+
+    /// Why a point is not accepted.
+    #[cold]
+    pub(super) fn refusal(&self, at @ [x, y]: Xy) -> String {
+        match &self.stated {
+            Some(crs) if x.is_finite() && y.is_finite() && crs.is_geographic() => format!(
+                "({x}, {y}) is no longitude and latitude, but the file is in {crs}; correct it, or pass `planar`"
+            ),
+            _ => refusal(at),
+        }
     }
 
     #[inline]
@@ -119,11 +178,31 @@ impl<'a> Builder<'a> {
         reserved.map_err(|_| "the sites do not fit in memory; split the file".into())
     }
 
-    pub(super) fn finish(mut self) -> Layer {
-        if let Some(reduce) = self.reduce.filter(|_| self.is_reduced) {
+    pub(super) fn finish(mut self) -> Result<Layer, Fault> {
+        if let Some(name) = self.wanted_layer {
+            return Err(Fault::new(format_args!(
+                "there is no layer {name:?}: this format has only one; drop `layer`"
+            )));
+        }
+        if let Some(reduce) = self.reduce.as_mut().filter(|_| self.is_reduced) {
             reduce(&mut self.layer);
         }
-        self.layer
+        self.drop_a_false_system();
+        if let Some(warning) = self.heights.give_to(&mut self.layer) {
+            self.warn(warning);
+        }
+        let rows = |count: usize| {
+            if count == 1 { "1 row has".into() } else { format!("{count} rows have") }
+        };
+        if let Geometries::Any(all) = self.layer.geometries()
+            && let count @ 1.. = all.iter().filter(|geometry| geometry.is_none()).count()
+        {
+            self.warn(format!("{} no geometry; the others keep their numbers", rows(count)));
+        }
+        if let count @ 1.. = self.layer.skipped() {
+            self.warn(format!("{} no coordinates; the others keep their numbers", rows(count)));
+        }
+        Ok(self.layer)
     }
 }
 
@@ -133,6 +212,11 @@ pub(super) fn refusal([x, y]: Xy) -> String {
     match x.is_finite() && y.is_finite() {
         true => {
             format!("({x}, {y}) is no longitude and latitude; swap the `columns`, or pass `planar`")
+        }
+        false if x.is_nan() || y.is_nan() => {
+            format!(
+                "({x}, {y}) is not a finite point; correct it, remove it, or pass `skip_missing`"
+            )
         }
         false => format!("({x}, {y}) is not a finite point; correct it or remove it"),
     }

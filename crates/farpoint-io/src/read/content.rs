@@ -1,146 +1,143 @@
-//! Decodes a source if it is text, and tells its format from what is in it.
+//! Tells the format of some bytes from what is in them, and hands them to its reader.
 
-use std::io::{self, Cursor, Read};
+use std::cell::Cell;
+use std::io::{BufReader, Read};
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use encoding_rs_io::DecodeReaderBytesBuilder;
+use flate2::read::MultiGzDecoder;
 
-use super::binary;
+use super::builder::Builder;
+use super::bytes::{Bytes, Reader};
 use super::fault::Fault;
-use super::options::ReadOptions;
-use super::source::{Reader, Source};
-use crate::format::Format;
+use super::text::{self, GUESSED, Mended};
+use super::{binary, json, npy, pairs, table, wkt};
+use crate::format::{Format, behind};
 
-/// Real geometry nests seven deep. The parsers recurse, so much more is refused before they see it.
-const MAX_NESTING: usize = 64;
+/// A KMZ in a zip that was sent under gzip is three deep. An archive can hold itself.
+const MAX_ARCHIVES: u8 = 3;
 
-const WKT_TYPES: [&str; 8] = [
-    "POINT",
-    "LINESTRING",
-    "LINEARRING",
-    "POLYGON",
-    "MULTIPOINT",
-    "MULTILINESTRING",
-    "MULTIPOLYGON",
-    "GEOMETRYCOLLECTION",
+/// Formats that are known and not read: where the sign is, the sign, and what to say.
+const UNREAD: [(usize, &[u8], &str); 14] = [
+    (0, b"\xd0\xcf\x11\xe0", "an old or locked Office file; save it as xlsx or CSV"),
+    (0, b"7z\xbc\xaf", "a 7z archive; unpack it"),
+    (0, b"Rar!\x1a", "a RAR archive; unpack it"),
+    (4, b"1AY&SY", "packed with bzip2; unpack it"),
+    (0, b"\xfd7zXZ", "packed with xz; unpack it"),
+    (0, b"\x28\xb5\x2f\xfd", "packed with zstd; unpack it"),
+    (257, b"ustar", "a tar archive; unpack it"),
+    (0, b"%PDF-", "a PDF; export the numbers as CSV"),
+    (0, b"II*\0", "a TIFF image; give points, lines or polygons"),
+    (0, b"MM\0*", "a TIFF image; give points, lines or polygons"),
+    (0, b"\x89PNG", "a PNG image; give points, lines or polygons"),
+    (0, b"\x89HDF", "HDF5 or netCDF; export the points as CSV"),
+    (0, b"ARROW1\0", "an Arrow file; save it as Parquet"),
+    (0, b"LASF\0", "a LAS point cloud; export the points as CSV"),
 ];
 
-pub(super) enum Content<'a> {
-    /// With its length in bytes, if it is a file.
-    Raw(Reader<'a>, Option<u64>),
-    Npy(Reader<'a>),
-    Table(Reader<'a>),
-    Pairs(Reader<'a>),
-    Wkt(String),
-    GeoJson(String),
-}
-
-impl<'a> Content<'a> {
-    pub(super) fn format(&self) -> Format {
-        match self {
-            Self::Raw(..) => Format::Raw,
-            Self::Npy(_) => Format::Npy,
-            Self::Table(_) => Format::Csv,
-            Self::Pairs(_) => Format::Pairs,
-            Self::Wkt(_) => Format::Wkt,
-            Self::GeoJson(_) => Format::GeoJson,
-        }
+pub(super) fn read(mut bytes: Bytes<'_>, builder: &mut Builder<'_>) -> Result<(), Fault> {
+    let extension = bytes.extension();
+    if builder.options.raw || extension == Format::Raw.name() {
+        builder.set_format(Format::Raw);
+        return binary::read_raw(bytes.reader, bytes.length, builder);
     }
-
-    pub(super) fn of(source: Source<'a>, options: &ReadOptions) -> Result<Self, Fault> {
-        let (is_raw, is_named_json) = (source.is_raw(options), source.is_named_json());
-        let (reader, length) = source.open()?;
-        if is_raw {
-            return Ok(Self::Raw(reader, length));
+    if bytes.depth > MAX_ARCHIVES {
+        return Err(Fault::new(format_args!(
+            "archives nest more than {MAX_ARCHIVES} deep; unpack it"
+        )));
+    }
+    let head = bytes.peek()?;
+    let has =
+        |place: usize, sign: &[u8]| head.get(place..).is_some_and(|rest| rest.starts_with(sign));
+    if let Some((.., what)) = UNREAD.iter().find(|(place, sign, _)| has(*place, sign)) {
+        return Err(Fault::new(format_args!("this is {what}")));
+    }
+    match head[..] {
+        [0x1f, 0x8b, ..] => {
+            // Any name will do for `points.csv.gz`, but `points.f64.gz` is told by its name alone.
+            let (path, unpacker) =
+                (bytes.path.with_extension(""), MultiGzDecoder::new(bytes.reader));
+            read(Bytes::unpacked(path, unpacker, bytes.limit, bytes.depth), builder)
         }
-        let (head, reader) = peek(reader)?;
-        if head.starts_with(b"\x93NUMPY") {
-            binary::check_npy_header(&head)?;
-            return Ok(Self::Npy(reader));
-        } else if head.starts_with(b"PK\x03\x04") || head.starts_with(b"\x1f\x8b") {
-            return Err(Fault::new(
-                "this is a workbook or an archive; save it as CSV, or unpack it",
-            ));
+        [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => {
+            behind!("zip", super::archive::read(bytes, builder), Fault::new)
         }
-        let mut decoding = DecodeReaderBytesBuilder::new();
-        decoding.encoding(
-            options.encoding.map(|encoding| encoding.0).or_else(|| unmarked_utf16(&head)),
-        );
-        let (head, reader) = peek(Box::new(
-            decoding.bom_override(true).strip_bom(true).utf8_passthru(true).build(reader),
-        ))?;
-        if head.contains(&0) {
-            return Err(Fault::new(
-                "this is not text; if it is raw doubles, name it .f64 or pass `raw`",
-            ));
+        [b'f', b'g', b'b', ..=9, b'f', b'g', b'b', ..] => {
+            behind!("flatgeobuf", super::flatgeobuf::read(bytes.reader, builder), Fault::new)
         }
-        let start = head.trim_ascii_start();
-        let second = start.get(1..).and_then(|rest| rest.trim_ascii_start().first());
-        Ok(match (start.first(), second) {
-            (Some(b'{'), _) | (Some(b'['), Some(b'{')) => Self::GeoJson(whole_text(reader, true)?),
-            (Some(b'['), None | Some(b'[' | b']' | b'-' | b'0'..=b'9')) => Self::Pairs(reader),
-            // Its parser says best what is wrong with a file that was meant to be JSON.
-            (Some(_), _) if is_named_json => Self::GeoJson(whole_text(reader, true)?),
-            _ if is_wkt(start) => Self::Wkt(whole_text(reader, false)?),
-            _ => Self::Table(reader),
-        })
+        _ if has(0, b"SQLite format 3\0") => {
+            behind!("geopackage", super::geopackage::read(bytes, builder), Fault::new)
+        }
+        [b'P', b'A', b'R', b'1', ..=0x1f, ..] => {
+            behind!("geoparquet", super::geoparquet::read(bytes, builder), Fault::new)
+        }
+        _ if has(0, b"\x93NUMPY") => {
+            builder.set_format(Format::Npy);
+            npy::read(&head, bytes.reader, builder)
+        }
+        _ if ["shx", "dbf", "prj", "cpg"].contains(&&*extension) => {
+            Err(Fault::new("this is one part of a Shapefile; give the .shp file beside it"))
+        }
+        [0, 0, 0x27, 0x0a, ..] => {
+            behind!("shapefile", super::shapefile::read_loose(bytes, builder), Fault::new)
+        }
+        _ => {
+            bytes.reader = text::decoded(&head, bytes.reader, builder.options);
+            read_text(bytes, builder)
+        }
     }
 }
 
-/// Text that is not UTF-8, and has no ``encoding``, is taken for the Western Windows code page.
-pub(super) fn decode(bytes: &[u8]) -> std::borrow::Cow<'_, str> {
-    str::from_utf8(bytes)
-        .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Into::into)
-}
-
-/// The first bytes, and a reader that still starts at the beginning.
-fn peek(mut reader: Reader<'_>) -> io::Result<(Vec<u8>, Reader<'_>)> {
-    let mut head = Vec::new();
-    reader.by_ref().take(4096).read_to_end(&mut head)?;
-    Ok((head.clone(), Box::new(Cursor::new(head).chain(reader))))
-}
-
-/// In UTF-16, digits and punctuation have a zero in every second byte.
-fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
-    let zeros =
-        |first: usize| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
-    [(UTF_16LE, 1), (UTF_16BE, 0)]
-        .into_iter()
-        .find(|&(_, high)| 4 * zeros(high) > head.len() && 16 * zeros(1 - high) < zeros(high))
-        .map(|(encoding, _)| encoding)
-}
-
-fn is_wkt(start: &[u8]) -> bool {
-    let text = String::from_utf8_lossy(start).to_ascii_uppercase();
-    let follows_type = |rest: &str| {
-        let rest = rest.trim_start().trim_start_matches(['Z', 'M']).trim_start();
-        rest.starts_with('(') || rest.starts_with("EMPTY")
-    };
-    text.starts_with("SRID=")
-        || WKT_TYPES.iter().filter_map(|name| text.strip_prefix(name)).any(follows_type)
-}
-
-/// Brackets do not count between quotes, in a format that `has_strings`.
-fn whole_text(mut reader: Reader<'_>, has_strings: bool) -> Result<String, Fault> {
-    let mut bytes = Vec::new();
-    reader.read_to_end(&mut bytes)?;
-    let (mut line, mut depth, mut quoted, mut escaped) = (1, 0_usize, false, false);
-    for &byte in &bytes {
-        match byte {
-            _ if std::mem::take(&mut escaped) => {}
-            b'\n' => line += 1,
-            b'"' => quoted = has_strings && !quoted,
-            b'\\' => escaped = quoted,
-            b'(' | b'[' | b'{' if !quoted => depth += 1,
-            b')' | b']' | b'}' if !quoted => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        if depth > MAX_NESTING {
-            return Err(Fault::at(
-                line,
-                format_args!("brackets nest more than {MAX_NESTING} deep; flatten the geometry"),
-            ));
-        }
+fn read_text(mut bytes: Bytes<'_>, builder: &mut Builder<'_>) -> Result<(), Fault> {
+    let (head, extension) = (bytes.peek()?, bytes.extension());
+    if head.contains(&0) {
+        let names = ["fgb", "gpkg", "gz", "kmz", "npy", "parquet", "shp", "xlsx", "zip"];
+        return Err(match names.contains(&&*extension) {
+            true => Fault::new(format_args!(
+                "this does not start as a .{extension} file does; export it again"
+            )),
+            false => {
+                Fault::new("this is not text; if it is raw doubles, name it .f64 or pass `raw`")
+            }
+        });
     }
-    Ok(String::from_utf8(bytes).unwrap_or_else(|error| decode(error.as_bytes()).into_owned()))
+    let start = head.trim_ascii_start();
+    let second = start.get(1..).and_then(|rest| rest.trim_ascii_start().first());
+    match (start.first(), second) {
+        (Some(b'{' | 0x1e), _) | (Some(b'['), Some(b'{')) => {
+            mended(bytes.reader, builder, json::read)
+        }
+        (Some(b'['), None | Some(b'[' | b']' | b'-' | b'0'..=b'9')) => {
+            builder.set_format(Format::Pairs);
+            pairs::read(bytes.reader, builder)
+        }
+        (Some(b'<'), Some(b'?' | b'!')) => read_xml(bytes.reader, builder),
+        _ if [b"<kml", b"<gpx"].iter().any(|root| start.starts_with(*root)) => {
+            read_xml(bytes.reader, builder)
+        }
+        // Its parser says best what is wrong with a file that was meant to be JSON.
+        (Some(_), _) if extension.ends_with("json") => mended(bytes.reader, builder, json::read),
+        _ if wkt::starts_a_geometry(&text::decode(start)) => {
+            let mut whole = Vec::new();
+            bytes.reader.read_to_end(&mut whole)?;
+            wkt::read(&text::decode(&whole), builder)
+        }
+        _ => table::read(bytes.reader, builder),
+    }
+}
+
+#[cfg_attr(not(feature = "xml"), allow(unused_variables, reason = "there is no reader"))]
+fn read_xml(reader: Reader<'_>, builder: &mut Builder<'_>) -> Result<(), Fault> {
+    behind!("xml", mended(reader, builder, super::xml::read), Fault::new)
+}
+
+fn mended(
+    reader: Reader<'_>,
+    builder: &mut Builder<'_>,
+    read: fn(BufReader<Mended<'_>>, &mut Builder<'_>) -> Result<(), Fault>,
+) -> Result<(), Fault> {
+    let is_guessed = Cell::new(false);
+    read(BufReader::with_capacity(1 << 16, Mended::new(reader, &is_guessed)), builder)?;
+    if is_guessed.get() {
+        builder.warn(GUESSED);
+    }
+    Ok(())
 }

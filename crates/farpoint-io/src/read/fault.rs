@@ -13,10 +13,26 @@ impl Fault {
         Self(format!("line {line}: {problem}"))
     }
 
+    pub(super) fn in_feature(number: usize, problem: impl Display) -> Self {
+        Self(format!("feature {number}: {problem}"))
+    }
+
+    /// For a file that its library cannot make sense of.
+    #[allow(dead_code, reason = "only the formats behind features use it")]
+    pub(super) fn damaged(format: &str, problem: impl Display) -> Self {
+        let problem: String = problem.to_string().chars().take(200).collect();
+        let problem = problem.replace(char::is_control, " ");
+        Self(format!("this {format} is damaged or cut short ({problem}); export it again"))
+    }
+
     /// Moves the line to the front, as in every other message, and adds a cure to a syntax error.
     pub(super) fn in_json(error: &serde_json::Error, cure: &str) -> Self {
         let text = error.to_string();
         let problem = text.rsplit_once(" at line ").map_or(&*text, |(problem, _)| problem);
+        let problem = match problem {
+            "recursion limit exceeded" => "brackets nest more than 128 deep; flatten the geometry",
+            other => other,
+        };
         let cure = if problem.contains("; ") { String::new() } else { format!("; {cure}") };
         match (error.line() as u64, error.column()) {
             (0, _) => Self::new(format_args!("{problem}{cure}")),
@@ -30,5 +46,11 @@ impl Fault {
 impl From<std::io::Error> for Fault {
     fn from(error: std::io::Error) -> Self {
         Self(format!("cannot read: {error}"))
+    }
+}
+
+impl From<String> for Fault {
+    fn from(problem: String) -> Self {
+        Self(problem)
     }
 }

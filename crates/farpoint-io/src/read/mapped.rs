@@ -20,7 +20,7 @@ use crate::layer::Layer;
 pub(super) fn map(source: &Source<'_>, options: &ReadOptions) -> Result<Option<Layer>, Fault> {
     let is_as_it_lies = options.columns.is_empty()
         && options.first_label().is_none()
-        && !options.lonlat
+        && !(options.wants_degrees() || options.skip_missing || options.layer.is_some())
         && source.is_raw(options)
         && cfg!(target_endian = "little");
     let path = source.path_to_map().filter(|path| is_as_it_lies && path.is_file());
@@ -34,7 +34,9 @@ pub(super) fn map(source: &Source<'_>, options: &ReadOptions) -> Result<Option<L
     if let Some(index) = first_not_finite(points) {
         return Err(Fault::new(format_args!("point {index}: {}", refusal(points[index]))));
     }
-    let mut layer = Builder::new(source.name(), Format::Raw, options, None).finish();
+    let mut builder = Builder::new(source.name(), options, None)?;
+    builder.set_format(Format::Raw);
+    let mut layer = builder.finish()?;
     layer.store = Store::Mapped(Arc::new(bytes));
     Ok(Some(layer))
 }

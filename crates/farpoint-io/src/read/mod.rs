@@ -1,17 +1,47 @@
-//! Reading. [`content`] decodes a [`Source`] and tells its format, and the reader for that format
-//! feeds a [`Builder`], which becomes the layer.
+//! Reading. A [`Source`] opens as [`bytes`], [`content`] unpacks them and tells their format, and the
+//! reader for that format feeds a [`Builder`], which becomes the layer.
 
+#[cfg(feature = "zip")]
+mod archive;
 mod binary;
 mod builder;
+mod bytes;
+mod choice;
 mod content;
 mod fault;
-mod geojson;
+#[cfg(feature = "flatgeobuf")]
+mod flatgeobuf;
+#[cfg(feature = "geopackage")]
+mod geopackage;
+#[cfg(feature = "geoparquet")]
+mod geoparquet;
+#[cfg(any(
+    feature = "flatgeobuf",
+    feature = "geoparquet",
+    feature = "shapefile",
+    feature = "xlsx"
+))]
+mod guard;
+mod heights;
+mod json;
+mod limit;
 mod mapped;
+mod npy;
 mod options;
 mod pairs;
+mod properties;
+#[cfg(feature = "shapefile")]
+mod shapefile;
 mod source;
+mod system;
 mod table;
+mod text;
+mod wkb;
 mod wkt;
+#[cfg(feature = "xlsx")]
+mod workbook;
+#[cfg(feature = "xml")]
+mod xml;
 
 use std::path::Path;
 
@@ -19,8 +49,8 @@ use crate::error::{Error, Result};
 use crate::layer::Layer;
 pub use builder::MAX_FEATURES;
 use builder::{Builder, Reduce};
-use content::Content;
 use fault::Fault;
+pub use limit::MAX_UNPACKED;
 pub use options::{DecimalMark, Encoding, ReadOptions};
 pub use source::Source;
 
@@ -29,7 +59,7 @@ pub use source::Source;
 /// # Errors
 ///
 /// If it cannot be read, could be read two ways, or has a coordinate that is not finite or more than
-/// [`MAX_FEATURES`] rows. The error names the line.
+/// [`MAX_FEATURES`] rows. The error names the line or the feature.
 pub fn read(path: impl AsRef<Path>) -> Result<Layer> {
     read_with(Source::file(path), &ReadOptions::default())
 }
@@ -47,8 +77,8 @@ pub fn read_with(source: Source<'_>, options: &ReadOptions) -> Result<Layer> {
 ///
 /// Each time that the layer has grown by 64 MB, or has doubled if that is more, it is handed to
 /// `reduce`, which may use its features and [drop](Layer::retain) any. If that has happened at all, it
-/// happens once more at the end. What is left is returned. Attributes are text until the end. WKT and
-/// GeoJSON are held whole, and never handed over.
+/// happens once more at the end. What is left is returned. Attributes are text until the end. Only rows
+/// of coordinates are handed over: a format that has geometries of its own is held whole.
 ///
 /// # Errors
 ///
@@ -73,17 +103,9 @@ fn read_reduced(
         if let Some(layer) = mapped::map(&source, options)? {
             return Ok(layer);
         }
-        let content = Content::of(source, options)?;
-        let mut builder = Builder::new(&file, content.format(), options, reduce);
-        match content {
-            Content::Raw(reader, length) => binary::read_raw(reader, length, &mut builder),
-            Content::Npy(reader) => binary::read_npy(reader, &mut builder),
-            Content::Table(reader) => table::read(reader, &mut builder),
-            Content::Pairs(reader) => pairs::read(reader, &mut builder),
-            Content::Wkt(text) => wkt::read(&text, &mut builder),
-            Content::GeoJson(text) => geojson::read(&text, &mut builder),
-        }?;
-        Ok(builder.finish())
+        let mut builder = Builder::new(&file, options, reduce)?;
+        content::read(source.open()?, &mut builder)?;
+        builder.finish()
     };
     read().map_err(|Fault(problem)| Error::input(problem).in_file(&file))
 }

@@ -1,12 +1,14 @@
 use std::str::FromStr;
 
+use crate::crs::Crs;
 use crate::error::{Error, Result};
 
 /// How to read what a file leaves open. The defaults go by its content.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct ReadOptions {
-    /// The coordinate columns, by name or by position from 1: two for points, four for segments.
+    /// The coordinate columns, by name or by position from 1: one of WKT or WKB, two for points, three
+    /// for points with heights, four for segments.
     pub columns: Vec<String>,
     /// The column or property that [names](crate::Layer::names) each feature. By default it is one
     /// called name or id, if there is one.
@@ -26,6 +28,18 @@ pub struct ReadOptions {
     pub encoding: Option<Encoding>,
     /// The content is raw little-endian doubles, whatever its name.
     pub raw: bool,
+    /// The layer, sheet or member to read, where a file has several.
+    #[doc(alias("sheet", "table"))]
+    pub layer: Option<String>,
+    /// The coordinate system of a file that does not state one. A file that states another is refused.
+    pub crs: Option<Crs>,
+    /// Rows of a table that have no coordinates are left out, and not refused. The others keep their
+    /// [numbers](crate::Layer::number).
+    pub skip_missing: bool,
+    /// A third coordinate is [kept](crate::Layer::heights).
+    pub heights: bool,
+    /// Whether the first row of a table is a header, where it is all numbers, such as pandas' `0,1`.
+    pub header: Option<bool>,
 }
 
 /// What stands between the whole part of a number and its fraction.
@@ -105,14 +119,44 @@ impl ReadOptions {
         Self { raw, ..self }
     }
 
+    /// These options with another [`layer`](Self::layer).
+    #[must_use]
+    pub fn with_layer(self, layer: impl Into<String>) -> Self {
+        Self { layer: Some(layer.into()), ..self }
+    }
+
+    /// These options with another [`crs`](Self::crs).
+    #[must_use]
+    pub fn with_crs(self, crs: impl Into<Option<Crs>>) -> Self {
+        Self { crs: crs.into(), ..self }
+    }
+
+    /// These options with [`skip_missing`](Self::skip_missing) on or off.
+    #[must_use]
+    pub fn with_skip_missing(self, skip_missing: bool) -> Self {
+        Self { skip_missing, ..self }
+    }
+
+    /// These options with [`heights`](Self::heights) on or off.
+    #[must_use]
+    pub fn with_heights(self, heights: bool) -> Self {
+        Self { heights, ..self }
+    }
+
+    /// These options with another word on the [`header`](Self::header).
+    #[must_use]
+    pub fn with_header(self, header: impl Into<Option<bool>>) -> Self {
+        Self { header: header.into(), ..self }
+    }
+
     /// Checks what can be checked without a file. Reading does this too.
     ///
     /// # Errors
     ///
-    /// If the options contradict each other, or there are neither two nor four `columns`.
+    /// If the options contradict each other, or there is a wrong number of `columns`.
     pub fn check(&self) -> Result<()> {
-        let problem = if !matches!(self.columns.len(), 0 | 2 | 4) {
-            "`columns` takes two columns for points, or four for segments"
+        let problem = if self.columns.len() > 4 || (self.columns.len() == 3 && !self.heights) {
+            "`columns` takes two columns for points, four for segments, or one of WKT"
         } else if self.lonlat && self.planar {
             "`lonlat` cannot go with `planar`; drop one of them"
         } else if self.lonlat && self.polar {
@@ -121,6 +165,11 @@ impl ReadOptions {
             return Ok(());
         };
         Err(Error::options(problem))
+    }
+
+    /// Whether coordinates are asked to be degrees.
+    pub(super) fn wants_degrees(&self) -> bool {
+        self.lonlat || (!self.planar && self.crs.as_ref().is_some_and(Crs::is_geographic))
     }
 
     /// The first attribute that the options need the file to have.

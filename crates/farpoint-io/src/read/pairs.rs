@@ -6,8 +6,8 @@ use std::io::BufReader;
 use serde::de::{DeserializeSeed, Deserializer, Error, SeqAccess, Visitor};
 
 use super::builder::Builder;
+use super::bytes::Reader;
 use super::fault::Fault;
-use super::source::Reader;
 
 /// A row is held until it ends, so one that never does is refused before it fills the memory.
 const MAX_ROW: usize = 1000;
@@ -21,7 +21,10 @@ impl RowPicker {
     pub(super) fn new(builder: &Builder<'_>) -> Result<Self, Fault> {
         builder.expect_no_attributes()?;
         let position = |column: &String| column.trim().parse::<usize>().ok()?.checked_sub(1);
-        let positions: Option<_> = builder.options.columns.iter().map(position).collect();
+        let positions: Option<Vec<_>> = builder.options.columns.iter().map(position).collect();
+        if builder.options.columns.len() == 1 {
+            return Err(Fault::new("this format has only numbers; give two `columns`, or four"));
+        }
         let unnamed =
             || Fault::new("the columns have no names; give `columns` as positions from 1");
         Ok(Self { positions: positions.ok_or_else(unnamed)? })
@@ -34,19 +37,24 @@ impl RowPicker {
 
     pub(super) fn push(&self, row: &[f64], builder: &mut Builder<'_>) -> Result<(), String> {
         let count = row.len();
-        if self.is_plain() && count != 2 {
+        if self.is_plain() && count != 2 && !(count == 3 && builder.options.heights) {
             return Err(format!(
                 "a row has {count} numbers, not 2; say which are the coordinates with `columns`"
             ));
         }
-        let positions = if self.is_plain() { &[0, 1][..] } else { &self.positions };
+        let positions = if self.is_plain() { &[0, 1, 2][..count] } else { &self.positions };
         let mut ends = [[0.0; 2]; 2];
         for (value, &position) in ends.as_flattened_mut().iter_mut().zip(positions) {
             *value = *row
                 .get(position)
                 .ok_or_else(|| format!("a row has {count} numbers, too few for `columns`"))?;
         }
-        builder.push(&ends[..positions.len() / 2])
+        let rows = builder.layer.len();
+        builder.push(&ends[..positions.len() / 2])?;
+        if positions.len() == 3 && builder.layer.len() > rows {
+            builder.heights.push(Some(ends[1][0]));
+        }
+        Ok(())
     }
 }
 
@@ -111,6 +119,11 @@ impl<'de> Visitor<'de> for Numbers<'_> {
         }
         self.row.push(value);
         Ok(())
+    }
+
+    /// The builder refuses it, unless missing rows are skipped.
+    fn visit_unit<E: Error>(self) -> Result<(), E> {
+        self.visit_f64(f64::NAN)
     }
 
     fn visit_i64<E: Error>(self, value: i64) -> Result<(), E> {

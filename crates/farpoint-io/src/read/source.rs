@@ -5,10 +5,9 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use super::bytes::{Bytes, Reader};
 use super::options::ReadOptions;
 use crate::format::Format;
-
-pub(super) type Reader<'a> = Box<dyn Read + 'a>;
 
 type Progress<'a> = Box<dyn FnMut(u64, u64) + 'a>;
 
@@ -65,24 +64,20 @@ impl<'a> Source<'a> {
         options.raw || Format::of_path(&self.path) == Some(Format::Raw)
     }
 
-    pub(super) fn is_named_json(&self) -> bool {
-        let extension = self.path.extension().unwrap_or_default();
-        extension.to_ascii_lowercase().as_encoded_bytes().ends_with(b"json")
-    }
-
-    /// The bytes, and their number if it is known.
-    pub(super) fn open(self) -> io::Result<(Reader<'a>, Option<u64>)> {
+    pub(super) fn open(self) -> io::Result<Bytes<'a>> {
         if let Some(stream) = self.stream {
-            return Ok((stream, None));
+            return Ok(Bytes::of_stream(self.path, stream));
         }
-        let file = File::open(self.path)?;
-        let length = Some(file.metadata()?).filter(|it| it.is_file()).map(|it| it.len());
-        Ok(match self.progress.zip(length) {
-            Some((progress, length)) => {
-                (Box::new(Watched { file, done: 0, length, progress }), Some(length))
-            }
-            None => (Box::new(file), length),
-        })
+        let file = File::open(&self.path)?;
+        let Some(length) = Some(file.metadata()?).filter(|it| it.is_file()).map(|it| it.len())
+        else {
+            return Ok(Bytes::of_stream(self.path, Box::new(file)));
+        };
+        let reader: Reader<'a> = match self.progress {
+            Some(progress) => Box::new(Watched { file, done: 0, length, progress }),
+            None => Box::new(file),
+        };
+        Ok(Bytes::of_file(self.path, reader, length))
     }
 }
 

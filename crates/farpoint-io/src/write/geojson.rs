@@ -13,9 +13,9 @@ use crate::value::Value;
 pub(super) fn write(features: &Features<'_>, out: &mut impl Write) -> Result<()> {
     let (schema, mut json) = (features.schema(), Json(out));
     json.text(r#"{"type":"FeatureCollection","#)?;
-    if schema.crs != Crs::LONLAT {
+    if let Some(name) = system_name(&schema.crs) {
         json.text(r#""crs":{"type":"name","properties":{"name":"#)?;
-        json.value(schema.crs.name().unwrap_or(LOCAL_PLANE))?;
+        json.value(&name)?;
         json.text("}},")?;
     }
     for (key, value) in &schema.metadata {
@@ -29,6 +29,18 @@ pub(super) fn write(features: &Features<'_>, out: &mut impl Write) -> Result<()>
         Ok(json.feature(&feature, keys.clone())?)
     })?;
     Ok(json.text("\n]}\n")?)
+}
+
+/// What GDAL reads back as this system, unless it is the one that GeoJSON takes for granted.
+fn system_name(crs: &Crs) -> Option<String> {
+    match (crs.name(), crs.code()) {
+        (None, Some(_)) => None,
+        (Some(name), _) if name.starts_with("urn:") || name.starts_with("EPSG:") => {
+            Some(name.into())
+        }
+        (_, Some(code)) => Some(format!("urn:ogc:def:crs:EPSG::{code}")),
+        (name, None) => Some(name.unwrap_or(LOCAL_PLANE).into()),
+    }
 }
 
 struct Json<W>(W);

@@ -3,11 +3,11 @@
 //! The content goes into a file that has no name, which the system drops with the process. Only when
 //! it is complete does it get a hidden name in the same folder, and at once the real one.
 
-use std::fs::{self, File};
+use std::fs::{self, File, Permissions};
 use std::io::{self, Seek, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use tempfile::{Builder, NamedTempFile};
+use tempfile::{Builder, NamedTempFile, TempPath};
 
 use crate::error::{Error, ErrorKind, Result};
 
@@ -20,35 +20,75 @@ pub fn replace_file(
     path: impl AsRef<Path>,
     content: impl FnOnce(&mut dyn Write) -> Result<()>,
 ) -> Result<()> {
-    let path = path.as_ref();
-    let named = |error: Error| match error.kind() {
-        ErrorKind::Output(_) => error.in_file(path.display()),
-        _ => error,
-    };
-    replace(path, Box::new(content)).map_err(named)
+    replace_files(vec![(path.as_ref(), Box::new(content))])
 }
 
-type Content<'a> = Box<dyn FnOnce(&mut dyn Write) -> Result<()> + 'a>;
+pub(super) type Content<'a> = Box<dyn FnOnce(&mut dyn Write) -> Result<()> + 'a>;
 
-fn replace(path: &Path, content: Content<'_>) -> Result<()> {
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        return content(&mut File::create(path)?);
+/// Replaces several files. None is touched until the content of all is on the disk.
+pub(super) fn replace_files(files: Vec<(&Path, Content<'_>)>) -> Result<()> {
+    let naming = |path: &Path| {
+        let name = path.display().to_string();
+        move |error: Error| match error.kind() {
+            ErrorKind::Output(_) => error.in_file(name),
+            _ => error,
+        }
+    };
+    let mut filled = Vec::new();
+    for (path, content) in files {
+        filled.extend(Filled::new(path, content).map_err(naming(path))?.map(|file| (path, file)));
     }
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let folder = path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
-    let mut nameless = linkable(folder).or_else(|_| tempfile::tempfile_in(folder))?;
-    content(&mut nameless)?;
-    let ready = |file: &File| {
-        existing.iter().try_for_each(|metadata| file.set_permissions(metadata.permissions()))?;
-        file.sync_all()
-    };
-    ready(&nameless)?;
-    let named = match hidden(folder, |name| link(&nameless, name)) {
-        Ok(linked) => linked.into_temp_path(),
-        Err(_) => copied(nameless, folder, ready)?.into_temp_path(),
-    };
-    named.persist(&path).map_err(|error| error.error.into())
+    let mut named = Vec::new();
+    for (path, file) in filled {
+        named.push((path, file.named().map_err(Error::from).map_err(naming(path))?));
+    }
+    named.into_iter().try_for_each(|(path, (hidden, target))| {
+        hidden.persist(target).map_err(|error| naming(path)(error.error.into()))
+    })
+}
+
+/// The whole content, in a file with no name.
+struct Filled {
+    nameless: File,
+    target: PathBuf,
+    permissions: Option<Permissions>,
+}
+
+impl Filled {
+    /// `None` for a device or a pipe, which has been written to.
+    fn new(path: &Path, content: Content<'_>) -> Result<Option<Self>> {
+        let existing = fs::metadata(path).ok();
+        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+            return content(&mut File::create(path)?).map(|()| None);
+        }
+        let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+        let mut nameless =
+            linkable(folder(&target)).or_else(|_| tempfile::tempfile_in(folder(&target)))?;
+        content(&mut nameless)?;
+        let permissions = existing.map(|metadata| metadata.permissions());
+        ready(&nameless, permissions.as_ref())?;
+        Ok(Some(Self { nameless, target, permissions }))
+    }
+
+    /// Its hidden name, and the one to give it.
+    fn named(self) -> io::Result<(TempPath, PathBuf)> {
+        let Self { nameless, target, permissions } = self;
+        let name = match hidden(folder(&target), |name| link(&nameless, name)) {
+            Ok(linked) => linked.into_temp_path(),
+            Err(_) => copied(nameless, folder(&target), |copy| ready(copy, permissions.as_ref()))?
+                .into_temp_path(),
+        };
+        Ok((name, target))
+    }
+}
+
+fn folder(path: &Path) -> &Path {
+    path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."))
+}
+
+fn ready(file: &File, permissions: Option<&Permissions>) -> io::Result<()> {
+    permissions.iter().try_for_each(|&permissions| file.set_permissions(permissions.clone()))?;
+    file.sync_all()
 }
 
 fn hidden<T>(

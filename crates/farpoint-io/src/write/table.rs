@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use geo_types::Geometry;
 use wkt::ToWkt;
 
+use crate::column::type_of;
 use crate::error::{Error, Result};
 use crate::features::{Feature, Features, GeometryType, Schema};
 use crate::value::Value;
@@ -14,7 +15,10 @@ pub(super) fn write(features: &Features<'_>, out: &mut impl Write) -> Result<()>
     let schema = features.schema();
     let axes = geometry_columns(schema);
     let (position, width) = (schema.geometry_position.min(schema.fields.len()), axes.len());
-    let mut writer = csv::WriterBuilder::new().has_headers(false).from_writer(out);
+    let mut writer = csv::WriterBuilder::new()
+        .has_headers(false)
+        .quote_style(csv::QuoteStyle::Never)
+        .from_writer(out);
     let mut write_row = |row: &[Value<'_>]| {
         writer.serialize(row).map_err(|error| match error.into_kind() {
             csv::ErrorKind::Io(error) => Error::from(error),
@@ -25,12 +29,11 @@ pub(super) fn write(features: &Features<'_>, out: &mut impl Write) -> Result<()>
     let mut header: Vec<_> =
         schema.fields.iter().map(|field| flat((&*field.name).into())).collect();
     header.splice(position..position, axes.into_iter().map(Value::from));
-    let is_taken = schema.fields.iter().any(|field| field.name.eq_ignore_ascii_case("id"));
-    header.extend(schema.has_ids.then_some(if is_taken { "fid" } else { "id" }.into()));
+    header.extend(schema.id_name().map(Value::from));
     write_row(&header)?;
     features.for_each(&mut |Feature { geometry, id, values }| {
         let mut row = Vec::with_capacity(header.len());
-        let mut values = values.into_iter().chain(schema.has_ids.then_some(id)).map(flat);
+        let mut values = values.into_iter().chain(schema.id_type.map(|_| id)).map(flat);
         row.extend(values.by_ref().take(position));
         match (schema.geometry_type, geometry.as_deref()) {
             (_, None) => row.resize(position + width, Value::Null),
@@ -40,7 +43,7 @@ pub(super) fn write(features: &Features<'_>, out: &mut impl Write) -> Result<()>
             (GeometryType::Segment, Some(Geometry::Line(line))) => {
                 row.extend([line.start.x, line.start.y, line.end.x, line.end.y].map(Value::Real));
             }
-            (_, Some(other)) => row.push(other.wkt_string().into()),
+            (_, Some(other)) => row.push(quoted(other.wkt_string().into())),
         }
         row.extend(values);
         write_row(&row)
@@ -69,11 +72,20 @@ fn flat(value: Value<'_>) -> Value<'_> {
         Value::List(items) if matches!(items[..], [Value::Integer(_)]) => items[0].clone(),
         Value::List(ref items) => match items.iter().map(whole).collect::<Option<Vec<_>>>() {
             Some(numbers) => numbers.join(" ").into(),
-            None => value.to_string().into(),
+            None => quoted(value.to_string().into()),
         },
-        Value::Object(_) => value.to_string().into(),
-        Value::Text(text) => inert(text).into(),
+        Value::Object(_) | Value::Binary(_) => quoted(value.to_string().into()),
+        Value::Text(text) => quoted(inert(text)),
         other => other,
+    }
+}
+
+/// Text, in quotes if it would otherwise fall apart or pass for a number.
+fn quoted(text: Cow<'_, str>) -> Value<'_> {
+    let is_marked = text.contains([',', '"', '\n', '\r']) || text.starts_with(['#', '%', '/']);
+    match is_marked || text.parse::<f64>().is_ok() || type_of(&text, '.').is_some() {
+        true => format!("\"{}\"", text.replace('"', "\"\"")).into(),
+        false => text.into(),
     }
 }
 

@@ -4,6 +4,7 @@ use farpoint_io::geo_types::{Geometry, Line};
 use farpoint_io::{Feature, Features, Field, FieldType, GeometryType, Result, Schema, Value};
 use predicates::Point;
 
+use super::identity::Identity;
 use crate::sites::Sites;
 
 /// A geometry of places, the sites that it belongs to, and the values of the answer's own fields.
@@ -11,6 +12,9 @@ pub(crate) struct Shape<'a>(pub(crate) Geometry, pub(crate) &'a [usize], pub(cra
 
 /// No point of the plane, one, or the two ends of a segment; and the values of the fields.
 pub(crate) struct Row<'a>(pub(crate) &'a [Point], pub(crate) Vec<Value<'a>>);
+
+/// The name, the type and the value of each of some fields.
+pub(crate) type Keys = Vec<(&'static str, FieldType, Value<'static>)>;
 
 type Fields<'a> = &'a [(&'a str, FieldType)];
 
@@ -21,11 +25,36 @@ pub(crate) fn features<'a>(
     fields: Fields<'_>,
     produce: impl Fn(&mut dyn FnMut(Shape<'_>) -> Result<()>) -> Result<()> + 'a,
 ) -> Features<'a> {
-    let usual = [("sites", FieldType::Json), ("name", FieldType::Text)];
-    let fields = [&usual[..1 + usize::from(sites.has_names())], fields].concat();
-    Features::new(schema(sites, GeometryType::Any, &fields), move |sink| {
+    Features::new(shape_schema(sites, fields), move |sink| {
         produce(&mut |shape| sink(shape.into_feature(sites)))
     })
+}
+
+/// The same for shapes that each stand for one site. After their own `fields` they get its number as
+/// `site`, and its identity.
+pub(crate) fn site_features<'a>(
+    sites: &'a Sites<'a>,
+    fields: Fields<'_>,
+    produce: impl Fn(&mut dyn FnMut(Shape<'_>) -> Result<()>) -> Result<()> + 'a,
+) -> Features<'a> {
+    let mut schema = shape_schema(sites, &[fields, &[("site", FieldType::Integer)]].concat());
+    let identity = Identity::new(sites.layer(), &mut schema);
+    Features::new(schema, move |sink| {
+        produce(&mut |shape| {
+            let (site, mut feature) = (shape.1[0], shape.into_feature(sites));
+            feature.values.push(sites.number(site).into());
+            sink(identity.add_to(feature, sites.row_of(site)))
+        })
+    })
+}
+
+fn shape_schema(sites: &Sites<'_>, fields: Fields<'_>) -> Schema {
+    let usual = [("sites", FieldType::IntegerList), ("name", FieldType::Text)];
+    schema(
+        sites,
+        GeometryType::Any,
+        &[&usual[..1 + usize::from(sites.has_names())], fields].concat(),
+    )
 }
 
 /// The rows that `produce` gives. Their geometry comes after `position` of the fields.
@@ -40,7 +69,7 @@ pub(crate) fn table<'a>(
     Features::new(schema, move |sink| produce(&mut |row| sink(row.into_feature(sites))))
 }
 
-fn schema(sites: &Sites<'_>, geometry_type: GeometryType, fields: Fields<'_>) -> Schema {
+pub(crate) fn schema(sites: &Sites<'_>, geometry_type: GeometryType, fields: Fields<'_>) -> Schema {
     let fields = fields.iter().map(|&(name, field_type)| Field::new(name, field_type));
     let mut schema = Schema::new(geometry_type, fields.collect(), sites.surface.crs());
     if let Some(projection) = sites.projection() {
@@ -57,7 +86,9 @@ fn schema(sites: &Sites<'_>, geometry_type: GeometryType, fields: Fields<'_>) ->
 impl<'a> Shape<'a> {
     fn into_feature(self, sites: &Sites<'_>) -> Feature<'a> {
         let Self(geometry, owners, own) = self;
-        let mut values = Vec::with_capacity(2 + own.len());
+        let mut values = Vec::with_capacity(
+            3 + own.len() + sites.layer().map_or(0, |layer| layer.columns().len()),
+        );
         values.push(owners.iter().map(|&site| sites.number(site)).collect());
         values.extend(sites.names(owners.iter().copied()).map(|names| names.join(", ").into()));
         values.extend(own);
@@ -66,7 +97,7 @@ impl<'a> Shape<'a> {
 }
 
 impl<'a> Row<'a> {
-    fn into_feature(self, sites: &Sites<'_>) -> Feature<'a> {
+    pub(crate) fn into_feature(self, sites: &Sites<'_>) -> Feature<'a> {
         let geometry = match *self.0 {
             [] => None,
             [point] => Some(Geometry::Point(sites.place(point).into())),

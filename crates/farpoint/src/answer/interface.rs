@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::Write;
 use std::path::Path;
 
-use farpoint_io::{Features, Layer, Result};
+use farpoint_io::{Features, Format, Layer, Result, Written};
 
 use super::json::WriteJson;
 use super::output::Output;
@@ -22,7 +22,8 @@ pub trait Answer: fmt::Display + WriteJson {
     fn sites(&self) -> &Sites<'_>;
 
     /// Its shapes, such as cells or circles, made one at a time as they are written. Each has the
-    /// attribute `sites`, and `name` if the input has names.
+    /// attribute `sites`, and `name` if the input has names. One that stands for one site also has its
+    /// number as `site`, its id and its attributes. Those whose names are taken get the prefix `source_`.
     ///
     /// # Errors
     ///
@@ -58,32 +59,52 @@ pub trait Answer: fmt::Display + WriteJson {
     /// # Errors
     ///
     /// If the stream fails, or the method that gives this output does.
-    fn write_to(&self, out: &mut dyn Write, output: Output) -> Result<()> {
+    fn write_to(&self, out: &mut dyn Write, output: Output) -> Result<Written> {
         match output {
             Output::Text => out.write_all(format!("{self}\n").as_bytes())?,
             Output::Json => self.write_json(out)?,
             Output::Svg => out.write_all(self.picture()?.svg().as_bytes())?,
             Output::Layer(format) => {
-                let features = if format.is_geometric() { self.stream()? } else { self.table()? };
-                farpoint_io::write_to(out, features, format)?;
+                return farpoint_io::write_to(out, layer_for(self, format)?, format);
             }
         }
-        Ok(out.flush()?)
+        out.flush()?;
+        Ok(Written::default())
     }
 
-    /// Writes it as the [`Output`] that the extension of `path` names. The file is replaced whole or
-    /// not at all.
+    /// Writes it to a file, which is replaced whole or not at all.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`write_to`](Self::write_to).
+    fn save_as(&self, path: &Path, output: Output) -> Result<Written> {
+        match output {
+            Output::Layer(format) => farpoint_io::write_as(path, layer_for(self, format)?, format),
+            _ => farpoint_io::replace_file(path, |out| self.write_to(out, output).map(drop))
+                .map(|()| Written::default()),
+        }
+    }
+
+    /// Writes it as the [`Output`] that the extension of `path` names.
     ///
     /// # Errors
     ///
     /// If the extension names no output, and those of [`write_to`](Self::write_to).
-    fn save(&self, path: impl AsRef<Path>) -> Result<()>
+    fn save(&self, path: impl AsRef<Path>) -> Result<Written>
     where
         Self: Sized,
     {
-        let output = Output::of_path(path.as_ref())?;
-        farpoint_io::replace_file(path, |out| self.write_to(out, output))
+        self.save_as(path.as_ref(), Output::of_path(path.as_ref())?)
     }
+}
+
+fn layer_for(answer: &(impl Answer + ?Sized), format: Format) -> Result<Features<'_>> {
+    let features = if format.is_geometric() { answer.stream()? } else { answer.table()? };
+    // Our `name` only repeats an attribute such as `NAME`, and a database cannot hold both.
+    let names =
+        features.schema().fields.iter().filter(|field| field.name.eq_ignore_ascii_case("name"));
+    let is_repeated = names.count() > 1 && format.is_geometric() && format != Format::GeoJson;
+    Ok(if is_repeated { features.without_field("name") } else { features })
 }
 
 /// Writes the lines of a summary, and after them how the sites were projected.

@@ -1,12 +1,14 @@
 //! What all answers have in common, and the parts that they build their layers and their JSON from.
 
 mod features;
+mod identity;
 mod interface;
 mod json;
 mod output;
 mod subdivision;
 
-pub(crate) use features::{Row, Shape, features, table};
+pub(crate) use features::{Keys, Row, Shape, features, schema, site_features, table};
+pub(crate) use identity::Identity;
 pub use interface::Answer;
 pub(crate) use interface::write_summary;
 pub(crate) use json::{Streamed, end_object};

@@ -22,7 +22,7 @@ pub enum Output {
 impl Output {
     /// The outputs that can hold any answer.
     pub fn all() -> impl Iterator<Item = Self> {
-        let layers = Format::ALL.iter().copied().filter(|format| !format.holds_only_points());
+        let layers = Format::WRITTEN.iter().copied().filter(|format| !format.holds_only_points());
         [Self::Text, Self::Json].into_iter().chain(layers.map(Self::Layer)).chain([Self::Svg])
     }
 
@@ -41,6 +41,11 @@ impl Output {
         if self == Self::Text { "txt" } else { self.name() }
     }
 
+    /// Another name that it is parsed from: its extension, or `zip` for a zipped Shapefile.
+    pub fn alias(self) -> &'static str {
+        if let Self::Layer(format) = self { format.alias() } else { self.extension() }
+    }
+
     /// The output that the extension of a path names. With no extension it is text.
     ///
     /// # Errors
@@ -56,7 +61,7 @@ impl FromStr for Output {
 
     fn from_str(name: &str) -> Result<Self> {
         let is_named = |output: &Self| {
-            [output.name(), output.extension()].iter().any(|own| own.eq_ignore_ascii_case(name))
+            [output.name(), output.alias()].iter().any(|own| own.eq_ignore_ascii_case(name))
         };
         Self::all().find(is_named).ok_or_else(|| {
             let known: Vec<_> = Self::all().map(Self::extension).collect();

@@ -3,6 +3,7 @@
 
 mod circles;
 mod delaunay;
+mod each;
 mod hull;
 mod point_diagram;
 mod roundness;
@@ -17,6 +18,7 @@ pub use circles::{
     Circle, Circles, EncloseOptions, LecOptions, enclose, enclose_with, lec, lec_with,
 };
 pub use delaunay::{Delaunay, DelaunayOptions, delaunay, delaunay_with};
+pub use each::{Corners, Each, enclose_each, enclose_each_with, hull_each, hull_each_with};
 pub use hull::{Hull, HullOptions, hull, hull_with};
 pub use skeleton::{Skeleton, skeleton, skeleton_with};
 pub use streamed::{StreamedVoronoi, streamed_voronoi, streamed_voronoi_with};

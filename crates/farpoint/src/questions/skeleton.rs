@@ -3,14 +3,14 @@
 use std::fmt;
 
 use dcel::{Diagram, FaceId, Pieces};
-use farpoint_io::{Features, FieldType, GeometryType, Result, Value, Xy};
+use farpoint_io::{Features, FieldType, GeometryType, Result, Xy};
 use segment_hull::Metric;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 use voronoi_convex::{ConvexPolygon, InscribedCircle, MedialAxis};
 
 use crate::answer::{
-    Answer, EdgeJson, Row, Shape, Streamed, VertexNumbers, end_object, features, table,
+    Answer, EdgeJson, Row, Shape, Streamed, VertexNumbers, end_object, site_features, table,
     write_summary,
 };
 use crate::options::{Options, Shapes, refuse};
@@ -96,7 +96,7 @@ impl Answer for Skeleton<'_> {
 
     fn stream(&self) -> Result<Features<'_>> {
         let (axis, tolerance) = (&self.axis, self.view().tolerance);
-        Ok(features(&self.sites, &[], move |sink| {
+        Ok(site_features(&self.sites, &[], move |sink| {
             let rings =
                 axis.cells(&axis.window()).map(|(face, cell)| (face.index(), cell.into_corners()));
             let mut polygons = self.sites.surface.polygons(Box::new(rings), Pieces::One, tolerance);
@@ -121,7 +121,9 @@ impl Answer for Skeleton<'_> {
                     dcel.sides(edge).into_iter().flatten().flat_map(|face| axis.sites(face));
                 let clearances =
                     [dcel.origin(edge), dcel.destination(edge)].map(|end| axis.clearance(end));
-                let values = sides.map(Value::from).chain(clearances.map(Value::from));
+                let values = sides
+                    .map(|side| self.sites.number(side).into())
+                    .chain(clearances.map(Into::into));
                 sink(Row(&axis.segment(edge), values.collect()))
             })
         }))
@@ -169,10 +171,10 @@ impl fmt::Display for Skeleton<'_> {
 }
 
 #[derive(Serialize)]
-struct CircleKeys<'a> {
+struct CircleKeys {
     center: Xy,
     radius: f64,
-    sites: &'a [usize],
+    sites: Vec<usize>,
     centers: Option<[Xy; 2]>,
 }
 
@@ -195,7 +197,12 @@ impl Serialize for Skeleton<'_> {
         let centers = self.inscribed.centers.map(|ends| ends.map(|end| sites.place(end)));
         object.serialize_entry(
             "circles",
-            &[CircleKeys { center, radius, sites: &self.inscribed.sites, centers }],
+            &[CircleKeys {
+                center,
+                radius,
+                sites: sites.numbers(self.inscribed.sites.iter().copied()),
+                centers,
+            }],
         )?;
 
         let numbers = VertexNumbers::new(dcel);

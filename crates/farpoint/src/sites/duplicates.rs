@@ -1,5 +1,6 @@
 //! The sites that repeat an earlier one, so that none is dropped in silence.
 
+use farpoint_io::{FieldType, Value};
 use serde::{Serialize, Serializer};
 
 use super::list::Sites;
@@ -34,6 +35,23 @@ impl<'a> Duplicates<'a> {
         pairs.filter(|[site, first]| first < site)
     }
 
+    /// The field that lists the other sites of a cell.
+    pub(crate) const FIELD: (&'static str, FieldType) = ("duplicates", FieldType::IntegerList);
+
+    /// Gives the value of that field for a site. It is null if sites were dropped.
+    pub(crate) fn into_lists(mut self) -> impl Fn(usize) -> Value<'static> + use<'a> {
+        self.pairs.sort_unstable_by_key(|&[site, first]| [first, site]);
+        move |first| {
+            let from = &self.pairs[self.pairs.partition_point(|pair| pair[1] < first)..];
+            let others = from.iter().take_while(|pair| pair[1] == first);
+            if self.sites.is_whole() {
+                others.map(|pair| self.sites.number(pair[0])).collect()
+            } else {
+                Value::Null
+            }
+        }
+    }
+
     /// The line for a summary, if there is anything to say.
     pub(crate) fn line(&self) -> Option<String> {
         let repeats: Vec<usize> = self.pairs.iter().map(|&[site, _]| site).collect();
@@ -53,6 +71,7 @@ impl<'a> Duplicates<'a> {
 /// They are unknown if sites were dropped.
 impl Serialize for Duplicates<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.sites.is_whole().then_some(&self.pairs).serialize(serializer)
+        let numbers = self.pairs.iter().map(|pair| pair.map(|site| self.sites.number(site)));
+        self.sites.is_whole().then(|| numbers.collect::<Vec<_>>()).serialize(serializer)
     }
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use farpoint_io::geo_types::Geometry;
-use farpoint_io::{Geometries, Part, Xy, parts};
+use farpoint_io::{Geometries, Layer, Part, Xy, parts};
 
 use crate::options::Shapes;
 
@@ -110,4 +110,19 @@ fn explode(
         rows.resize(sites.len(), row);
     }
     (sites, rows)
+}
+
+/// The height of each vertex that is a site, if the layer has heights.
+pub(crate) fn heights(layer: &Layer) -> Option<Vec<f64>> {
+    let (mut rest, Geometries::Any(all)) = (layer.heights()?, layer.geometries()) else {
+        return layer.heights().map(Vec::from);
+    };
+    let mut heights = Vec::new();
+    for part in all.iter().flatten().flat_map(parts) {
+        for path in part.paths() {
+            let closing = usize::from(matches!(part, Part::Polygon(_)) && path.len() > 1);
+            heights.extend(&rest.split_off(..path.len())?[..path.len() - closing]);
+        }
+    }
+    Some(heights)
 }

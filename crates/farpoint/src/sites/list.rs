@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::fmt::Display;
+use std::ops::Range;
 
 use farpoint_io::{Column, Crs, Error, Layer, Result, Xy};
 use predicates::{AsPoint, Point, Rect};
@@ -22,7 +23,8 @@ const LISTED: usize = 12;
 /// The sites that an answer is about. They are numbered from 0 in the order of the input, where a line
 /// or a polygon gives one for each of its [`Shapes`].
 ///
-/// If features were [dropped](Layer::retain) from a layer of points, the others keep their numbers.
+/// Where no feature gives more than one site, each has the number of its feature. So one that has no
+/// geometry, or was skipped or [dropped](Layer::retain), does not renumber those after it.
 // Inside the crate a *site* is an index into the coordinates, and the caller sees its *number*.
 #[derive(Debug)]
 pub struct Sites<'a> {
@@ -32,6 +34,9 @@ pub struct Sites<'a> {
     layer: Option<&'a Layer>,
     /// The feature of each site, unless they are one for one.
     rows: Option<Vec<u32>>,
+    /// Whether sites have the numbers of their features, and some of those are left out.
+    has_gaps: bool,
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Sites<'_> {
@@ -60,7 +65,7 @@ impl Sites<'_> {
     pub fn warnings(&self) -> Vec<String> {
         let stretched = self.projection().and_then(|projection| projection.warning());
         let read = self.layer.iter().flat_map(|layer| layer.warnings());
-        stretched.into_iter().chain(read.cloned()).collect()
+        stretched.into_iter().chain(read.chain(&self.warnings).cloned()).collect()
     }
 }
 
@@ -68,21 +73,34 @@ impl<'a> Sites<'a> {
     /// Takes in the input of a question for which lines are `usual`ly these shapes. This is the one
     /// place where the plane or the globe is chosen.
     pub(crate) fn new(input: Input<'a>, options: &Options, usual: Shapes) -> Result<Self> {
+        let mut sites = Self::unprojected(input, options, usual)?;
+        let crs = sites.surface.crs();
+        if crs.is_geographic() {
+            let globe = Globe::project(sites.coordinates.flat_mut(), crs);
+            sites.surface = Box::new(globe.map_err(|why| sites.error(why))?);
+        }
+        Ok(sites)
+    }
+
+    /// The same with degrees left as they are, for a question that projects each feature by itself.
+    pub(crate) fn unprojected(input: Input<'a>, options: &Options, usual: Shapes) -> Result<Self> {
         let layer = input.layer();
-        let (mut coordinates, rows) = match input.0 {
+        let (coordinates, rows) = match input.0 {
             Given::Bare(coordinates) => coordinates.split(options.shapes),
             Given::Layer(layer) => Coordinates::of(layer.geometries(), options.shapes, usual),
         };
         if coordinates.len() == 0 {
             return Err(error(layer, NO_POINTS));
         }
-        let surface: Box<dyn Surface> = match layer.map_or(&Crs::PLANAR, Layer::crs) {
-            crs if crs.is_geographic() => {
-                Box::new(Globe::project(coordinates.flat_mut()).map_err(|why| error(layer, why))?)
-            }
-            crs => Box::new(Plane(crs.clone())),
-        };
-        Ok(Self { coordinates, surface, layer, rows })
+        let are_single = rows.as_ref().is_none_or(|rows| rows.is_sorted_by(|a, b| a < b));
+        let has_gaps = are_single
+            && layer.is_some_and(|it| it.len() + it.dropped() + it.skipped() > coordinates.len());
+        let surface = Box::new(Plane(layer.map_or(Crs::PLANAR, |layer| layer.crs().clone())));
+        Ok(Self { coordinates, surface, layer, rows, has_gaps, warnings: Vec::new() })
+    }
+
+    pub(crate) fn layer(&self) -> Option<&'a Layer> {
+        self.layer
     }
 
     /// An error that names the file of the sites.
@@ -165,15 +183,15 @@ impl<'a> Sites<'a> {
     }
 
     fn thinned(&self) -> Option<&'a Layer> {
-        self.layer.filter(|layer| self.rows.is_none() && layer.dropped() > 0)
+        self.layer.filter(|layer| self.has_gaps && layer.dropped() > 0)
     }
 
-    fn row_of(&self, site: usize) -> usize {
+    pub(crate) fn row_of(&self, site: usize) -> usize {
         self.rows.as_ref().map_or(site, |rows| rows[site] as usize)
     }
 
     pub(crate) fn number(&self, site: usize) -> usize {
-        self.thinned().map_or(site, |layer| layer.number(site))
+        self.layer.filter(|_| self.has_gaps).map_or(site, |layer| layer.number(self.row_of(site)))
     }
 
     pub(crate) fn numbers(&self, sites: impl IntoIterator<Item = usize>) -> Vec<usize> {
@@ -182,7 +200,7 @@ impl<'a> Sites<'a> {
 
     /// The site with a number.
     pub(crate) fn find(&self, number: usize) -> Option<usize> {
-        let (mut low, mut high) = if self.is_whole() { (number, number) } else { (0, self.len()) };
+        let (mut low, mut high) = if self.has_gaps { (0, self.len()) } else { (number, number) };
         while low < high {
             let middle = low.midpoint(high);
             (low, high) =
@@ -245,6 +263,18 @@ impl<'a> Sites<'a> {
 
     pub(crate) fn value(&self, column: &'a Column, site: usize) -> Cow<'a, str> {
         column.text(self.row_of(site))
+    }
+
+    /// The sites of each row that has any.
+    pub(crate) fn by_row(&self) -> impl Iterator<Item = Range<usize>> {
+        let mut next = 0;
+        std::iter::from_fn(move || {
+            let first = Some(next).filter(|&first| first < self.len())?;
+            next = (first..self.len())
+                .find(|&site| self.row_of(site) != self.row_of(first))
+                .unwrap_or(self.len());
+            Some(first..next)
+        })
     }
 
     /// Each value of a column with its sites, in order of first appearance.

@@ -7,7 +7,7 @@ mod list;
 mod region;
 
 pub(crate) use duplicates::Duplicates;
-pub(crate) use explode::Coordinates;
+pub(crate) use explode::{Coordinates, heights};
 pub use input::{Input, keep_hull};
 pub use list::Sites;
-pub(crate) use region::region;
+pub(crate) use region::{region, region_of_places};

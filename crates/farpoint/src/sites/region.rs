@@ -2,7 +2,7 @@
 
 use farpoint_io::{Crs, Format, Geometries, Layer, Part, Result, Xy, parts};
 use lec::{Region, RegionError};
-use predicates::AsPoint;
+use predicates::{AsPoint, Point};
 
 use super::list::{NEEDS_POINTS, NO_POINTS, Sites};
 
@@ -12,30 +12,58 @@ type Outline = (Vec<Vec<Xy>>, Option<usize>);
 /// The union of a layer's polygons, in the plane of the sites. A closed line is one ring, and so is a
 /// plain list of points.
 pub(crate) fn region(layer: &Layer, sites: &mut Sites<'_>) -> Result<Region> {
-    let is_list = !layer.format().is_some_and(Format::is_geometric);
-    let (outlines, crs) = match layer.geometries() {
-        Geometries::Points([]) if is_list => return Err(layer.error(NO_POINTS)),
-        // The headers of a table are too weak a sign of degrees to refuse it for.
-        Geometries::Points(ring) if is_list => (vec![(vec![ring.into()], None)], &Crs::PLANAR),
-        Geometries::Segments(_) => return Err(layer.error(NEEDS_POINTS)),
-        geometries => (outlines(geometries), layer.crs()),
-    };
-    if outlines.is_empty() {
-        return Err(layer.error("there is no polygon; give a POLYGON or a MULTIPOLYGON"));
+    let (own, theirs) = (layer.crs(), sites.surface.crs());
+    if own.differs_from(&theirs) {
+        return Err(layer.error(format_args!(
+            "this is in {own}, but the sites are in {theirs}; reproject one of them, or if the sites state no system, pass `crs`"
+        )));
     }
-    let mut polygons = Vec::new();
-    for (rings, row) in outlines {
+    sites.warnings.extend(layer.warnings().iter().map(|warning| layer.error(warning).to_string()));
+    let (outlines, crs) = outlines_of(layer)?;
+    let admit = |(rings, row): Outline| {
         let admitted = rings.into_iter().map(|ring| sites.surface.admit_ring(ring, crs));
-        let rings: Vec<_> = admitted.collect::<Result<_, _>>().map_err(|why| layer.error(why))?;
-        let polygon = Region::with_holes(&rings[0], rings[1..].iter().map(Vec::as_slice));
-        polygons.push(polygon.map_err(|mut error| {
+        Ok((admitted.collect::<Result<_, _>>().map_err(|why| layer.error(why))?, row))
+    };
+    let outlines = outlines.into_iter().map(admit).collect::<Result<_>>()?;
+    union(layer, outlines, &|at| sites.place(at).to_point())
+}
+
+/// The same in the coordinates of the input, once [`region`] has admitted it.
+pub(crate) fn region_of_places(layer: &Layer, sites: &Sites<'_>) -> Result<Region> {
+    let (mut outlines, _) = outlines_of(layer)?;
+    let places = outlines.iter_mut().flat_map(|(rings, _)| rings).flatten();
+    places.for_each(|place| *place = sites.surface.usual_place(*place));
+    union(layer, outlines, &|at| at)
+}
+
+/// A fault is told at its `place`.
+fn union(layer: &Layer, outlines: Vec<Outline>, place: &dyn Fn(Point) -> Point) -> Result<Region> {
+    let polygon = |(rings, row): Outline| {
+        Region::with_holes(&rings[0], rings[1..].iter().map(Vec::as_slice)).map_err(|mut error| {
             if let RegionError::Intersection { at } | RegionError::InsideOut { at } = &mut error {
-                *at = sites.place(*at).to_point();
+                *at = place(*at);
             }
             row.map_or_else(|| layer.error(error), |row| layer.error_at(row, error))
-        })?);
+        })
+    };
+    let polygons: Vec<Region> = outlines.into_iter().map(polygon).collect::<Result<_>>()?;
+    Region::union(polygons).map_err(|error| layer.error(error))
+}
+
+fn outlines_of(layer: &Layer) -> Result<(Vec<Outline>, &Crs)> {
+    let is_list = !layer.format().is_some_and(Format::is_geometric);
+    match layer.geometries() {
+        Geometries::Points([]) if is_list => Err(layer.error(NO_POINTS)),
+        // The headers of a table are too weak a sign of degrees to refuse it for.
+        Geometries::Points(ring) if is_list => Ok((vec![(vec![ring.into()], None)], &Crs::PLANAR)),
+        Geometries::Segments(_) => Err(layer.error(NEEDS_POINTS)),
+        geometries => match outlines(geometries) {
+            none if none.is_empty() => {
+                Err(layer.error("there is no polygon; give a POLYGON or a MULTIPOLYGON"))
+            }
+            some => Ok((some, layer.crs())),
+        },
     }
-    Region::union(polygons).map_err(|error| sites.error(error))
 }
 
 fn outlines(geometries: Geometries<'_>) -> Vec<Outline> {

@@ -11,21 +11,21 @@ use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 use segment_hull::Metric;
 
-use super::azimuthal::{Azimuthal, REACH};
+use super::azimuthal::{Azimuthal, REACH, beside};
 use super::geodesic_circle::geodesic_circle;
 use super::interface::{Polygons, Projection, Rings, Surface};
 use super::outline::{Fit, unit_outline};
 use super::plane::polygon;
-use crate::text::rounded;
+use crate::text::{metres, rounded};
 
 const METRES_A_DEGREE: f64 = 111e3;
 
 #[derive(Debug)]
-pub(crate) struct Globe(Azimuthal);
+pub(crate) struct Globe(Azimuthal, Crs);
 
 impl Globe {
     /// Turns places into points of a plane about their middle, or says why there is none.
-    pub(crate) fn project(places: &mut [Xy]) -> Result<Self, String> {
+    pub(crate) fn project(places: &mut [Xy], crs: Crs) -> Result<Self, String> {
         if let Some([x, y]) = places.iter().find(|&&place| !is_degrees(place)) {
             return Err(format!(
                 "({x}, {y}) is no longitude and latitude; swap the two, or give a planar system"
@@ -33,13 +33,13 @@ impl Globe {
         }
         let plane = Azimuthal::around(places)?;
         places.iter_mut().for_each(|place| *place = plane.project(*place));
-        Ok(Self(plane))
+        Ok(Self(plane, crs))
     }
 }
 
 impl Surface for Globe {
     fn crs(&self) -> Crs {
-        Crs::LONLAT
+        self.1.clone()
     }
 
     fn projection(&self) -> Option<Projection> {
@@ -150,8 +150,19 @@ impl Surface for Globe {
         Ok(ring)
     }
 
+    fn usual_place(&self, [longitude, latitude]: Xy) -> Xy {
+        [beside(longitude, self.0.center[0]), latitude]
+    }
+
+    /// Longitudes jump on the axis of y, beyond each pole.
+    fn has_plain_places(&self, Rect { min, max }: Rect) -> bool {
+        let [south, north] =
+            [-90.0, 90.0].map(|latitude| self.0.project([self.0.center[0], latitude])[1]);
+        min.x > 0.0 || max.x < 0.0 || (south < min.y && max.y < north)
+    }
+
     fn length_text(&self, length: f64) -> String {
-        format!("{length:.2} m")
+        metres(length)
     }
 
     fn scale_text(&self, length: f64) -> String {

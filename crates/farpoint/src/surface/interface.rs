@@ -57,6 +57,12 @@ pub(crate) trait Surface: fmt::Debug + Send + Sync {
     /// The [`projection`](Self::projection) answers for the ring from then on.
     fn admit_ring(&mut self, ring: Vec<Xy>, crs: &Crs) -> Result<Vec<Xy>, &'static str>;
 
+    /// A place in the form that [`polygons`](Self::polygons) gives it, where it has several.
+    fn usual_place(&self, place: Xy) -> Xy;
+
+    /// Whether the places of a box of the plane lie side by side, as they do not round a pole.
+    fn has_plain_places(&self, bounds: Rect) -> bool;
+
     /// A length, for a person.
     fn length_text(&self, length: f64) -> String;
 

@@ -71,6 +71,14 @@ impl Surface for Plane {
         }
     }
 
+    fn usual_place(&self, place: Xy) -> Xy {
+        place
+    }
+
+    fn has_plain_places(&self, _: Rect) -> bool {
+        true
+    }
+
     fn length_text(&self, length: f64) -> String {
         rounded(length)
     }

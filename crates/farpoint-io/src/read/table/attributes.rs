@@ -5,22 +5,30 @@ use std::collections::HashSet;
 
 use super::columns::Columns;
 use super::dialect::Fields;
-use crate::column::Column;
+use crate::column::{Column, calendar_type, type_of};
 use crate::read::builder::Builder;
-use crate::read::content::decode;
 use crate::read::fault::Fault;
+use crate::read::text::{GUESSED, decode};
 
 /// Copies fields into the columns of a layer.
 pub(super) struct Attributes {
     /// Where in a row each of the layer's columns is, and last its names.
     positions: Vec<usize>,
+    /// Whether each had a field whose quotes mark it as text.
+    are_text: Vec<bool>,
+    /// Whether every text has quotes, and nothing else has.
+    is_sheet: bool,
     /// Whether some field was not Unicode.
     is_guessed: bool,
 }
 
 impl Attributes {
     /// Gives the layer the columns that the options ask for.
-    pub(super) fn choose(columns: &Columns, builder: &mut Builder<'_>) -> Result<Self, Fault> {
+    pub(super) fn choose(
+        columns: &Columns,
+        is_sheet: bool,
+        builder: &mut Builder<'_>,
+    ) -> Result<Self, Fault> {
         let name = builder.options.name.as_deref().map(|name| columns.find(name)).transpose()?;
         let name = name.or_else(|| columns.usual_name());
         let asked = |name: &String| Ok((columns.find(name)?, name.clone()));
@@ -32,15 +40,22 @@ impl Attributes {
         builder.layer.columns = names.into_iter().map(Column::spelled).collect();
         builder.layer.names = name.map(|position| Column::spelled(columns.title(position)));
         positions.extend(name);
-        Ok(Self { positions, is_guessed: false })
+        Ok(Self { are_text: vec![false; positions.len()], positions, is_sheet, is_guessed: false })
     }
 
     #[inline]
     pub(super) fn push(&mut self, row: &Fields<'_>, builder: &mut Builder<'_>) {
         let (layer, mut bytes) = (&mut builder.layer, 0);
         let columns = layer.columns.iter_mut().chain(&mut layer.names);
-        for (&position, column) in self.positions.iter().zip(columns) {
+        for ((&position, column), is_text) in
+            self.positions.iter().zip(columns).zip(&mut self.are_text)
+        {
             let text = decode(row.get(position));
+            if !*is_text && row.is_quoted(position) && !text.is_empty() {
+                // Some programs quote everything, and all must quote a decimal comma.
+                let is_bare = |column| !row.is_quoted(column) && !row.get(column).is_empty();
+                *is_text = self.is_sheet || (!text.contains(',') && (0..row.len()).any(is_bare));
+            }
             self.is_guessed |= matches!(text, Cow::Owned(_));
             bytes += text.len() + size_of::<usize>();
             column.push(text.into());
@@ -49,9 +64,18 @@ impl Attributes {
     }
 
     pub(super) fn finish(self, decimal: char, builder: &mut Builder<'_>) {
-        const GUESSED: &str = "some names are not UTF-8, and were read as windows-1252; if they look wrong, pass `encoding`";
-        builder.layer.columns.iter_mut().for_each(|column| column.infer_type(decimal));
-        builder.layer.warnings.extend(self.is_guessed.then(|| GUESSED.into()));
+        let type_of = |field: &str| {
+            type_of(field, decimal).or_else(|| calendar_type(field).filter(|_| self.is_sheet))
+        };
+        for (column, &is_text) in builder.layer.columns.iter_mut().zip(&self.are_text) {
+            // A name is text even if it is all digits.
+            if !is_text && !column.name().eq_ignore_ascii_case("name") {
+                column.infer_type(type_of);
+            }
+        }
+        if self.is_guessed {
+            builder.warn(GUESSED);
+        }
     }
 }
 
@@ -65,5 +89,5 @@ fn all(columns: &Columns) -> Vec<(usize, String)> {
         }
         (position, name)
     };
-    (0..columns.width).filter(|column| !columns.coordinates.contains(column)).map(named).collect()
+    (0..columns.width).filter(|column| !columns.is_used(*column)).map(named).collect()
 }

@@ -1,31 +1,44 @@
-//! Which columns hold the coordinates.
+//! Which columns hold the coordinates, and what those mean.
 
-use super::dialect::{Dialect, Fields, MAX_COLUMNS};
-use super::header::{Meaning, Preamble, Role, meaning};
-use super::number::is_number;
-use crate::read::content::decode;
+use super::names::{self, Meaning, Role};
+use super::number::Numbers;
+use super::{angle, embedded};
+use crate::read::builder::Builder;
 use crate::read::fault::Fault;
-use crate::read::options::ReadOptions;
+use crate::read::options::DecimalMark;
+use crate::read::properties::MAX_COLUMNS;
+use crate::unit::Unit;
 
+pub(super) type Sample<'a> = [&'a Vec<String>];
+
+#[derive(Default)]
 pub(super) struct Columns {
-    /// x and y, or x1, y1, x2 and y2.
+    /// x and y, or x1, y1, x2 and y2, unless there is a `geometry`.
     pub(super) coordinates: Vec<usize>,
-    pub(super) in_degrees: bool,
+    pub(super) height: Option<usize>,
+    pub(super) geometry: Option<usize>,
     /// An axis that was left out because it has this one value.
     pub(super) level: Option<(usize, f64)>,
-    header: Vec<String>,
+    pub(super) header: Vec<String>,
+    pub(super) meanings: Vec<Option<Meaning>>,
     pub(super) width: usize,
+    /// For x and for y, what it is if it may be in degrees, minutes and seconds.
+    angles: [Option<Role>; 2],
+    has_geojson: bool,
 }
 
 impl Columns {
+    /// Settles them from the header, if there is one, and the first rows, which may be `counted` by a line
+    /// above them. It tells the builder what that says of the system and the units.
     pub(super) fn choose(
-        preamble: &Preamble,
+        header: Vec<String>,
+        counted: bool,
         rows: &[Vec<String>],
-        options: &ReadOptions,
+        builder: &mut Builder<'_>,
     ) -> Result<Self, Fault> {
-        let rows: Vec<&Vec<String>> =
-            rows.iter().filter(|row| !row[0].starts_with(['#', '%'])).collect();
-        let header = preamble.header.clone();
+        let is_data =
+            |row: &&Vec<String>| row.first().is_some_and(|first| !first.starts_with(['#', '%']));
+        let rows: Vec<&Vec<String>> = rows.iter().filter(is_data).collect();
         let first_width =
             || rows.first().map_or(0, |row| row.iter().take_while(|field| *field != "#").count());
         let width = if header.is_empty() { first_width() } else { header.len() };
@@ -34,35 +47,153 @@ impl Columns {
                 "there are {MAX_COLUMNS} columns or more; put each site on a line of its own"
             )));
         }
-        let mut columns =
-            Self { coordinates: Vec::new(), in_degrees: false, level: None, header, width };
-        columns.coordinates =
-            options.columns.iter().map(|column| columns.find(column)).collect::<Result<_, _>>()?;
-        if columns.coordinates.is_empty() {
-            columns.coordinates = match columns.named_coordinates(options)? {
-                Some(named) => named,
-                None => columns.numeric_coordinates(&rows, preamble.count.is_some())?,
-            };
+        let meanings = header.iter().map(|name| names::meaning(name)).collect();
+        let mut columns = Self { header, meanings, width, ..Self::default() };
+        let asked = builder.options.columns.iter().map(|column| columns.find(column));
+        let mut chosen: Vec<usize> = asked.collect::<Result<_, _>>()?;
+        if chosen.is_empty() {
+            chosen = columns.guess(&rows, counted, builder)?;
         }
-        let roles = columns
-            .coordinates
-            .iter()
-            .map(|&column| columns.meaning(column).map(|meaning| meaning.0));
-        match roles.collect::<Vec<_>>()[..2] {
-            [Some(Role::Longitude), Some(Role::Latitude)] => columns.in_degrees = true,
-            // Whichever way round they were asked for, the names say which is which.
-            [Some(Role::Latitude), Some(Role::Longitude)] if !options.planar => {
-                columns.in_degrees = true;
-                columns.coordinates.chunks_mut(2).for_each(<[usize]>::reverse);
+        columns.height = (chosen.len() == 3).then(|| chosen.remove(2));
+        match chosen[..] {
+            [only] => {
+                columns.geometry = Some(only);
+                columns.has_geojson = cells(&rows, only).any(embedded::is_geojson);
             }
-            _ => {}
+            _ => {
+                columns.coordinates = chosen;
+                columns.interpret(&rows, builder)?;
+            }
         }
         Ok(columns)
     }
 
+    /// Finds whether the coordinates are degrees, which way round they are, and their units.
+    fn interpret(&mut self, rows: &Sample<'_>, builder: &mut Builder<'_>) -> Result<(), Fault> {
+        let options = builder.options;
+        let evident = |column: usize| {
+            cells(rows, column).filter_map(angle::parse).find(|angle| angle.is_evident)
+        };
+        let role = |column: usize| {
+            let named =
+                self.role(column).filter(|role| matches!(role, Role::Longitude | Role::Latitude));
+            named.or_else(|| evident(column)?.role)
+        };
+        let [first, second] = [self.coordinates[0], self.coordinates[1]];
+        let in_degrees = match [first, second].map(role) {
+            _ if options.polar => false,
+            [Some(Role::Longitude), Some(Role::Latitude)] => true,
+            // Whichever way round they were asked for, the names say which is which.
+            [Some(Role::Latitude), Some(Role::Longitude)] if !options.planar => {
+                self.coordinates.chunks_mut(2).for_each(<[usize]>::reverse);
+                true
+            }
+            [Some(Role::Latitude), Some(Role::Longitude)] => {
+                self.angles = [Some(Role::Latitude), Some(Role::Longitude)];
+                false
+            }
+            _ => evident(first).and(evident(second)).is_some(),
+        };
+        if in_degrees || options.wants_degrees() {
+            self.angles = [Some(Role::Longitude), Some(Role::Latitude)];
+        } else if options.polar {
+            self.angles[0] = Some(Role::Angle);
+        }
+        if in_degrees {
+            self.expect_whole_angles(rows)?;
+            builder.imply_degrees();
+        }
+        builder.layer.units = [self.unit(self.coordinates[0]), self.unit(self.coordinates[1])];
+        self.expect_one_unit(builder)
+    }
+
+    /// An angle may be spread over columns, for its minutes or for its hemisphere. Its first is no place.
+    fn expect_whole_angles(&self, rows: &Sample<'_>) -> Result<(), Fault> {
+        for &column in &self.coordinates {
+            let next = self.meanings.get(column + 1).and_then(Option::as_ref);
+            let has_minutes = cells(rows, column).all(|cell| !cell.contains(['.', ',']))
+                && next.is_some_and(|next| {
+                    Some(next.role) == self.role(column) && next.qualifier.contains("min")
+                });
+            let sides = if column == self.coordinates[0] { ["E", "W"] } else { ["N", "S"] };
+            let has_side = !self.coordinates.contains(&(column + 1))
+                && cells(rows, column + 1).all(|cell| sides.contains(&cell))
+                && cells(rows, column + 1).any(|cell| cell == sides[1])
+                && cells(rows, column)
+                    .all(|cell| cell.starts_with(|first: char| first.is_ascii_digit()));
+            if has_minutes || has_side {
+                let [own, next] = [column, column + 1].map(|column| self.describe(column));
+                return Err(Fault::new(format_args!(
+                    "{own} seems to go on in {next}; join them, as in 52°30'12\"S, or give signed degrees"
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    fn expect_one_unit(&self, builder: &Builder<'_>) -> Result<(), Fault> {
+        let all = self.coordinates.iter().chain(&self.height).filter(|_| !builder.options.polar);
+        let units: Vec<(usize, Unit)> =
+            all.filter_map(|&column| Some((column, self.unit(column)?))).collect();
+        let is_no_degree =
+            |(_, unit): &&(usize, Unit)| unit.turn().is_some_and(|turn| turn != 360.0);
+        if let Some((column, unit)) =
+            units.iter().find(is_no_degree).filter(|_| builder.layer.crs.is_geographic())
+        {
+            return Err(Fault::new(format_args!(
+                "{} is in {unit}; convert it to degrees",
+                self.describe(*column)
+            )));
+        }
+        let lengths: Vec<&(usize, Unit)> =
+            units.iter().filter(|(_, unit)| unit.nanometres().is_some()).collect();
+        match lengths.windows(2).find(|pair| pair[0].1 != pair[1].1) {
+            Some([(first, own), (second, other)]) => Err(Fault::new(format_args!(
+                "{} is in {own}, but {} is in {other}; convert one of them",
+                self.describe(*first),
+                self.describe(*second)
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// What reads the coordinates.
+    pub(super) fn numbers(
+        &self,
+        rows: &[Vec<String>],
+        decimal: Option<DecimalMark>,
+        has_semicolons: bool,
+    ) -> Numbers {
+        let wanted = |row| {
+            self.coordinates
+                .iter()
+                .chain(&self.height)
+                .filter_map(move |&column| <[String]>::get(row, column))
+        };
+        Numbers::new(decimal, has_semicolons, self.angles, rows.iter().flat_map(|row| wanted(row)))
+    }
+
+    /// Settles what could not be before the last row.
+    pub(super) fn finish(&self, builder: &mut Builder<'_>) {
+        if self.has_geojson {
+            builder.presume_degrees();
+        }
+    }
+
+    /// Whether a column is the geometry or a coordinate of it.
+    pub(super) fn is_used(&self, column: usize) -> bool {
+        self.coordinates.contains(&column) || self.geometry == Some(column)
+    }
+
     /// The column that names each row, if none is asked for.
     pub(super) fn usual_name(&self) -> Option<usize> {
-        [Role::Name, Role::Id].into_iter().find_map(|role| self.with((role, None)).next())
+        let with = |role| (0..self.header.len()).find(|&column| self.is_plainly(column, role));
+        [Role::Name, Role::Id].into_iter().find_map(with)
+    }
+
+    pub(super) fn is_plainly(&self, column: usize, role: Role) -> bool {
+        self.meaning(column)
+            .is_some_and(|it| it.role == role && it.end.is_none() && it.qualifier.is_empty())
     }
 
     /// What a column is called as an attribute.
@@ -73,7 +204,7 @@ impl Columns {
 
     /// A column by its name, in any case and with or without its unit, or by its position from 1.
     pub(super) fn find(&self, wanted: &str) -> Result<usize, Fault> {
-        let bare = |name: &str| name.split(['[', '(']).next().unwrap_or(name).trim().to_lowercase();
+        let bare = |name: &str| names::bare(name).to_lowercase();
         let exact = self.header.iter().position(|name| name == wanted.trim());
         let loose = || self.header.iter().position(|name| bare(name) == bare(wanted));
         let position = || {
@@ -97,150 +228,26 @@ impl Columns {
         })
     }
 
-    fn meaning(&self, column: usize) -> Option<Meaning> {
-        meaning(self.header.get(column)?)
+    pub(super) fn meaning(&self, column: usize) -> Option<&Meaning> {
+        self.meanings.get(column)?.as_ref()
     }
 
-    fn with(&self, wanted: Meaning) -> impl Iterator<Item = usize> {
-        (0..self.header.len()).filter(move |&column| self.meaning(column) == Some(wanted))
+    pub(super) fn role(&self, column: usize) -> Option<Role> {
+        self.meaning(column).map(|meaning| meaning.role)
     }
 
-    fn named_coordinates(&self, options: &ReadOptions) -> Result<Option<Vec<usize>>, Fault> {
-        let (plane, globe) = ([Role::X, Role::Y], [Role::Longitude, Role::Latitude]);
-        // A file with both has already been projected by someone who knew the right plane.
-        let systems = match (options.polar, options.lonlat) {
-            (true, _) => vec![[Role::Angle, Role::Radius]],
-            (false, true) => vec![globe, plane],
-            (false, false) => vec![plane, globe],
-        };
-        let ends = [
-            &[Some(1), Some(2)][..],
-            &[Some(0), Some(1)],
-            &[Some(0), Some(2)],
-            &[None, Some(2)],
-            &[None],
-        ];
-        for (roles, ends) in systems.iter().flat_map(|roles| ends.map(|ends| (roles, ends))) {
-            let wanted = ends.iter().flat_map(|&end| roles.map(|role| (role, end)));
-            let found: Vec<Vec<usize>> =
-                wanted.map(|meaning| self.with(meaning).collect()).collect();
-            if found.iter().all(|columns| !columns.is_empty()) {
-                let Some(twice) = found.iter().find(|columns| columns.len() > 1) else {
-                    return Ok(Some(found.concat()));
-                };
-                let [a, b] = [0, 1].map(|i| &self.header[twice[i]]);
-                return Err(Fault::new(format_args!(
-                    "{a:?} and {b:?} name the same coordinate; choose with `columns`"
-                )));
-            }
-        }
-        if !options.polar
-            && self.with((Role::Angle, None)).next().is_some()
-            && self.with((Role::Radius, None)).next().is_some()
-        {
-            return Err(Fault::new(
-                "the columns are an angle and a radius; pass `polar` to roundness, or choose with `columns`",
-            ));
-        }
-        Ok(None)
-    }
-
-    /// The only two columns of numbers, or the two of three that vary, below a count.
-    fn numeric_coordinates(
-        &mut self,
-        rows: &[&Vec<String>],
-        counted: bool,
-    ) -> Result<Vec<usize>, Fault> {
-        let cells =
-            |column: usize| rows.iter().map(move |row| row.get(column).map_or("", String::as_str));
-        let is_label =
-            |column: usize| matches!(self.meaning(column), Some((Role::Name | Role::Id, _)));
-        let is_numeric = |&column: &usize| {
-            !is_label(column) && (self.width == 2 || cells(column).any(is_number))
-        };
-        let mut numeric: Vec<usize> = (0..self.width).filter(is_numeric).collect();
-        if counted && numeric.len() == 3 {
-            let level = |&column: &usize| {
-                let mut values = cells(column).map(|cell| cell.parse::<f64>().ok());
-                let first = values.next()??;
-                values.all(|value| value == Some(first)).then_some((column, first))
-            };
-            self.level = numeric.iter().rev().find_map(level);
-            numeric.retain(|&column| self.level.is_none_or(|(level, _)| level != column));
-        }
-        // One column that is named as a coordinate still says which is which.
-        let role = |place: usize| {
-            numeric.get(place).and_then(|&column| self.meaning(column)).map(|meaning| meaning.0)
-        };
-        let swapped = matches!(role(0), Some(Role::Y | Role::Latitude))
-            || matches!(role(1), Some(Role::X | Role::Longitude));
-        if numeric.len() == 2 && !swapped {
-            return Ok(numeric);
-        }
-        Err(Fault::new(format_args!(
-            "{} columns hold numbers, and no header says which are x and y; say so, as in `columns` 1,2",
-            numeric.len()
-        )))
+    pub(super) fn unit(&self, column: usize) -> Option<Unit> {
+        names::unit(self.header.get(column)?)
     }
 
     pub(super) fn describe(&self, column: usize) -> String {
-        match self.header.get(column) {
+        match self.header.get(column).filter(|name| !name.is_empty()) {
             Some(name) => format!("column {name:?}"),
             None => format!("column {}", column + 1),
         }
     }
+}
 
-    /// Whether a row repeats the header, as where two files were joined.
-    pub(super) fn is_header(&self, row: &Fields<'_>) -> bool {
-        let same = |(column, name): (usize, &String)| {
-            decode(row.get(column)).trim_start_matches('\u{feff}') == name
-        };
-        !self.header.is_empty() && self.header.iter().enumerate().all(same)
-    }
-
-    /// Whether a row that has its coordinates is a site. One that may or may not be is refused.
-    #[inline]
-    pub(super) fn is_site(&self, row: &Fields<'_>) -> Result<bool, &'static str> {
-        const SUMMARIES: [&str; 6] = ["total", "totals", "grand total", "sum", "mean", "average"];
-        let label = row.get(0);
-        if label.first().is_some_and(u8::is_ascii_digit) && !row.is_comment() {
-            return Ok(true);
-        }
-        if row.is_comment() {
-            let is_label =
-                row.len() == self.width && label.get(1).is_some_and(u8::is_ascii_alphanumeric);
-            return if is_label {
-                Err(
-                    "this may be a comment or a site; quote its label, or put a space after the mark",
-                )
-            } else {
-                Ok(false)
-            };
-        }
-        match SUMMARIES.iter().any(|word| label.eq_ignore_ascii_case(word.as_bytes())) {
-            true => Err(
-                "this looks like a summary of the other rows; remove it, or give it another label",
-            ),
-            false => Ok(true),
-        }
-    }
-
-    /// A row with more fields than the table has columns is probably shifted, and so is a short one
-    /// that has no delimiter to mark its gap.
-    #[inline]
-    pub(super) fn check_width(&self, row: &Fields<'_>) -> Result<(), String> {
-        if row.len() == self.width {
-            return Ok(());
-        }
-        let mut extra =
-            (self.width..row.len()).map(|column| row.get(column)).filter(|field| !field.is_empty());
-        let too_long = extra.next().is_some_and(|field| !field.starts_with(b"#"));
-        if too_long || (row.len() < self.width && row.dialect == Dialect::Blanks) {
-            let (found, width) = (row.len(), self.width);
-            return Err(format!(
-                "there are {found} fields, not {width}; quote any field that holds the separator, and leave none out"
-            ));
-        }
-        Ok(())
-    }
+pub(super) fn cells<'a>(rows: &'a Sample<'_>, column: usize) -> impl Iterator<Item = &'a str> {
+    rows.iter().map(move |row| row.get(column).map_or("", String::as_str))
 }

@@ -4,13 +4,12 @@ use std::ops::Range;
 
 use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
 
+use super::embedded::is_geometry;
 use super::lines::Line;
-use super::number::is_number;
+use super::number::is_coordinate;
 use super::search::places_of;
-use crate::read::content::decode;
-
-/// As many as a spreadsheet has. The layout is worked out from no more, since that copies every field.
-pub(super) const MAX_COLUMNS: usize = 16_384;
+use crate::read::properties::MAX_COLUMNS;
+use crate::read::text::decode;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Dialect {
@@ -20,7 +19,7 @@ pub(super) enum Dialect {
 }
 
 impl Dialect {
-    /// The dialect in which most lines have two numbers.
+    /// The dialect in which most lines have a geometry, or else two numbers.
     pub(super) fn of(sample: &[Line]) -> Self {
         let candidates = [
             Self::Blanks,
@@ -31,12 +30,19 @@ impl Dialect {
         ];
         let score = |&dialect: &Self| {
             let (mut data_rows, mut words, mut split_rows, mut widths) = (0, 0, 0, Vec::new());
+            let mut geometry_rows = 0;
             for fields in sample
                 .iter()
                 .filter(|line| !is_comment(&line.text))
                 .filter_map(|line| dialect.fields(&line.text))
             {
-                let numbers = fields.iter().filter(|field| is_number(field)).count();
+                let numbers = fields.iter().filter(|field| is_coordinate(field)).count();
+                // The semicolon after an SRID parts no fields.
+                let is_cut = fields
+                    .iter()
+                    .any(|field| field.trim_end_matches(char::is_numeric).ends_with("SRID="));
+                geometry_rows +=
+                    usize::from(!is_cut && fields.iter().any(|field| is_geometry(field)));
                 split_rows += usize::from(fields.len() > 1);
                 let has_stray = dialect == Self::Blanks
                     && fields.iter().any(|field| field == "," || field == ";");
@@ -50,12 +56,20 @@ impl Dialect {
             let even = widths.windows(2).all(|pair| pair[0] == pair[1]);
             let deliberate = matches!(dialect, Self::Delimited(b'|' | b';'))
                 || (dialect == Self::Delimited(b'\t') && even);
-            (data_rows, deliberate && data_rows > 0, std::cmp::Reverse(words), split_rows)
+            let data_rows = if geometry_rows > 0 { 0 } else { data_rows };
+            let words = if geometry_rows > 0 { 0 } else { words };
+            (
+                geometry_rows,
+                data_rows,
+                deliberate && data_rows > 0,
+                std::cmp::Reverse(words),
+                split_rows,
+            )
         };
         candidates.into_iter().max_by_key(score).unwrap_or(Self::Blanks)
     }
 
-    /// The fields of a line as text, or `None` if all are empty.
+    /// The fields of a line as text, or `None` if all are empty. Each is copied, so there is a limit.
     pub(super) fn fields(self, line: &[u8]) -> Option<Vec<String>> {
         let mut row = Row::new(self);
         let fields = row.split(line)?;
@@ -82,6 +96,8 @@ pub(super) struct Row {
     dialect: Dialect,
     unquoted: Vec<u8>,
     ranges: Vec<Range<usize>>,
+    /// Whether each field had quotes, in a line that has any.
+    quotes: Vec<bool>,
     /// Built when the first quote is met, since that takes as long as splitting many lines.
     parser: Option<Box<csv_core::Reader>>,
 }
@@ -91,12 +107,13 @@ pub(super) struct Fields<'a> {
     line: &'a [u8],
     text: &'a [u8],
     ranges: &'a [Range<usize>],
+    quotes: &'a [bool],
     pub(super) dialect: Dialect,
 }
 
 impl Row {
     pub(super) fn new(dialect: Dialect) -> Self {
-        Self { dialect, unquoted: Vec::new(), ranges: Vec::new(), parser: None }
+        Self { dialect, unquoted: Vec::new(), ranges: Vec::new(), quotes: Vec::new(), parser: None }
     }
 
     /// `None` if every field is empty.
@@ -110,12 +127,12 @@ impl Row {
         if quoted {
             self.ranges.clear();
             self.split_quoted(line);
-        }
-        if self.dialect == Dialect::Blanks {
+        } else if self.dialect == Dialect::Blanks {
             self.ranges.retain(|range| !range.is_empty());
         }
-        let text = if quoted { &self.unquoted } else { line };
-        let fields = Fields { line, text, ranges: &self.ranges, dialect: self.dialect };
+        let (text, quotes) =
+            if quoted { (&self.unquoted[..], &self.quotes[..]) } else { (line, &[][..]) };
+        let fields = Fields { line, text, ranges: &self.ranges, quotes, dialect: self.dialect };
         // Old DOS files end with a control-Z.
         (0..fields.len()).any(|column| !matches!(fields.get(column), [] | [0x1a])).then_some(fields)
     }
@@ -145,7 +162,8 @@ impl Row {
         let parser = self.parser.get_or_insert_with(|| Box::new(build()));
         parser.reset();
         self.unquoted.resize(line.len() + 1, 0);
-        let (mut rest, mut start, mut end) = (line, 0, 0);
+        self.quotes.clear();
+        let (mut rest, mut start, mut end, mut has_quotes) = (line, 0, 0, false);
         loop {
             // People put a space between the comma and the quote, which strict CSV does not allow.
             while start == end
@@ -153,12 +171,16 @@ impl Row {
             {
                 rest = after;
             }
+            has_quotes |= start == end && rest.starts_with(b"\"");
             let (result, read, written) = parser.read_field(rest, &mut self.unquoted[end..]);
             (rest, end) = (&rest[read..], end + written);
             match result {
                 ReadFieldResult::InputEmpty => {}
+                ReadFieldResult::Field { .. }
+                    if self.dialect == Dialect::Blanks && start == end && !has_quotes => {}
                 ReadFieldResult::Field { .. } => {
-                    self.ranges.push(std::mem::replace(&mut start, end)..end)
+                    self.ranges.push(std::mem::replace(&mut start, end)..end);
+                    self.quotes.push(std::mem::take(&mut has_quotes));
                 }
                 ReadFieldResult::OutputFull | ReadFieldResult::End => return,
             }
@@ -175,6 +197,11 @@ impl Fields<'_> {
     #[inline(always)]
     pub(super) fn get(&self, column: usize) -> &[u8] {
         self.ranges.get(column).map_or(&[], |range| self.text[range.clone()].trim_ascii())
+    }
+
+    #[inline]
+    pub(super) fn is_quoted(&self, column: usize) -> bool {
+        self.quotes.get(column) == Some(&true)
     }
 
     #[inline]

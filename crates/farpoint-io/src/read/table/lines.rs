@@ -3,8 +3,8 @@
 use std::io::Read;
 
 use super::search::places_of;
+use crate::read::bytes::Reader;
 use crate::read::fault::Fault;
-use crate::read::source::Reader;
 
 /// No table has a line this long, so a file that does is refused before it fills the memory.
 const MAX_LINE: usize = 16 << 20;
@@ -21,11 +21,13 @@ pub(super) struct Lines<'a> {
     finished: bool,
     /// The number of the line at `start`.
     number: u64,
+    /// Whether a line counts as one even if it has breaks in quotes, as the row of a sheet does.
+    counts_rows: bool,
 }
 
 impl<'a> Lines<'a> {
-    pub(super) fn new(reader: Reader<'a>) -> Self {
-        Self { reader, buffer: Vec::new(), start: 0, finished: false, number: 1 }
+    pub(super) fn new(reader: Reader<'a>, counts_rows: bool) -> Self {
+        Self { reader, buffer: Vec::new(), start: 0, finished: false, number: 1, counts_rows }
     }
 
     /// The number and text of the next line. A line break inside a quoted field does not end it.
@@ -48,7 +50,7 @@ impl<'a> Lines<'a> {
                 }
                 self.start +=
                     rest.len().min(length + 1 + usize::from(rest[length..].starts_with(b"\r\n")));
-                self.number += 1 + breaks;
+                self.number += 1 + if self.counts_rows { 0 } else { breaks };
                 return Ok(Some((number, &self.buffer[start..start + length])));
             }
             if self.finished {

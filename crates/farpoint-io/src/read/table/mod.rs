@@ -3,24 +3,33 @@
 //! The first lines settle the [`dialect`], where the data starts, and the [`columns`]. After that
 //! every line is either a site or an error: nothing that could be data is skipped.
 
+mod angle;
 mod attributes;
+mod checks;
 mod columns;
 mod dialect;
+mod embedded;
+mod guess;
 mod header;
 mod lines;
+mod listing;
+mod names;
 mod number;
 mod search;
+mod typed;
 
 use super::builder::Builder;
+use super::bytes::Reader;
 use super::fault::Fault;
-use super::source::Reader;
-use crate::crs::Crs;
+use super::text::decode;
 use attributes::Attributes;
+use checks::{footer, is_rule};
 use columns::Columns;
-use dialect::{Dialect, Row};
+use dialect::{Dialect, Fields, Row};
 use header::Preamble;
 use lines::{Line, Lines};
-use number::Numbers;
+use number::{Numbers, is_missing};
+pub(super) use typed::locate;
 
 /// The layout is worked out from this many lines.
 const SAMPLE_LINES: usize = 1000;
@@ -29,32 +38,47 @@ const SAMPLE_LINES: usize = 1000;
 const SAMPLE_BYTES: usize = 1 << 20;
 
 pub(super) fn read(reader: Reader<'_>, builder: &mut Builder<'_>) -> Result<(), Fault> {
-    let mut lines = Lines::new(reader);
+    read_lines(Lines::new(reader, false), false, builder)
+}
+
+/// Reads cells with tabs between them, of which just those that are text have quotes.
+#[cfg(feature = "xlsx")]
+pub(super) fn read_sheet(reader: Reader<'_>, builder: &mut Builder<'_>) -> Result<(), Fault> {
+    read_lines(Lines::new(reader, true), true, builder)
+}
+
+fn read_lines(
+    mut lines: Lines<'_>,
+    is_sheet: bool,
+    builder: &mut Builder<'_>,
+) -> Result<(), Fault> {
     let (mut sample, mut bytes, mut is_full) = (Vec::new(), 0, false);
     while !is_full && let Some((number, text)) = lines.next()? {
         sample.push(Line { number, text: text.to_vec() });
         bytes += text.len();
         is_full = sample.len() == SAMPLE_LINES || (sample.len() > 3 && bytes > SAMPLE_BYTES);
     }
-    let dialect = Dialect::of(&sample);
-    let Some(preamble) = Preamble::of(&sample, dialect)? else { return Ok(()) };
-    let data = &sample[preamble.length..];
-    let rows: Vec<Vec<String>> =
-        data.iter().filter_map(|line| dialect.fields(&line.text)).collect();
+    if !is_sheet && builder.options.columns.is_empty() && listing::is_listing(&sample) {
+        return listing::read(&sample, lines, builder);
+    }
+    let dialect = if is_sheet { Dialect::Delimited(b'\t') } else { Dialect::of(&sample) };
+    let Some(Preamble { length, header, count }) = Preamble::of(&sample, dialect, builder)? else {
+        return Ok(());
+    };
+    let data = &sample[length..];
+    let rows = data.iter().filter(|line| !is_rule(&line.text) && footer(&line.text).is_none());
+    let rows: Vec<Vec<String>> = rows.filter_map(|line| dialect.fields(&line.text)).collect();
     if rows.is_empty() && !is_full {
         return Ok(());
     }
-    let columns = Columns::choose(&preamble, &rows, builder.options)?;
-    let attributes = Attributes::choose(&columns, builder)?;
-    if columns.in_degrees {
-        builder.suggest(Crs::LONLAT);
-    }
-    let fields = rows
-        .iter()
-        .flat_map(|row| columns.coordinates.iter().filter_map(|&column| row.get(column)));
+    let columns = Columns::choose(header, count.is_some(), &rows, builder)?;
+    let attributes = Attributes::choose(&columns, is_sheet, builder)?;
     let numbers =
-        Numbers::new(builder.options.decimal, dialect == Dialect::Delimited(b';'), fields);
-    let mut table = Table { row: Row::new(dialect), columns, attributes, numbers, count: 0 };
+        columns.numbers(&rows, builder.options.decimal, dialect == Dialect::Delimited(b';'));
+    let mut table = Table {
+        row: Row::new(dialect),
+        rows: Rows { columns, attributes, numbers, count: 0, counted: 0 },
+    };
 
     for line in data {
         table.read_line(&line.text, builder).map_err(|problem| Fault::at(line.number, problem))?;
@@ -62,13 +86,15 @@ pub(super) fn read(reader: Reader<'_>, builder: &mut Builder<'_>) -> Result<(), 
     while let Some((number, text)) = lines.next()? {
         table.read_line(text, builder).map_err(|problem| Fault::at(number, problem))?;
     }
-    table.attributes.finish(table.numbers.decimal(), builder);
-    match preamble.count {
-        Some((line, count)) if count != table.count => Err(Fault::at(
+    let Rows { columns, attributes, numbers, count: found, .. } = table.rows;
+    columns.finish(builder);
+    let decimal = if is_sheet { '.' } else { numbers.decimal() };
+    attributes.finish(decimal, builder);
+    match count {
+        Some((line, count)) if count != found => Err(Fault::at(
             line,
             format_args!(
-                "this says that {count} rows follow, but {} do; correct it or remove it",
-                table.count
+                "this says that {count} rows follow, but {found} do; correct it or remove it"
             ),
         )),
         _ => Ok(()),
@@ -77,30 +103,61 @@ pub(super) fn read(reader: Reader<'_>, builder: &mut Builder<'_>) -> Result<(), 
 
 struct Table {
     row: Row,
+    rows: Rows,
+}
+
+struct Rows {
     columns: Columns,
     attributes: Attributes,
     numbers: Numbers,
     count: u64,
+    /// How many rows the footers so far account for.
+    counted: u64,
 }
 
 impl Table {
     #[inline]
     fn read_line(&mut self, line: &[u8], builder: &mut Builder<'_>) -> Result<(), String> {
-        let Some(row) = self.row.split(line) else { return Ok(()) };
+        match self.row.split(line) {
+            Some(row) if self.rows.columns.geometry.is_some() => {
+                self.rows.read_geometry(&row, line, builder)
+            }
+            Some(row) => self.rows.read_coordinates(&row, line, builder),
+            // Separators with nothing between them are how a data frame writes a row of missing values.
+            None if builder.options.skip_missing
+                && line.iter().any(|byte| b",;\t".contains(byte)) =>
+            {
+                self.rows.skip(builder);
+                Ok(())
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+impl Rows {
+    #[inline]
+    fn read_coordinates(
+        &mut self,
+        row: &Fields<'_>,
+        line: &[u8],
+        builder: &mut Builder<'_>,
+    ) -> Result<(), String> {
         let mut ends = [[0.0; 2]; 2];
-        for (value, &column) in ends.as_flattened_mut().iter_mut().zip(&self.columns.coordinates) {
-            match self.numbers.parse(row.get(column)) {
+        for (axis, (value, &column)) in
+            ends.as_flattened_mut().iter_mut().zip(&self.columns.coordinates).enumerate()
+        {
+            match self.numbers.parse(row.get(column), axis) {
                 Ok(number) => *value = number,
-                Err(_) if row.is_comment() || self.columns.is_header(&row) => return Ok(()),
-                Err(problem) => return Err(format!("{} {problem}", self.columns.describe(column))),
+                Err(problem) => return self.read_unusual(row, line, column, &problem, builder),
             }
         }
-        if !self.columns.is_site(&row)? {
+        if !self.columns.is_site(row)? {
             return Ok(());
         }
-        self.columns.check_width(&row)?;
+        self.columns.check_width(row)?;
         if let Some((column, level)) = self.columns.level
-            && self.numbers.parse(row.get(column)) != Ok(level)
+            && self.numbers.parse_plain(row.get(column)) != Ok(level)
         {
             return Err(format!(
                 "column {} is no longer constant; pick the plane with `columns`",
@@ -109,7 +166,66 @@ impl Table {
         }
         self.count += 1;
         builder.push(&ends[..self.columns.coordinates.len() / 2])?;
-        self.attributes.push(&row, builder);
+        if let Some(column) = self.columns.height {
+            builder.heights.push(self.numbers.parse_plain(row.get(column)).ok());
+        }
+        self.attributes.push(row, builder);
         Ok(())
+    }
+
+    /// A line that has no number in a `column` of coordinates.
+    #[cold]
+    fn read_unusual(
+        &mut self,
+        row: &Fields<'_>,
+        line: &[u8],
+        column: usize,
+        problem: &str,
+        builder: &mut Builder<'_>,
+    ) -> Result<(), String> {
+        if self.is_furniture(row, line)? {
+            Ok(())
+        } else if builder.options.skip_missing && is_missing(row.get(column)) {
+            self.columns.check_width(row).map(|()| self.skip(builder))
+        } else {
+            Err(format!("{} {problem}", self.columns.describe(column)))
+        }
+    }
+
+    fn read_geometry(
+        &mut self,
+        row: &Fields<'_>,
+        line: &[u8],
+        builder: &mut Builder<'_>,
+    ) -> Result<(), String> {
+        let field = decode(row.get(self.columns.geometry.unwrap_or_default()));
+        if !embedded::is_geometry(&field) && self.is_furniture(row, line)?
+            || !self.columns.is_site(row)?
+        {
+            return Ok(());
+        }
+        self.columns.check_width(row)?;
+        self.count += 1;
+        embedded::push(&field.into(), builder)?;
+        self.attributes.push(row, builder);
+        Ok(())
+    }
+
+    /// Whether a line is a comment, a rule, the header again, or a footer that has the count right.
+    fn is_furniture(&mut self, row: &Fields<'_>, line: &[u8]) -> Result<bool, String> {
+        let Some(stated) = footer(line) else {
+            return Ok(row.is_comment() || is_rule(line) || self.columns.is_header(row));
+        };
+        match self.count - std::mem::replace(&mut self.counted, self.count) {
+            found if found == stated => Ok(true),
+            found => Err(format!(
+                "this says that there are {stated} rows, but there are {found}; correct it or remove it"
+            )),
+        }
+    }
+
+    fn skip(&mut self, builder: &mut Builder<'_>) {
+        self.count += 1;
+        builder.layer.skip();
     }
 }

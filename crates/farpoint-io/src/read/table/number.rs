@@ -1,7 +1,21 @@
 //! Numbers as people write them: with either decimal mark, and perhaps with grouped digits.
 
-use crate::read::content::decode;
+use super::angle;
+use super::names::Role;
 use crate::read::options::DecimalMark;
+use crate::read::text::decode;
+
+/// Whether a field is a number, or can only be an angle.
+pub(super) fn is_coordinate(field: &str) -> bool {
+    is_number(field) || angle::parse(field).is_some_and(|angle| angle.is_evident)
+}
+
+/// Whether a field is empty, or what some program writes for that.
+pub(super) fn is_missing(field: &[u8]) -> bool {
+    const WORDS: [&str; 13] =
+        ["", "-", ".", "?", "na", "n/a", "#n/a", "<na>", "nan", "nil", "none", "null", "\\n"];
+    WORDS.iter().any(|word| field.trim_ascii().eq_ignore_ascii_case(word.as_bytes()))
+}
 
 /// Whether a field is a number under either mark. NaN and infinity count, so that a row with one is
 /// refused and not taken for a title.
@@ -15,15 +29,22 @@ pub(super) struct Numbers {
     mark: Option<DecimalMark>,
     /// Whether semicolons part the fields.
     has_semicolons: bool,
+    /// For x and for y, what it is if it may be in degrees, minutes and seconds.
+    angles: [Option<Role>; 2],
 }
 
 impl Numbers {
     pub(super) fn new<'a>(
         chosen: Option<DecimalMark>,
         has_semicolons: bool,
+        angles: [Option<Role>; 2],
         mut sample: impl Iterator<Item = &'a String>,
     ) -> Self {
-        Self { mark: chosen.or_else(|| sample.find_map(|field| only_mark(field))), has_semicolons }
+        Self {
+            mark: chosen.or_else(|| sample.find_map(|field| only_mark(field))),
+            has_semicolons,
+            angles,
+        }
     }
 
     /// The decimal mark, as far as it is known.
@@ -33,9 +54,30 @@ impl Numbers {
         if has_commas || self.mark == Some(DecimalMark::Comma) { ',' } else { '.' }
     }
 
-    /// The error finishes a sentence that starts with the column's name.
+    /// The coordinate at some place among x, y, x2 and y2. The error finishes a sentence that starts with
+    /// the column's name.
     #[inline(always)]
-    pub(super) fn parse(&mut self, field: &[u8]) -> Result<f64, String> {
+    pub(super) fn parse(&mut self, field: &[u8], axis: usize) -> Result<f64, String> {
+        self.parse_plain(field).or_else(|problem| self.parse_angle(field, axis, problem))
+    }
+
+    #[cold]
+    fn parse_angle(&self, field: &[u8], axis: usize, problem: String) -> Result<f64, String> {
+        let text = decode(field);
+        match self.angles[axis % 2].zip(angle::parse(&text)) {
+            Some((wanted, angle)) if angle.role.is_none_or(|role| role == wanted) => {
+                Ok(angle.degrees)
+            }
+            Some(_) => Err(format!(
+                "is {text:?}, whose letter is for the other axis; correct it, or swap the `columns`"
+            )),
+            None if is_missing(field) => Err(format!("{problem}, or pass `skip_missing`")),
+            None => Err(problem),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn parse_plain(&mut self, field: &[u8]) -> Result<f64, String> {
         let plain = match self.mark {
             Some(DecimalMark::Comma) => parse_with_comma(field),
             None if field.contains(&b'.') => None,

@@ -1,11 +1,13 @@
 //! Where the answer goes, without ever leaving half a file.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use farpoint::io::{ErrorKind, replace_file};
-use farpoint::{Error, Output, Result};
+use farpoint::io::{ErrorKind, Format, Written};
+use farpoint::{Answer, Error, Output, Result};
 use same_file::Handle;
+
+use crate::progress::{Quadratic, SharedTerminal};
 
 /// A file, or standard output.
 pub(crate) struct Destination(Option<PathBuf>);
@@ -39,18 +41,37 @@ impl Destination {
         named.map_err(|error| Error::options(format_args!("{error}, or pass `format`")))
     }
 
-    pub(crate) fn write(&self, content: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+    /// Writes an answer. A terminal may be showing `progress` at the same time.
+    pub(crate) fn write(
+        &self,
+        answer: &dyn Answer,
+        output: Output,
+        progress: &Quadratic,
+    ) -> Result<Written> {
+        let is_binary = matches!(output, Output::Layer(format) if format.is_geometric() && ![Format::GeoJson, Format::Wkt].contains(&format));
         match &self.0 {
-            Some(path) => replace_file(path, content),
-            None => content(&mut io::stdout().lock()).map_err(|error| match error.kind() {
-                ErrorKind::Output(_) => error.in_file("standard output"),
-                _ => error,
+            Some(path) => answer.save_as(path, output),
+            None if !io::stdout().is_terminal() => {
+                to_standard_output(|out| answer.write_to(out, output))
+            }
+            None if is_binary => {
+                Err(Error::options("this format is not text; name a file with -o"))
+            }
+            None => to_standard_output(|out| {
+                answer.write_to(&mut SharedTerminal(out, progress), output)
             }),
         }
     }
 }
 
+fn to_standard_output<T>(content: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+    content(&mut io::stdout().lock()).map_err(|error| match error.kind() {
+        ErrorKind::Output(_) => error.in_file("standard output"),
+        _ => error,
+    })
+}
+
 /// Writes to standard output, which may be closed.
 pub(crate) fn print(bytes: &[u8]) -> Result<()> {
-    Destination(None).write(|out| Ok(out.write_all(bytes).and_then(|()| out.flush())?))
+    to_standard_output(|out| Ok(out.write_all(bytes).and_then(|()| out.flush())?))
 }

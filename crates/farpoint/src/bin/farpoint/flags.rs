@@ -5,12 +5,12 @@ use std::path::PathBuf;
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use farpoint::io::{DecimalMark, Encoding, ReadOptions};
+use farpoint::io::{Crs, DecimalMark, Encoding, ReadOptions, Unit};
 use farpoint::{Metric, Options, Output, Shapes};
 
 #[derive(Args, Clone, Debug)]
 pub(crate) struct Common {
-    /// A table, WKT, GeoJSON, JSON pairs, .npy or .f64 file; - is standard input
+    /// A table, a GIS layer or an array, in any format that is read; - is standard input
     pub(crate) file: PathBuf,
     #[command(flatten)]
     pub(crate) input: InputFlags,
@@ -50,12 +50,21 @@ pub(crate) struct WithMetric {
 #[derive(Args, Clone, Debug)]
 #[command(next_help_heading = "Input")]
 pub(crate) struct InputFlags {
-    /// The coordinate columns, by name or by position from 1: two for points, four for segments
+    /// The coordinate columns, by name or by position from 1: two for points, four for segments, one of WKT
     #[arg(long, value_name = "A,B[,C,D]", value_delimiter = ',')]
     pub(crate) columns: Vec<String>,
     /// The column or property that names each site [default: one called name or id]
     #[arg(long, value_name = "COLUMN")]
     pub(crate) name: Option<String>,
+    /// The layer or sheet, where the file has several
+    #[arg(long, value_name = "NAME")]
+    pub(crate) layer: Option<String>,
+    /// The coordinate system of a file that does not state one, such as EPSG:27700
+    #[arg(long, value_name = "CODE", value_parser = parse_system)]
+    pub(crate) crs: Option<Crs>,
+    /// Leave out rows that have no coordinates; the others keep their numbers
+    #[arg(long)]
+    pub(crate) skip_missing: bool,
     /// Coordinates are longitude and latitude in degrees
     #[arg(long, conflicts_with = "planar")]
     pub(crate) lonlat: bool,
@@ -68,6 +77,9 @@ pub(crate) struct InputFlags {
     /// The decimal mark, where a number such as 1,234 could be read either way
     #[arg(long, value_name = "MARK", value_parser = one_of(MARKS))]
     pub(crate) decimal: Option<DecimalMark>,
+    /// Whether a first row of numbers, such as pandas' 0,1, is a header
+    #[arg(long, value_name = "ANSWER", value_parser = one_of(ANSWERS))]
+    pub(crate) header: Option<bool>,
     /// The text encoding, such as windows-1251 [default: UTF-8, UTF-16 or windows-1252, as found]
     #[arg(long, value_name = "LABEL")]
     pub(crate) encoding: Option<Encoding>,
@@ -77,25 +89,41 @@ pub(crate) struct InputFlags {
 }
 
 impl InputFlags {
-    /// How to read the sites. No attribute is read but those that are `wanted`.
-    pub(crate) fn options(&self, wanted: Option<&str>) -> ReadOptions {
-        let mut options = self.text_options().with_columns(&self.columns).with_attributes(wanted);
-        options.name.clone_from(&self.name);
-        options.with_lonlat(self.lonlat).with_raw(self.raw)
+    /// How to read the sites, with no attributes.
+    pub(crate) fn options(&self) -> ReadOptions {
+        let mut options =
+            self.shared_options().with_columns(&self.columns).with_crs(self.crs.clone());
+        (options.name, options.layer) = (self.name.clone(), self.layer.clone());
+        options.with_skip_missing(self.skip_missing).with_lonlat(self.lonlat).with_raw(self.raw)
     }
 
-    /// What holds for a second file too, such as a region.
-    pub(crate) fn text_options(&self) -> ReadOptions {
-        let options = ReadOptions::default().with_attributes(None::<&str>).with_planar(self.planar);
-        options.with_decimal(self.decimal).with_encoding(self.encoding)
+    /// How to read a region.
+    pub(crate) fn region_options(&self, layer: Option<&str>) -> ReadOptions {
+        // GeoJSON that states no system is in degrees, so it must not be given a projected one.
+        let mut options =
+            self.shared_options().with_crs(self.crs.clone().filter(Crs::is_geographic));
+        options.layer = layer.map(String::from);
+        options
     }
+
+    fn shared_options(&self) -> ReadOptions {
+        let options = ReadOptions::default().with_attributes(None::<&str>).with_planar(self.planar);
+        options.with_decimal(self.decimal).with_encoding(self.encoding).with_header(self.header)
+    }
+}
+
+#[derive(Args, Clone, Debug)]
+pub(crate) struct RegionLayer {
+    /// The layer of the region, where its file has several
+    #[arg(long, value_name = "NAME", requires = "within")]
+    pub(crate) within_layer: Option<String>,
 }
 
 #[derive(Args, Clone, Debug)]
 #[command(next_help_heading = "Output")]
 pub(crate) struct OutputFlags {
     /// What to write [default: the extension of -o, or text]
-    #[arg(long, value_parser = one_of(Output::all().map(|one| (one.name(), one.extension(), one))))]
+    #[arg(long, value_parser = one_of(Output::all().map(|one| (one.name(), one.alias(), one))))]
     pub(crate) format: Option<Output>,
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
@@ -113,6 +141,7 @@ pub(crate) type Choice<T> = (&'static str, &'static str, T);
 
 const SHAPES: [Choice<Shapes>; 2] =
     [("vertices", "vertices", Shapes::Vertices), ("segments", "segments", Shapes::Segments)];
+const ANSWERS: [Choice<bool>; 2] = [("yes", "true", true), ("no", "false", false)];
 const MARKS: [Choice<DecimalMark>; 2] =
     [("point", "point", DecimalMark::Point), ("comma", "comma", DecimalMark::Comma)];
 
@@ -137,6 +166,24 @@ pub(crate) fn parse_positive(text: &str) -> Result<f64, &'static str> {
         .ok()
         .filter(|&value: &f64| value > 0.0 && value.is_finite())
         .ok_or("give a number above zero")
+}
+
+/// A number above zero, perhaps with a unit after it.
+pub(crate) fn parse_length(text: &str) -> Result<(f64, Option<Unit>), &'static str> {
+    let (number, name) = text.split_at(text.trim_end_matches(char::is_alphabetic).len());
+    match Unit::named(name).filter(|unit| unit.nanometres().is_some()) {
+        None if !name.is_empty() => {
+            Err("give a number above zero, alone or with a unit such as mm, um or in")
+        }
+        unit => Ok((parse_positive(number.trim())?, unit)),
+    }
+}
+
+fn parse_system(text: &str) -> Result<Crs, &'static str> {
+    let is_usable = |crs: &Crs| crs.is_stated() && (crs.is_known() || crs.code().is_some());
+    Some(Crs::named(text))
+        .filter(is_usable)
+        .ok_or("give a code such as EPSG:27700, or a definition in WKT")
 }
 
 fn parse_window(text: &str) -> Result<[f64; 4], &'static str> {

@@ -4,12 +4,15 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::{CommandFactory, Parser};
+use farpoint::io::Unit;
 use farpoint::{
     AngleUnit, Answer, DelaunayOptions, EncloseOptions, HullOptions, Layer, LecOptions, Method,
-    Metric, Options, Result, RoundnessOptions, VoronoiOptions,
+    Metric, Options, Orientation, Result, RoundnessOptions, VoronoiOptions,
 };
 
-use crate::flags::{Choice, Common, WithMetric, one_of, parse_count, parse_positive};
+use crate::flags::{
+    Choice, Common, RegionLayer, WithMetric, one_of, parse_count, parse_length, parse_positive,
+};
 
 const METHODS: [Choice<Method>; 4] = [
     ("minimum-zone", "mzc", Method::MinimumZone),
@@ -17,14 +20,23 @@ const METHODS: [Choice<Method>; 4] = [
     ("minimum-circumscribed", "mcc", Method::MinimumCircumscribed),
     ("maximum-inscribed", "mic", Method::MaximumInscribed),
 ];
-const ANGLES: [Choice<AngleUnit>; 2] =
-    [("degrees", "degrees", AngleUnit::Degrees), ("radians", "radians", AngleUnit::Radians)];
+const ANGLES: [Choice<AngleUnit>; 3] = [
+    ("degrees", "degrees", AngleUnit::Degrees),
+    ("radians", "radians", AngleUnit::Radians),
+    ("gon", "gon", AngleUnit::Gon),
+];
+const PLANES: [Choice<Orientation>; 4] = [
+    ("xy", "yx", Orientation::Xy),
+    ("xz", "zx", Orientation::Xz),
+    ("yz", "zy", Orientation::Yz),
+    ("fit", "fit", Orientation::Fit),
+];
 
 #[derive(Parser, Debug)]
 pub(crate) enum Question {
     /// The Voronoi diagram: where each site is the nearest, or the farthest
     #[command(
-        after_help = "Examples:\n  farpoint voronoi clinics.csv -o cells.geojson\n  farpoint voronoi towns.csv --farthest -o farthest.svg\n  farpoint voronoi stations.csv --order 2 --remove 4,7 -o pairs.json"
+        after_help = "Examples:\n  farpoint voronoi clinics.csv -o cells.geojson\n  farpoint voronoi stations.shp --within country.geojson -o cells.gpkg\n  farpoint voronoi towns.csv --farthest -o farthest.svg\n  farpoint voronoi stations.csv --order 2 --remove 4,7 -o pairs.json"
     )]
     Voronoi {
         /// Give each site the face where it is the farthest; segments need this
@@ -33,6 +45,11 @@ pub(crate) enum Question {
         /// Give each set of K sites the face where they are the nearest
         #[arg(long, value_name = "K", value_parser = parse_count)]
         order: Option<NonZeroUsize>,
+        /// Cut the cells to these polygons, which may have holes and islands
+        #[arg(long, value_name = "REGION")]
+        within: Option<PathBuf>,
+        #[command(flatten)]
+        region: RegionLayer,
         /// Delete these sites; the others keep their numbers
         #[arg(long, value_name = "I,J,...", value_delimiter = ',')]
         remove: Vec<usize>,
@@ -56,6 +73,9 @@ pub(crate) enum Question {
         after_help = "Examples:\n  farpoint hull sightings.csv -o range.geojson\n  farpoint hull wires.csv -o hull.svg"
     )]
     Hull {
+        /// Give the convex hull of each feature
+        #[arg(long)]
+        each: bool,
         #[command(flatten)]
         shared: WithMetric,
     },
@@ -67,6 +87,9 @@ pub(crate) enum Question {
         /// Give one circle for each value of this column or property
         #[arg(long, value_name = "COLUMN")]
         group_by: Option<String>,
+        /// Give one circle for each feature, which holds it whole
+        #[arg(long)]
+        each: bool,
         /// Use a fixed amount of memory, at the cost of time
         #[arg(long)]
         constant_space: bool,
@@ -80,9 +103,11 @@ pub(crate) enum Question {
         after_help = "Example:\n  farpoint lec clinics.csv --within district.geojson --top 3 -o gaps.svg"
     )]
     Lec {
-        /// The polygons, as WKT or GeoJSON, that the centre must lie in [default: the hull of the sites]
+        /// The polygons that the centre must lie in [default: the hull of the sites]
         #[arg(long, value_name = "REGION")]
         within: Option<PathBuf>,
+        #[command(flatten)]
+        region: RegionLayer,
         /// Give the K largest circles that no small move can enlarge
         #[arg(long, value_name = "K", default_value = "1", value_parser = parse_count)]
         top: NonZeroUsize,
@@ -100,16 +125,19 @@ pub(crate) enum Question {
         /// The columns are an angle and a radius
         #[arg(long)]
         polar: bool,
-        /// With --polar, add this radius to each reading, for a probe that measures departures from it
-        #[arg(long, value_name = "RADIUS", value_parser = parse_positive)]
-        nominal: Option<f64>,
-        /// With --polar, the unit of the angles [default: degrees]
+        /// With --polar, add this radius to each reading, for a probe that measures departures from it; it may name its unit, as in 12.5mm
+        #[arg(long, value_name = "RADIUS", value_parser = parse_length)]
+        nominal: Option<(f64, Option<Unit>)>,
+        /// With --polar, the unit of the angles [default: that of the header, or degrees]
         #[arg(long, value_name = "UNIT", value_parser = one_of(ANGLES))]
         angles: Option<AngleUnit>,
+        /// With x, y and z, the plane to judge in [default: xy, unless another is rounder]
+        #[arg(long, value_parser = one_of(PLANES))]
+        plane: Option<Orientation>,
         /// Smooth with the Gaussian filter that passes half at this many undulations per revolution
         #[arg(long, value_name = "UPR", value_parser = parse_positive)]
         filter: Option<f64>,
-        /// Give only the minimum zone of x and y, in a fixed amount of memory, at the cost of time
+        /// Give only the minimum zone, in a fixed amount of memory, at the cost of time
         #[arg(long)]
         constant_space: bool,
         #[command(flatten)]
@@ -135,8 +163,13 @@ pub(crate) struct Needs<'a> {
     pub(crate) streamed: bool,
     /// The columns to look for are an angle and a radius.
     pub(crate) polar: bool,
+    /// A third coordinate counts.
+    pub(crate) heights: bool,
     pub(crate) attribute: Option<&'a str>,
+    /// Whether its features, and whether the rows of its table, carry the attributes of the input.
+    pub(crate) carries: [bool; 2],
     pub(crate) region: Option<&'a Path>,
+    pub(crate) region_layer: Option<&'a str>,
 }
 
 /// A question that waits only for its sites and its region.
@@ -150,9 +183,9 @@ fn boxed<'a>(answer: Result<impl Answer + 'a>) -> Result<Box<dyn Answer + 'a>> {
 impl Question {
     pub(crate) fn common(&self) -> &Common {
         match self {
-            Self::Voronoi { shared, .. } | Self::Hull { shared } | Self::Enclose { shared, .. } => {
-                &shared.common
-            }
+            Self::Voronoi { shared, .. }
+            | Self::Hull { shared, .. }
+            | Self::Enclose { shared, .. } => &shared.common,
             Self::Delaunay { common, .. }
             | Self::Lec { common, .. }
             | Self::Roundness { common, .. }
@@ -163,43 +196,74 @@ impl Question {
     pub(crate) fn needs(&self) -> Needs<'_> {
         let usual = Needs::default();
         match *self {
-            Self::Voronoi { farthest, ref remove, constant_space, ref shared, .. } => Needs {
+            Self::Voronoi {
+                farthest,
+                order,
+                ref remove,
+                constant_space,
+                ref shared,
+                ref within,
+                ref region,
+            } => Needs {
                 only_hull: farthest && remove.is_empty() && shared.metric == Metric::L2,
                 constant_space,
                 streamed: constant_space,
+                carries: [order.is_none_or(|order| order.get() == 1), false],
+                region: within.as_deref(),
+                region_layer: region.within_layer.as_deref(),
                 ..usual
             },
             Self::Delaunay { farthest, .. } => Needs { only_hull: farthest, ..usual },
-            Self::Hull { ref shared } => Needs { only_hull: shared.metric == Metric::L2, ..usual },
-            Self::Enclose { ref group_by, constant_space, ref shared } => Needs {
-                only_hull: group_by.is_none() && shared.metric == Metric::L2,
-                constant_space,
-                attribute: group_by.as_deref(),
+            Self::Hull { each, ref shared } => Needs {
+                only_hull: !each && shared.metric == Metric::L2,
+                carries: [each, true],
                 ..usual
             },
-            Self::Lec { ref within, .. } => Needs { region: within.as_deref(), ..usual },
+            Self::Enclose { ref group_by, each, constant_space, ref shared } => Needs {
+                only_hull: !each && group_by.is_none() && shared.metric == Metric::L2,
+                constant_space,
+                attribute: group_by.as_deref(),
+                carries: [each; 2],
+                ..usual
+            },
+            Self::Lec { ref within, ref region, .. } => Needs {
+                region: within.as_deref(),
+                region_layer: region.within_layer.as_deref(),
+                ..usual
+            },
             Self::Roundness { polar, constant_space, .. } => {
-                Needs { polar, constant_space, ..usual }
+                Needs { polar, heights: !polar, constant_space, ..usual }
             }
-            Self::Skeleton { .. } => usual,
+            Self::Skeleton { .. } => Needs { carries: [true, false], ..usual },
         }
     }
 
     /// Refuses flags that contradict each other, before any file is read.
     pub(crate) fn prepare(&self, common: Options) -> Result<Ask> {
         Ok(match *self {
-            Self::Voronoi { farthest, order, ref remove, constant_space, ref shared } => {
+            Self::Voronoi {
+                farthest,
+                order,
+                ref remove,
+                constant_space,
+                ref shared,
+                ref within,
+                ..
+            } => {
                 let options = VoronoiOptions::default().with_common(common).with_remove(remove);
                 let options = options.with_farthest(farthest).with_metric(shared.metric);
                 let options = options.with_order(order.map(usize::from));
                 if constant_space {
-                    options.check_streamed()?;
+                    let stand_in = within.as_ref().map(|_| Layer::default());
+                    options.clone().with_within(stand_in.as_ref()).check_streamed()?;
                     Box::new(move |sites, _| {
                         boxed(farpoint::streamed_voronoi_with(sites, &options))
                     })
                 } else {
                     options.check()?;
-                    Box::new(move |sites, _| boxed(farpoint::voronoi_with(sites, &options)))
+                    Box::new(move |sites, region| {
+                        boxed(farpoint::voronoi_with(sites, &options.with_within(region)))
+                    })
                 }
             }
             Self::Delaunay { farthest, .. } => {
@@ -207,15 +271,27 @@ impl Question {
                     DelaunayOptions::default().with_common(common).with_farthest(farthest);
                 Box::new(move |sites, _| boxed(farpoint::delaunay_with(sites, &options)))
             }
-            Self::Hull { ref shared } => {
+            Self::Hull { each, ref shared } => {
                 let options = HullOptions::default().with_common(common).with_metric(shared.metric);
+                if each {
+                    options.check_each()?;
+                    return Ok(Box::new(move |layer, _| {
+                        boxed(farpoint::hull_each_with(layer, &options))
+                    }));
+                }
                 Box::new(move |sites, _| boxed(farpoint::hull_with(sites, &options)))
             }
-            Self::Enclose { ref group_by, constant_space, ref shared } => {
+            Self::Enclose { ref group_by, each, constant_space, ref shared } => {
                 let options = EncloseOptions::default().with_common(common);
                 let mut options =
                     options.with_metric(shared.metric).with_constant_space(constant_space);
                 options.group_by.clone_from(group_by);
+                if each {
+                    options.check_each()?;
+                    return Ok(Box::new(move |layer, _| {
+                        boxed(farpoint::enclose_each_with(layer, &options))
+                    }));
+                }
                 options.check()?;
                 Box::new(move |sites, _| boxed(farpoint::enclose_with(sites, &options)))
             }
@@ -223,9 +299,20 @@ impl Question {
                 let options = LecOptions::default().with_common(common).with_top(top.get());
                 boxed(farpoint::lec_with(sites, &options.with_within(region)))
             }),
-            Self::Roundness { method, polar, nominal, angles, filter, constant_space, .. } => {
+            Self::Roundness {
+                method,
+                polar,
+                nominal,
+                angles,
+                plane,
+                filter,
+                constant_space,
+                ..
+            } => {
+                let (nominal, unit) = nominal.unzip();
                 let options = RoundnessOptions::default().with_common(common).with_method(method);
                 let options = options.with_polar(polar).with_nominal(nominal).with_angles(angles);
+                let options = options.with_nominal_unit(unit.flatten()).with_plane(plane);
                 let options = options.with_filter(filter).with_constant_space(constant_space);
                 options.check()?;
                 Box::new(move |sites, _| boxed(farpoint::roundness_with(sites, &options)))

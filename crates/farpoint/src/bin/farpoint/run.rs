@@ -1,15 +1,16 @@
 //! One run of a question: check, read, ask, write.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::num::NonZeroUsize;
+use std::path::Path;
 use std::sync::Arc;
 
-use farpoint::io::{Layer, read_in_chunks, read_with};
-use farpoint::{Answer, Error, Event, Result, keep_hull};
+use farpoint::io::{Format, Layer, read_in_chunks, read_with};
+use farpoint::{Error, Event, Output, Result, keep_hull};
 
 use crate::destination::Destination;
 use crate::flags::Common;
-use crate::progress::{self, Quadratic, SharedTerminal};
+use crate::progress::{self, Quadratic};
 use crate::question::{Needs, Question, with_flags};
 use crate::source;
 use crate::stopwatch::Stopwatch;
@@ -49,10 +50,8 @@ pub(crate) fn run(question: &Question) -> Result<()> {
     start_threads(if needs.constant_space { Some(NonZeroUsize::MIN) } else { flags.threads });
 
     watch.clock.start("read");
-    let sites = read_sites(flags, &needs, &watch.clock)?;
-    let region =
-        needs.region.map(|path| read_with(source::open(path), &flags.input.text_options()));
-    let region = region.transpose()?;
+    let sites = read_sites(flags, &needs, output, &watch.clock)?;
+    let region = needs.region.map(|path| read_region(path, flags, &needs)).transpose()?;
 
     let is_long = sites.len() > MANY_SITES && !needs.constant_space;
     let spinner = is_long.then(|| progress::bar("compute", None));
@@ -64,17 +63,15 @@ pub(crate) fn run(question: &Question) -> Result<()> {
     // An answer that is found as it is written cannot be timed apart, so all of it is computing.
     watch.clock.start(if needs.streamed { "compute" } else { "write" });
     let spinner = (is_long && destination.is_file()).then(|| progress::bar("write", None));
-    let written =
-        destination.write(|out| match destination.is_file() || !io::stdout().is_terminal() {
-            true => answer.write_to(out, output),
-            false => answer.write_to(&mut SharedTerminal(out, &watch.progress), output),
-        });
+    let written = destination.write(answer.as_ref(), output, &watch.progress);
     watch.clock.start("write");
     let timings = watch.clock.report();
     watch.progress.clear();
     drop(spinner);
-    written?;
-    write_notes(answer.as_ref(), if flags.timing { &timings } else { &[] })
+    write_notes(
+        [answer.sites().warnings(), written?.warnings].concat(),
+        if flags.timing { &timings } else { &[] },
+    )
 }
 
 /// Makes this thread one of a pool that lasts as long as the process.
@@ -87,11 +84,26 @@ fn start_threads(limit: Option<NonZeroUsize>) {
     std::mem::forget(pool);
 }
 
-fn read_sites(flags: &Common, needs: &Needs<'_>, clock: &Stopwatch) -> Result<Layer> {
-    let options = flags.input.options(needs.attribute).with_polar(needs.polar);
+fn read_sites(
+    flags: &Common,
+    needs: &Needs<'_>,
+    output: Output,
+    clock: &Stopwatch,
+) -> Result<Layer> {
+    let mut options = flags.input.options().with_attributes(needs.attribute);
+    options = options.with_polar(needs.polar).with_heights(needs.heights);
+    // Attributes take time and memory, so they are read only for an output that holds them.
+    if matches!(output, Output::Layer(format) if format != Format::Wkt && needs.carries[usize::from(!format.is_geometric())])
+    {
+        options.attributes = None;
+    }
     let source = if needs.constant_space { source::map } else { source::open }(&flags.file);
     // What cannot be thinned is read whole, so that a file of too many rows is refused unread.
-    if !needs.only_hull || options.lonlat || options.columns.len() == 4 {
+    if !needs.only_hull
+        || options.lonlat
+        || options.crs.as_ref().is_some_and(|crs| crs.is_geographic())
+        || options.columns.len() == 4
+    {
         return read_with(source, &options);
     }
     read_in_chunks(source, &options, |layer| {
@@ -101,9 +113,17 @@ fn read_sites(flags: &Common, needs: &Needs<'_>, clock: &Stopwatch) -> Result<La
     })
 }
 
-fn write_notes(answer: &dyn Answer, timings: &[String]) -> Result<()> {
-    let warnings = answer.sites().warnings().into_iter();
-    let warnings = warnings.map(|warning| format!("warning: {}", with_flags(&warning)));
+fn read_region(path: &Path, flags: &Common, needs: &Needs<'_>) -> Result<Layer> {
+    read_with(source::open(path), &flags.input.region_options(needs.region_layer)).map_err(
+        |error| {
+            let renamed = Error::input(error.message().replace("`layer`", "`within_layer`"));
+            error.file().into_iter().fold(renamed, Error::in_file)
+        },
+    )
+}
+
+fn write_notes(warnings: Vec<String>, timings: &[String]) -> Result<()> {
+    let warnings = warnings.into_iter().map(|warning| format!("warning: {}", with_flags(&warning)));
     let mut notes = io::stderr().lock();
     (warnings.chain(timings.iter().cloned()).try_for_each(|line| writeln!(notes, "{line}")))
         .map_err(|error| Error::from(error).in_file("standard error"))

@@ -3,23 +3,22 @@
 use std::fmt;
 
 use farpoint_io::{Column, Features, FieldType, GeometryType, Result, Value};
-use lec::{CenterKind, Region};
+use lec::Region;
 use predicates::{Point, Rect};
 use segment_hull::Metric;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use super::circle::Circle;
-use crate::answer::{Answer, Row, Shape, Streamed, end_object, features, table, write_summary};
+use super::circle::{Circle, words_for};
+use crate::answer::{
+    Answer, Keys, Row, Shape, Streamed, end_object, features, table, write_summary,
+};
 use crate::options::Options;
 use crate::picture::{Ink, MOST_LABELS, Pen, Picture};
 use crate::sites::{Duplicates, Sites};
 use crate::surface::{Fit, has_finite_outline};
-use crate::text::{pair, printable, rounded};
+use crate::text::{MOST_DESCRIBED, pair, printable, rounded};
 use crate::view::{View, including_circle};
-
-/// A summary describes this many circles at most.
-const MOST_DESCRIBED: usize = 1000;
 
 /// Enclosing or empty circles. Its features are polygons that hold the former and lie within the
 /// latter, and its table is their centres.
@@ -72,22 +71,8 @@ impl<'a> Circles<'a> {
         }
     }
 
-    /// Everything about a circle but its sites. All circles of an answer have the same keys.
-    fn properties(&self, circle: &Circle) -> Vec<(&'static str, FieldType, Value<'static>)> {
-        let mut keys =
-            Vec::from_iter(circle.group.clone().map(|it| ("group", FieldType::Text, it.into())));
-        keys.push(("center", FieldType::Json, circle.center.into()));
-        keys.push(("radius", FieldType::Real, circle.radius.into()));
-        if let Purpose::Touching(metric) = self.purpose {
-            keys.push(("metric", FieldType::Text, metric.to_string().into()));
-            keys.push(("centers", FieldType::Json, circle.centers.into()));
-        }
-        keys.extend(
-            circle
-                .center_kind
-                .map(|kind| ("center_kind", FieldType::Text, words_for(kind).0.into())),
-        );
-        keys
+    fn properties(&self, circle: &Circle) -> Keys {
+        circle.keys(if let Purpose::Touching(metric) = self.purpose { Some(metric) } else { None })
     }
 
     fn describe(&self, circle: &Circle) -> String {
@@ -144,15 +129,6 @@ impl<'a> Circles<'a> {
     }
 }
 
-/// The name of a kind of centre in files, and for a person.
-fn words_for(kind: CenterKind) -> (&'static str, &'static str) {
-    match kind {
-        CenterKind::Vertex => ("vertex", "at a Voronoi vertex"),
-        CenterKind::Crossing => ("crossing", "where the border crosses a Voronoi edge"),
-        CenterKind::Corner => ("corner", "at a corner of the region"),
-    }
-}
-
 impl Answer for Circles<'_> {
     fn sites(&self) -> &Sites<'_> {
         &self.sites
@@ -181,8 +157,11 @@ impl Answer for Circles<'_> {
     }
 
     fn table(&self) -> Result<Features<'_>> {
-        let fields =
-            [("radius", FieldType::Real), ("sites", FieldType::Json), ("group", FieldType::Text)];
+        let fields = [
+            ("radius", FieldType::Real),
+            ("sites", FieldType::IntegerList),
+            ("group", FieldType::Text),
+        ];
         Ok(table(&self.sites, (GeometryType::Point, 0), &fields, |sink| {
             self.circles.iter().try_for_each(|Circle { radius, sites, group, plane, .. }| {
                 let values = vec![

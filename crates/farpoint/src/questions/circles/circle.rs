@@ -1,10 +1,11 @@
 //! One circle of an answer.
 
-use farpoint_io::Xy;
+use farpoint_io::{FieldType, Xy};
 use lec::CenterKind;
 use predicates::{Point, Sign, orient};
 use segment_hull::Metric;
 
+use crate::answer::Keys;
 use crate::sites::Sites;
 
 /// A circle of an answer, in the coordinates of the input, with its witnesses.
@@ -45,6 +46,22 @@ impl Circle {
         }
     }
 
+    /// What JSON and features say of it, with more if it `touches` segments in some metric.
+    pub(crate) fn keys(&self, touches: Option<Metric>) -> Keys {
+        let mut keys =
+            Vec::from_iter(self.group.clone().map(|it| ("group", FieldType::Text, it.into())));
+        keys.push(("center", FieldType::RealList, self.center.into()));
+        keys.push(("radius", FieldType::Real, self.radius.into()));
+        if let Some(metric) = touches {
+            keys.push(("metric", FieldType::Text, metric.to_string().into()));
+            keys.push(("centers", FieldType::Json, self.centers.into()));
+        }
+        keys.extend(
+            self.center_kind.map(|kind| ("center_kind", FieldType::Text, words_for(kind).0.into())),
+        );
+        keys
+    }
+
     /// The centre is in the plane, and the radius along the surface.
     pub(super) fn in_plane(&self) -> predicates::Circle {
         predicates::Circle { center: self.plane.0, radius: self.radius }
@@ -76,5 +93,14 @@ impl Circle {
             let passes_by = |side| corners.iter().all(|&corner| orient(from, to, corner) == side);
             !(0..4).any(is_beyond) && !passes_by(Sign::Positive) && !passes_by(Sign::Negative)
         })
+    }
+}
+
+/// The name of a kind of centre in files, and for a person.
+pub(super) fn words_for(kind: CenterKind) -> (&'static str, &'static str) {
+    match kind {
+        CenterKind::Vertex => ("vertex", "at a Voronoi vertex"),
+        CenterKind::Crossing => ("crossing", "where the border crosses a Voronoi edge"),
+        CenterKind::Corner => ("corner", "at a corner of the region"),
     }
 }

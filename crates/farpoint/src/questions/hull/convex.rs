@@ -3,7 +3,7 @@
 use farpoint_io::{Features, FieldType, GeometryType};
 use voronoi_convex::Hull;
 
-use crate::answer::{Row, Shape, features, table};
+use crate::answer::{Identity, Row, Shape, features, schema};
 use crate::picture::{Ink, Pen, Picture};
 use crate::sites::Sites;
 use crate::text::counted;
@@ -25,9 +25,12 @@ pub(super) fn polygon<'a>(hull: &'a Hull, view: View<'a>) -> Features<'a> {
 
 pub(super) fn corners<'a>(hull: &'a Hull, sites: &'a Sites<'a>) -> Features<'a> {
     let fields = [("site", FieldType::Integer), ("name", FieldType::Text)];
-    table(sites, (GeometryType::Point, 0), &fields, |sink| {
+    let mut schema = schema(sites, GeometryType::Point, &fields);
+    let identity = Identity::new(sites.layer(), &mut schema);
+    Features::new(schema, move |sink| {
         hull.sites().zip(hull.corners()).try_for_each(|(site, corner)| {
-            sink(Row(&[corner], vec![sites.number(site).into(), sites.name_of(site).into()]))
+            let values = vec![sites.number(site).into(), sites.name_of(site).into()];
+            sink(identity.add_to(Row(&[corner], values).into_feature(sites), sites.row_of(site)))
         })
     })
 }

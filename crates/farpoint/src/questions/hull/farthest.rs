@@ -116,7 +116,7 @@ impl Farthest {
         }
         features(
             view.sites,
-            &[("kind", FieldType::Text), ("normal", FieldType::Json)],
+            &[("kind", FieldType::Text), ("normal", FieldType::RealList)],
             move |sink| {
                 self.edges.iter().try_for_each(|edge| {
                     let ends = &edge.ends[..if edge.ends[0] == edge.ends[1] { 1 } else { 2 }];
@@ -133,7 +133,7 @@ impl Farthest {
     pub(super) fn table<'a>(&'a self, sites: &'a Sites<'a>) -> Features<'a> {
         let fields = [
             ("kind", FieldType::Text),
-            ("sites", FieldType::Json),
+            ("sites", FieldType::IntegerList),
             ("normal_x", FieldType::Real),
             ("normal_y", FieldType::Real),
         ];

@@ -64,7 +64,8 @@ pub(super) fn draw(
     } else {
         pen.dots(Ink::Site, "profile", count, points.map(|point| chart.place(point)));
     }
-    let contacts = measure.sites.iter().map(|&site| chart.place(profile[site].to_point()));
+    let contacts =
+        measure.touched(view.sites).into_iter().map(|site| chart.place(profile[site].to_point()));
     pen.dots(Ink::Answer, "contact", measure.sites.len(), contacts);
     pen.cross(Ink::Answer, chart.middle);
 

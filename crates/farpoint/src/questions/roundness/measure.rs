@@ -2,8 +2,9 @@
 
 use farpoint_io::{FieldType, Value, Xy};
 use predicates::Circle;
-use roundness::{Reference, ReferenceError, Shape};
+use roundness::{Departures, Plane, Reference, ReferenceError, Shape};
 
+use crate::answer::Keys;
 use crate::options::{Event, Options};
 use crate::sites::Sites;
 use crate::text::pair;
@@ -55,8 +56,10 @@ pub struct Measure {
     pub circle: Option<Circle>,
     /// The band about it that holds the profile.
     pub shape: Shape,
-    /// The sites that fix it, in rising order.
+    /// The numbers of the sites that fix it, in rising order.
     pub sites: Vec<usize>,
+    /// RONp, RONv and RONq, which only the least-squares circle has.
+    pub departures: Option<Departures>,
 }
 
 impl Measure {
@@ -74,7 +77,9 @@ impl Measure {
             }
         };
         let shape = Shape::Annulus { center: circle.center, inner_radius, outer_radius };
-        Ok(Self { width, circle: Some(circle), shape, sites })
+        let departures =
+            (method == Method::LeastSquares).then(|| roundness::departures(profile, circle));
+        Ok(Self { width, circle: Some(circle), shape, sites, departures })
     }
 
     pub(super) fn in_constant_space(
@@ -97,7 +102,7 @@ impl Measure {
             }
             Shape::Strip { .. } => None,
         };
-        Self { width, circle, shape, sites }
+        Self { width, circle, shape, sites, departures: None }
     }
 
     pub(super) fn is_finite(&self) -> bool {
@@ -109,27 +114,39 @@ impl Measure {
         if let Shape::Strip { direction } = self.shape { Some(direction) } else { None }
     }
 
-    /// The names of its [`values`](Self::values). The last is only for a strip.
-    pub(super) const FIELDS: [(&str, FieldType); 6] = [
-        ("center", FieldType::Json),
-        ("radius", FieldType::Real),
-        ("width", FieldType::Real),
-        ("inner_radius", FieldType::Real),
-        ("outer_radius", FieldType::Real),
-        ("direction", FieldType::Json),
-    ];
+    /// The places among the sites of those that fix it.
+    pub(super) fn touched(&self, sites: &Sites<'_>) -> Vec<usize> {
+        self.sites.iter().filter_map(|&number| sites.find(number)).collect()
+    }
 
-    pub(super) fn values(&self, sites: &Sites<'_>) -> [Value<'static>; 6] {
+    /// What is said of it. Those after the first [`ALWAYS`](Self::ALWAYS) are null where they do not apply.
+    pub(super) fn keys(&self, sites: &Sites<'_>, plane: Option<&Plane>) -> Keys {
         let [inner, outer] = match self.shape {
             Shape::Annulus { inner_radius, outer_radius, .. } => {
                 [inner_radius, outer_radius].map(Value::from)
             }
             Shape::Strip { .. } => [Value::Null, Value::Null],
         };
-        let (center, radius) =
-            self.circle.map(|circle| (sites.place(circle.center), circle.radius)).unzip();
-        [center.into(), radius.into(), self.width.into(), inner, outer, self.direction().into()]
+        let (center, radius) = self.circle.map(|circle| (circle.center, circle.radius)).unzip();
+        vec![
+            ("center", FieldType::RealList, center.map(|center| sites.place(center)).into()),
+            ("radius", FieldType::Real, radius.into()),
+            ("width", FieldType::Real, self.width.into()),
+            ("inner_radius", FieldType::Real, inner),
+            ("outer_radius", FieldType::Real, outer),
+            ("direction", FieldType::RealList, self.direction().into()),
+            (
+                "center_3d",
+                FieldType::RealList,
+                plane.zip(center).map(|(plane, center)| plane.lift(center)).into(),
+            ),
+            ("ronp", FieldType::Real, self.departures.map(|it| it.peak).into()),
+            ("ronv", FieldType::Real, self.departures.map(|it| it.valley).into()),
+            ("ronq", FieldType::Real, self.departures.map(|it| it.root_mean_square).into()),
+        ]
     }
+
+    pub(super) const ALWAYS: usize = 5;
 
     pub(super) fn describe(&self, sites: &Sites<'_>) -> String {
         let width = sites.surface.length_text(self.width);

@@ -1,14 +1,79 @@
 //! The points to measure.
 
-use farpoint_io::{Error, Result, Xy};
+use std::f64::consts::TAU;
+
+use farpoint_io::{Crs, Error, Layer, Result, Unit, Xy};
 use predicates::{Point, Rect};
-use roundness::{ProfileError, from_polar, gaussian_filter, least_squares};
+use roundness::{Orientation, Plane, ProfileError, from_polar, gaussian_filter, least_squares};
 
 use super::options::{AngleUnit, RoundnessOptions};
-use crate::sites::Sites;
+use crate::sites::{Coordinates, Sites, heights};
+use crate::surface;
+
+/// No part is this small in micrometres, so such a nominal radius was meant in millimetres.
+const LEAST_MICROMETRES: f64 = 100.0;
+
+/// Ten turns in radians. Angles with no unit that span less may not be degrees.
+const FEW_DEGREES: f64 = 64.0;
+
+/// Moves sites that have three coordinates into the plane in which they are judged, and gives that.
+pub(super) fn flatten(sites: &mut Sites<'_>, options: &RoundnessOptions) -> Result<Option<Plane>> {
+    let is_flat = options.polar || sites.projection().is_some();
+    let Some(heights) = sites.layer().filter(|_| !is_flat).and_then(heights) else {
+        return match options.plane {
+            None | Some(Orientation::Xy) => Ok(None),
+            Some(_) => Err(sites.error("`plane` needs x, y and z; name the three `columns`")),
+        };
+    };
+    let points: Vec<[f64; 3]> =
+        sites.points()?.iter().zip(heights).map(|(&[x, y], z)| [x, y, z]).collect();
+    let plane = options
+        .plane
+        .map_or_else(|| Plane::roundest(&points), |chosen| Plane::new(&points, chosen));
+    let plane = plane.map_err(|why| sites.error(why))?;
+    if plane.orientation != Orientation::Xy {
+        sites.coordinates =
+            Coordinates::Points(points.iter().map(|&point| plane.project(point).into()).collect());
+        sites.surface = Box::new(surface::Plane(Crs::PLANAR));
+    }
+    Ok(Some(plane))
+}
+
+/// The unit of the profile's lengths, if the input or the nominal radius names it.
+pub(super) fn length_unit(sites: &Sites<'_>, options: &RoundnessOptions) -> Option<Unit> {
+    let [first, second] = sites.layer().map_or([None; 2], Layer::units);
+    let stated = if options.polar { second } else { first.or(second) };
+    stated.filter(|unit| unit.nanometres().is_some()).or(options.nominal_unit)
+}
+
+/// The nominal radius in the unit of the readings.
+fn nominal(sites: &mut Sites<'_>, options: &RoundnessOptions) -> Result<f64> {
+    let Some(radius) = options.nominal else { return Ok(0.0) };
+    let readings = sites.layer().and_then(|layer| layer.units()[1]);
+    match (options.nominal_unit, readings.and_then(Unit::nanometres)) {
+        (Some(own), Some(size)) => Ok(radius * own.nanometres().unwrap_or(size) / size),
+        (Some(own), None) => {
+            sites.warnings.push(format!("the header names no unit, so the readings are taken to be in {own} too"));
+            Ok(radius)
+        }
+        (None, Some(size)) if size <= 1e3 && radius * size < LEAST_MICROMETRES * 1e3 => Err(sites.error(format_args!(
+            "the readings are in {}, in which a radius of {radius} is tiny; name its unit, as in `nominal` {radius}mm",
+            readings.unwrap_or(Unit::Micrometre)
+        ))),
+        (None, _) => Ok(radius),
+    }
+}
 
 /// The sites out of polar form and through the filter, or `None` if they are measured as they are.
-pub(super) fn prepared(sites: &Sites<'_>, options: &RoundnessOptions) -> Result<Option<Vec<Xy>>> {
+pub(super) fn prepared(
+    sites: &mut Sites<'_>,
+    options: &RoundnessOptions,
+) -> Result<Option<Vec<Xy>>> {
+    let trace = options
+        .polar
+        .then(|| Ok::<_, Error>((in_radians(sites, options.angles)?, nominal(sites, options)?)))
+        .transpose()?;
+    let sites = &*sites;
     let points = |prepared: Result<Vec<Point>, ProfileError>| match prepared {
         Ok(points) => Ok(Some(points.into_iter().map(Xy::from).collect::<Vec<_>>())),
         Err(error @ ProfileError::CutOff) => Err(Error::options(format_args!("`filter`: {error}"))),
@@ -18,9 +83,8 @@ pub(super) fn prepared(sites: &Sites<'_>, options: &RoundnessOptions) -> Result<
         Err(error) => Err(sites.error(error)),
     };
     let (given, mut prepared) = (sites.points()?, None);
-    if options.polar {
-        let trace = in_radians(sites, options.angles)?;
-        prepared = points(from_polar(&trace, options.nominal.unwrap_or(0.0)))?;
+    if let Some((trace, nominal)) = trace {
+        prepared = points(from_polar(&trace, nominal))?;
     }
     if let Some(cut_off) = options.filter {
         // A trace was taken about its spindle. Other points have no centre until one is fitted.
@@ -32,19 +96,35 @@ pub(super) fn prepared(sites: &Sites<'_>, options: &RoundnessOptions) -> Result<
     Ok(prepared)
 }
 
-fn in_radians(sites: &Sites<'_>, unit: Option<AngleUnit>) -> Result<Vec<Xy>> {
-    let trace = sites.points()?;
-    match unit {
-        _ if sites.projection().is_some() => {
-            Err(sites.error("`polar` reads an angle and a radius, not places on the globe; pass `planar`"))
-        }
-        None if trace.iter().all(|[angle, _]| angle.abs() < 7.0) => Err(sites.error(
-            "every angle is below 7, so they may be radians; pass `angles` radians or `angles` degrees",
-        )),
-        Some(AngleUnit::Radians) => Ok(trace.into()),
-        // Whole turns come off exactly, so that repeated turns fall on the same angles.
-        _ => Ok(trace.iter().map(|&[angle, reading]| [angle.rem_euclid(360.0).to_radians(), reading]).collect()),
+fn in_radians(sites: &mut Sites<'_>, chosen: Option<AngleUnit>) -> Result<Vec<Xy>> {
+    if sites.projection().is_some() {
+        return Err(sites
+            .error("`polar` reads an angle and a radius, not places on the globe; pass `planar`"));
     }
+    let chosen = chosen.map(|unit| match unit {
+        AngleUnit::Degrees => Unit::Degree,
+        AngleUnit::Radians => Unit::Radian,
+        AngleUnit::Gon => Unit::Gon,
+    });
+    let Rect { min, max } = sites.bounds();
+    let turn = match chosen.or_else(|| sites.layer()?.units()[0]) {
+        Some(unit) => unit.turn().ok_or_else(|| {
+            sites.error(format_args!("the angles are in {unit:?}, which leaves their size open; pass `angles` degrees, radians or gon"
+            , unit = unit.to_string()))
+        })?,
+        None if min.x.abs().max(max.x.abs()) < 7.0 => {
+            return Err(sites.error("every angle is below 7, so they may be radians; pass `angles` radians or `angles` degrees"));
+        }
+        None => {
+            let doubt = "the angles name no unit and span few degrees; if they are radians, or are the radii, pass `angles` or `columns`";
+            sites.warnings.extend((max.x - min.x < FEW_DEGREES).then(|| doubt.into()));
+            360.0
+        }
+    };
+    // Whole turns come off exactly, so that repeated turns fall on the same angles.
+    let convert =
+        |angle: f64| if turn == TAU { angle } else { angle.rem_euclid(turn) * (TAU / turn) };
+    Ok(sites.points()?.iter().map(|&[angle, reading]| [convert(angle), reading]).collect())
 }
 
 /// The corners of the shortest piece of the strip along a direction that holds the points.

@@ -12,7 +12,7 @@ use serde::{Serialize, Serializer};
 use super::lowest::Lowest;
 use super::passes::{Clipped, PASSES_A_FACE, Passes};
 use super::{json, picture};
-use crate::answer::{Answer, Row, Shape, features, write_summary};
+use crate::answer::{Answer, Row, Shape, site_features, write_summary};
 use crate::options::{Options, Shapes};
 use crate::picture::Picture;
 use crate::questions::voronoi::{VoronoiOptions, edge_table, extent, headline};
@@ -21,6 +21,8 @@ use crate::view::View;
 
 /// The duplicates of this many sites are looked for in one pass.
 const BATCH: usize = 1 << 14;
+
+const CELLS_A_BATCH: usize = 1 << 8;
 
 /// The same diagram as [`voronoi()`](crate::voronoi()) gives, in a fixed amount of memory and O(n²) time.
 ///
@@ -48,7 +50,7 @@ pub fn streamed_voronoi<'a>(sites: impl Into<Input<'a>>) -> Result<StreamedVoron
 /// Those of [`streamed_voronoi`] and of [`VoronoiOptions::check_streamed`].
 pub fn streamed_voronoi_with<'a>(
     sites: impl Into<Input<'a>>,
-    options: &VoronoiOptions,
+    options: &VoronoiOptions<'_>,
 ) -> Result<StreamedVoronoi<'a>> {
     StreamedVoronoi::new(sites.into(), options)
 }
@@ -63,7 +65,7 @@ pub struct StreamedVoronoi<'a> {
 }
 
 impl<'a> StreamedVoronoi<'a> {
-    fn new(input: Input<'a>, options: &VoronoiOptions) -> Result<Self> {
+    fn new(input: Input<'a>, options: &VoronoiOptions<'_>) -> Result<Self> {
         options.check_streamed()?;
         let sites = Sites::new(input, &options.common, Shapes::Segments)?;
         sites.point_set()?;
@@ -99,8 +101,19 @@ impl<'a> StreamedVoronoi<'a> {
             let cell = |site| Some((site, coverage.cell(site, ring)?.into_corners()));
             let rings = Box::new(faces.inspect(tick).filter_map(cell));
             let mut polygons = self.sites.surface.polygons(rings, Pieces::One, window.tolerance());
-            polygons
-                .try_for_each(|(site, polygon)| sink(Shape(polygon.into(), &[site], Vec::new())))
+            // One pass over the sites finds the duplicates of a whole batch of cells.
+            loop {
+                let batch: Vec<_> = polygons.by_ref().take(CELLS_A_BATCH).collect();
+                if batch.is_empty() {
+                    return Ok(());
+                }
+                let owners: Vec<usize> = batch.iter().map(|cell| cell.0).collect();
+                let others = Duplicates::of(&self.sites, &owners).into_lists();
+                let mut shapes = batch.into_iter();
+                shapes.try_for_each(|(site, cell)| {
+                    sink(Shape(cell.into(), &[site], vec![others(site)]))
+                })?;
+            }
         })
     }
 
@@ -125,7 +138,7 @@ impl Answer for StreamedVoronoi<'_> {
 
     fn stream(&self) -> Result<Features<'_>> {
         let window = self.view(self.passes()?.kind()).window()?;
-        Ok(features(&self.sites, &[], move |sink| self.cells(&window, sink)))
+        Ok(site_features(&self.sites, &[Duplicates::FIELD], move |sink| self.cells(&window, sink)))
     }
 
     fn table(&self) -> Result<Features<'_>> {

@@ -3,19 +3,20 @@
 use std::collections::BTreeSet;
 use std::fmt;
 
-use dcel::{Diagram, FaceId, Kind, Pieces, PointLocator, Positions, Window};
-use farpoint_io::geo_types::Polygon;
-use farpoint_io::{Features, Result, Value};
+use dcel::{Diagram, FaceId, Kind, PointLocator, Positions, Window};
+use farpoint_io::geo_types::{Line, MultiPolygon, Polygon};
+use farpoint_io::{Feature, Features, Geometry, Result, Value};
 use serde::{Serialize, Serializer};
 
 use super::build::{Built, disk};
 use super::kind::{edge_table, extent, headline};
 use super::options::VoronoiOptions;
+use super::within::Within;
 use super::{json, picture};
-use crate::answer::{Answer, Row, Shape, features, write_summary};
+use crate::answer::{Answer, Row, Shape, features, site_features, write_summary};
 use crate::options::{Options, Shapes};
 use crate::picture::Picture;
-use crate::sites::{Input, Sites};
+use crate::sites::{Duplicates, Input, Sites};
 use crate::text::in_metric;
 use crate::view::{View, including_circle};
 
@@ -36,7 +37,8 @@ pub fn voronoi<'a>(sites: impl Into<Input<'a>>) -> Result<Voronoi<'a>> {
     voronoi_with(sites, &VoronoiOptions::default())
 }
 
-/// Like [`voronoi()`], for the farthest diagram, a higher order, or with sites deleted.
+/// Like [`voronoi()`], for the farthest diagram, a higher order, with sites deleted, or with cells that
+/// are cut to a region. Cutting takes O((n + m + k) log(n + m)) for m corners and k crossings.
 ///
 /// ```
 /// use farpoint::{VoronoiOptions, voronoi_with};
@@ -49,12 +51,13 @@ pub fn voronoi<'a>(sites: impl Into<Input<'a>>) -> Result<Voronoi<'a>> {
 ///
 /// # Errors
 ///
-/// Those of [`voronoi()`] and of [`VoronoiOptions::check`]; if a site to remove is not there; or if the
+/// Those of [`voronoi()`] and of [`VoronoiOptions::check`]; if the region is in another system, or its
+/// border crosses itself; if a site to remove is not there; or if the
 /// order is not below the number of distinct sites, or needs more memory than there is.
 #[doc(alias("farthest Voronoi diagram", "order-k Voronoi diagram"))]
 pub fn voronoi_with<'a>(
     sites: impl Into<Input<'a>>,
-    options: &VoronoiOptions,
+    options: &VoronoiOptions<'_>,
 ) -> Result<Voronoi<'a>> {
     Voronoi::new(sites.into(), options)
 }
@@ -70,18 +73,21 @@ pub struct Voronoi<'a> {
     built: Built<'a>,
     positions: Positions,
     removed: BTreeSet<usize>,
+    within: Option<Within>,
 }
 
 impl<'a> Voronoi<'a> {
-    fn new(input: Input<'a>, options: &VoronoiOptions) -> Result<Self> {
+    fn new(input: Input<'a>, options: &VoronoiOptions<'_>) -> Result<Self> {
         options.check()?;
-        let sites = Sites::new(input, &options.common, Shapes::Segments)?;
+        let mut sites = Sites::new(input, &options.common, Shapes::Segments)?;
         let (built, removed) = Built::new(&sites, options)?;
         sites.expect_finite(
             built.curved().is_none_or(|curved| curved.disk().circle.radius.is_finite()),
         )?;
+        let cut = |region| Within::new(&built, region, &mut sites, &options.common);
+        let within = options.within.map(cut).transpose()?;
         let positions = built.diagram().positions();
-        Ok(Self { sites, options: options.common.clone(), built, positions, removed })
+        Ok(Self { sites, options: options.common.clone(), built, positions, removed, within })
     }
 
     /// The Voronoi cell of each site, cut to the [window](Options::clip): polygon i is that of site i.
@@ -89,25 +95,54 @@ impl<'a> Voronoi<'a> {
     ///
     /// # Errors
     ///
-    /// If the window has no area, or a site can have several faces, as in a diagram of segments or of a
-    /// higher order. Those have [`features`](Answer::features).
+    /// If the window has no area, or a site can have several polygons, as within a region or in a diagram
+    /// of segments. Those have [`multi_polygons`](Self::multi_polygons). A diagram of a higher order has
+    /// [`features`](Answer::features).
     #[doc(alias("Voronoi cell", "Thiessen polygon", "cells", "regions"))]
     pub fn polygons(&self) -> Result<Vec<Polygon>> {
-        if self.built.curved().is_some() || matches!(self.diagram().kind(), Kind::Order(_)) {
+        if self.built.curved().is_some() || self.within.is_some() {
+            return Err(self.sites.error("here a site can have several cells; take the multi-polygons or the features instead"));
+        }
+        self.by_site(Polygon::empty(), |cell, polygon| *cell = polygon)
+    }
+
+    /// The same where a cell may have several polygons: in a diagram of segments, or
+    /// [within](VoronoiOptions::within) a region. O(n).
+    ///
+    /// # Errors
+    ///
+    /// If the window has no area, or the diagram is of a higher order.
+    pub fn multi_polygons(&self) -> Result<Vec<MultiPolygon>> {
+        self.by_site(MultiPolygon::empty(), |cell, polygon| cell.0.push(polygon))
+    }
+
+    fn by_site<T: Clone>(&self, empty: T, add: fn(&mut T, Polygon)) -> Result<Vec<T>> {
+        if matches!(self.diagram().kind(), Kind::Order(_)) {
             return Err(self
                 .sites
                 .error("here a site can have several cells; take the features instead"));
         }
-        let mut polygons = vec![Polygon::empty(); self.sites.len()];
-        for (face, polygon) in self.cells(&self.view().window()?) {
-            if let Some(site) = self.diagram().sites(face).next() {
-                polygons[site] = polygon;
+        let mut cells = vec![empty; self.sites.len()];
+        let mut give = |face: FaceId, polygon| {
+            self.diagram()
+                .sites(face)
+                .next()
+                .into_iter()
+                .zip([polygon])
+                .for_each(|(site, polygon)| add(&mut cells[site], polygon))
+        };
+        match &self.within {
+            Some(within) => within
+                .cells()
+                .for_each(|(face, all)| all.into_iter().for_each(|one| give(face, one))),
+            None => {
+                self.cells(&self.view().window()?).for_each(|(face, polygon)| give(face, polygon))
             }
         }
         for [site, first] in self.built.duplicates(&self.sites).pairs {
-            polygons[site] = polygons[first].clone();
+            cells[site] = cells[first].clone();
         }
-        Ok(polygons)
+        Ok(cells)
     }
 
     /// Prepares for point location, with queries in the coordinates of the input. It costs as
@@ -129,16 +164,19 @@ impl<'a> Voronoi<'a> {
     }
 
     fn view(&self) -> View<'_> {
+        if let Some(within) = &self.within {
+            return View::new(&self.sites, &self.options, within.bounds);
+        }
         let extent = extent(self.diagram().kind(), self.sites.bounds());
         let disk = self.built.curved().map(|curved| curved.disk().circle);
         View::new(&self.sites, &self.options, disk.into_iter().fold(extent, including_circle))
     }
 
     fn cells(&self, window: &Window) -> impl Iterator<Item = (FaceId, Polygon)> + use<'_> {
-        let pieces = if self.built.curved().is_some() { Pieces::Many } else { Pieces::One };
         let rings =
             self.diagram().cells(window).map(|(face, cell)| (face.index(), cell.into_corners()));
-        let polygons = self.sites.surface.polygons(Box::new(rings), pieces, window.tolerance());
+        let polygons =
+            self.sites.surface.polygons(Box::new(rings), self.built.pieces(), window.tolerance());
         polygons.map(|(face, polygon)| (FaceId::from_index(face), polygon))
     }
 }
@@ -150,30 +188,54 @@ impl Answer for Voronoi<'_> {
 
     fn stream(&self) -> Result<Features<'_>> {
         let window = self.view().window()?;
-        Ok(features(&self.sites, &[], move |sink| {
+        let is_of_sets = matches!(self.diagram().kind(), Kind::Order(_));
+        let others = (!is_of_sets).then(|| self.built.duplicates(&self.sites).into_lists());
+        let produce = move |sink: &mut dyn FnMut(Shape<'_>) -> Result<()>| {
             let mut owners = Vec::new();
-            self.cells(&window).try_for_each(|(face, polygon)| {
+            let mut give = |(face, geometry): (FaceId, Geometry)| {
                 owners.splice(.., self.diagram().sites(face));
-                sink(Shape(polygon.into(), &owners, Vec::new()))
-            })
-        }))
+                sink(Shape(
+                    geometry,
+                    &owners,
+                    others.iter().map(|others| others(owners[0])).collect(),
+                ))
+            };
+            match &self.within {
+                Some(within) => within.shapes().try_for_each(give),
+                None => {
+                    self.cells(&window).try_for_each(|(face, polygon)| give((face, polygon.into())))
+                }
+            }
+        };
+        Ok(match is_of_sets {
+            true => features(&self.sites, &[], produce),
+            false => site_features(&self.sites, &[Duplicates::FIELD], produce),
+        })
     }
 
     fn table(&self) -> Result<Features<'_>> {
         let (diagram, window) = (self.diagram(), self.view().window()?);
         let owners =
             |face| Value::from_iter(diagram.sites(face).map(|site| self.sites.number(site)));
-        Ok(edge_table(&self.sites, move |sink| {
+        let whole = edge_table(&self.sites, move |sink| {
             diagram.edges(&window).try_for_each(|(edge, path)| {
                 let sides = diagram.dcel().sides(edge).into_iter().flatten();
                 path.windows(2)
                     .try_for_each(|ends| sink(Row(ends, sides.clone().map(owners).collect())))
             })
+        });
+        let Some(within) = &self.within else { return Ok(whole) };
+        Ok(Features::new(whole.schema().clone(), move |sink| {
+            let mut inner =
+                within.sides().filter_map(|(ends, [left, right])| Some((ends, [left?, right?])));
+            inner.try_for_each(|([from, to], faces)| {
+                sink(Feature::new(Some(Line::new(from, to).into()), faces.map(owners).into()))
+            })
         }))
     }
 
     fn picture(&self) -> Result<Picture> {
-        picture::draw(&self.built, &self.removed, self.view())
+        picture::draw(&self.built, &self.removed, self.within.as_ref(), self.view())
     }
 }
 
@@ -190,6 +252,7 @@ impl fmt::Display for Voronoi<'_> {
             owners.dedup();
             lines.push(format!("Sites with a face: {}", sites.list(owners)));
         }
+        lines.extend(self.within.as_ref().map(Within::line));
         if !self.removed.is_empty() {
             lines.push(format!("Removed: {}", sites.list(self.removed.iter().copied())));
         }
@@ -206,6 +269,6 @@ impl fmt::Display for Voronoi<'_> {
 
 impl Serialize for Voronoi<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        json::serialize(&self.built, &self.positions, &self.sites, serializer)
+        json::serialize(&self.built, &self.positions, self.within.as_ref(), &self.sites, serializer)
     }
 }

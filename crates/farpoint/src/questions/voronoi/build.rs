@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use dcel::{Diagram, PointDiagram, StraightDiagram};
+use dcel::{Diagram, Pieces, PointDiagram, StraightDiagram};
 use farpoint_io::{Error, Result, Xy};
 use predicates::{Circle, Point};
 use segment_hull::SegmentDiagram;
@@ -26,9 +26,9 @@ impl<'a> Built<'a> {
     /// The diagram, and the sites that were removed from it.
     pub(super) fn new(
         sites: &Sites<'a>,
-        options: &VoronoiOptions,
+        options: &VoronoiOptions<'_>,
     ) -> Result<(Self, BTreeSet<usize>)> {
-        let VoronoiOptions { farthest, order, ref remove, metric, ref common } = *options;
+        let VoronoiOptions { farthest, order, ref remove, metric, ref common, .. } = *options;
         if let Some(segments) = sites.segments(metric)? {
             let problem = if order.is_some() {
                 "`order` is for points; pass `shapes` vertices to use the ends of segments"
@@ -123,6 +123,10 @@ impl<'a> Built<'a> {
         }
     }
 
+    pub(super) fn pieces(&self) -> Pieces {
+        if self.curved().is_some() { Pieces::Many } else { Pieces::One }
+    }
+
     pub(super) fn duplicates<'s>(&self, sites: &'s Sites<'s>) -> Duplicates<'s> {
         match self {
             Self::Points(diagram) => Duplicates::new(sites, diagram.duplicates()),
@@ -143,12 +147,15 @@ pub(super) fn disk(diagram: &SegmentDiagram, sites: &Sites<'_>) -> Circle {
 }
 
 fn checked(sites: &Sites<'_>, numbers: &[usize]) -> Result<BTreeSet<usize>> {
-    let (mut removed, last) = (BTreeSet::new(), sites.count() - 1);
+    let (mut removed, last) =
+        (BTreeSet::new(), sites.number(sites.len() - 1).max(sites.count() - 1));
     for &number in numbers {
         let problem = match sites.find(number) {
             Some(site) if removed.insert(site) => continue,
             Some(_) => format!("site {number} is listed twice"),
-            None if number <= last => format!("site {number} was dropped from the layer"),
+            None if number <= last => {
+                format!("site {number} has no coordinates, or was dropped from the layer")
+            }
             None => format!("there is no site {number}; they run from 0 to {last}"),
         };
         return Err(Error::options(format_args!("`remove`: {problem}")));

@@ -2,16 +2,25 @@
 
 use dcel::{FaceId, HalfEdgeId, Positions};
 use farpoint_io::Xy;
+use farpoint_io::geo_types::{LineString, MultiPolygon, Polygon};
 use predicates::Point;
 use segment_hull::{Curve, Feature, SegmentDiagram};
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
 use super::build::{Built, disk};
+use super::within::Within;
 use crate::answer::{EdgeJson, FaceJson, LineKeys, Streamed, VertexNumbers, end_object};
 use crate::sites::Sites;
 
 /// What an edge needs besides its ends.
+#[derive(Serialize)]
+struct CellKeys<'a> {
+    #[serde(flatten)]
+    face: FaceJson<'a>,
+    polygons: Vec<Vec<Vec<Xy>>>,
+}
+
 #[derive(Serialize)]
 #[serde(untagged)]
 enum EdgeKeys {
@@ -44,6 +53,7 @@ struct DiskKeys {
 pub(super) fn serialize<S: Serializer>(
     built: &Built<'_>,
     positions: &Positions,
+    within: Option<&Within>,
     sites: &Sites<'_>,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
@@ -80,6 +90,17 @@ pub(super) fn serialize<S: Serializer>(
         };
         object.serialize_entry("metric", &curved.metric().to_string())?;
         object.serialize_entry("disk", &keys)?;
+    }
+    if let Some(within) = within {
+        let ring = |ring: &LineString| ring.coords().map(|&at| at.into()).collect();
+        let rings = |polygon: &Polygon| {
+            [polygon.exterior()].into_iter().chain(polygon.interiors()).map(ring).collect()
+        };
+        let cell = |(own, all): (FaceId, MultiPolygon)| CellKeys {
+            face: face(own),
+            polygons: all.iter().map(rings).collect(),
+        };
+        object.serialize_entry("cells", &Streamed::new(within.cells().map(cell)))?;
     }
     end_object(object, sites)
 }

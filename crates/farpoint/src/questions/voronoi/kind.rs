@@ -39,6 +39,6 @@ pub(crate) fn edge_table<'a>(
     sites: &'a Sites<'a>,
     produce: impl Fn(&mut dyn FnMut(Row<'_>) -> Result<()>) -> Result<()> + 'a,
 ) -> Features<'a> {
-    let fields = [("left", FieldType::Json), ("right", FieldType::Json)];
+    let fields = [("left", FieldType::IntegerList), ("right", FieldType::IntegerList)];
     table(sites, (GeometryType::Segment, 0), &fields, produce)
 }

@@ -7,6 +7,7 @@ mod kind;
 mod options;
 mod picture;
 mod subset;
+mod within;
 
 pub use answer::{Voronoi, voronoi, voronoi_with};
 pub(super) use kind::{edge_table, extent, headline, title};

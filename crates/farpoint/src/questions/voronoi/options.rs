@@ -1,4 +1,4 @@
-use farpoint_io::Result;
+use farpoint_io::{Layer, Result};
 use segment_hull::Metric;
 
 use crate::options::{Options, common_setters, refuse, setters};
@@ -6,7 +6,7 @@ use crate::options::{Options, common_setters, refuse, setters};
 /// Which Voronoi diagram to build. By default it is the nearest one, of all the sites, in L2.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
-pub struct VoronoiOptions {
+pub struct VoronoiOptions<'a> {
     /// Each site gets the face where it is the farthest. Segments need this.
     pub farthest: bool,
     /// Each set of this many sites gets the face where they are the nearest.
@@ -15,16 +15,21 @@ pub struct VoronoiOptions {
     pub remove: Vec<usize>,
     /// How distance is measured, in a farthest diagram.
     pub metric: Metric,
+    /// The polygons to cut the cells to, in the system of the sites. They may have holes, and may touch
+    /// or overlap each other.
+    #[doc(alias("clip", "mask", "boundary"))]
+    pub within: Option<&'a Layer>,
     /// What all questions take.
     pub common: Options,
 }
 
-impl VoronoiOptions {
+impl<'a> VoronoiOptions<'a> {
     setters! {
         with_farthest(farthest: bool);
         with_order(order: impl Into<Option<usize>>);
         with_remove(remove: &[usize]);
         with_metric(metric: Metric);
+        with_within(within: impl Into<Option<&'a Layer>>);
         with_common(common: Options);
     }
     common_setters!();
@@ -53,7 +58,8 @@ impl VoronoiOptions {
     ///
     /// # Errors
     ///
-    /// Those of [`check`](Self::check), and if there is an `order`, a `metric` or a site to `remove`.
+    /// Those of [`check`](Self::check), and if there is an `order`, a `metric`, a region to stay `within` or a
+    /// site to `remove`.
     pub fn check_streamed(&self) -> Result<()> {
         refuse(&[
             (
@@ -63,6 +69,10 @@ impl VoronoiOptions {
             (
                 !self.remove.is_empty(),
                 "`constant_space` stores no diagram for `remove` to change; drop it, or drop the rows instead",
+            ),
+            (
+                self.within.is_some(),
+                "`constant_space` cannot hold the cells to cut for `within`; drop it, or pass `clip`",
             ),
             (
                 self.metric != Metric::L2,

@@ -4,9 +4,12 @@ use std::collections::BTreeSet;
 
 use dcel::{FaceId, Kind};
 use farpoint_io::Result;
+use farpoint_io::geo_types::Polygon;
+use predicates::Point;
 
 use super::build::Built;
 use super::kind::title;
+use super::within::Within;
 use crate::picture::{Ink, Pen, Picture, Tinted, draw_far_owners, tints};
 use crate::surface::has_finite_outline;
 use crate::text::in_metric;
@@ -15,6 +18,7 @@ use crate::view::View;
 pub(super) fn draw(
     built: &Built<'_>,
     removed: &BTreeSet<usize>,
+    within: Option<&Within>,
     view: View<'_>,
 ) -> Result<Picture> {
     let (diagram, mut pen) = (built.diagram(), Pen::new(view));
@@ -25,12 +29,34 @@ pub(super) fn draw(
         rings: Vec::new(),
     };
     let mut faces: Vec<Tinted> = dcel.faces().zip(tints(diagram)).map(tinted).collect();
-    if !faces.is_empty() {
-        let cells = diagram.cells(&window);
-        cells.for_each(|(face, cell)| faces[face.index()].rings.push(cell.into_corners()));
+    let surface = &view.sites.surface;
+    match within {
+        _ if faces.is_empty() => {}
+        Some(within) => within.cells().for_each(|(face, all)| {
+            faces[face.index()].rings.extend(all.iter().map(|one| keyhole(one, &view)))
+        }),
+        None => diagram
+            .cells(&window)
+            .for_each(|(face, cell)| faces[face.index()].rings.push(cell.into_corners())),
     }
     faces.iter().for_each(|face| face.fill(&mut pen));
-    pen.lines(Ink::Edge, "edge", dcel.edge_count(), diagram.edges(&window).map(|(_, path)| path));
+    if let Some(within) = within {
+        let sides = |is_inner: bool| {
+            let wanted = within
+                .sides()
+                .filter(move |(_, [left, right])| left.and(*right).is_some() == is_inner);
+            wanted.map(|(ends, _)| ends.map(|end| surface.point(end.into())))
+        };
+        pen.lines(Ink::Edge, "edge", dcel.edge_count(), sides(true));
+        pen.lines(Ink::Outline, "region", 400, sides(false));
+    } else {
+        pen.lines(
+            Ink::Edge,
+            "edge",
+            dcel.edge_count(),
+            diagram.edges(&window).map(|(_, path)| path),
+        );
+    }
     match diagram.kind() {
         Kind::Farthest if !faces.is_empty() => draw_far_owners(&faces, &mut pen),
         Kind::Order(_) => {
@@ -48,6 +74,13 @@ pub(super) fn draw(
     }
     pen.cross(Ink::Answer, circle.center);
     Ok(pen.finish(&(title(diagram.kind()) + &in_metric(metric))))
+}
+
+/// A polygon of places as one ring of the plane, which goes out to each hole and back.
+fn keyhole(polygon: &Polygon, view: &View<'_>) -> Vec<Point> {
+    let outer = &polygon.exterior().0;
+    let detours = polygon.interiors().iter().flat_map(|hole| hole.coords().chain(outer.first()));
+    outer.iter().chain(detours).map(|&at| view.sites.surface.point(at.into())).collect()
 }
 
 fn draw_sites(removed: &BTreeSet<usize>, pen: &mut Pen<'_>) {

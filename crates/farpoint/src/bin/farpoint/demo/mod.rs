@@ -7,9 +7,10 @@ use std::fs;
 use std::path::PathBuf;
 
 use clap::Parser;
+use farpoint::io::replace_file;
 use farpoint::{Error, Result};
 
-use crate::destination::{Destination, print};
+use crate::destination::print;
 use crate::question::Question;
 
 /// Every job on built-in samples, with pictures
@@ -44,8 +45,7 @@ pub(crate) fn run(Args { dir }: &Args) -> Result<()> {
     fs::create_dir_all(dir).map_err(|error| Error::from(error).in_file(dir.display()))?;
     let samples = samples::all();
     for (name, content) in &samples {
-        Destination::new(Some(&dir.join(name)), &[])?
-            .write(|out| Ok(out.write_all(content.as_bytes())?))?;
+        replace_file(dir.join(name), |out| Ok(out.write_all(content.as_bytes())?))?;
     }
     for (picture, words) in JOBS {
         let resolve = |word: &str| match samples.iter().any(|(name, _)| *name == word) {

@@ -1,0 +1,230 @@
+//! The common projections, which the EPSG register, GDAL and Esri each call by their own names.
+
+use super::definition::{Definition, squashed};
+use Parameter::*;
+
+/// What a number of a projection is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Parameter {
+    Latitude,
+    Longitude,
+    FirstParallel,
+    SecondParallel,
+    Azimuth,
+    Skew,
+    Scale,
+    Easting,
+    Northing,
+}
+
+impl Parameter {
+    pub(super) const ALL: [Self; 9] = [
+        Latitude,
+        Longitude,
+        FirstParallel,
+        SecondParallel,
+        Azimuth,
+        Skew,
+        Scale,
+        Easting,
+        Northing,
+    ];
+
+    pub(super) fn named(name: &str) -> Option<Self> {
+        const SIGNS: [(&str, Parameter); 12] = [
+            ("scalefactor", Scale),
+            ("easting", Easting),
+            ("northing", Northing),
+            ("azimuth", Azimuth),
+            ("coneaxis", Azimuth),
+            ("rectified", Skew),
+            ("parallel2", SecondParallel),
+            ("2nd", SecondParallel),
+            ("parallel", FirstParallel),
+            ("latitude", Latitude),
+            ("longitude", Longitude),
+            ("meridian", Longitude),
+        ];
+        let name = squashed(name);
+        SIGNS.iter().find(|(sign, _)| name.contains(sign)).map(|&(_, parameter)| parameter)
+    }
+
+    /// What the first version of WKT calls it, in a method that `is_central` or not.
+    pub(super) fn wkt_name(self, is_central: bool) -> &'static str {
+        match self {
+            Latitude if is_central => "latitude_of_center",
+            Longitude if is_central => "longitude_of_center",
+            Latitude => "latitude_of_origin",
+            Longitude => "central_meridian",
+            FirstParallel => "standard_parallel_1",
+            SecondParallel => "standard_parallel_2",
+            Azimuth => "azimuth",
+            Skew => "rectified_grid_angle",
+            Scale => "scale_factor",
+            Easting => "false_easting",
+            Northing => "false_northing",
+        }
+    }
+}
+
+/// What a number measures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Quantity {
+    Angle,
+    Length,
+    Ratio,
+}
+
+impl Quantity {
+    pub(super) fn of(parameter: &str) -> Self {
+        match Parameter::named(parameter) {
+            Some(Easting | Northing) => Self::Length,
+            None if squashed(parameter).contains("height") => Self::Length,
+            None if squashed(parameter).contains("rotation") => Self::Angle,
+            Some(Scale) | None => Self::Ratio,
+            Some(_) => Self::Angle,
+        }
+    }
+}
+
+type Parameters = &'static [(Parameter, &'static str)];
+
+#[derive(Debug)]
+pub(super) struct Method {
+    /// Variants of one projection share this, since programs turn one into another.
+    pub(super) family: &'static str,
+    pub(super) epsg_name: &'static str,
+    /// GDAL's comes first.
+    pub(super) wkt_names: &'static [&'static str],
+    pub(super) parameters: Parameters,
+}
+
+const LATITUDE: (Parameter, &str) = (Latitude, "Latitude of natural origin");
+const LONGITUDE: (Parameter, &str) = (Longitude, "Longitude of natural origin");
+const PARALLEL: (Parameter, &str) = (FirstParallel, "Latitude of 1st standard parallel");
+const EASTING: (Parameter, &str) = (Easting, "False easting");
+const NORTHING: (Parameter, &str) = (Northing, "False northing");
+const NATURAL: Parameters = &[LATITUDE, LONGITUDE, EASTING, NORTHING];
+const SCALED: Parameters =
+    &[LATITUDE, LONGITUDE, (Scale, "Scale factor at natural origin"), EASTING, NORTHING];
+const CYLINDER: Parameters = &[PARALLEL, LONGITUDE, EASTING, NORTHING];
+const CONE: Parameters = &[
+    (Latitude, "Latitude of false origin"),
+    (Longitude, "Longitude of false origin"),
+    PARALLEL,
+    (SecondParallel, "Latitude of 2nd standard parallel"),
+    (Easting, "Easting at false origin"),
+    (Northing, "Northing at false origin"),
+];
+const POLAR: Parameters = &[
+    (FirstParallel, "Latitude of standard parallel"),
+    (Longitude, "Longitude of origin"),
+    EASTING,
+    NORTHING,
+];
+
+const KROVAK: Parameters = &[
+    (Latitude, "Latitude of projection centre"),
+    (Longitude, "Longitude of origin"),
+    (Azimuth, "Co-latitude of cone axis"),
+    (FirstParallel, "Latitude of pseudo standard parallel"),
+    (Scale, "Scale factor on pseudo standard parallel"),
+    EASTING,
+    NORTHING,
+];
+
+macro_rules! oblique {
+    ($easting:expr, $northing:expr) => {
+        &[
+            (Latitude, "Latitude of projection centre"),
+            (Longitude, "Longitude of projection centre"),
+            (Azimuth, "Azimuth at projection centre"),
+            (Skew, "Angle from Rectified to Skew Grid"),
+            (Scale, "Scale factor at projection centre"),
+            $easting,
+            $northing,
+        ]
+    };
+}
+
+const fn method(
+    family: &'static str,
+    epsg_name: &'static str,
+    wkt_names: &'static [&'static str],
+    parameters: Parameters,
+) -> Method {
+    Method { family, epsg_name, wkt_names, parameters }
+}
+
+const WEB: Method =
+    method("web", "Popular Visualisation Pseudo Mercator", &["Mercator_Auxiliary_Sphere"], NATURAL);
+
+/// Of those that share a name, the first whose parameters are all given is meant.
+#[rustfmt::skip]
+const METHODS: &[Method] = &[
+    WEB,
+    method("transverse", "Transverse Mercator", &["Transverse_Mercator", "Gauss_Kruger"], SCALED),
+    method("south", "Transverse Mercator (South Orientated)", &["Transverse_Mercator_South_Orientated"], SCALED),
+    method("conformal", "Lambert Conic Conformal (2SP)", &["Lambert_Conformal_Conic_2SP", "Lambert_Conformal_Conic"], CONE),
+    method("conformal", "Lambert Conic Conformal (1SP)", &["Lambert_Conformal_Conic_1SP", "Lambert_Conformal_Conic"], SCALED),
+    method("albers", "Albers Equal Area", &["Albers_Conic_Equal_Area", "Albers"], CONE),
+    method("equal-area", "Lambert Azimuthal Equal Area", &["Lambert_Azimuthal_Equal_Area"], NATURAL),
+    method("equidistant", "Azimuthal Equidistant", &["Azimuthal_Equidistant"], NATURAL),
+    method("mercator", "Mercator (variant A)", &["Mercator_1SP"], SCALED),
+    method("mercator", "Mercator (variant B)", &["Mercator_2SP", "Mercator"], CYLINDER),
+    method("stereographic", "Oblique Stereographic", &["Oblique_Stereographic", "Double_Stereographic"], SCALED),
+    method("polar", "Polar Stereographic (variant A)", &["Polar_Stereographic"], SCALED),
+    method("polar", "Polar Stereographic (variant B)", &["Polar_Stereographic", "Stereographic_North_Pole", "Stereographic_South_Pole"], POLAR),
+    method("oblique", "Hotine Oblique Mercator (variant A)", &["Hotine_Oblique_Mercator", "Hotine_Oblique_Mercator_Azimuth_Natural_Origin"], oblique!(EASTING, NORTHING)),
+    method("oblique", "Hotine Oblique Mercator (variant B)", &["Hotine_Oblique_Mercator_Azimuth_Center"], oblique!((Easting, "Easting at projection centre"), (Northing, "Northing at projection centre"))),
+    method("krovak", "Krovak (North Orientated)", &["Krovak"], KROVAK),
+    method("krovak", "Krovak", &["Krovak"], KROVAK),
+    method("cassini", "Cassini-Soldner", &["Cassini_Soldner", "Cassini"], NATURAL),
+    method("polyconic", "American Polyconic", &["Polyconic"], NATURAL),
+    method("new zealand", "New Zealand Map Grid", &["New_Zealand_Map_Grid"], NATURAL),
+    method("plate", "Equidistant Cylindrical", &["Equirectangular", "Equidistant_Cylindrical"], CYLINDER),
+    method("cylinder", "Lambert Cylindrical Equal Area", &["Cylindrical_Equal_Area"], CYLINDER),
+];
+
+impl Method {
+    pub(super) fn of(definition: &Definition) -> Option<&'static Self> {
+        let (name, system) = (squashed(&definition.method), squashed(&definition.name));
+        // The first version of WKT has no name for the projection of web maps.
+        if name == "mercator1sp" && system.contains("pseudo") {
+            return METHODS.first();
+        }
+        let is_named = |method: &&Self| {
+            method.wkt_names.iter().chain([&method.epsg_name]).any(|own| squashed(own) == name)
+        };
+        let is_given = |method: &&Self| {
+            let is_at_a_pole = definition.value(Latitude).is_some_and(|at| at.abs() == 90.0);
+            method.parameters.iter().all(|&(parameter, _)| definition.value(parameter).is_some())
+                && (method.family != "polar" || is_at_a_pole)
+                && (method.family != "krovak"
+                    || definition.axes.iter().all(|[_, way]| way != "south"))
+        };
+        let named = METHODS.iter().filter(is_named);
+        named.clone().find(is_given).or_else(|| named.clone().next_back())
+    }
+
+    /// What a parameter is for, what the register calls it, and its value.
+    pub(super) fn values(
+        &self,
+        definition: &Definition,
+    ) -> impl Iterator<Item = (Parameter, &'static str, f64)> {
+        self.parameters.iter().map(move |&(parameter, name)| {
+            let stand_in = match parameter {
+                Scale => Some(1.0),
+                Skew => definition.value(Azimuth),
+                FirstParallel => definition.value(Latitude),
+                _ => None,
+            };
+            (parameter, name, definition.value(parameter).or(stand_in).unwrap_or(0.0))
+        })
+    }
+
+    /// Whether the first version of WKT speaks of its centre, and not of its origin.
+    pub(super) fn is_central(&self) -> bool {
+        ["albers", "equal-area", "equidistant", "krovak", "oblique"].contains(&self.family)
+    }
+}

@@ -1,0 +1,213 @@
+//! The well-known text of coordinate systems: the first version, Esri's dialect of it, and the second.
+
+use super::definition::{DEGREE, Definition, Named, Space};
+use super::method::{Method, Parameter, Quantity};
+
+/// Real definitions nest eight deep.
+const MAX_DEPTH: usize = 32;
+
+const GEODETIC: &[&str] =
+    &["GEOGCS", "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS", "GEODETICCRS", "BASEGEOGCRS", "BASEGEODCRS"];
+const UNITS: &[&str] = &["UNIT", "ANGLEUNIT", "LENGTHUNIT", "SCALEUNIT"];
+
+/// `KEYWORD["value", 1.5, CHILD[...]]`
+#[derive(Debug, Default)]
+struct Node {
+    keyword: String,
+    values: Vec<String>,
+    children: Vec<Node>,
+}
+
+impl Node {
+    /// Reads what follows the opening bracket.
+    fn parse(keyword: &str, rest: &mut &str, depth: usize) -> Option<Self> {
+        let mut node = Self { keyword: keyword.trim().to_uppercase(), ..Self::default() };
+        while depth < MAX_DEPTH {
+            let (word, after) = rest.split_at(rest.find(['"', '[', '(', ',', ']', ')'])?);
+            let (mark, word) = (after.as_bytes()[0], word.trim());
+            *rest = &after[1..];
+            match mark {
+                b'"' => {
+                    let (text, after) = rest.split_once('"')?;
+                    node.values.push(text.into());
+                    *rest = after;
+                }
+                b'[' | b'(' => node.children.push(Self::parse(word, rest, depth + 1)?),
+                _ => node.values.extend((!word.is_empty()).then(|| word.into())),
+            }
+            if matches!(mark, b']' | b')') {
+                return Some(node);
+            }
+        }
+        None
+    }
+
+    fn all(&self, keywords: &[&str]) -> impl Iterator<Item = &Self> {
+        self.children.iter().filter(move |child| keywords.contains(&&*child.keyword))
+    }
+
+    fn child(&self, keywords: &[&str]) -> Option<&Self> {
+        self.children.iter().find(|child| keywords.contains(&&*child.keyword))
+    }
+
+    fn text(&self, index: usize) -> String {
+        self.values.get(index).cloned().unwrap_or_default()
+    }
+
+    fn number(&self, index: usize) -> Option<f64> {
+        self.values.get(index)?.parse().ok()
+    }
+
+    fn named(&self) -> Option<Named> {
+        Some((self.text(0), self.number(1)?))
+    }
+
+    fn code(&self) -> Option<u32> {
+        let mut ids = self.all(&["AUTHORITY", "ID"]);
+        ids.find(|id| id.text(0).eq_ignore_ascii_case("EPSG"))?.text(1).parse().ok()
+    }
+
+    /// Its own unit, or that of its first axis.
+    fn unit(&self) -> Option<Named> {
+        self.child(UNITS).or_else(|| self.child(&["AXIS"])?.child(UNITS))?.named()
+    }
+}
+
+pub(super) fn is_first_version(text: &str) -> bool {
+    let keywords = ["GEOGCS[", "PROJCS[", "COMPD_CS[", "LOCAL_CS[", "GEOCCS["];
+    keywords.iter().any(|keyword| text.starts_with(keyword))
+}
+
+pub(super) fn parse(text: &str) -> Option<Definition> {
+    let (keyword, mut rest) = text.split_once(['[', '('])?;
+    define(&Node::parse(keyword, &mut rest, 0)?)
+}
+
+fn define(node: &Node) -> Option<Definition> {
+    let is_cartesian =
+        || node.child(&["CS"]).is_some_and(|cs| cs.text(0).eq_ignore_ascii_case("Cartesian"));
+    let space = match &*node.keyword {
+        "BOUNDCRS" | "SOURCECRS" => return define(node.children.first()?),
+        "COMPD_CS" | "COMPOUNDCRS" => {
+            let part = define(node.children.first()?)?;
+            return Some(Definition { code: node.code().or(part.code), is_compound: true, ..part });
+        }
+        "PROJCS" | "PROJCRS" | "PROJECTEDCRS" => Space::Projected,
+        "LOCAL_CS" | "ENGCRS" | "ENGINEERINGCRS" => Space::Local,
+        "GEOCCS" => Space::Geocentric,
+        keyword if GEODETIC.contains(&keyword) && is_cartesian() => Space::Geocentric,
+        keyword if GEODETIC.contains(&keyword) => Space::Geographic,
+        _ => return None,
+    };
+    let (name, code) = (node.text(0), node.code());
+    let length_unit =
+        node.unit().filter(|_| space != Space::Geographic).unwrap_or(("metre".into(), 1.0));
+    let axes =
+        node.all(&["AXIS"]).map(|axis| [axis.text(0), axis.text(1).to_lowercase()]).collect();
+    let own = Definition {
+        space,
+        name,
+        code,
+        horizontal: code,
+        length_unit,
+        axes,
+        ..Definition::default()
+    };
+    if space == Space::Local {
+        return Some(own);
+    }
+
+    let base = node.child(GEODETIC).unwrap_or(node);
+    let datum = base.child(&["DATUM", "GEODETICDATUM", "TRF", "ENSEMBLE"])?;
+    let ellipsoid = datum.child(&["SPHEROID", "ELLIPSOID"])?;
+    let angle_unit = base.unit().unwrap_or(("degree".into(), DEGREE));
+    let meridian = base.child(&["PRIMEM"]).and_then(|meridian| {
+        Some((
+            meridian.text(0),
+            meridian.number(1)? * meridian.unit().map_or(1.0, |unit| unit.1 / DEGREE),
+        ))
+    });
+    let conversion = node.child(&["CONVERSION"]).unwrap_or(node);
+    let parameter = |parameter: &Node| {
+        let ((name, value), unit) = (parameter.named()?, parameter.unit());
+        let factor = match Quantity::of(&name) {
+            Quantity::Angle => in_degrees(unit.map_or(angle_unit.1, |unit| unit.1)),
+            Quantity::Length => unit.map_or(own.length_unit.1, |unit| unit.1),
+            Quantity::Ratio => 1.0,
+        };
+        Some((name, value * factor))
+    };
+    Some(Definition {
+        base: base.text(0),
+        datum: datum.text(0),
+        ellipsoid: (
+            ellipsoid.text(0),
+            ellipsoid.number(1)? * ellipsoid.unit().map_or(1.0, |unit| unit.1),
+        ),
+        inverse_flattening: ellipsoid.number(2)?,
+        meridian: meridian.unwrap_or(("Greenwich".into(), 0.0)),
+        method: conversion
+            .child(&["PROJECTION", "METHOD"])
+            .map(|it| it.text(0))
+            .unwrap_or_default(),
+        parameters: conversion.all(&["PARAMETER"]).filter_map(parameter).collect(),
+        angle_unit: angle_unit.clone(),
+        ..own.clone()
+    })
+}
+
+/// A unit of angle in degrees. The degree itself is given to 15 digits, which must not blur a value.
+pub(super) fn in_degrees(radians: f64) -> f64 {
+    (radians / DEGREE * 1e9).round() / 1e9
+}
+
+/// The first version.
+pub(super) fn write(definition: &Definition, code: Option<u32>) -> Option<String> {
+    let Definition { name, base, datum, ellipsoid, inverse_flattening, .. } = definition;
+    let quoted = |name: &str| format!("\"{}\"", name.replace('"', "'"));
+    let pair = |(name, size): &Named| format!("{},{size}", quoted(name));
+    let id = code.map(|code| format!(r#",AUTHORITY["EPSG","{code}"]"#)).unwrap_or_default();
+    let (name, length_unit) = (quoted(name), pair(&definition.length_unit));
+    let geographic = format!(
+        "GEOGCS[{},DATUM[{},SPHEROID[{},{inverse_flattening}]],PRIMEM[{}],UNIT[{}]",
+        quoted(base),
+        quoted(datum.trim_end_matches(" ensemble")),
+        pair(ellipsoid),
+        pair(&definition.meridian),
+        pair(&definition.angle_unit),
+    );
+    match definition.space {
+        Space::Geocentric => None,
+        Space::Local => Some(format!("LOCAL_CS[{name},UNIT[{length_unit}]{id}]")),
+        Space::Geographic => Some(format!("{geographic}{id}]")),
+        Space::Projected => {
+            let (method, parameters) = projection(definition);
+            let parameter = |(name, value): Named| {
+                let unit = match Quantity::of(&name) {
+                    Quantity::Angle => in_degrees(definition.angle_unit.1),
+                    Quantity::Length => definition.length_unit.1,
+                    Quantity::Ratio => 1.0,
+                };
+                format!(",PARAMETER[{}]", pair(&(name, value / unit)))
+            };
+            let (method, parameters) =
+                (quoted(method), String::from_iter(parameters.into_iter().map(parameter)));
+            Some(format!(
+                "PROJCS[{name},{geographic}],PROJECTION[{method}]{parameters},UNIT[{length_unit}]{id}]"
+            ))
+        }
+    }
+}
+
+/// The method and its parameters, under the names of the first version where those are known.
+fn projection(definition: &Definition) -> (&str, Vec<Named>) {
+    let Some(method) = Method::of(definition) else {
+        return (&definition.method, definition.parameters.clone());
+    };
+    let named = |(parameter, _, value): (Parameter, _, f64)| match (parameter, method.family) {
+        (Parameter::FirstParallel, "polar") => (Parameter::Latitude.wkt_name(false).into(), value),
+        (Parameter::FirstParallel, "krovak") => ("pseudo_standard_parallel_1".into(), value),
+        _ => (parameter.wkt_name(method.is_central()).into(), value),
+    };
+    (method.wkt_names[0], method.values(definition).map(named).collect())
+}

@@ -1,0 +1,224 @@
+//! The table of a Shapefile. The `dbase` crate would pass over deleted rows, which shifts every later
+//! row against its shape, round long integers, and ignore a code page that it does not know.
+
+use std::borrow::Cow;
+use std::fs::File;
+use std::io::{BufReader, Read};
+use std::ops::Range;
+
+use encoding_rs::Encoding;
+
+use super::damaged;
+use crate::read::builder::Builder;
+use crate::read::fault::Fault;
+use crate::read::options::ReadOptions;
+use crate::read::properties::{Properties, is_wanted};
+use crate::read::text::{GUESSED, decode};
+use crate::value::{FieldType, Value};
+
+pub(super) struct Table {
+    reader: BufReader<File>,
+    rows: usize,
+    row: Vec<u8>,
+    fields: Vec<Field>,
+    text: Text,
+}
+
+struct Field {
+    slot: usize,
+    place: Range<usize>,
+    code: u8,
+    field_type: FieldType,
+}
+
+struct Text {
+    encoding: Option<&'static Encoding>,
+    warning: Option<&'static str>,
+}
+
+impl Table {
+    /// Reads the header, and declares the fields that are wanted. The `label` is that of the `.cpg` file.
+    pub(super) fn open(
+        file: File,
+        label: Option<&str>,
+        properties: &mut Properties,
+        options: &ReadOptions,
+    ) -> Result<Self, Fault> {
+        let (mut reader, mut header) = (BufReader::new(file), [0; 32]);
+        reader.read_exact(&mut header).map_err(cut_short)?;
+        let rows = u32::from_le_bytes([header[4], header[5], header[6], header[7]]) as usize;
+        let [length, width] =
+            [8, 10].map(|at| usize::from(u16::from_le_bytes([header[at], header[at + 1]])));
+        let mut descriptions = vec![0; length.saturating_sub(32)];
+        reader.read_exact(&mut descriptions).map_err(cut_short)?;
+        let encoding = match (options.encoding, label) {
+            (Some(chosen), _) => Some(chosen.0),
+            (None, Some(label)) => labelled(label)?,
+            (None, None) => of_language_driver(header[29]),
+        };
+
+        let (mut text, mut fields, mut end) = (Text { encoding, warning: None }, Vec::new(), 1);
+        for description in descriptions.as_chunks::<32>().0.iter().take_while(|it| it[0] != b'\r') {
+            let name = description[..11].split(|&byte| byte == 0).next().unwrap_or_default();
+            let (code, size, decimals) =
+                (description[11], usize::from(description[16]), description[17]);
+            let place = end..end + size;
+            end = place.end;
+            let field_type = match code {
+                b'N' if decimals == 0 => FieldType::Integer,
+                b'I' if size == 4 => FieldType::Integer,
+                b'N' | b'F' => FieldType::Real,
+                b'L' => FieldType::Boolean,
+                b'D' => FieldType::Date,
+                b'C' | b'M' => FieldType::Text,
+                _ => FieldType::Binary,
+            };
+            let name = text.decode(name.trim_ascii());
+            if is_wanted(&name, options) {
+                fields.push(Field {
+                    slot: properties.declare(&name, Some(field_type)),
+                    place,
+                    code,
+                    field_type,
+                });
+            }
+        }
+        match end <= width {
+            true => Ok(Self { reader, rows, row: vec![0; width], fields, text }),
+            false => Err(damaged("the fields of its .dbf file are wider than its rows")),
+        }
+    }
+
+    /// Gives the next row to a feature, unless it is marked as deleted.
+    pub(super) fn read_row(
+        &mut self,
+        number: usize,
+        properties: &mut Properties,
+    ) -> Result<bool, Fault> {
+        if number >= self.rows {
+            return Err(damaged(format_args!(
+                "its .dbf file has {} rows, but there are more shapes",
+                self.rows
+            )));
+        }
+        self.reader.read_exact(&mut self.row).map_err(cut_short)?;
+        let is_kept = self.row[0] != b'*';
+        for field in self.fields.iter().filter(|_| is_kept) {
+            properties.set(
+                field.slot,
+                number,
+                field.value(&self.row[field.place.clone()], &mut self.text),
+            );
+        }
+        Ok(is_kept)
+    }
+
+    pub(super) fn finish(self, builder: &mut Builder<'_>) -> Result<(), Fault> {
+        self.text.warning.into_iter().for_each(|warning| builder.warn(warning));
+        match (self.rows, builder.layer.len()) {
+            (rows, shapes) if rows == shapes => Ok(()),
+            (rows, shapes) => Err(damaged(format_args!(
+                "its .dbf file has {rows} rows, but there are {shapes} shapes"
+            ))),
+        }
+    }
+}
+
+fn cut_short(_: std::io::Error) -> Fault {
+    damaged("its .dbf file ends too soon")
+}
+
+impl Field {
+    /// What is not of its field's type stays text.
+    fn value<'a>(&self, bytes: &'a [u8], text: &mut Text) -> Value<'a> {
+        match (self.code, self.field_type, bytes.try_into()) {
+            (b'I', _, Ok(word)) => return i64::from(i32::from_le_bytes(word)).into(),
+            (_, FieldType::Binary, _) => return Value::Binary(bytes.into()),
+            _ => {}
+        }
+        let bytes = bytes.split(|&byte| byte == 0).next().unwrap_or_default().trim_ascii_end();
+        let spelled = text.decode(if self.field_type == FieldType::Text {
+            bytes
+        } else {
+            bytes.trim_ascii()
+        });
+        let number = || spelled.replace(',', ".").parse().ok().map(Value::Real);
+        let typed = match (self.field_type, spelled.as_bytes()) {
+            (_, []) | (FieldType::Integer | FieldType::Real, [b'*', ..]) => Some(Value::Null),
+            (FieldType::Boolean, [b'T' | b't' | b'Y' | b'y']) => Some(true.into()),
+            (FieldType::Boolean, [b'F' | b'f' | b'N' | b'n']) => Some(false.into()),
+            (FieldType::Boolean, _) | (FieldType::Date, b"00000000" | b"0") => Some(Value::Null),
+            (FieldType::Integer, digits) if digits[1..].iter().all(u8::is_ascii_digit) => {
+                spelled.parse().ok().map(Value::Integer)
+            }
+            (FieldType::Integer | FieldType::Real, _) => number(),
+            (FieldType::Date, digits)
+                if digits.len() == 8 && digits.iter().all(u8::is_ascii_digit) =>
+            {
+                Some(format!("{}-{}-{}", &spelled[..4], &spelled[4..6], &spelled[6..]).into())
+            }
+            _ => None,
+        };
+        typed.unwrap_or(Value::Text(spelled))
+    }
+}
+
+impl Text {
+    fn decode<'a>(&mut self, bytes: &'a [u8]) -> Cow<'a, str> {
+        let Some(encoding) = self.encoding else {
+            let text = decode(bytes);
+            self.warning = self.warning.or(matches!(text, Cow::Owned(_)).then_some(GUESSED));
+            return text;
+        };
+        let (text, has_errors) = encoding.decode_without_bom_handling(bytes);
+        self.warning = self.warning.or(has_errors.then_some("some text is not in the encoding that the Shapefile states; if it looks wrong, pass `encoding`"));
+        text
+    }
+}
+
+/// Reads labels such as `UTF-8`, `WINDOWS-1251`, `CP1251`, `ANSI 1251`, `1251` and `88591`.
+fn labelled(label: &str) -> Result<Option<&'static Encoding>, Fault> {
+    let by_name = |label: &str| Encoding::for_label_no_replacement(label.as_bytes());
+    let digits = label.trim_start_matches(|letter: char| !letter.is_ascii_digit());
+    let iso = || {
+        by_name(&format!(
+            "iso-8859-{}",
+            digits.strip_prefix("8859")?.trim_start_matches(['-', '_'])
+        ))
+    };
+    let page = || codepage::to_encoding_no_replacement(digits.parse().ok()?);
+    match by_name(label)
+        .or_else(iso)
+        .or_else(page)
+        .filter(|encoding| encoding.is_ascii_compatible())
+    {
+        // These stand for whatever the writer's machine used.
+        None if ["system", "ansi", "oem"].contains(&&*label.to_lowercase()) => Ok(None),
+        None => Err(Fault::new(format_args!(
+            "its .cpg file names the encoding {:?}, which is not known; pass `encoding`",
+            label.chars().take(40).collect::<String>()
+        ))),
+        known => Ok(known),
+    }
+}
+
+/// The code page of a byte in the header. Western ones are left to be found, since programs write them
+/// over UTF-8 too.
+fn of_language_driver(code: u8) -> Option<&'static Encoding> {
+    codepage::to_encoding_no_replacement(match code {
+        0x13 | 0x7b => 932,
+        0x4d | 0x7a => 936,
+        0x4e | 0x79 => 949,
+        0x4f | 0x78 => 950,
+        0x26 | 0x65 => 866,
+        0x50 | 0x7c => 874,
+        0x7d => 1255,
+        0x7e => 1256,
+        0xc8 => 1250,
+        0xc9 => 1251,
+        0xca => 1254,
+        0xcb => 1253,
+        0xcc => 1257,
+        _ => return None,
+    })
+}

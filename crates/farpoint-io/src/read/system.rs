@@ -1,0 +1,98 @@
+//! Settles the coordinate system, from what the file states and what the options say.
+
+use super::builder::Builder;
+use super::fault::Fault;
+use crate::crs::{Crs, is_degrees};
+use crate::geometry::{Xy, find_coordinate};
+
+impl Builder<'_> {
+    /// Notes a system that the file states, before its features or after them.
+    pub(super) fn state(&mut self, crs: Crs) -> Result<(), Fault> {
+        match (&self.stated, &self.options.crs) {
+            (Some(earlier), _) if earlier.differs_from(&crs) => Err(Fault::new(format_args!(
+                "some features are in {earlier}, and some in {crs}; bring them into one system"
+            ))),
+            (Some(earlier), _) if earlier.is_stated() || !crs.is_stated() => Ok(()),
+            // A system with no code and no definition is as good as none.
+            (_, Some(_)) if !crs.is_stated() || (!crs.is_known() && crs.code().is_none()) => Ok(()),
+            (_, Some(given)) if given.differs_from(&crs) => Err(Fault::new(format_args!(
+                "the file is in {crs}, not {given}, and nothing is reprojected; drop `crs`"
+            ))),
+            _ => {
+                self.stated = Some(crs.clone());
+                self.adopt(crs)
+            }
+        }
+    }
+
+    /// The same for the SRID of one geometry. Zero and below stand for none.
+    pub(super) fn state_srid(&mut self, srid: Option<i64>) -> Result<(), Fault> {
+        let is_new =
+            |&srid: &i64| self.stated.as_ref().and_then(Crs::code).map(i64::from) != Some(srid);
+        let srid = srid.filter(|&srid| srid > 0).filter(is_new);
+        srid.map_or(Ok(()), |srid| self.state(Crs::named(&format!("EPSG:{srid}"))))
+    }
+
+    /// Notes that the names of the columns say degrees, which counts unless something else is said.
+    pub(super) fn imply_degrees(&mut self) {
+        if self.is_open() {
+            self.layer.crs = Crs::LONLAT;
+        }
+    }
+
+    /// The same for GeoJSON, once it is read. Its standard says degrees, but many files are planar.
+    pub(super) fn presume_degrees(&mut self) {
+        if !self.is_open() {
+            return;
+        }
+        let (first, count) = (self.beyond_degrees().next(), self.beyond_degrees().count());
+        match first {
+            None => self.layer.crs = Crs::LONLAT,
+            Some((row, [x, y])) if 2 * count <= self.layer.len() => self.warn(format!(
+                "feature {row} is at ({x}, {y}), which is no longitude and latitude, so the file is read as planar; correct it, or pass `planar`"
+            )),
+            Some(_) => {}
+        }
+    }
+
+    /// Whether neither the file nor the options have named a system, or asked for the plane.
+    pub(super) fn is_open(&self) -> bool {
+        self.stated.is_none() && self.options.crs.is_none() && !self.options.planar
+    }
+
+    /// Gives the layer a system, as the options have it taken, and holds its features to that.
+    pub(super) fn adopt(&mut self, crs: Crs) -> Result<(), Fault> {
+        self.layer.crs = match crs.objection() {
+            _ if self.options.planar => crs.with_geographic(false),
+            None if self.options.lonlat && !crs.is_geographic() => Crs::LONLAT,
+            _ if self.options.lonlat => crs.with_geographic(true),
+            None => crs,
+            Some(objection) => {
+                return Err(Fault::new(format_args!(
+                    "the coordinate system {crs} {objection}; pass `planar` if the numbers are in a plane, or `lonlat` if they are degrees"
+                )));
+            }
+        };
+        match self.layer.crs.is_geographic().then(|| self.beyond_degrees().next()).flatten() {
+            Some((row, at)) => Err(Fault::in_feature(row, self.refusal(at))),
+            None => Ok(()),
+        }
+    }
+
+    /// A file that says degrees and is read as planar keeps its system, unless its numbers belie that.
+    pub(super) fn drop_a_false_system(&mut self) {
+        let crs = &self.layer.crs;
+        let is_overruled = !crs.is_geographic() && crs.is_defined_as_geographic();
+        if is_overruled && crs.objection().is_none() && self.beyond_degrees().next().is_some() {
+            self.layer.crs = Crs::PLANAR;
+        }
+    }
+
+    /// The features that cannot be in degrees, each with its first such position.
+    fn beyond_degrees(&self) -> impl Iterator<Item = (usize, Xy)> {
+        let geometries = self.layer.geometries();
+        (0..geometries.len()).filter_map(move |row| {
+            Some((row, find_coordinate(&*geometries.get(row)?, |at| !is_degrees(at))?))
+        })
+    }
+}

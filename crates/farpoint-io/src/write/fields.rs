@@ -1,0 +1,45 @@
+//! The fields of a format that has one table, and no place for ids beside it.
+
+use std::collections::HashSet;
+
+use crate::features::{Feature, Field, Schema};
+use crate::value::Value;
+
+/// Names that differ in more than their case, as databases need.
+#[derive(Default)]
+pub(super) struct Names(HashSet<String>);
+
+impl Names {
+    /// A name of at most `longest` bytes, with a number at its end if it is taken.
+    pub(super) fn claim(&mut self, wanted: &str, longest: usize) -> String {
+        let wanted = if wanted.is_empty() { "field" } else { &wanted.replace('\0', "_") };
+        let tails = [String::new()].into_iter().chain((1..).map(|number| format!("_{number}")));
+        let mut names = tails.map(|tail| {
+            format!("{}{tail}", &wanted[..wanted.floor_char_boundary(longest - tail.len())])
+        });
+        names.find(|name| self.0.insert(name.to_lowercase())).unwrap_or_default()
+    }
+
+    /// The attributes of a schema and then its ids, each under a name of its own.
+    pub(super) fn claim_fields(&mut self, schema: &Schema, longest: usize) -> Vec<Field> {
+        let ids =
+            schema.id_name().zip(schema.id_type).map(|(name, id_type)| Field::new(name, id_type));
+        let all = schema.fields.iter().chain(&ids);
+        all.map(|field| Field::new(self.claim(&field.name, longest), field.field_type)).collect()
+    }
+}
+
+/// One value for each of those fields, and perhaps one more.
+pub(super) fn values<'a>(feature: &'a Feature<'a>) -> impl Iterator<Item = &'a Value<'a>> {
+    feature.values.iter().chain([&feature.id])
+}
+
+/// The error for a value that is not of the type of its field.
+#[cfg(any(feature = "flatgeobuf", feature = "geoparquet"))]
+pub(super) fn misfit(field: &Field, value: &Value<'_>) -> crate::Error {
+    let value: String = value.to_json().chars().take(40).collect();
+    crate::Error::input(format_args!(
+        "the field {:?} is of the type {:?}, but has the value {value}",
+        field.name, field.field_type
+    ))
+}
