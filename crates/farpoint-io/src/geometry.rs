@@ -157,35 +157,47 @@ impl Part<'_> {
 }
 
 /// The points, lines and polygons of a geometry, in order, however deep its collections nest.
-pub fn parts(geometry: &Geometry) -> Vec<Part<'_>> {
-    let (mut parts, mut pending) = (Vec::new(), vec![geometry]);
-    let (line, polygon) =
-        (|line| Part::Line(Cow::Borrowed(line)), |polygon| Part::Polygon(Cow::Borrowed(polygon)));
-    while let Some(geometry) = pending.pop() {
-        match geometry {
-            Geometry::Point(point) => parts.push(Part::Point(point.0)),
-            Geometry::MultiPoint(all) => parts.extend(all.iter().map(|point| Part::Point(point.0))),
-            Geometry::Line(one) => parts.push(Part::Line(Cow::Owned(one.into()))),
-            Geometry::LineString(one) => parts.push(line(one)),
-            Geometry::MultiLineString(all) => parts.extend(all.iter().map(line)),
-            Geometry::Polygon(one) => parts.push(polygon(one)),
-            Geometry::MultiPolygon(all) => parts.extend(all.iter().map(polygon)),
-            Geometry::Rect(one) => parts.push(Part::Polygon(Cow::Owned(one.to_polygon()))),
-            Geometry::Triangle(one) => parts.push(Part::Polygon(Cow::Owned(one.to_polygon()))),
-            Geometry::GeometryCollection(members) => pending.extend(members.0.iter().rev()),
+pub fn parts(geometry: &Geometry) -> impl Iterator<Item = Part<'_>> {
+    // The geometry at hand, how many of its parts are done, and the rest of each collection round it.
+    let (mut current, mut done, mut outer) = (geometry, 0, Vec::new());
+    std::iter::from_fn(move || {
+        loop {
+            if let Geometry::GeometryCollection(members) = current {
+                outer.push(members.0.iter());
+            } else if let Some(part) = part(current, done) {
+                done += 1;
+                return Some(part);
+            }
+            while outer.last()?.len() == 0 {
+                outer.pop();
+            }
+            (current, done) = (outer.last_mut()?.next()?, 0);
         }
-    }
-    parts
+    })
+}
+
+/// One part of a geometry that is no collection.
+#[inline]
+fn part(geometry: &Geometry, index: usize) -> Option<Part<'_>> {
+    Some(match geometry {
+        Geometry::MultiPoint(all) => Part::Point(all.0.get(index)?.0),
+        Geometry::MultiLineString(all) => Part::Line(Cow::Borrowed(all.0.get(index)?)),
+        Geometry::MultiPolygon(all) => Part::Polygon(Cow::Borrowed(all.0.get(index)?)),
+        Geometry::GeometryCollection(_) => return None,
+        _ if index > 0 => return None,
+        Geometry::Point(point) => Part::Point(point.0),
+        Geometry::Line(one) => Part::Line(Cow::Owned(one.into())),
+        Geometry::LineString(one) => Part::Line(Cow::Borrowed(one)),
+        Geometry::Polygon(one) => Part::Polygon(Cow::Borrowed(one)),
+        Geometry::Rect(one) => Part::Polygon(Cow::Owned(one.to_polygon())),
+        Geometry::Triangle(one) => Part::Polygon(Cow::Owned(one.to_polygon())),
+    })
 }
 
 /// The first coordinate of a geometry that `is_wanted`.
 pub(crate) fn find_coordinate(geometry: &Geometry, is_wanted: impl Fn(Xy) -> bool) -> Option<Xy> {
-    if let Geometry::Point(point) = geometry {
-        return Some(point.0.into()).filter(|&at| is_wanted(at));
-    }
-    let in_part =
-        |part: &Part<'_>| part.paths().flatten().map(|&at| at.into()).find(|&at| is_wanted(at));
-    parts(geometry).iter().find_map(in_part)
+    parts(geometry)
+        .find_map(|part| part.paths().flatten().map(|&at| at.into()).find(|&at| is_wanted(at)))
 }
 
 /// The polygon of some rings, with the outer one first.

@@ -1,28 +1,13 @@
 //! What a layer holds after reading, and that it comes back from each format that can hold it.
 
+mod common;
+
+use common::{bytes, geometries, parse, values};
 use farpoint_io::geo_types::{LineString, MultiPolygon, Point, Polygon};
 use farpoint_io::{
     Column, Crs, ErrorKind, FieldType, Format, Geometries, Geometry, Layer, ReadOptions, Source,
-    Value, Xy, read, read_in_chunks, read_with, write, write_to,
+    Value, Xy, read, read_in_chunks, read_with, write,
 };
-
-fn parse(bytes: impl AsRef<[u8]>) -> Layer {
-    read_with(Source::stream("input", bytes.as_ref()), &ReadOptions::default()).unwrap()
-}
-
-fn bytes(layer: &Layer, format: Format) -> Vec<u8> {
-    let mut out = Vec::new();
-    write_to(&mut out, layer, format).unwrap();
-    out
-}
-
-fn geometries(layer: &Layer) -> Vec<Geometry> {
-    (0..layer.len()).map(|row| layer.geometries().get(row).unwrap().into_owned()).collect()
-}
-
-fn values<'a>(layer: &'a Layer, column: &str) -> Vec<Value<'a>> {
-    (0..layer.len()).map(|row| layer.column(column).unwrap().get(row)).collect()
-}
 
 /// A point, a line, a polygon with a hole, and a polygon in two parts.
 fn mixed() -> Layer {
@@ -54,7 +39,14 @@ fn points_come_back_from_every_format_to_the_bit_and_stay_flat() {
 
 #[test]
 fn holes_and_parts_come_back() {
-    for format in [Format::GeoJson, Format::Wkt] {
+    for format in [
+        Format::GeoJson,
+        Format::Wkt,
+        Format::Csv,
+        Format::GeoPackage,
+        Format::FlatGeobuf,
+        Format::GeoParquet,
+    ] {
         assert_eq!(geometries(&parse(bytes(&mixed(), format))), geometries(&mixed()), "{format:?}");
     }
 }

@@ -147,7 +147,10 @@ impl Crs {
             (Some((own, other)), _) if own == other => false,
             // The register gives one plane several codes, as for each order of its axes.
             (codes, Some((own, other))) => {
-                own.differs_from(&other) || (codes.is_some() && own.datum != other.datum)
+                let base = |code: u32| register::look_up(code).map(|listed| listed.base);
+                let is_on_one_datum =
+                    |(own, other)| base(own).is_some() && base(own) == base(other);
+                own.differs_from(&other) || !codes.is_none_or(is_on_one_datum)
             }
             _ => true,
         }

@@ -51,12 +51,17 @@ pub(super) fn read(mut bytes: Bytes<'_>, builder: &mut Builder<'_>) -> Result<()
     read_layer(open(&copy)?, &bytes.limit, builder)
 }
 
-fn open(path: &Path) -> rusqlite::Result<Connection> {
+fn open(path: &Path) -> Result<Connection, Fault> {
     // With a folder before it, no name is taken for a URI.
     let database =
         Connection::open_with_flags(Path::new(".").join(path), OpenFlags::SQLITE_OPEN_READ_ONLY)?;
     database.execute_batch("PRAGMA trusted_schema = OFF; SELECT 1 FROM sqlite_master LIMIT 0")?;
-    Ok(database)
+    // SQLite would fill up a last page that is cut short with zeros.
+    let page: u32 = database.query_row("PRAGMA page_size", [], |row| row.get(0))?;
+    match std::fs::metadata(path)?.len().is_multiple_of(page.into()) {
+        true => Ok(database),
+        false => Err(Fault::damaged("GeoPackage", "its last page is not whole")),
+    }
 }
 
 fn read_layer(

@@ -128,8 +128,10 @@ fn table<'a>(
         fields.parts = Some(tables.create_vector(&members));
     } else {
         let (mut xy, mut ends) = (Vec::new(), Vec::new());
-        for path in
-            parts(geometry).iter().flat_map(|part| part.paths()).filter(|path| !path.is_empty())
+        for path in Vec::from_iter(parts(geometry))
+            .iter()
+            .flat_map(|part| part.paths())
+            .filter(|path| !path.is_empty())
         {
             xy.extend(path.iter().flat_map(|at| [at.x, at.y]));
             ends.push((xy.len() / 2) as u32);

@@ -80,10 +80,10 @@ impl Survey {
 }
 
 pub(super) fn bounds(geometry: &Geometry) -> Option<[f64; 4]> {
-    let of_part = |part: &crate::Part<'_>| {
+    let of_part = |part: crate::Part<'_>| {
         part.paths().flatten().map(|at| [at.x, at.y, at.x, at.y]).reduce(union)
     };
-    parts(geometry).iter().filter_map(of_part).reduce(union)
+    parts(geometry).filter_map(of_part).reduce(union)
 }
 
 fn union(a: [f64; 4], b: [f64; 4]) -> [f64; 4] {

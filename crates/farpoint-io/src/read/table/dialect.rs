@@ -46,6 +46,10 @@ impl Dialect {
                 split_rows += usize::from(fields.len() > 1);
                 let has_stray = dialect == Self::Blanks
                     && fields.iter().any(|field| field == "," || field == ";");
+                // The words of a title are parted by blanks, and some may be numbers. A header follows it.
+                if dialect == Self::Blanks && numbers == 0 && data_rows <= 3 && words > 0 {
+                    (data_rows, words) = (0, 0);
+                }
                 if numbers >= 2 && !has_stray {
                     (data_rows, words) = (data_rows + 1, words + fields.len() - numbers);
                     widths.push(fields.len());

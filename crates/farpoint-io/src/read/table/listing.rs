@@ -1,6 +1,8 @@
 //! The listing of a measuring machine, whose hits are written `<x,y,z>`. Each measured feature is a layer.
 
+use super::dialect::is_comment;
 use super::lines::{Line, Lines};
+use super::number::is_number;
 use crate::format::Format;
 use crate::read::builder::Builder;
 use crate::read::fault::Fault;
@@ -8,14 +10,27 @@ use crate::read::text::decode;
 
 type Triple = [f64; 3];
 
+/// Whether some line is a hit, or has a triple and is no row of a table with other numbers.
 pub(super) fn is_listing(sample: &[Line]) -> bool {
-    let has_triple = |line: &&Line| {
-        line.text.contains(&b'<') && triples(&decode(&line.text)).any(|triple| triple.is_some())
+    let is_hit = |line: &Line| {
+        let text = decode(&line.text);
+        let outside = text.split('>').flat_map(|piece| piece.split('<').next());
+        let numbers = outside
+            .flat_map(|piece| piece.split([',', ';', '|', ' ', '\t']))
+            .filter(|word| is_number(word));
+        triples(&text).any(|triple| triple.is_some())
+            && (first_word(&text).starts_with("HIT") || numbers.count() < 2)
     };
-    sample
-        .iter()
-        .filter(|line| !super::dialect::is_comment(&line.text))
-        .any(|line| has_triple(&line))
+    sample.iter().filter(|line| line.text.contains(&b'<') && !is_comment(&line.text)).any(is_hit)
+}
+
+/// The letters before any triple, in capitals.
+fn first_word(line: &str) -> String {
+    let lead = line.split('<').next().unwrap_or_default();
+    lead.chars()
+        .filter(char::is_ascii_alphabetic)
+        .map(|letter| letter.to_ascii_uppercase())
+        .collect()
 }
 
 #[derive(Default)]
@@ -60,11 +75,10 @@ pub(super) fn read(
 
 impl Listing {
     fn take(&mut self, number: u64, line: &str) -> Result<(), Fault> {
-        let (line, lead) = (line.trim(), line.split('<').next().unwrap_or_default().to_uppercase());
-        let word: String = lead.chars().filter(char::is_ascii_alphabetic).collect();
-        if super::dialect::is_comment(line.as_bytes()) {
+        let (line, word) = (line.trim(), first_word(line));
+        if is_comment(line.as_bytes()) {
             return Ok(());
-        } else if word.contains("POLAR") {
+        } else if word.contains("FEAT") && word.contains("POLAR") {
             return Err(Fault::at(
                 number,
                 "the feature is listed in polar form; list it as Cartesian",

@@ -217,7 +217,7 @@ impl<T: Finding> Answer for Each<'_, T> {
 }
 
 fn paths(geometry: &Geometry) -> Vec<Vec<Point>> {
-    let all = parts(geometry);
+    let all = Vec::from_iter(parts(geometry));
     all.iter()
         .flat_map(|part| part.paths())
         .map(|path| path.iter().map(|at| Point::new(at.x, at.y)).collect())

@@ -1,0 +1,187 @@
+//! Coordinate systems: what they are, where they come from, and that they come back from each format.
+
+mod common;
+
+use common::{attempt, bytes, options, parse, refuses, warns};
+use farpoint_io::{Crs, Format, Layer};
+
+const ESRI: &str = r#"PROJCS["ETRS_1989_UTM_Zone_32N",GEOGCS["GCS_ETRS_1989",DATUM["D_ETRS_1989",SPHEROID["GRS_1980",6378137.0,298.257222101]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],PROJECTION["Transverse_Mercator"],PARAMETER["False_Easting",500000.0],PARAMETER["False_Northing",0.0],PARAMETER["Central_Meridian",9.0],PARAMETER["Scale_Factor",0.9996],PARAMETER["Latitude_Of_Origin",0.0],UNIT["Meter",1.0]]"#;
+
+/// Points in a collection that states its system last, if at all.
+fn geojson(points: &[[f64; 2]], system: &str) -> String {
+    let feature = |point| {
+        format!(r#"{{"type":"Feature","geometry":{{"type":"Point","coordinates":{point:?}}}}}"#)
+    };
+    let stated = format!(r#","crs":{{"type":"name","properties":{{"name":{system:?}}}}}"#);
+    let features = Vec::from_iter(points.iter().map(feature)).join(",");
+    format!(
+        r#"{{"type":"FeatureCollection","features":[{features}]{}}}"#,
+        if system.is_empty() { "" } else { &stated }
+    )
+}
+
+#[test]
+fn the_definition_says_what_is_geographic() {
+    let geographic = [
+        ("EPSG:7844", 7844),
+        ("urn:ogc:def:crs:EPSG::6318", 6318),
+        ("http://www.opengis.net/def/crs/EPSG/0/6668", 6668),
+        ("epsg:5498", 5498),
+        ("EPSG:4269+5773", 4269),
+        ("urn:ogc:def:crs,crs:EPSG::4269,crs:EPSG::5773", 4269),
+        ("urn:ogc:def:crs:OGC:1.3:CRS84", 4326),
+        ("urn:ogc:def:crs:EPSG:6.6:4326", 4326),
+        ("4979", 4979),
+    ];
+    let projected =
+        [("EPSG:4547", 4547), ("EPSG:7415", 7415), ("ESRI:102100", 3857), (ESRI, 25832)];
+    for (names, is_geographic) in [(&geographic[..], true), (&projected, false)] {
+        for &(name, code) in names {
+            let layer = parse(geojson(&[[50.0, 40.0]], name));
+            assert_eq!(
+                (layer.crs().is_geographic(), layer.crs().code()),
+                (is_geographic, Some(code)),
+                "{name}"
+            );
+        }
+    }
+    assert!(!parse("SRID=4547;POINT(50 40)").crs().is_geographic());
+}
+
+#[test]
+fn a_system_that_cannot_be_used_as_it_is_needs_a_flag() {
+    for (name, why) in [
+        ("EPSG:9057", "not known"),
+        ("ESRI:54009", "not known"),
+        ("EPSG:4807", "grad"),
+        ("EPSG:4978", "centre of the Earth"),
+    ] {
+        let file = geojson(&[[2.0, 48.0]], name);
+        refuses(&file, &options(), &[&name[5..], why, "`planar`", "`lonlat`"]);
+        assert!(attempt(&file, &options().with_lonlat(true)).unwrap().crs().is_geographic());
+        let planar = attempt(&file, &options().with_planar(true)).unwrap();
+        assert_eq!((planar.crs().name(), planar.crs().is_geographic()), (Some(name), false));
+    }
+    let own = |radius: &str| {
+        format!(
+            r#"GEOGCS["Mine",DATUM["Mine",SPHEROID["Mine",{radius},0]],UNIT["degree",0.0174532925199433],AUTHORITY["EPSG","9057"]]"#
+        )
+    };
+    assert!(parse(geojson(&[[2.0, 48.0]], &own("6371000"))).crs().is_geographic());
+    refuses(geojson(&[[2.0, 48.0]], &own("3396190")), &options(), &["not on the Earth"]);
+}
+
+#[test]
+fn a_point_out_of_range_is_named() {
+    let slipped = [[13.4, 52.5], [13.41, 525.25], [13.5, 52.6]];
+    refuses(
+        geojson(&slipped, "urn:ogc:def:crs:OGC:1.3:CRS84"),
+        &options(),
+        &["feature 1", "525.25"],
+    );
+    let unstated = parse(geojson(&slipped, ""));
+    assert_eq!(*unstated.crs(), Crs::PLANAR);
+    warns(&unstated, "525.25");
+    assert!(parse(geojson(&[[500.0, 900.0]], "")).warnings().is_empty());
+    let planar = options().with_planar(true);
+    assert_eq!(*attempt(geojson(&slipped, "EPSG:4326"), &planar).unwrap().crs(), Crs::PLANAR);
+    assert_eq!(
+        attempt(geojson(&slipped[..1], "EPSG:4326"), &planar).unwrap().crs().code(),
+        Some(4326)
+    );
+}
+
+#[test]
+fn the_option_is_for_a_file_that_states_no_system() {
+    let given = |name: &str| options().with_crs(Crs::named(name));
+    assert_eq!(attempt("x,y\n1,2\n", &given("EPSG:27700")).unwrap().crs().code(), Some(27700));
+    assert_eq!(attempt("lon,lat\n1,2\n", &given("EPSG:4269")).unwrap().crs().code(), Some(4269));
+    assert!(
+        !attempt(geojson(&[[1.0, 2.0]], ""), &given("EPSG:27700")).unwrap().crs().is_geographic()
+    );
+    assert_eq!(
+        common::points(&attempt("x,y,lat,lon\n1,2,3,4\n", &given("4326")).unwrap()),
+        [[4.0, 3.0]]
+    );
+    assert!(attempt(geojson(&[[1.0, 2.0]], ESRI), &given("EPSG:25832")).is_ok());
+    refuses(geojson(&[[1.0, 2.0]], ESRI), &given("EPSG:25833"), &["25832", "25833"]);
+}
+
+#[test]
+fn systems_differ_by_their_numbers_and_not_by_their_spelling() {
+    let unnamed = ESRI.replace("ETRS_1989_UTM_Zone_32N", "Mine");
+    let differ = |a: &str, b: &str| Crs::named(a).differs_from(&Crs::named(b));
+    assert_eq!(Crs::named(&unnamed).code(), None);
+    for [a, b] in [
+        [&unnamed, "EPSG:25832"],
+        ["EPSG:3044", "EPSG:25832"],
+        ["EPSG:5498", "EPSG:4269"],
+        ["EPSG:4979", "OGC:CRS84"],
+    ] {
+        assert!(!differ(a, b) && !differ(b, a), "{a} {b}");
+    }
+    let in_feet = unnamed.replace(r#""Meter",1.0"#, r#""Foot",0.3048"#);
+    for [a, b] in [
+        [&unnamed, "EPSG:25833"],
+        [&unnamed, "EPSG:32732"],
+        [&in_feet, &unnamed],
+        ["3857", "3395"],
+        ["28355", "7855"],
+        ["4326", "4269"],
+        ["4326", "9057"],
+    ] {
+        assert!(differ(a, b) && differ(b, a), "{a} {b}");
+    }
+    assert!(!Crs::PLANAR.differs_from(&Crs::LONLAT));
+}
+
+#[test]
+fn a_system_comes_back_from_every_format_and_from_each_language() {
+    let unnamed = ESRI.replace("ETRS_1989_UTM_Zone_32N", "Mine").replace("9.0", "10.5");
+    for name in [
+        "EPSG:4326",
+        "EPSG:7844",
+        "EPSG:2263",
+        "EPSG:3857",
+        "EPSG:3413",
+        "EPSG:2056",
+        "EPSG:27572",
+        &unnamed,
+    ] {
+        let crs = Crs::named(name);
+        let layer = Layer::from(vec![[1.0, 2.0]]).with_crs(crs.clone());
+        for format in [
+            Format::GeoJson,
+            Format::GeoPackage,
+            Format::FlatGeobuf,
+            Format::Shapefile,
+            Format::GeoParquet,
+        ] {
+            let found = parse(bytes(&layer, format)).crs().clone();
+            assert!(found.is_stated() && !found.differs_from(&crs), "{name} {format:?}: {found}");
+            assert_eq!((found.code(), found.is_geographic()), (crs.code(), crs.is_geographic()));
+        }
+        // With no code and no name to go by, only the numbers are left.
+        let json = crs.to_projjson().unwrap().to_string().replace("EPSG", "none").replacen(
+            r#""name":""#,
+            r#""name":"Anon"#,
+            1,
+        );
+        let wkt = Crs::named(&json).to_wkt().unwrap();
+        assert!(Crs::named(&wkt).code().is_none() && !Crs::named(&wkt).differs_from(&crs), "{wkt}");
+        assert!(Crs::named(&wkt).differs_from(&Crs::named("EPSG:27700")));
+    }
+}
+
+#[test]
+fn projjson_has_the_names_and_the_numbers_of_the_register() {
+    let json = Crs::named("EPSG:2263").to_projjson().unwrap().to_string();
+    let wanted = [
+        r#""method":{"name":"Lambert Conic Conformal (2SP)"}"#,
+        r#"{"name":"Longitude of false origin","value":-74.0,"unit":"degree"}"#,
+        r#"{"name":"Easting at false origin","value":300000.0"#,
+        r#""conversion_factor":0.3048006096012192"#,
+        r#""id":{"authority":"EPSG","code":2263}"#,
+    ];
+    assert!(wanted.iter().all(|piece| json.contains(piece)), "{json}");
+}
