@@ -14,7 +14,7 @@ const KEPT: [(&str, &str); 10] = [
     ("segment-farthest", "crates/segment-hull/picture.svg"),
     ("lec", "crates/lec/picture.svg"),
     ("roundness", "crates/roundness/picture.svg"),
-    ("segment-enclose", "crates/farpoint-io/picture.svg"),
+    ("within", "crates/farpoint-io/picture.svg"),
     ("voronoi", "crates/farpoint/picture.svg"),
     ("segment-hull", "docs/pictures/segment-hull.svg"),
 ];

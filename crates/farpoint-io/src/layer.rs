@@ -97,7 +97,8 @@ impl Layer {
     }
 
     /// The third coordinate of each position of each feature, in the order of [`parts`](crate::parts),
-    /// if all have one and [`ReadOptions::heights`](crate::ReadOptions::heights) asked for it.
+    /// if any has one and [`ReadOptions::heights`](crate::ReadOptions::heights) asked for it. It is NaN
+    /// where it is missing.
     #[doc(alias("z", "elevation"))]
     pub fn heights(&self) -> Option<&[f64]> {
         (!self.heights.is_empty()).then_some(&self.heights)
@@ -153,12 +154,12 @@ impl Layer {
     ///
     /// # Errors
     ///
-    /// If there is not one finite height for each position.
+    /// If there is not one height for each position.
     pub fn with_heights(self, heights: Vec<f64>) -> Result<Self> {
         let positions: usize = (0..self.len()).map(|row| self.geometries().positions(row)).sum();
-        if heights.len() != positions || !heights.iter().all(|height| height.is_finite()) {
+        if heights.len() != positions {
             return Err(Error::input(format_args!(
-                "give {positions} finite heights, one for each position"
+                "give {positions} heights, one for each position"
             )));
         }
         Ok(Self { heights, ..self })

@@ -359,3 +359,14 @@ fn a_geopackage_may_hold_curves_endless_views_or_nothing_of_the_kind() {
     let endless = "DROP TABLE features; CREATE VIEW features AS WITH RECURSIVE c(n) AS (SELECT 1 UNION ALL SELECT n FROM c) SELECT NULL AS geom, zeroblob(99999) AS name FROM c";
     refuses(changed(endless), &options(), &["limit"]);
 }
+
+#[test]
+fn a_geopackage_that_is_being_edited_is_read_with_its_edits_and_not_replaced() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, layer) = (folder.path().join("open.gpkg"), parse("POINT(1 2) POINT(3 4)"));
+    write(&path, &layer).unwrap();
+    let editor = rusqlite::Connection::open(&path).unwrap();
+    editor.execute_batch("PRAGMA journal_mode = WAL; DELETE FROM open WHERE fid = 1").unwrap();
+    assert_eq!(points(&read(&path).unwrap()), [[3.0, 4.0]]);
+    assert!(write(&path, &layer).unwrap_err().message().contains("has it open"));
+}

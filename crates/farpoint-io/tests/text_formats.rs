@@ -109,7 +109,7 @@ fn wkt_is_read_as_postgis_writes_it_and_curves_are_refused() {
 }
 
 #[test]
-fn heights_are_kept_from_any_format_if_all_positions_have_one() {
+fn heights_are_kept_from_any_format() {
     let heights = options().with_heights(true);
     let texts = [
         "z,y,x\n3,2,1\n6,5,4\n",
@@ -124,7 +124,8 @@ fn heights_are_kept_from_any_format_if_all_positions_have_one() {
         assert_eq!(attempt(text, &heights).unwrap().heights(), Some(&[3.0, 6.0][..]), "{text}");
     }
     assert_eq!(attempt("POINT M(1 2 3)", &heights).unwrap().heights(), None);
-    warns(&attempt("x,y,z\n1,2,3\n4,5,\n", &heights).unwrap(), "only some");
+    assert!(attempt("x,y,z\n1,2,3\n4,5,\n", &heights).unwrap().heights().unwrap()[1].is_nan());
+    warns(&attempt("POLYGON((0 0 1,1 0 1,0 1 1))", &heights).unwrap(), "close each ring");
 }
 
 const KML: &str = r#"<?xml version="1.0" encoding="UTF-8"?>

@@ -174,6 +174,11 @@ fn a_region_in_another_system_is_refused_with_both_names() {
                 .contains("25832")
         );
     }
+    assert_eq!(
+        written(&folder, "voronoi plain.csv --within east.wkt", "cells.gpkg").crs().code(),
+        Some(25833)
+    );
+    folder.answer("lec stations.geojson --within east.wkt --lonlat");
     assert!(folder.refusal("hull plain.csv --crs somewhere", 2).contains("EPSG:27700"));
 }
 

@@ -52,6 +52,26 @@ fn a_bore_in_the_plane_of_x_and_z_is_judged_there() {
 }
 
 #[test]
+fn a_missing_z_is_refused_only_where_it_counts() {
+    let with_a_gap = |header| {
+        export(header, |degrees, radius| {
+            let [u, v] = on_circle(degrees, radius);
+            if degrees == 9.0 {
+                format!("{u},{v},")
+            } else {
+                format!("{u},{v},{}", if header == "x,y,z" { 7.0 } else { u })
+            }
+        })
+    };
+    assert_near(&with_a_gap("x,y,z").json("roundness bore.csv")["minimum_zone"]["width"], &[0.008]);
+    assert!(
+        with_a_gap("X,Y,Z")
+            .refusal("roundness bore.csv --plane fit", 1)
+            .contains("site 9 has no number for z")
+    );
+}
+
+#[test]
 fn a_tilted_bore_is_judged_in_its_own_plane_from_a_listing_or_a_polygon() {
     let hit = |degrees, radius| {
         let [u, v] = on_circle(degrees, radius);

@@ -16,14 +16,15 @@ use crate::format::{Format, behind};
 const MAX_ARCHIVES: u8 = 3;
 
 /// Formats that are known and not read: where the sign is, the sign, and what to say.
-const UNREAD: [(usize, &[u8], &str); 14] = [
+const UNREAD: [(usize, &[u8], &str); 15] = [
     (0, b"\xd0\xcf\x11\xe0", "an old or locked Office file; save it as xlsx or CSV"),
     (0, b"7z\xbc\xaf", "a 7z archive; unpack it"),
     (0, b"Rar!\x1a", "a RAR archive; unpack it"),
     (4, b"1AY&SY", "packed with bzip2; unpack it"),
     (0, b"\xfd7zXZ", "packed with xz; unpack it"),
     (0, b"\x28\xb5\x2f\xfd", "packed with zstd; unpack it"),
-    (257, b"ustar", "a tar archive; unpack it"),
+    (257, b"ustar\0", "a tar archive; unpack it"),
+    (257, b"ustar  \0", "a tar archive; unpack it"),
     (0, b"%PDF-", "a PDF; export the numbers as CSV"),
     (0, b"II*\0", "a TIFF image; give points, lines or polygons"),
     (0, b"MM\0*", "a TIFF image; give points, lines or polygons"),
@@ -66,7 +67,7 @@ pub(super) fn read(mut bytes: Bytes<'_>, builder: &mut Builder<'_>) -> Result<()
         _ if has(0, b"SQLite format 3\0") => {
             behind!("geopackage", super::geopackage::read(bytes, builder), Fault::new)
         }
-        [b'P', b'A', b'R', b'1', ..=0x1f, ..] => {
+        [b'P', b'A', b'R', b'1', 0x15, ..] => {
             behind!("geoparquet", super::geoparquet::read(bytes, builder), Fault::new)
         }
         _ if has(0, b"\x93NUMPY") => {
@@ -88,7 +89,7 @@ pub(super) fn read(mut bytes: Bytes<'_>, builder: &mut Builder<'_>) -> Result<()
 
 fn read_text(mut bytes: Bytes<'_>, builder: &mut Builder<'_>) -> Result<(), Fault> {
     let (head, extension) = (bytes.peek()?, bytes.extension());
-    if head.contains(&0) {
+    if is_binary(&head) {
         let names = ["fgb", "gpkg", "gz", "kmz", "npy", "parquet", "shp", "xlsx", "zip"];
         return Err(match names.contains(&&*extension) {
             true => Fault::new(format_args!(
@@ -122,6 +123,12 @@ fn read_text(mut bytes: Bytes<'_>, builder: &mut Builder<'_>) -> Result<(), Faul
         }
         _ => table::read(bytes.reader, builder),
     }
+}
+
+/// Text may have a few zeros, where fields of a fixed width were padded.
+fn is_binary(head: &[u8]) -> bool {
+    let zeros = head.iter().filter(|&&byte| byte == 0).count();
+    zeros > 0 && (8 * zeros > head.len() || head.iter().any(|byte| matches!(byte, 1..=8 | 14..=25)))
 }
 
 #[cfg_attr(not(feature = "xml"), allow(unused_variables, reason = "there is no reader"))]

@@ -16,7 +16,7 @@ impl Heights {
     #[inline]
     pub(super) fn push(&mut self, z: Option<f64>) {
         if let Some(all) = &mut self.0 {
-            all.push(z.unwrap_or(f64::NAN));
+            all.push(z.filter(|z| z.is_finite()).unwrap_or(f64::NAN));
         }
     }
 
@@ -26,12 +26,15 @@ impl Heights {
         Coord { x, y }
     }
 
-    /// Hands them over if every position has one. If only some have, it gives a warning.
+    /// Hands them over, if there are any. It gives a warning if they do not fit the positions, as where a
+    /// ring had to be closed.
     pub(super) fn give_to(&mut self, layer: &mut Layer) -> Option<&'static str> {
         let all = self.0.take().filter(|all| all.iter().any(|z| z.is_finite()))?;
         let positions: usize = (0..layer.len()).map(|row| layer.geometries().positions(row)).sum();
-        if all.len() != positions || !all.iter().all(|z| z.is_finite()) {
-            return Some("only some positions have a third coordinate, so it is ignored in all");
+        if all.len() != positions {
+            return Some(
+                "the third coordinates do not fit the positions, so they are ignored; close each ring",
+            );
         }
         layer.heights = all;
         None

@@ -89,7 +89,7 @@ impl Builder<'_> {
     }
 
     /// The features that cannot be in degrees, each with its first such position.
-    fn beyond_degrees(&self) -> impl Iterator<Item = (usize, Xy)> {
+    pub(super) fn beyond_degrees(&self) -> impl Iterator<Item = (usize, Xy)> {
         let geometries = self.layer.geometries();
         (0..geometries.len()).filter_map(move |row| {
             Some((row, find_coordinate(&*geometries.get(row)?, |at| !is_degrees(at))?))

@@ -27,7 +27,7 @@ mod shapefile;
 mod survey;
 mod table;
 
-use std::io::{BufWriter, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use crate::error::{Error, Result};
@@ -107,6 +107,13 @@ fn write_file(path: &Path, features: &Features<'_>, format: Format) -> Result<Wr
         && path.extension().is_some_and(|it| it.eq_ignore_ascii_case("shp"))
     {
         return behind!("shapefile", shapefile::write_loose(features, path), Error::options);
+    }
+    // SQLite would apply the log of the old file to the new one.
+    let log = path
+        .with_file_name([path.file_name().unwrap_or_default(), "-wal".as_ref()].join("".as_ref()));
+    if format == Format::GeoPackage && log.metadata().is_ok_and(|log| log.len() > 0) {
+        let error = io::Error::other("another program has it open; close it there");
+        return Err(Error::from(error).in_file(path.display()));
     }
     let stem = path.file_stem().and_then(|stem| stem.to_str()).unwrap_or(LAYER_NAME);
     let mut written = Written::default();

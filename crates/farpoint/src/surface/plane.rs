@@ -67,7 +67,13 @@ impl Surface for Plane {
             true => Err(
                 "this is in degrees, but the sites are planar; pass `lonlat` or `planar` to settle both",
             ),
-            false => Ok(ring),
+            false => {
+                // Sites that state no system are taken to be in that of their region.
+                if !self.0.is_stated() {
+                    self.0 = crs.clone();
+                }
+                Ok(ring)
+            }
         }
     }
 

@@ -109,7 +109,7 @@ pub(super) fn read(mut bytes: Bytes<'_>, builder: &mut Builder<'_>) -> Result<()
                 }
             }
             // One value in a dictionary can stand for any number of rows.
-            size += 1;
+            size += size_of::<Geometry>() as u64;
             bytes.limit.check(size)?;
             count += 1;
         }

@@ -56,13 +56,7 @@ pub(super) fn read(part: &mut Part<'_>, builder: &mut Builder<'_>) -> Result<(),
         Ok::<_, Fault>(Some(decode(&bytes).trim().to_owned()).filter(|text| !text.is_empty()))
     };
     let (system, label) = (text("prj")?, text("cpg")?);
-    match system {
-        Some(system) => builder.state(Crs::named(&system))?,
-        None if builder.is_open() && !builder.options.lonlat => {
-            builder.warn("there is no .prj file, so the coordinates are taken as planar; pass `crs` to say what they are");
-        }
-        None => {}
-    }
+    system.map_or(Ok(()), |system| builder.state(Crs::named(&system)))?;
     let mut properties = Properties::default();
     let table = part("dbf")?
         .map(|file| Table::open(file, label.as_deref(), &mut properties, builder.options));
@@ -90,6 +84,10 @@ pub(super) fn read(part: &mut Part<'_>, builder: &mut Builder<'_>) -> Result<(),
         Ok(())
     })?;
     table.map_or(Ok(()), |table| table.finish(builder))?;
+    if builder.is_open() && !builder.options.lonlat && builder.beyond_degrees().next().is_none() {
+        builder
+            .warn("no .prj file says whether the coordinates are degrees; pass `crs` or `planar`");
+    }
     properties.finish(false, builder)
 }
 

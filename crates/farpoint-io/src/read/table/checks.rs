@@ -60,9 +60,12 @@ impl Columns {
     }
 }
 
-/// Whether a line is only a rule, as databases and Markdown draw under a header.
+/// Whether a line is only a rule, as databases and Markdown draw under a header, or the fence round code.
 pub(super) fn is_rule(line: &[u8]) -> bool {
     let line = line.trim_ascii();
+    if line.starts_with(b"```") {
+        return true;
+    }
     line.iter().all(|byte| b"-=+|: ".contains(byte))
         && line.windows(3).any(|run| run == b"---" || run == b"===")
         && (!line.contains(&b' ') || line.contains(&b'|') || line.contains(&b'+'))

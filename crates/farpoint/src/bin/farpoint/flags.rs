@@ -94,7 +94,7 @@ impl InputFlags {
         let mut options =
             self.shared_options().with_columns(&self.columns).with_crs(self.crs.clone());
         (options.name, options.layer) = (self.name.clone(), self.layer.clone());
-        options.with_skip_missing(self.skip_missing).with_lonlat(self.lonlat).with_raw(self.raw)
+        options.with_skip_missing(self.skip_missing).with_raw(self.raw)
     }
 
     /// How to read a region.
@@ -107,7 +107,8 @@ impl InputFlags {
     }
 
     fn shared_options(&self) -> ReadOptions {
-        let options = ReadOptions::default().with_attributes(None::<&str>).with_planar(self.planar);
+        let options = ReadOptions::default().with_attributes(None::<&str>);
+        let options = options.with_planar(self.planar).with_lonlat(self.lonlat);
         options.with_decimal(self.decimal).with_encoding(self.encoding).with_header(self.header)
     }
 }

@@ -51,7 +51,7 @@ pub(crate) fn run(question: &Question) -> Result<()> {
 
     watch.clock.start("read");
     let sites = read_sites(flags, &needs, output, &watch.clock)?;
-    let region = needs.region.map(|path| read_region(path, flags, &needs)).transpose()?;
+    let region = needs.region.map(|path| read_region(path, flags, &needs, &sites)).transpose()?;
 
     let is_long = sites.len() > MANY_SITES && !needs.constant_space;
     let spinner = is_long.then(|| progress::bar("compute", None));
@@ -113,13 +113,14 @@ fn read_sites(
     })
 }
 
-fn read_region(path: &Path, flags: &Common, needs: &Needs<'_>) -> Result<Layer> {
-    read_with(source::open(path), &flags.input.region_options(needs.region_layer)).map_err(
-        |error| {
-            let renamed = Error::input(error.message().replace("`layer`", "`within_layer`"));
-            error.file().into_iter().fold(renamed, Error::in_file)
-        },
-    )
+fn read_region(path: &Path, flags: &Common, needs: &Needs<'_>, sites: &Layer) -> Result<Layer> {
+    let options = flags.input.region_options(needs.region_layer);
+    let region = read_with(source::open(path), &options).map_err(|error| {
+        let renamed = Error::input(error.message().replace("`layer`", "`within_layer`"));
+        error.file().into_iter().fold(renamed, Error::in_file)
+    })?;
+    // The flag says that both are degrees, whatever their files say.
+    Ok(if options.lonlat { region.with_crs(sites.crs().clone()) } else { region })
 }
 
 fn write_notes(warnings: Vec<String>, timings: &[String]) -> Result<()> {

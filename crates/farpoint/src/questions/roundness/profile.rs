@@ -27,11 +27,18 @@ pub(super) fn flatten(sites: &mut Sites<'_>, options: &RoundnessOptions) -> Resu
     };
     let points: Vec<[f64; 3]> =
         sites.points()?.iter().zip(heights).map(|(&[x, y], z)| [x, y, z]).collect();
-    let plane = options
-        .plane
-        .map_or_else(|| Plane::roundest(&points), |chosen| Plane::new(&points, chosen));
+    let whole: Vec<[f64; 3]> =
+        points.iter().copied().filter(|point| point[2].is_finite()).collect();
+    let plane =
+        options.plane.map_or_else(|| Plane::roundest(&whole), |chosen| Plane::new(&whole, chosen));
     let plane = plane.map_err(|why| sites.error(why))?;
     if plane.orientation != Orientation::Xy {
+        if let Some(site) = points.iter().position(|point| !point[2].is_finite()) {
+            return Err(sites.error(format_args!(
+                "site {} has no number for z, which its plane needs; correct it or remove it",
+                sites.number(site)
+            )));
+        }
         sites.coordinates =
             Coordinates::Points(points.iter().map(|&point| plane.project(point).into()).collect());
         sites.surface = Box::new(surface::Plane(Crs::PLANAR));

@@ -25,6 +25,7 @@ pub(crate) struct Args {
 /// The name of each picture, and the words that make it. A word that names a sample stands for its file.
 const JOBS: &[(&str, &str)] = &[
     ("voronoi", "voronoi towns.csv"),
+    ("within", "voronoi weather-stations.csv --within country.geojson"),
     ("farthest", "voronoi towns.csv --farthest"),
     ("remove", "voronoi stations.csv --remove 3"),
     ("order", "voronoi stations.csv --order 2"),

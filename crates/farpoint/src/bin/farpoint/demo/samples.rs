@@ -29,6 +29,8 @@ pub(super) fn all() -> Vec<(&'static str, String)> {
         ("plot.wkt", "POLYGON((0 6, 7 0, 24 0, 36 3, 41 11, 35 19, 17 22, 3 17, 0 6))\n".into()),
         ("wires.csv", table("x1,y1,x2,y2,net", WIRES, 0)),
         ("island.wkt", island_with_lake()),
+        ("weather-stations.csv", weather_stations()),
+        ("country.geojson", country()),
         ("bearing.csv", table("angle,reading", bearing(), 6)),
     ]
 }
@@ -51,19 +53,51 @@ fn island(angle: f64, inland: f64) -> Xy {
     [100.0 + 80.0 * inland * coast * angle.cos(), 60.0 + 42.0 * inland * coast * angle.sin()]
 }
 
-fn island_with_lake() -> String {
-    let ring = |corners: u32, corner: &dyn Fn(f64) -> Xy| {
-        let corners =
-            (0..=corners).map(|i| corner(TAU * f64::from(i % corners) / f64::from(corners)));
-        corners.map(|[x, y]| format!("{x:.2} {y:.2}")).collect::<Vec<_>>().join(", ")
-    };
+/// The coast of the island, and the shore of its lake. Both are closed.
+fn coast_and_shore() -> [Vec<Xy>; 2] {
     let lake = |angle: f64| {
         [
             108.0 + 9.0 * angle.cos() + 2.0 * angle.sin(),
             74.0 + (4.0 + (3.0 * angle).cos()) * angle.sin(),
         ]
     };
-    format!("POLYGON(({}), ({}))\n", ring(240, &|angle| island(angle, 1.0)), ring(40, &lake))
+    [ring(240, &|angle| island(angle, 1.0)), ring(40, &lake)]
+}
+
+fn ring(corners: u32, corner: &dyn Fn(f64) -> Xy) -> Vec<Xy> {
+    (0..=corners).map(|i| corner(TAU * f64::from(i % corners) / f64::from(corners))).collect()
+}
+
+fn island_with_lake() -> String {
+    let [coast, shore] = coast_and_shore()
+        .map(|ring| Vec::from_iter(ring.iter().map(|[x, y]| format!("{x:.2} {y:.2}"))).join(", "));
+    format!("POLYGON(({coast}), ({shore}))\n")
+}
+
+/// A point of the island as longitude and latitude, in the middle of the Atlantic.
+fn in_degrees([x, y]: Xy) -> String {
+    format!("{:.4},{:.4}", x / 80.0 - 40.0, y / 100.0 + 35.0)
+}
+
+/// The island with its lake, and an islet.
+fn country() -> String {
+    let islet = ring(30, &|angle| {
+        [188.0 + (7.0 + (3.0 * angle).sin()) * angle.cos(), 24.0 + 6.0 * angle.sin()]
+    });
+    let list = |ring: Vec<Xy>| {
+        format!("[[{}]]", Vec::from_iter(ring.into_iter().map(in_degrees)).join("],["))
+    };
+    let ([coast, shore], islet) = (coast_and_shore().map(list), list(islet));
+    format!(r#"{{"type":"MultiPolygon","coordinates":[[{coast},{shore}],[{islet}]]}}"#) + "\n"
+}
+
+fn weather_stations() -> String {
+    let names =
+        ["Alder", "Birch", "Cedar", "Damson", "Elm", "Fir", "Gorse", "Hazel", "Ivy", "Juniper"];
+    let line =
+        |(name, at): (&str, Xy)| format!("{name},{},{:.0}\n", in_degrees(at), 1400.0 - 4.0 * at[0]);
+    "name,lon,lat,rain_mm\n".to_owned()
+        + &String::from_iter(names.into_iter().zip(towns()).map(line))
 }
 
 /// A probe's readings, in millimetres, round a part with three lobes that is set a little off centre.
