@@ -8,6 +8,7 @@ mod convex;
 mod general;
 mod programs;
 mod race;
+mod region;
 mod segments;
 mod signs;
 mod ties;
@@ -20,6 +21,7 @@ fn main() {
     convex::run(&mut criterion);
     general::run(&mut criterion);
     circles::run(&mut criterion);
+    region::run(&mut criterion);
     constant_space::run(&mut criterion);
     segments::run(&mut criterion);
     ties::run(&mut criterion);

@@ -68,6 +68,15 @@ fn a_summary_counts_what_it_does_not_list() {
 }
 
 #[test]
+fn cells_in_constant_space_list_their_duplicates_across_batches() {
+    let sites = shapes::uniform(600);
+    let folder = Folder::with("a.f64", raw(sites.iter().chain(sites.iter().step_by(7)).copied()));
+    let [stored, streamed] = ["", "--constant-space"]
+        .map(|flag| folder.answer(&format!("voronoi a.f64 {flag} --format geojson")));
+    assert!(stored == streamed && stored.contains(r#""duplicates":[685],"site":595"#));
+}
+
+#[test]
 fn hubs_go_largest_first() {
     let sites = wheels(&[300, 120, 60, 33, 28, 12]);
     let folder = Folder::with("a.f64", raw(sites.clone())).and("b.f64", raw(sites[6..].to_vec()));

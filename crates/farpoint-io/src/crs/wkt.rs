@@ -22,7 +22,10 @@ impl Node {
     /// Reads what follows the opening bracket.
     fn parse(keyword: &str, rest: &mut &str, depth: usize) -> Option<Self> {
         let mut node = Self { keyword: keyword.trim().to_uppercase(), ..Self::default() };
-        while depth < MAX_DEPTH {
+        if depth == MAX_DEPTH {
+            return None;
+        }
+        loop {
             let (word, after) = rest.split_at(rest.find(['"', '[', '(', ',', ']', ')'])?);
             let (mark, word) = (after.as_bytes()[0], word.trim());
             *rest = &after[1..];
@@ -39,7 +42,6 @@ impl Node {
                 return Some(node);
             }
         }
-        None
     }
 
     fn all(&self, keywords: &[&str]) -> impl Iterator<Item = &Self> {

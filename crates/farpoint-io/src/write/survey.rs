@@ -31,7 +31,8 @@ impl Kind {
         }
     }
 
-    pub(super) fn multiple(self) -> Self {
+    #[cfg(any(feature = "flatgeobuf", feature = "geopackage", feature = "shapefile"))]
+    fn multiple(self) -> Self {
         match self {
             Self::Point => Self::MultiPoint,
             Self::LineString => Self::MultiLineString,
