@@ -39,7 +39,7 @@ pub enum FieldType {
     Integer,
     /// Numbers, which may be whole.
     Real,
-    /// Text.
+    /// Text. Any numbers among it are written as text too, in a format that has types.
     Text,
     /// Days, as [`Value::Text`] in the form `2024-05-31`.
     Date,
@@ -67,6 +67,8 @@ impl FieldType {
             (Self::Date | Self::DateTime, Self::Date | Self::DateTime) => Self::DateTime,
             (Self::Text, Self::Date | Self::DateTime)
             | (Self::Date | Self::DateTime, Self::Text) => Self::Text,
+            (Self::Text, Self::Boolean | Self::Integer | Self::Real)
+            | (Self::Boolean | Self::Integer | Self::Real, Self::Text) => Self::Text,
             _ => Self::Json,
         }
     }

@@ -244,6 +244,10 @@ fn the_code_page_is_used_under_any_label_and_an_unknown_one_is_refused() {
         values(&labelled("").edit("dbf", |table| table[29] = 0xc9).read().unwrap(), "name")[0],
         "Дон".into()
     );
+    assert_eq!(
+        values(&labelled("850").replace(b"bbb", b"\x94\x81").read().unwrap(), "name")[1],
+        "öüb".into()
+    );
     assert!(labelled("KLINGON").read().unwrap_err().message().contains("`encoding`"));
     warns(&labelled("UTF-8").read().unwrap(), "`encoding`");
     warns(&labelled("").read().unwrap(), "windows-1252");

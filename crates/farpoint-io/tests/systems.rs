@@ -83,6 +83,7 @@ fn a_point_out_of_range_is_named() {
     assert_eq!(*unstated.crs(), Crs::PLANAR);
     warns(&unstated, "525.25");
     assert!(parse(geojson(&[[500.0, 900.0]], "")).warnings().is_empty());
+    warns(&parse(geojson(&[[37.3, -121.9]], "")), "latitude comes first");
     let planar = options().with_planar(true);
     assert_eq!(*attempt(geojson(&slipped, "EPSG:4326"), &planar).unwrap().crs(), Crs::PLANAR);
     assert_eq!(
@@ -103,6 +104,7 @@ fn the_option_is_for_a_file_that_states_no_system() {
         common::points(&attempt("x,y,lat,lon\n1,2,3,4\n", &given("4326")).unwrap()),
         [[4.0, 3.0]]
     );
+    warns(&attempt("lon,lat\n1,2\n", &given("EPSG:27700")).unwrap(), "reprojects nothing");
     assert!(attempt(geojson(&[[1.0, 2.0]], ESRI), &given("EPSG:25832")).is_ok());
     refuses(geojson(&[[1.0, 2.0]], ESRI), &given("EPSG:25833"), &["25832", "25833"]);
 }
@@ -162,11 +164,14 @@ fn a_system_comes_back_from_every_format_and_from_each_language() {
             assert_eq!((found.code(), found.is_geographic()), (crs.code(), crs.is_geographic()));
         }
         // With no code and no name to go by, only the numbers are left.
-        let json = crs.to_projjson().unwrap().to_string().replace("EPSG", "none").replacen(
-            r#""name":""#,
-            r#""name":"Anon"#,
-            1,
-        );
+        let json = crs
+            .to_projjson()
+            .unwrap()
+            .to_string()
+            .replace("EPSG", "none")
+            .replace(r#""GeographicCRS","name":""#, r#""GeographicCRS","name":"Anon"#)
+            .replace(r#""ProjectedCRS","name":""#, r#""ProjectedCRS","name":"Anon"#)
+            .replace(r#"Frame","name":""#, r#"Frame","name":"Anon"#);
         let wkt = Crs::named(&json).to_wkt().unwrap();
         assert!(Crs::named(&wkt).code().is_none() && !Crs::named(&wkt).differs_from(&crs), "{wkt}");
         assert!(Crs::named(&wkt).differs_from(&Crs::named("EPSG:27700")));
@@ -184,4 +189,15 @@ fn projjson_has_the_names_and_the_numbers_of_the_register() {
         r#""id":{"authority":"EPSG","code":2263}"#,
     ];
     assert!(wanted.iter().all(|piece| json.contains(piece)), "{json}");
+}
+
+#[test]
+fn a_definition_under_the_names_of_esri_gets_its_code_if_only_one_fits() {
+    let listed = Crs::named("EPSG:2263").to_wkt().unwrap().replace("AUTHORITY", "REMARK");
+    let renamed = listed
+        .replace("NAD83 / New York Long Island (ftUS)", "StatePlane_FIPS_3104")
+        .replace("\"NAD83\"", "\"GCS_North_American_1983\"");
+    assert_eq!(Crs::named(&renamed).code(), Some(2263));
+    let moved = Crs::named(&renamed.replace("-74]", "-74.5]"));
+    assert!(moved.code().is_none() && moved.to_string().contains("-74.5"), "{moved}");
 }

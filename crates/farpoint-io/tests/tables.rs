@@ -49,13 +49,23 @@ fn doubt_about_a_column_of_geometries_is_told() {
     );
     refuses("g,a,b\n010800000000000000,1,2\n", &options(), &["CIRCULARSTRING"]);
     refuses("g,a,b\nPOINT (1 2),1,2\nPOINT (1 2,3,4\n", &options(), &["line 3"]);
+    let apart = "WKT,lon,lat\nPOINT (500000 4980000),15,45\n";
+    warns(&parse(apart), "not column \"WKT\"");
+    assert_eq!(
+        points(&attempt(apart, &options().with_crs(Crs::named("32633"))).unwrap()),
+        [[500_000.0, 4_980_000.0]]
+    );
+    assert_eq!(parse("geometry\nPOINT (1 2)\n\"\"\nPOINT (3 4)\n").len(), 3);
     assert!(parse("geometry,lat,lon\nPOINT (13 52),52,13\n").crs().is_geographic());
     warns(&parse("geometry,x,y\n\"LINESTRING (0 0,2 2)\",1,1\n"), "`columns`");
     assert_eq!(points(&parse("name,u,v\nPoint (north),1,2\n")), [[1.0, 2.0]]);
 }
 
 /// Each pair names the north first.
-const DEGREES: [[&str; 2]; 11] = [
+const DEGREES: [[&str; 2]; 14] = [
+    ["Y (lat)", "X (lon)"],
+    ["Y_WGS84", "X_WGS84"],
+    ["ylat", "xlong"],
     ["lat", "lon"],
     ["stop_lat", "stop_lon"],
     ["pickup_latitude", "pickup_longitude"],
@@ -160,6 +170,7 @@ fn degrees_minutes_and_seconds_are_read() {
         "S 12° 30.6'\tW 77° 15'\n",
         "12°30'36\"S 77°15'W\n",
         "12.51S,77.25W\n",
+        "name,lat,lon\na,-12 30 36,-77 15 00\n",
     ];
     for table in tables {
         let layer = parse(table);
@@ -174,6 +185,17 @@ fn degrees_minutes_and_seconds_are_read() {
     refuses("x,y\n12:30,1\n", &options(), &["not a number"]);
     refuses("lat_deg,lat_min,lon_deg,lon_min\n12,30,77,15\n", &options(), &["lon_min"]);
     refuses("lat,ns,lon,ew\n12.5,S,77.25,W\n", &options(), &["\"ew\""]);
+    refuses("lat_d,lat_m,lat_s,lon_d,lon_m,lon_s\n12,30,1,77,15,1\n", &options(), &["lon_s"]);
+    refuses("lat,Longitude (°W)\n12.5,77.25\n", &options(), &["west"]);
+    refuses("name,Position\na,N50 06.000 W10 12.000\n", &options(), &["not two numbers"]);
+    for table in [
+        "Lat_N,Long_W\n12.5,-77.25\n",
+        "lon,lat,way\n-77.25,12.5,S\n",
+        "lat,lon,lat_rad,lon_rad\n12.5,-77.25,0,1\n",
+        "n,e,stop_lat,stop_lon\n1,2,12.5,-77.25\n",
+    ] {
+        assert_eq!(points(&parse(table)), [[-77.25, 12.5]], "{table}");
+    }
     refuses("lat [rad],lon [rad]\n0.5,0.25\n", &options(), &["rad"]);
 }
 
@@ -193,6 +215,12 @@ fn tables_of_psql_mysql_markdown_and_r_are_read() {
     }
     assert_eq!(points(&parse("  x y\n1 5 6\n2 7 8\n3 9 0\n"))[2], [9.0, 0.0]);
     refuses(tables[0].replace("2 rows", "3 rows"), &options(), &["line 5", "3 rows"]);
+    refuses(
+        "\"\",\"name\",\"beds\",\"staff\",\"geometry\"\n\"1\",\"a\",101,11,c(10.2, 50.1)\n",
+        &options(),
+        &["6 fields"],
+    );
+    assert_eq!(points(&parse("coords.x1,coords.x2\n5,6\n")), [[5.0, 6.0]]);
     refuses("x,y\n1,5,2\n2,5,3\n3,5,4\n", &options(), &["3 fields"]);
 }
 
@@ -261,6 +289,8 @@ fn the_hits_of_a_listing_are_read_and_nothing_else_is() {
     let heights = options().with_heights(true);
     for text in [
         feature("CIR1", full),
+        feature("CIR1", &full.replace("0>,<1.5", "0>,\n  <1.5")),
+        "HIT/<1.5,2,3>,\nHIT/<4,5,6>,".into(),
         "<1.5, 2, 3>\n<4,5,6>\n".into(),
         "P1 <1,5;2;3>\nP2 <4;5;6>\n".into(),
     ] {

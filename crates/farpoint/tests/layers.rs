@@ -147,6 +147,10 @@ fn on_the_globe_the_region_keeps_its_corners_across_longitude_180() {
     let cells = written(&folder, "voronoi towns.csv --within land.wkt", "cells.geojson");
     let area: f64 = shapes(&cells).iter().map(Area::unsigned_area).sum();
     assert!((area - (2.0 - 0.123_456_789_012_345 / 2.0)).abs() < 1e-12, "{area}");
+    assert!(
+        folder.read("cells.geojson").contains("[-179.0,-17.0]")
+            && !folder.read("cells.geojson").contains("[181")
+    );
     assert!(folder.read("cells.geojson").contains("[179.0,-16.123456789012344]"));
     let arctic = Folder::with("camps.csv", "lon,lat\n0,88\n170,88\n")
         .and("cap.wkt", "POLYGON((-80 85,80 85,80 89.9,-80 89.9,-80 85))");

@@ -137,3 +137,57 @@ fn a_nominal_radius_is_converted_to_the_unit_of_the_readings() {
     );
     assert!(folder.refusal("roundness bore.csv --polar --nominal 12.5deg", 2).contains("unit"));
 }
+
+#[test]
+fn a_report_that_may_mean_something_else_says_so() {
+    let notes = |folder: Folder, flags: &str| {
+        String::from_utf8(folder.run(&format!("roundness bore.csv {flags}")).stderr).unwrap()
+    };
+    let place = |degrees, radius| on_circle(degrees, radius).map(|it| it.to_string()).join(",");
+    let both = export("X,Y,X act,Y act", |degrees, radius| {
+        format!("{},{}", place(degrees, 12.5), place(degrees, radius))
+    });
+    assert!(both.refusal("roundness bore.csv", 1).contains("\"X act\""));
+    assert!(
+        notes(
+            export("X,Y,Dev", |degrees, radius| format!(
+                "{},{}",
+                place(degrees, 12.5),
+                radius - 12.5
+            )),
+            ""
+        )
+        .contains("no deviation added")
+    );
+    assert!(
+        notes(
+            export("Feature,X,Y", |degrees, radius| format!(
+                "B{},{}",
+                degrees < 180.0,
+                place(degrees, radius)
+            )),
+            ""
+        )
+        .contains("several features")
+    );
+    let trace = |header| export(header, |degrees, radius| format!("{degrees},{radius}"));
+    assert!(
+        notes(trace("Point,Radius"), "--polar").contains("\"Point\" and \"Radius\" are taken as")
+    );
+    assert!(notes(trace("Angle,Diameter"), "--polar").contains("is a diameter"));
+    assert!(notes(trace("Angle,Radius"), "--polar --nominal 12.5").contains("radii already"));
+    assert_eq!(notes(trace("Angle,Radius"), "--polar"), "");
+}
+
+#[test]
+fn a_third_coordinate_counts_under_another_name_or_unit() {
+    for (header, scale) in
+        [("X [mm],Y [mm],Z [µm]", 1e3), ("X,Y,Height", 1.0), ("Xact,Yact,Zact", 1.0)]
+    {
+        let folder = export(header, |degrees, radius| {
+            let [u, v] = on_circle(degrees, radius);
+            format!("{u},{},{}", 0.8 * v, 0.6 * v * scale)
+        });
+        assert_near(&folder.json("roundness bore.csv")["minimum_zone"]["width"], &[0.008]);
+    }
+}

@@ -216,7 +216,12 @@ impl fmt::Display for Crs {
                 write!(formatter, "EPSG:{code} ({})", it.name.escape_debug())
             }
             (Some(code), None, _) => write!(formatter, "EPSG:{code}"),
-            (None, Some(it), _) => write!(formatter, "{:?}", it.name),
+            (None, Some(it), _) if it.parameters.is_empty() => write!(formatter, "{:?}", it.name),
+            (None, Some(it), _) => {
+                let values: Vec<f64> =
+                    it.parameters.iter().take(9).map(|parameter| parameter.1).collect();
+                write!(formatter, "{:?} ({} with {values:?})", it.name, it.method.escape_debug())
+            }
             (None, None, Some(text)) => {
                 write!(formatter, "{:?}", text.chars().take(60).collect::<String>())
             }

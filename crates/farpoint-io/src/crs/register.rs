@@ -1,6 +1,7 @@
 //! The EPSG register: from a name to a code, and between a code and a definition.
 
 use super::definition::{Definition, squashed};
+use super::method::Method;
 use super::wkt;
 
 pub(super) fn text(code: u32) -> Option<&'static str> {
@@ -38,20 +39,37 @@ pub(super) fn code_in(name: &str) -> Option<u32> {
     alias.or_else(|| last_word.parse().ok().filter(|_| first.contains("EPSG") || name == last_word))
 }
 
-/// The code of a definition that gives none, as Esri's do, if just one entry has its name and its numbers.
+/// The code of a definition that gives none, as Esri's do. Just one entry must have its numbers and its
+/// name, or else its numbers, its projection and the name of its datum.
 pub(super) fn identify(definition: &Definition) -> Option<u32> {
-    let wanted = key(&definition.name);
-    let has_name = |&code: &u32| {
-        let name = text(code).and_then(|text| text.split('"').nth(1));
-        name.is_some_and(|name| name.rsplit('/').take(1).chain([name]).any(|it| key(it) == wanted))
+    let (name, base, datum) = (
+        key(&definition.name),
+        key(&definition.base),
+        key(definition.datum.trim_start_matches("D_")),
+    );
+    let quoted =
+        |code: u32, place: usize| text(code).and_then(|text| text.split('"').nth(2 * place + 1));
+    let has_name = |code: u32| {
+        quoted(code, 0)
+            .is_some_and(|own| own.rsplit('/').take(1).chain([own]).any(|it| key(it) == name))
+    };
+    let method = Method::of(definition).map(|method| method.epsg_name);
+    let has_datum = |code: u32| {
+        (quoted(code, 1).is_some_and(|own| key(own) == base)
+            || quoted(code, 2).is_some_and(|own| key(own) == datum))
+            && look_up(code)
+                .is_some_and(|listed| Method::of(&listed).map(|it| it.epsg_name) == method)
     };
     // The register repeats a name for the geocentric and the three-dimensional form of a system.
     let is_same = |&code: &u32| {
         look_up(code)
             .is_some_and(|listed| listed.axes.len() < 3 && !listed.differs_from(definition))
     };
-    let mut found = (0..=u16::MAX.into()).filter(has_name).filter(is_same);
-    found.next().filter(|_| found.next().is_none())
+    let only = |is_candidate: &dyn Fn(u32) -> bool| {
+        let mut found = (0..=u16::MAX.into()).filter(|&code| is_candidate(code)).filter(is_same);
+        found.next().filter(|_| found.next().is_none())
+    };
+    only(&has_name).or_else(|| method.and_then(|_| only(&has_datum)))
 }
 
 /// What `GCS_North_American_1983` and `NAD83` have in common.

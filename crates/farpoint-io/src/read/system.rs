@@ -51,6 +51,9 @@ impl Builder<'_> {
             Some((row, [x, y])) if 2 * count <= self.layer.len() => self.warn(format!(
                 "feature {row} is at ({x}, {y}), which is no longitude and latitude, so the file is read as planar; correct it, or pass `planar`"
             )),
+            Some((row, [x, y])) if self.beyond(|[x, y]| is_degrees([y, x])).next().is_none() => self.warn(format!(
+                "feature {row} is at ({x}, {y}), so the file is read as planar; if latitude comes first in it, swap the two, and else pass `planar`"
+            )),
             Some(_) => {}
         }
     }
@@ -90,9 +93,13 @@ impl Builder<'_> {
 
     /// The features that cannot be in degrees, each with its first such position.
     pub(super) fn beyond_degrees(&self) -> impl Iterator<Item = (usize, Xy)> {
+        self.beyond(is_degrees)
+    }
+
+    fn beyond(&self, is_within: fn(Xy) -> bool) -> impl Iterator<Item = (usize, Xy)> {
         let geometries = self.layer.geometries();
         (0..geometries.len()).filter_map(move |row| {
-            Some((row, find_coordinate(&*geometries.get(row)?, |at| !is_degrees(at))?))
+            Some((row, find_coordinate(&*geometries.get(row)?, |at| !is_within(at))?))
         })
     }
 }

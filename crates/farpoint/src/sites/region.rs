@@ -28,11 +28,17 @@ pub(crate) fn region(layer: &Layer, sites: &mut Sites<'_>) -> Result<Region> {
     union(layer, outlines, &|at| sites.place(at).to_point())
 }
 
-/// The same in the coordinates of the input, once [`region`] has admitted it.
-pub(crate) fn region_of_places(layer: &Layer, sites: &Sites<'_>) -> Result<Region> {
+/// The same in the coordinates of the input, once [`region`] has admitted it. A side that jumps by about
+/// a `period` goes the short way instead.
+pub(crate) fn region_of_places(layer: &Layer, period: f64) -> Result<Region> {
     let (mut outlines, _) = outlines_of(layer)?;
-    let places = outlines.iter_mut().flat_map(|(rings, _)| rings).flatten();
-    places.for_each(|place| *place = sites.surface.usual_place(*place));
+    for (rings, _) in &mut outlines {
+        let mut before = None;
+        for [x, _] in rings.iter_mut().flatten() {
+            *x -= period * ((*x - before.unwrap_or(*x)) / period).round();
+            before = Some(*x);
+        }
+    }
     union(layer, outlines, &|at| at)
 }
 

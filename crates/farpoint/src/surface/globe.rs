@@ -11,7 +11,7 @@ use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 use segment_hull::Metric;
 
-use super::azimuthal::{Azimuthal, REACH, beside};
+use super::azimuthal::{Azimuthal, REACH};
 use super::geodesic_circle::geodesic_circle;
 use super::interface::{Polygons, Projection, Rings, Surface};
 use super::outline::{Fit, unit_outline};
@@ -150,8 +150,8 @@ impl Surface for Globe {
         Ok(ring)
     }
 
-    fn usual_place(&self, [longitude, latitude]: Xy) -> Xy {
-        [beside(longitude, self.0.center[0]), latitude]
+    fn period(&self) -> Option<f64> {
+        Some(360.0)
     }
 
     /// Longitudes jump on the axis of y, beyond each pole.

@@ -57,8 +57,8 @@ pub(crate) trait Surface: fmt::Debug + Send + Sync {
     /// The [`projection`](Self::projection) answers for the ring from then on.
     fn admit_ring(&mut self, ring: Vec<Xy>, crs: &Crs) -> Result<Vec<Xy>, &'static str>;
 
-    /// A place in the form that [`polygons`](Self::polygons) gives it, where it has several.
-    fn usual_place(&self, place: Xy) -> Xy;
+    /// How much the first coordinate of a place can change for it to be the same place, if it can.
+    fn period(&self) -> Option<f64>;
 
     /// Whether the places of a box of the plane lie side by side, as they do not round a pole.
     fn has_plain_places(&self, bounds: Rect) -> bool;

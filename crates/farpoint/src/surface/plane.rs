@@ -77,8 +77,8 @@ impl Surface for Plane {
         }
     }
 
-    fn usual_place(&self, place: Xy) -> Xy {
-        place
+    fn period(&self) -> Option<f64> {
+        None
     }
 
     fn has_plain_places(&self, _: Rect) -> bool {

@@ -7,6 +7,8 @@ use std::io::{BufReader, Read};
 use std::ops::Range;
 
 use encoding_rs::Encoding;
+use oem_cp::code_table::DECODING_TABLE_CP_MAP;
+use oem_cp::code_table_type::TableType;
 
 use super::damaged;
 use crate::read::builder::Builder;
@@ -31,8 +33,23 @@ struct Field {
     field_type: FieldType,
 }
 
+#[derive(Clone, Copy)]
+enum CodePage {
+    Web(&'static Encoding),
+    /// Those of DOS are no part of the web's standard.
+    Dos(&'static TableType),
+}
+
+impl CodePage {
+    fn numbered(number: u16) -> Option<Self> {
+        let web =
+            codepage::to_encoding_no_replacement(number).filter(|it| it.is_ascii_compatible());
+        web.map(Self::Web).or_else(|| DECODING_TABLE_CP_MAP.get(&number).map(Self::Dos))
+    }
+}
+
 struct Text {
-    encoding: Option<&'static Encoding>,
+    encoding: Option<CodePage>,
     warning: Option<&'static str>,
 }
 
@@ -52,7 +69,7 @@ impl Table {
         let mut descriptions = vec![0; length.saturating_sub(32)];
         reader.read_exact(&mut descriptions).map_err(cut_short)?;
         let encoding = match (options.encoding, label) {
-            (Some(chosen), _) => Some(chosen.0),
+            (Some(chosen), _) => Some(CodePage::Web(chosen.0)),
             (None, Some(label)) => labelled(label)?,
             (None, None) => of_language_driver(header[29]),
         };
@@ -170,14 +187,17 @@ impl Text {
             self.warning = self.warning.or(matches!(text, Cow::Owned(_)).then_some(GUESSED));
             return text;
         };
-        let (text, has_errors) = encoding.decode_without_bom_handling(bytes);
+        let (text, has_errors) = match encoding {
+            CodePage::Web(encoding) => encoding.decode_without_bom_handling(bytes),
+            CodePage::Dos(table) => (table.decode_string_lossy(bytes).into(), false),
+        };
         self.warning = self.warning.or(has_errors.then_some("some text is not in the encoding that the Shapefile states; if it looks wrong, pass `encoding`"));
         text
     }
 }
 
 /// Reads labels such as `UTF-8`, `WINDOWS-1251`, `CP1251`, `ANSI 1251`, `1251` and `88591`.
-fn labelled(label: &str) -> Result<Option<&'static Encoding>, Fault> {
+fn labelled(label: &str) -> Result<Option<CodePage>, Fault> {
     let by_name = |label: &str| Encoding::for_label_no_replacement(label.as_bytes());
     let digits = label.trim_start_matches(|letter: char| !letter.is_ascii_digit());
     let iso = || {
@@ -186,12 +206,8 @@ fn labelled(label: &str) -> Result<Option<&'static Encoding>, Fault> {
             digits.strip_prefix("8859")?.trim_start_matches(['-', '_'])
         ))
     };
-    let page = || codepage::to_encoding_no_replacement(digits.parse().ok()?);
-    match by_name(label)
-        .or_else(iso)
-        .or_else(page)
-        .filter(|encoding| encoding.is_ascii_compatible())
-    {
+    let web = by_name(label).or_else(iso).filter(|encoding| encoding.is_ascii_compatible());
+    match web.map(CodePage::Web).or_else(|| CodePage::numbered(digits.parse().ok()?)) {
         // These stand for whatever the writer's machine used.
         None if ["system", "ansi", "oem"].contains(&&*label.to_lowercase()) => Ok(None),
         None => Err(Fault::new(format_args!(
@@ -202,10 +218,13 @@ fn labelled(label: &str) -> Result<Option<&'static Encoding>, Fault> {
     }
 }
 
-/// The code page of a byte in the header. Western ones are left to be found, since programs write them
+/// The code page of a byte in the header. Those of Western Windows are left to be found, since programs write them
 /// over UTF-8 too.
-fn of_language_driver(code: u8) -> Option<&'static Encoding> {
-    codepage::to_encoding_no_replacement(match code {
+fn of_language_driver(code: u8) -> Option<CodePage> {
+    CodePage::numbered(match code {
+        0x01 => 437,
+        0x02 => 850,
+        0x64 => 852,
         0x13 | 0x7b => 932,
         0x4d | 0x7a => 936,
         0x4e | 0x79 => 949,

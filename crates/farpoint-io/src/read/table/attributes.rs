@@ -63,6 +63,11 @@ impl Attributes {
         builder.spend(bytes);
     }
 
+    pub(super) fn push_blank(&self, builder: &mut Builder<'_>) {
+        let (rows, layer) = (builder.layer.len(), &mut builder.layer);
+        layer.columns.iter_mut().chain(&mut layer.names).for_each(|column| column.pad(rows));
+    }
+
     pub(super) fn finish(self, decimal: char, builder: &mut Builder<'_>) {
         let type_of = |field: &str| {
             type_of(field, decimal).or_else(|| calendar_type(field).filter(|_| self.is_sheet))

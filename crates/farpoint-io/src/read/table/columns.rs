@@ -3,6 +3,7 @@
 use super::names::{self, Meaning, Role};
 use super::number::Numbers;
 use super::{angle, embedded};
+use crate::crs::is_degrees;
 use crate::read::builder::Builder;
 use crate::read::fault::Fault;
 use crate::read::options::DecimalMark;
@@ -16,6 +17,8 @@ pub(super) struct Columns {
     /// x and y, or x1, y1, x2 and y2, unless there is a `geometry`.
     pub(super) coordinates: Vec<usize>,
     pub(super) height: Option<usize>,
+    /// What brings a height into the unit of x.
+    pub(super) height_scale: f64,
     pub(super) geometry: Option<usize>,
     /// An axis that was left out because it has this one value.
     pub(super) level: Option<(usize, f64)>,
@@ -92,6 +95,18 @@ impl Columns {
                 self.angles = [Some(Role::Latitude), Some(Role::Longitude)];
                 false
             }
+            // As in `X_WGS84`, which may also be a projection on that datum.
+            _ if [first, second]
+                .iter()
+                .all(|&column| names::has_word(&self.title(column), &["wgs"])) =>
+            {
+                let number = |row: &Vec<String>, column: usize| {
+                    row.get(column)?.replace(',', ".").parse().ok()
+                };
+                rows.iter()
+                    .filter_map(|row| Some([number(row, first)?, number(row, second)?]))
+                    .all(is_degrees)
+            }
             _ => evident(first).and(evident(second)).is_some(),
         };
         if in_degrees || options.wants_degrees() {
@@ -100,61 +115,23 @@ impl Columns {
             self.angles[0] = Some(Role::Angle);
         }
         if in_degrees {
-            self.expect_whole_angles(rows)?;
+            if options.columns.is_empty() && !options.planar {
+                self.expect_whole_angles(rows)?;
+            }
             builder.imply_degrees();
-        }
-        builder.layer.units = [self.unit(self.coordinates[0]), self.unit(self.coordinates[1])];
-        self.expect_one_unit(builder)
-    }
-
-    /// An angle may be spread over columns, for its minutes or for its hemisphere. Its first is no place.
-    fn expect_whole_angles(&self, rows: &Sample<'_>) -> Result<(), Fault> {
-        for &column in &self.coordinates {
-            let next = self.meanings.get(column + 1).and_then(Option::as_ref);
-            let has_minutes = cells(rows, column).all(|cell| !cell.contains(['.', ',']))
-                && next.is_some_and(|next| {
-                    Some(next.role) == self.role(column) && next.qualifier.contains("min")
-                });
-            let sides = if column == self.coordinates[0] { ["E", "W"] } else { ["N", "S"] };
-            let has_side = !self.coordinates.contains(&(column + 1))
-                && cells(rows, column + 1).all(|cell| sides.contains(&cell))
-                && cells(rows, column + 1).any(|cell| cell == sides[1])
-                && cells(rows, column)
-                    .all(|cell| cell.starts_with(|first: char| first.is_ascii_digit()));
-            if has_minutes || has_side {
-                let [own, next] = [column, column + 1].map(|column| self.describe(column));
-                return Err(Fault::new(format_args!(
-                    "{own} seems to go on in {next}; join them, as in 52°30'12\"S, or give signed degrees"
-                )));
+            if let Some(crs) = options
+                .crs
+                .as_ref()
+                .filter(|crs| !crs.is_geographic() && !options.wants_degrees() && !options.planar)
+            {
+                builder.warn(format!("the columns are named as degrees, but are taken to be in {crs}: `crs` reprojects nothing"));
             }
         }
-        Ok(())
-    }
-
-    fn expect_one_unit(&self, builder: &Builder<'_>) -> Result<(), Fault> {
-        let all = self.coordinates.iter().chain(&self.height).filter(|_| !builder.options.polar);
-        let units: Vec<(usize, Unit)> =
-            all.filter_map(|&column| Some((column, self.unit(column)?))).collect();
-        let is_no_degree =
-            |(_, unit): &&(usize, Unit)| unit.turn().is_some_and(|turn| turn != 360.0);
-        if let Some((column, unit)) =
-            units.iter().find(is_no_degree).filter(|_| builder.layer.crs.is_geographic())
-        {
-            return Err(Fault::new(format_args!(
-                "{} is in {unit}; convert it to degrees",
-                self.describe(*column)
-            )));
-        }
-        let lengths: Vec<&(usize, Unit)> =
-            units.iter().filter(|(_, unit)| unit.nanometres().is_some()).collect();
-        match lengths.windows(2).find(|pair| pair[0].1 != pair[1].1) {
-            Some([(first, own), (second, other)]) => Err(Fault::new(format_args!(
-                "{} is in {own}, but {} is in {other}; convert one of them",
-                self.describe(*first),
-                self.describe(*second)
-            ))),
-            _ => Ok(()),
-        }
+        builder.layer.units = [self.unit(self.coordinates[0]), self.unit(self.coordinates[1])];
+        let size = |column: Option<usize>| self.unit(column?)?.nanometres();
+        self.height_scale =
+            size(self.height).zip(size(Some(first))).map_or(1.0, |(own, other)| own / other);
+        self.expect_one_unit(builder)
     }
 
     /// What reads the coordinates.

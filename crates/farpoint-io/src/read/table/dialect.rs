@@ -28,6 +28,18 @@ impl Dialect {
             Self::Delimited(b';'),
             Self::Delimited(b'\t'),
         ];
+        // Numbers with blanks in them, as in `50 06 00`, must not outvote a header that has none.
+        let widths = |dialect: Self| {
+            let lines = sample.iter().filter(|line| !is_comment(&line.text));
+            lines.filter_map(move |line| Some(dialect.fields(&line.text)?.len()))
+        };
+        let is_even = |dialect: Self| {
+            widths(dialect)
+                .next()
+                .is_some_and(|first| first > 1 && widths(dialect).all(|width| width == first))
+        };
+        let is_delimited =
+            widths(Self::Blanks).next() == Some(1) && candidates[1..].iter().copied().any(is_even);
         let score = |&dialect: &Self| {
             let (mut data_rows, mut words, mut split_rows, mut widths) = (0, 0, 0, Vec::new());
             let mut geometry_rows = 0;
@@ -70,7 +82,11 @@ impl Dialect {
                 split_rows,
             )
         };
-        candidates.into_iter().max_by_key(score).unwrap_or(Self::Blanks)
+        candidates
+            .into_iter()
+            .skip(usize::from(is_delimited))
+            .max_by_key(score)
+            .unwrap_or(Self::Blanks)
     }
 
     /// The fields of a line as text, or `None` if all are empty. Each is copied, so there is a limit.

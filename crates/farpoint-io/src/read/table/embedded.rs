@@ -1,10 +1,10 @@
 //! A whole geometry in one field: WKT, WKB in hexadecimal, or GeoJSON.
 
-use crate::read::builder::Builder;
-use crate::read::{json, wkb, wkt};
-use crate::value::{Value, from_hexadecimal};
-
 use super::number::is_missing;
+use crate::geometry::{Geometries, Xy};
+use crate::read::builder::Builder;
+use crate::read::{ReadOptions, json, wkb, wkt};
+use crate::value::{Value, from_hexadecimal};
 
 enum Language<'a> {
     Wkt,
@@ -48,12 +48,12 @@ pub(super) fn is_geometry(field: &str) -> bool {
     }
 }
 
-/// Whether a field that is a geometry is a single point.
-pub(super) fn is_point(field: &str) -> bool {
-    let options = crate::read::ReadOptions::default().with_planar(true);
-    let Ok(mut builder) = Builder::new("", &options, None) else { return false };
-    push(&field.into(), &mut builder).is_ok()
-        && matches!(builder.layer.geometries(), crate::Geometries::Points(_))
+/// The point that a field is, if it is a single one.
+pub(super) fn point(field: &str) -> Option<Xy> {
+    let options = ReadOptions::default().with_planar(true);
+    let mut builder = Builder::new("", &options, None).ok()?;
+    push(&field.into(), &mut builder).ok()?;
+    if let Geometries::Points(&[point]) = builder.layer.geometries() { Some(point) } else { None }
 }
 
 /// Adds the feature that a field holds. One that is missing has no geometry.

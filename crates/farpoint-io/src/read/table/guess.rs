@@ -2,15 +2,16 @@
 //! a column of geometries, or as its only numbers.
 
 use super::columns::{Columns, Sample, cells};
-use super::names::{Meaning, Role};
+use super::names::{self, Meaning, Role};
 use super::number::is_coordinate;
 use super::{angle, embedded};
 use crate::read::builder::Builder;
 use crate::read::fault::Fault;
+use crate::unit::Unit;
 
-const PLANE: [Role; 2] = [Role::X, Role::Y];
-const GLOBE: [Role; 2] = [Role::Longitude, Role::Latitude];
-const POLAR: [Role; 2] = [Role::Angle, Role::Radius];
+pub(super) const PLANE: [Role; 2] = [Role::X, Role::Y];
+pub(super) const GLOBE: [Role; 2] = [Role::Longitude, Role::Latitude];
+pub(super) const POLAR: [Role; 2] = [Role::Angle, Role::Radius];
 
 /// The ends that names may speak of: two for a segment, or none for a point.
 const ENDS: [&[Option<u8>]; 5] =
@@ -32,25 +33,23 @@ impl Columns {
         let systems = if options.wants_degrees() { [GLOBE, PLANE] } else { [PLANE, GLOBE] };
         let mut named = self.plainly_named(&systems)?;
         if let Some(column) = self.geometry_column(rows, named.is_some())? {
-            // Columns beside a point repeat it, and may say that it is in degrees. Beside a shape they
-            // are its middle, or its label's place.
-            let shapes = cells(rows, column).filter(|cell| embedded::is_geometry(cell));
-            match (&named, shapes.take(20).all(embedded::is_point)) {
-                (Some(_), true) => {}
-                (None, _) => return Ok(vec![column]),
-                (Some(_), false) => {
-                    builder.warn(format!("the shapes in {} are read, and not the coordinates beside them; pass `columns` for those", self.describe(column)));
-                    return Ok(vec![column]);
-                }
+            match &named {
+                Some(named) if self.comes_before_geometry(named, column, rows, builder) => {}
+                _ => return Ok(vec![column]),
             }
         }
         if named.is_none() {
-            named = self.otherwise_named(&systems, rows)?;
+            named = self.otherwise_named(&systems, rows, false)?;
+        }
+        if named.is_none() {
+            named = self.otherwise_named(&systems, rows, true)?;
         }
         match named {
             Some(mut found) => {
-                let height = self.height_beside(&found).filter(|_| options.heights);
-                found.extend(height);
+                if options.heights {
+                    self.check_report(&found, rows, builder)?;
+                    found.extend(self.height_beside(&found));
+                }
                 Ok(found)
             }
             None if self.names_both(POLAR) => Err(Fault::new(
@@ -60,23 +59,66 @@ impl Columns {
         }
     }
 
+    /// Columns beside a point repeat it, and may say that it is in degrees. Beside a shape they are its
+    /// middle, or its label's place. Unless the two agree, the user is told which is read.
+    fn comes_before_geometry(
+        &self,
+        named: &[usize],
+        column: usize,
+        rows: &Sample<'_>,
+        builder: &mut Builder<'_>,
+    ) -> bool {
+        let filled = rows
+            .iter()
+            .filter(|row| row.get(column).is_some_and(|cell| embedded::is_geometry(cell)));
+        let points: Option<Vec<_>> =
+            filled.take(20).map(|row| Some((row, embedded::point(&row[column])?))).collect();
+        let is_repeated = |(row, point): &(&&Vec<String>, [f64; 2])| {
+            // The columns may have fewer digits.
+            let is_near = |axis: usize| {
+                row.get(named[axis])
+                    .and_then(|cell| cell.replace(',', ".").parse::<f64>().ok())
+                    .is_none_or(|own| (own - point[axis]).abs() <= 1e-4 * own.abs().max(1.0))
+            };
+            is_near(0) && is_near(1)
+        };
+        if points.as_ref().is_some_and(|points| points.iter().all(is_repeated)) {
+            return true;
+        }
+        let wants_a_plane = builder.options.crs.as_ref().is_some_and(|crs| !crs.is_geographic());
+        let comes_first =
+            points.is_some() && !(wants_a_plane && self.role(named[0]) == Some(Role::Longitude));
+        let [read, other] = if comes_first { [named[0], column] } else { [column, named[0]] }
+            .map(|it| self.describe(it));
+        builder.warn(format!(
+            "{read} is read, and not {other}, which says something else; choose with `columns`"
+        ));
+        comes_first
+    }
+
     fn plainly_named(&self, systems: &[[Role; 2]]) -> Result<Option<Vec<usize>>, Fault> {
         systems.iter().find_map(|&roles| self.pair(roles, "").transpose()).transpose()
     }
 
-    /// The only pair whose names have other words too. Its columns must hold numbers.
+    /// The only pair whose names have other words too, and are `tentative` or not. Its columns must hold numbers.
     fn otherwise_named(
         &self,
         systems: &[[Role; 2]],
         rows: &Sample<'_>,
+        tentative: bool,
     ) -> Result<Option<Vec<usize>>, Fault> {
         let is_numeric = |&column: &usize| {
             rows.is_empty()
                 || cells(rows, column)
                     .any(|cell| is_coordinate(cell) || angle::parse(cell).is_some())
         };
-        let mut qualifiers: Vec<&str> =
-            self.meanings.iter().flatten().map(|it| &*it.qualifier).collect();
+        let mut qualifiers: Vec<&str> = self
+            .meanings
+            .iter()
+            .flatten()
+            .filter(|it| it.is_tentative == tentative)
+            .map(|it| &*it.qualifier)
+            .collect();
         qualifiers.sort_unstable();
         qualifiers.dedup();
         for &roles in systems {
@@ -110,11 +152,23 @@ impl Columns {
     }
 
     /// The columns that have these roles and this qualifier.
-    fn pair(&self, roles: [Role; 2], qualifier: &str) -> Result<Option<Vec<usize>>, Fault> {
+    pub(super) fn pair(
+        &self,
+        roles: [Role; 2],
+        qualifier: &str,
+    ) -> Result<Option<Vec<usize>>, Fault> {
         for ends in ENDS {
             let wanted = ends.iter().flat_map(|&end| roles.map(|role| (role, end)));
             let columns = |wanted| {
-                self.with(|it| (it.role, it.end) == wanted && it.qualifier == qualifier).collect()
+                let mut all: Vec<usize> = self
+                    .with(|it| (it.role, it.end) == wanted && it.qualifier == qualifier)
+                    .collect();
+                // Beside `lat`, a `lat_rad` is derived from it.
+                let is_usual = |&column: &usize| self.unit(column) != Some(Unit::Radian);
+                if all.iter().any(is_usual) {
+                    all.retain(is_usual);
+                }
+                all
             };
             let found: Vec<Vec<usize>> = wanted.map(columns).collect();
             if found.iter().all(|columns| !columns.is_empty()) {
@@ -134,18 +188,19 @@ impl Columns {
         (0..self.header.len()).filter(move |&column| self.meaning(column).is_some_and(&is_wanted))
     }
 
-    fn names_both(&self, roles: [Role; 2]) -> bool {
+    pub(super) fn names_both(&self, roles: [Role; 2]) -> bool {
         roles
             .iter()
             .all(|&role| self.with(|it| it.role == role && !it.is_tentative).next().is_some())
     }
 
-    /// The z that goes with x and y. One in another unit is no coordinate of the same space.
+    /// The z that goes with x and y, or else a height.
     fn height_beside(&self, found: &[usize]) -> Option<usize> {
-        let (&[x, _], Some(own)) = (found, self.meaning(*found.first()?)) else { return None };
-        let mut heights = self
-            .with(|it| own.role == Role::X && it.role == Role::Z && it.qualifier == own.qualifier);
-        heights.find(|&z| self.unit(z).zip(self.unit(x)).is_none_or(|(own, other)| own == other))
+        let own = self.meaning(found[0]).filter(|own| found.len() == 2 && own.role == Role::X)?;
+        let with = |qualifier: &str| {
+            self.with(|it| it.role == Role::Z && it.qualifier == qualifier).next()
+        };
+        with(&own.qualifier).or_else(|| with(names::OTHER_WORD))
     }
 
     /// Of several, the one that GIS programs would have written, unless `others` can stand in.
@@ -170,46 +225,7 @@ impl Columns {
         }
     }
 
-    /// The angle and the radius, by their names or their units.
-    fn polar(&mut self, rows: &Sample<'_>, builder: &mut Builder<'_>) -> Result<Vec<usize>, Fault> {
-        if let Some(named) = self.pair(POLAR, "")? {
-            return Ok(named);
-        }
-        let numeric = self.numeric_columns(rows);
-        let by_unit = |column: usize| {
-            self.unit(column)
-                .map(|unit| if unit.nanometres().is_some() { Role::Radius } else { Role::Angle })
-        };
-        let named = |role| {
-            numeric
-                .iter()
-                .copied()
-                .filter(|&column| self.role(column) == Some(role))
-                .collect::<Vec<_>>()
-        };
-        let find = |role| match named(role) {
-            none if none.is_empty() => {
-                numeric.iter().copied().filter(|&column| by_unit(column) == Some(role)).collect()
-            }
-            some => some,
-        };
-        let other = |taken: usize| numeric[0] + numeric[1] - taken;
-        match (&find(Role::Angle)[..], &find(Role::Radius)[..], numeric.len()) {
-            ([], ..) if self.names_both(PLANE) || self.names_both(GLOBE) => Err(Fault::new(
-                "the columns are named as x and y, not as an angle and a radius; drop `polar`, or choose with `columns`",
-            )),
-            (&[angle], &[radius], _) if angle != radius => Ok(vec![angle, radius]),
-            (&[angle], [], 2) => Ok(vec![angle, other(angle)]),
-            ([], &[radius], 2) => Ok(vec![other(radius), radius]),
-            ([], [], 2) => Ok(self.taken_as(numeric, "the angle and the radius", builder)),
-            _ => Err(Fault::new(format_args!(
-                "{} columns hold numbers, and no header says which are the angle and the radius; say so, as in `columns` 1,2",
-                numeric.len()
-            ))),
-        }
-    }
-
-    fn numeric_columns(&self, rows: &Sample<'_>) -> Vec<usize> {
+    pub(super) fn numeric_columns(&self, rows: &Sample<'_>) -> Vec<usize> {
         let is_label = |column: usize| {
             self.is_plainly(column, Role::Name) || self.is_plainly(column, Role::Id)
         };
@@ -251,6 +267,9 @@ impl Columns {
             // One column that is named as a coordinate still says which is which.
             let is_swapped = matches!(self.role(first), Some(Role::Y | Role::Latitude))
                 || matches!(self.role(second), Some(Role::X | Role::Longitude));
+            let is_swapped = is_swapped
+                && self.role(first) != self.role(second)
+                && self.role(second) != Some(Role::Z);
             let angle = |column| {
                 cells(rows, column).filter_map(angle::parse).find(|angle| angle.is_evident)
             };
@@ -263,18 +282,30 @@ impl Columns {
             }
         }
         Err(Fault::new(format_args!(
-            "{} columns hold numbers, and no header says which are x and y; say so, as in `columns` 1,2{}",
-            numeric.len(),
+            "{}, and no header says which are x and y; say so, as in `columns` 1,2{}",
+            holding(numeric.len()),
             if builder.options.heights && numeric.len() > 2 { " or 1,2,3" } else { "" }
         )))
     }
 
     /// Two columns whose names, if they have any, say nothing that is understood.
-    fn taken_as(&self, pair: Vec<usize>, meaning: &str, builder: &mut Builder<'_>) -> Vec<usize> {
+    pub(super) fn taken_as(
+        &self,
+        pair: Vec<usize>,
+        meaning: &str,
+        builder: &mut Builder<'_>,
+    ) -> Vec<usize> {
         if pair.iter().all(|&column| self.header.get(column).is_some_and(|name| !name.is_empty())) {
             let [first, second] = [0, 1].map(|place| &self.header[pair[place]]);
             builder.warn(format!("{first:?} and {second:?} are taken as {meaning}, in that order; pass `columns` to confirm or to change that"));
         }
         pair
+    }
+}
+
+pub(super) fn holding(count: usize) -> String {
+    match count {
+        0 | 1 => "there is no pair of numeric columns and no WKT".into(),
+        _ => format!("{count} columns hold numbers"),
     }
 }

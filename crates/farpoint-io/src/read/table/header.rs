@@ -43,7 +43,8 @@ impl Preamble {
             },
         };
         let data = &plain[plain.partition_point(|(index, _)| *index < preamble.length)..];
-        if has_row_names(preamble.header.len(), data, sample, dialect) {
+        let has_none = preamble.header.first().is_some_and(|name| !name.is_empty());
+        if has_none && has_row_names(preamble.header.len(), data, sample, dialect) {
             preamble.header.insert(0, String::new());
         }
         Ok(Some(preamble))
@@ -211,7 +212,12 @@ fn is_numeric_header(rows: &[&Split], builder: &mut Builder<'_>) -> Result<bool,
 
 /// Whether each row has a label before the columns that a header of this `width` names, as R writes.
 fn has_row_names(width: usize, rows: &[&Split], sample: &[Line], dialect: Dialect) -> bool {
-    let is_quoted = |(index, _): &&Split| sample[*index].text.starts_with(b"\"");
+    // Among commas, a first field of text is more likely to have a comma left unquoted after it.
+    let is_label = |field: &str| {
+        dialect != Dialect::Delimited(b',') || field.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    let is_quoted =
+        |(index, fields): &&Split| sample[*index].text.starts_with(b"\"") && is_label(&fields[0]);
     let are_counted = || {
         matches!(dialect, Dialect::Blanks | Dialect::Delimited(b'\t'))
             && rows.len() > 2

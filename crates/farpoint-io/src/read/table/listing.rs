@@ -10,6 +10,9 @@ use crate::read::text::decode;
 
 type Triple = [f64; 3];
 
+/// In bytes. Lines are joined no further.
+const LONGEST_HIT: usize = 1000;
+
 /// Whether some line is a hit, or has a triple and is no row of a table with other numbers.
 pub(super) fn is_listing(sample: &[Line]) -> bool {
     let is_hit = |line: &Line| {
@@ -39,6 +42,8 @@ struct Listing {
     features: Vec<(String, Vec<Triple>)>,
     /// The label of the feature that the next hit starts, if it starts one.
     next: Option<String>,
+    /// A hit that goes on in the next line.
+    begun: String,
     /// The lines that have a triple but do not say `HIT`: their first word, and their number.
     others: Vec<(String, u64, Result<Triple, &'static str>)>,
 }
@@ -55,9 +60,12 @@ pub(super) fn read(
     }
     let mut listing = Listing::default();
     sample.iter().try_for_each(|line| listing.take(line.number, &decode(&line.text)))?;
+    let mut last = sample.last().map_or(0, |line| line.number);
     while let Some((number, text)) = lines.next()? {
         listing.take(number, &decode(text))?;
+        last = number;
     }
+    listing.take(last + 1, "")?;
     if listing.features.is_empty() {
         listing.take_others()?;
     }
@@ -75,7 +83,22 @@ pub(super) fn read(
 
 impl Listing {
     fn take(&mut self, number: u64, line: &str) -> Result<(), Fault> {
-        let (line, word) = (line.trim(), first_word(line));
+        // A comma at the end of a hit may also just part it from the next.
+        let begun = std::mem::take(&mut self.begun);
+        let goes_on = line.trim_start().starts_with('<');
+        if !begun.is_empty() && !goes_on {
+            self.take(number - 1, begun.trim_end_matches([',', '$', ' ']))?;
+        }
+        let line = if goes_on { begun + line.trim() } else { line.trim().into() };
+        let (line, word) = (&*line, first_word(&line));
+        if word.starts_with("HIT")
+            && line.ends_with([',', '$'])
+            && line.len() < LONGEST_HIT
+            && triples(line).count() < 3
+        {
+            self.begun = line.trim_end_matches('$').into();
+            return Ok(());
+        }
         if is_comment(line.as_bytes()) {
             return Ok(());
         } else if word.contains("FEAT") && word.contains("POLAR") {

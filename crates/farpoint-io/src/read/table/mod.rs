@@ -8,6 +8,7 @@ mod attributes;
 mod checks;
 mod columns;
 mod dialect;
+mod doubts;
 mod embedded;
 mod guess;
 mod header;
@@ -15,6 +16,7 @@ mod lines;
 mod listing;
 mod names;
 mod number;
+mod polar;
 mod search;
 mod typed;
 
@@ -123,6 +125,10 @@ impl Table {
                 self.rows.read_geometry(&row, line, builder)
             }
             Some(row) => self.rows.read_coordinates(&row, line, builder),
+            // That is how a table of one column writes a row with no geometry.
+            None if line == b"\"\"" && self.rows.columns.geometry.is_some() => {
+                builder.push_geometry(None).map(|()| self.rows.attributes.push_blank(builder))
+            }
             // Separators with nothing between them are how a data frame writes a row of missing values.
             None if builder.options.skip_missing
                 && line.iter().any(|byte| b",;\t".contains(byte)) =>
@@ -167,7 +173,12 @@ impl Rows {
         self.count += 1;
         builder.push(&ends[..self.columns.coordinates.len() / 2])?;
         if let Some(column) = self.columns.height {
-            builder.heights.push(self.numbers.parse_plain(row.get(column)).ok());
+            builder.heights.push(
+                self.numbers
+                    .parse_plain(row.get(column))
+                    .ok()
+                    .map(|z| z * self.columns.height_scale),
+            );
         }
         self.attributes.push(row, builder);
         Ok(())

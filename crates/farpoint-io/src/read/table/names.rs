@@ -42,7 +42,8 @@ const PLAIN: [(Role, &[&str]); 9] = [
 
 /// Words that count where a file has none of the plain ones.
 #[rustfmt::skip]
-const OTHER: [(Role, &[&str]); 6] = [
+const OTHER: [(Role, &[&str]); 7] = [
+    (Role::Z, &["height", "elevation", "höhe", "hoehe"]),
     (Role::X, &[
         "eastings", "ost", "ostwert", "rechts", "rechtswert", "rw", "est", "este", "leste", "oost", "øst", "öst",
         "itä", "abscisse", "xcoordinate", "xkoord", "coordx", "posx", "xpos", "utmx", "utme",
@@ -60,21 +61,24 @@ const OTHER: [(Role, &[&str]); 6] = [
         "breite", "breitengrad", "latitud", "latitudine", "breedtegraad", "breddegrad", "leveysaste", "szerokość",
         "szerokosc", "šířka", "szélesség", "enlem", "lintang", "широта", "纬度", "緯度", "위도",
     ]),
-    (Role::Angle, &["ang", "angular", "azimuth", "winkel", "ángulo", "angulo", "angolo", "θ", "φ", "ϕ"]),
-    (Role::Radius, &["rho", "ρ", "radii", "radial", "dev", "runout", "abweichung", "rayon", "radio", "raggio"]),
+    (Role::Angle, &["ang", "angular", "azimuth", "winkel", "ángulo", "angulo", "angolo", "θ", "φ", "ϕ", "pa"]),
+    (Role::Radius, &["rho", "ρ", "radii", "radial", "dev", "runout", "abweichung", "rayon", "radio", "raggio", "pr"]),
 ];
+
+/// The qualifier of a name that has one of those.
+pub(super) const OTHER_WORD: &str = "other";
 
 const ENDS: [&[&str]; 3] = [&["0", "start", "from"], &["1"], &["2", "end", "to"]];
 
 const FILLERS: [&str; 8] =
     ["coord", "coordinate", "pos", "position", "point", "decimal", "utm", "site"];
 
-/// With one of these, a column is about a coordinate and is not one. Or its sign is the other way round.
+/// With one of these, a column is about a coordinate and is not one.
 #[rustfmt::skip]
-const DISQUALIFIERS: [&str; 33] = [
+const DISQUALIFIERS: [&str; 29] = [
     "error", "err", "std", "sd", "sigma", "stdev", "var", "tol", "tolerance", "delta", "d", "diff", "velocity",
     "vel", "speed", "acc", "accuracy", "precision", "size", "scale", "offset", "max", "ref", "dir", "direction",
-    "hemisphere", "hem", "ns", "ew", "west", "w", "south", "s",
+    "hemisphere", "hem", "ns", "ew",
 ];
 
 /// Reads a name such as `X [mm]`, `Easting`, `start_lat`, `y2`, `pickup_latitude` or `Breite`.
@@ -90,7 +94,7 @@ pub(super) fn meaning(name: &str) -> Option<Meaning> {
             roles.push(role);
         } else if let Some(role) = find(&OTHER) {
             roles.push(role);
-            others.push("other");
+            others.push(OTHER_WORD);
         } else if let Some(place) = ENDS.iter().position(|words| words.contains(&&**word)) {
             end = Some(place as u8);
         } else if DISQUALIFIERS.contains(&&**word) {
@@ -104,7 +108,8 @@ pub(super) fn meaning(name: &str) -> Option<Meaning> {
             .iter()
             .enumerate()
             .find_map(|(place, word)| Some((place, hidden_role(word)?)))?;
-        (roles, others[place], is_tentative) = (vec![role], rest, true);
+        (roles, others[place], is_tentative) =
+            (vec![role], if rest.is_empty() { "axis" } else { rest }, true);
     }
     let role = match roles[..] {
         [first, ..] if roles.iter().all(|&role| role == first) => first,
@@ -116,7 +121,21 @@ pub(super) fn meaning(name: &str) -> Option<Meaning> {
         }
         _ => return None,
     };
+    // As in `Y (lat)`.
+    let in_brackets = name.get(bare(name).len()..).and_then(degrees_named);
+    let role = in_brackets.filter(|_| matches!(role, Role::X | Role::Y)).unwrap_or(role);
     Some(Meaning { role, end, qualifier: others.join(" "), is_tentative })
+}
+
+fn degrees_named(text: &str) -> Option<Role> {
+    let mut degrees =
+        PLAIN.iter().filter(|(role, _)| matches!(role, Role::Longitude | Role::Latitude));
+    degrees.find(|(_, words)| has_word(text, words)).map(|entry| entry.0)
+}
+
+/// Whether a name has one of some words, which are in small letters.
+pub(super) fn has_word(name: &str, wanted: &[&str]) -> bool {
+    words(name).iter().any(|word| wanted.contains(&&**word))
 }
 
 /// A role that is one letter, or the end of a longer word as in `INTPTLAT`, and the rest of the word.
@@ -130,9 +149,14 @@ fn hidden_role(word: &str) -> Option<(Role, &str)> {
         ("lng", Role::Longitude),
     ];
     match word {
+        "xact" => Some((Role::X, "act")),
+        "yact" => Some((Role::Y, "act")),
+        "zact" => Some((Role::Z, "act")),
         "e" => Some((Role::X, "compass")),
         "n" => Some((Role::Y, "compass")),
-        _ => TAILS.iter().find_map(|&(tail, role)| Some((role, word.strip_suffix(tail)?))),
+        _ => TAILS.iter().find_map(|&(tail, role)| {
+            Some((role, word.strip_suffix(tail)?.trim_start_matches(['x', 'y'])))
+        }),
     }
 }
 

@@ -78,10 +78,11 @@ fn push(
     }
     builder.push(&ends[..columns.coordinates.len() / 2])?;
     if let Some(column) = columns.height {
-        builder.heights.push(match all[column].get(row) {
+        let height = match all[column].get(row) {
             Value::Text(text) => numbers.parse_plain(text.as_bytes()).ok(),
             other => other.as_f64(),
-        });
+        };
+        builder.heights.push(height.map(|z| z * columns.height_scale));
     }
     Ok(true)
 }

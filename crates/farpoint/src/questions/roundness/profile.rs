@@ -55,6 +55,17 @@ pub(super) fn length_unit(sites: &Sites<'_>, options: &RoundnessOptions) -> Opti
 
 /// The nominal radius in the unit of the readings.
 fn nominal(sites: &mut Sites<'_>, options: &RoundnessOptions) -> Result<f64> {
+    let radius = converted_nominal(sites, options)?;
+    if radius > 0.0 && sites.bounds().min.y > radius / 2.0 {
+        sites.warnings.push(
+            "the readings are so large that they may be radii already; if so, drop `nominal`"
+                .into(),
+        );
+    }
+    Ok(radius)
+}
+
+fn converted_nominal(sites: &mut Sites<'_>, options: &RoundnessOptions) -> Result<f64> {
     let Some(radius) = options.nominal else { return Ok(0.0) };
     let readings = sites.layer().and_then(|layer| layer.units()[1]);
     match (options.nominal_unit, readings.and_then(Unit::nanometres)) {

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use dcel::{Cut, FaceId, Piece};
 use farpoint_io::geo_types::{LineString, MultiPolygon, Polygon};
 use farpoint_io::{Geometry, Layer, Result};
+use lec::Region;
 use predicates::{Point, Rect};
 
 use super::build::Built;
@@ -32,8 +33,8 @@ impl Within {
         let in_plane = region(layer, sites)?;
         let corners = in_plane.rings().flatten().copied();
         let bounds = Rect::around(corners).unwrap_or_else(|| sites.bounds());
-        let in_places = match sites.projection() {
-            Some(_) => region_of_places(layer, sites)?,
+        let in_places = match sites.surface.period() {
+            Some(period) => region_of_places(layer, period)?,
             None => in_plane,
         };
         let view = View::close(sites, options, bounds);
@@ -55,7 +56,12 @@ impl Within {
         let cells = polygons.map(|(cell, polygon)| {
             (cell, polygon.exterior().coords().map(|at| Point::new(at.x, at.y)).collect())
         });
-        let cut = Cut::new(cells, in_places.rings());
+        let cut = match sites.surface.period() {
+            Some(period) => {
+                Cut::new(repeated(cells.collect(), period, &in_places), in_places.rings())
+            }
+            None => Cut::new(cells, in_places.rings()),
+        };
         Ok(Self { cut: cut.map_err(|why| sites.error(why))?, bounds })
     }
 
@@ -91,4 +97,29 @@ impl Within {
         let (cells, polygons) = (counted(cells, "cell"), counted(polygons, "polygon"));
         format!("Within the region: {cells} in {polygons}")
     }
+}
+
+/// The cells wherever a region has their places, as on both sides of longitude 180.
+fn repeated(
+    cells: Vec<(usize, Vec<Point>)>,
+    period: f64,
+    region: &Region,
+) -> impl Iterator<Item = (usize, Vec<Point>)> + use<> {
+    let all = Rect::around(cells.iter().flat_map(|cell| cell.1.iter().copied()));
+    let parts: Vec<Rect> =
+        region.rings().filter_map(|ring| Rect::around(ring.iter().copied())).collect();
+    let is_needed = |shift: &f64| {
+        all.is_some_and(|all| {
+            parts
+                .iter()
+                .any(|part| part.min.x < all.max.x + shift && all.min.x + shift < part.max.x)
+        })
+    };
+    let shifts: Vec<f64> =
+        (-2..=2).map(|turns| f64::from(turns) * period).filter(is_needed).collect();
+    cells.into_iter().flat_map(move |(cell, ring)| {
+        let moved =
+            |shift: &f64| (cell, ring.iter().map(|at| Point::new(at.x + shift, at.y)).collect());
+        shifts.iter().map(moved).collect::<Vec<_>>()
+    })
 }
