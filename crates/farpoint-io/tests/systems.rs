@@ -197,6 +197,7 @@ fn a_definition_under_the_names_of_esri_gets_its_code_if_only_one_fits() {
     let renamed = listed
         .replace("NAD83 / New York Long Island (ftUS)", "StatePlane_FIPS_3104")
         .replace("\"NAD83\"", "\"GCS_North_American_1983\"");
+    let renamed = renamed.replace("North_American_Datum_1983", "D_North_American_1983");
     assert_eq!(Crs::named(&renamed).code(), Some(2263));
     let moved = Crs::named(&renamed.replace("-74]", "-74.5]"));
     assert!(moved.code().is_none() && moved.to_string().contains("-74.5"), "{moved}");

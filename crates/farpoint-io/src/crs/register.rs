@@ -60,10 +60,13 @@ pub(super) fn identify(definition: &Definition) -> Option<u32> {
             && look_up(code)
                 .is_some_and(|listed| Method::of(&listed).map(|it| it.epsg_name) == method)
     };
-    // The register repeats a name for the geocentric and the three-dimensional form of a system.
+    // The register repeats a name for the geocentric, three-dimensional and compound forms of a system.
     let is_same = |&code: &u32| {
-        look_up(code)
-            .is_some_and(|listed| listed.axes.len() < 3 && !listed.differs_from(definition))
+        look_up(code).is_some_and(|listed| {
+            listed.axes.len() < 3
+                && listed.is_compound == definition.is_compound
+                && !listed.differs_from(definition)
+        })
     };
     let only = |is_candidate: &dyn Fn(u32) -> bool| {
         let mut found = (0..=u16::MAX.into()).filter(|&code| is_candidate(code)).filter(is_same);
