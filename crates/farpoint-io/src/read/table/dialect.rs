@@ -178,7 +178,7 @@ impl Row {
             Dialect::Blanks => b' ',
         };
         let build =
-            || ReaderBuilder::new().delimiter(delimiter).terminator(Terminator::Any(0)).build();
+            || ReaderBuilder::new().delimiter(delimiter).terminator(Terminator::Any(b'\n')).build();
         let parser = self.parser.get_or_insert_with(|| Box::new(build()));
         parser.reset();
         self.unquoted.resize(line.len() + 1, 0);
