@@ -78,3 +78,8 @@ impl From<io::Error> for Error {
         Self { kind, ..Self::input(format_args!("cannot write: {error}")) }
     }
 }
+
+/// As much of a text from a file as a message quotes.
+pub(crate) fn excerpt(text: &str) -> String {
+    text.chars().take(40).collect()
+}

@@ -86,12 +86,13 @@ impl Schema {
 
     /// What to call the ids, if there are any, in a format that holds them as one more field.
     pub(crate) fn id_name(&self) -> Option<String> {
+        self.id_type?;
         let is_free =
             |name: &String| self.fields.iter().all(|field| !field.name.eq_ignore_ascii_case(name));
-        let names = ["id".into(), "fid".into()]
+        let mut names = ["id".into(), "fid".into()]
             .into_iter()
             .chain((2..).map(|number| format!("id_{number}")));
-        names.take(if self.id_type.is_some() { usize::MAX } else { 0 }).find(is_free)
+        names.find(is_free)
     }
 }
 

@@ -156,13 +156,10 @@ const fn method(
     Method { family, epsg_name, wkt_names, parameters }
 }
 
-const WEB: Method =
-    method("web", "Popular Visualisation Pseudo Mercator", &["Mercator_Auxiliary_Sphere"], NATURAL);
-
 /// Of those that share a name, the first whose parameters are all given is meant.
 #[rustfmt::skip]
 const METHODS: &[Method] = &[
-    WEB,
+    method("web", "Popular Visualisation Pseudo Mercator", &["Mercator_Auxiliary_Sphere"], NATURAL),
     method("transverse", "Transverse Mercator", &["Transverse_Mercator", "Gauss_Kruger"], SCALED),
     method("south", "Transverse Mercator (South Orientated)", &["Transverse_Mercator_South_Orientated"], SCALED),
     method("conformal", "Lambert Conic Conformal (2SP)", &["Lambert_Conformal_Conic_2SP", "Lambert_Conformal_Conic"], CONE),

@@ -43,7 +43,7 @@ pub(super) fn parse(crs: &Value<'_>) -> Option<Definition> {
         return Some(own);
     }
 
-    let base = crs.get("base_crs").map_or(crs, |base| base);
+    let base = crs.get("base_crs").unwrap_or(crs);
     let datum = base.get("datum").or_else(|| base.get("datum_ensemble"))?;
     let ellipsoid = datum.get("ellipsoid")?;
     let size = |key: &str| measure(ellipsoid.get(key)?, Quantity::Length);

@@ -49,7 +49,7 @@ impl Node {
     }
 
     fn child(&self, keywords: &[&str]) -> Option<&Self> {
-        self.children.iter().find(|child| keywords.contains(&&*child.keyword))
+        self.all(keywords).next()
     }
 
     fn text(&self, index: usize) -> String {

@@ -8,7 +8,7 @@ use zip::ZipArchive;
 use zip::result::ZipError;
 
 use super::builder::Builder;
-use super::bytes::Bytes;
+use super::bytes::{Bytes, extension};
 use super::content;
 use super::fault::Fault;
 use super::limit::Limit;
@@ -141,10 +141,6 @@ impl Archive {
     fn unpack(&mut self, name: &Path) -> Result<Option<File>, Fault> {
         self.find(&name.to_string_lossy()).map(|index| Ok(self.member(index)?.file()?)).transpose()
     }
-}
-
-fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
 fn damaged(error: ZipError) -> Fault {

@@ -1,7 +1,7 @@
 //! The bytes of a source, or of something that was packed in it.
 
 use std::io::{self, Cursor, Read};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::limit::Limit;
 
@@ -43,7 +43,7 @@ impl<'a> Bytes<'a> {
     }
 
     pub(super) fn extension(&self) -> String {
-        self.path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+        extension(&self.path)
     }
 
     /// The file that they are, or a copy with no name, for a format that is not read from front to back.
@@ -56,4 +56,9 @@ impl<'a> Bytes<'a> {
         io::copy(&mut self.reader, &mut copy)?;
         io::Seek::rewind(&mut copy).map(|()| copy)
     }
+}
+
+/// In lower case, and empty where there is none.
+pub(super) fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }

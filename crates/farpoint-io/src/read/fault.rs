@@ -48,9 +48,3 @@ impl From<std::io::Error> for Fault {
         Self(format!("cannot read: {error}"))
     }
 }
-
-impl From<String> for Fault {
-    fn from(problem: String) -> Self {
-        Self(problem)
-    }
-}

@@ -17,7 +17,7 @@ use super::guard::guarded;
 use super::heights::Heights;
 use super::properties::{Properties, is_wanted};
 use super::text::decode;
-use super::wkt::{UNREAD_TYPES, unread};
+use super::wkt::{unread, unread_type};
 use crate::crs::Crs;
 use crate::format::Format;
 use crate::geometry::polygon;
@@ -74,9 +74,9 @@ fn read_features(reader: &mut impl Read, builder: &mut Builder<'_>) -> Result<()
             let found = column.and_then(|&(kind, slot)| Some((slot, value(kind, &mut rest)?)));
             let (slot, value) =
                 found.ok_or_else(|| damaged(format_args!("the attributes of feature {row}")))?;
-            slot.into_iter()
-                .zip([value])
-                .for_each(|(slot, value)| properties.set(slot, row, value));
+            if let Some(slot) = slot {
+                properties.set(slot, row, value);
+            }
         }
     }
     match builder.layer.len() as u64 {
@@ -184,8 +184,8 @@ fn geometry(
             Geometry::GeometryCollection(GeometryCollection(members.collect::<Result<_, _>>()?))
         }
         GeometryType(code) => {
-            let name = usize::from(code).checked_sub(8).and_then(|place| UNREAD_TYPES.get(place));
-            return Err(unread(name.unwrap_or(&"geometry of no known type")));
+            let name = unread_type(code.into());
+            return Err(unread(name.unwrap_or("geometry of no known type")));
         }
     }))
 }

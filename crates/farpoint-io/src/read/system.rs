@@ -45,7 +45,10 @@ impl Builder<'_> {
         if !self.is_open() {
             return;
         }
-        let (first, count) = (self.beyond_degrees().next(), self.beyond_degrees().count());
+        let (first, count) = {
+            let mut beyond = self.beyond_degrees().peekable();
+            (beyond.peek().copied(), beyond.count())
+        };
         match first {
             None => self.layer.crs = Crs::LONLAT,
             Some((row, [x, y])) if 2 * count <= self.layer.len() => self.warn(format!(

@@ -10,7 +10,7 @@ use geo_types::{
 };
 
 use super::heights::Heights;
-use super::wkt::{UNREAD_TYPES, unread};
+use super::wkt::{unread, unread_type};
 
 /// A geometry and its SRID. An empty point is no geometry.
 pub(super) fn parse(
@@ -18,9 +18,7 @@ pub(super) fn parse(
     heights: &mut Heights,
 ) -> Result<(Option<i64>, Option<Geometry>), String> {
     const HAS_SRID: u32 = 0x2000_0000;
-    if let Some(name) =
-        type_code(bytes).and_then(|code| UNREAD_TYPES.get((code as usize).checked_sub(8)?))
-    {
+    if let Some(name) = type_code(bytes).and_then(unread_type) {
         return Err(unread(name));
     }
     let parsed = wkb::reader::read_wkb(bytes)

@@ -28,7 +28,7 @@ const TYPES: [&str; 9] = [
 ];
 
 /// The types that are not read, in the order of their codes in WKB, which start at 8.
-pub(super) const UNREAD_TYPES: [&str; 9] = [
+const UNREAD_TYPES: [&str; 9] = [
     "CIRCULARSTRING",
     "COMPOUNDCURVE",
     "CURVEPOLYGON",
@@ -39,6 +39,11 @@ pub(super) const UNREAD_TYPES: [&str; 9] = [
     "POLYHEDRALSURFACE",
     "TIN",
 ];
+
+/// The name of the type with a code in WKB, if it is one of those.
+pub(super) fn unread_type(code: u32) -> Option<&'static str> {
+    UNREAD_TYPES.get(code.checked_sub(8)? as usize).copied()
+}
 
 pub(super) fn unread(name: &str) -> String {
     format!(

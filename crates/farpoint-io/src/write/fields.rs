@@ -37,7 +37,7 @@ pub(super) fn values<'a>(feature: &'a Feature<'a>) -> impl Iterator<Item = &'a V
 /// The error for a value that is not of the type of its field.
 #[cfg(any(feature = "flatgeobuf", feature = "geoparquet"))]
 pub(super) fn misfit(field: &Field, value: &Value<'_>) -> crate::Error {
-    let value: String = value.to_json().chars().take(40).collect();
+    let value = crate::error::excerpt(&value.to_json());
     crate::Error::input(format_args!(
         "the field {:?} is of the type {:?}, but has the value {value}",
         field.name, field.field_type

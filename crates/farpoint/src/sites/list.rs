@@ -209,6 +209,11 @@ impl<'a> Sites<'a> {
         (low < self.len() && self.number(low) == number).then_some(low)
     }
 
+    /// The sites with some numbers. A number that no site has is passed over.
+    pub(crate) fn find_all(&self, numbers: &[usize]) -> Vec<usize> {
+        numbers.iter().filter_map(|&number| self.find(number)).collect()
+    }
+
     pub(crate) fn has_names(&self) -> bool {
         self.layer.and_then(Layer::names).is_some()
     }

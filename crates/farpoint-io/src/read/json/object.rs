@@ -6,6 +6,7 @@ use geo_types::{Geometry, GeometryCollection};
 use serde::de::{DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 use super::coordinates::{Coordinates, Nested};
+use crate::error::excerpt;
 use crate::read::heights::Heights;
 use crate::value::{AnyValue, Value};
 
@@ -74,7 +75,7 @@ impl Object {
             }
             (.., kind) => Err(format!(
                 "a geometry has the type {:?}, which GeoJSON does not know; give one such as \"Point\"",
-                kind.chars().take(40).collect::<String>()
+                excerpt(kind)
             )),
         }
     }

@@ -11,6 +11,7 @@ use oem_cp::code_table::DECODING_TABLE_CP_MAP;
 use oem_cp::code_table_type::TableType;
 
 use super::damaged;
+use crate::error::excerpt;
 use crate::read::builder::Builder;
 use crate::read::fault::Fault;
 use crate::read::options::ReadOptions;
@@ -212,7 +213,7 @@ fn labelled(label: &str) -> Result<Option<CodePage>, Fault> {
         None if ["system", "ansi", "oem"].contains(&&*label.to_lowercase()) => Ok(None),
         None => Err(Fault::new(format_args!(
             "its .cpg file names the encoding {:?}, which is not known; pass `encoding`",
-            label.chars().take(40).collect::<String>()
+            excerpt(label)
         ))),
         known => Ok(known),
     }

@@ -69,6 +69,11 @@ pub(super) fn parse(field: &str) -> Option<Angle> {
     (count > 1).then(|| new(seconds / 3600.0, side, unsigned.is_some(), is_evident))
 }
 
+/// The first of some fields that can be nothing but an angle.
+pub(super) fn first_evident<'a>(fields: impl Iterator<Item = &'a str>) -> Option<Angle> {
+    fields.filter_map(parse).find(|angle| angle.is_evident)
+}
+
 fn new(size: f64, side: Option<char>, has_minus: bool, is_evident: bool) -> Angle {
     let degrees = if has_minus || matches!(side, Some('S' | 'W')) { -size } else { size };
     let role =

@@ -60,6 +60,11 @@ impl Columns {
     }
 }
 
+/// Whether a line is neither a rule nor a footer.
+pub(super) fn is_row(line: &[u8]) -> bool {
+    !is_rule(line) && footer(line).is_none()
+}
+
 /// Whether a line is only a rule, as databases and Markdown draw under a header, or the fence round code.
 pub(super) fn is_rule(line: &[u8]) -> bool {
     let line = line.trim_ascii();

@@ -74,9 +74,7 @@ impl Columns {
     /// Finds whether the coordinates are degrees, which way round they are, and their units.
     fn interpret(&mut self, rows: &Sample<'_>, builder: &mut Builder<'_>) -> Result<(), Fault> {
         let options = builder.options;
-        let evident = |column: usize| {
-            cells(rows, column).filter_map(angle::parse).find(|angle| angle.is_evident)
-        };
+        let evident = |column: usize| angle::first_evident(cells(rows, column));
         let role = |column: usize| {
             let named =
                 self.role(column).filter(|role| matches!(role, Role::Longitude | Role::Latitude));

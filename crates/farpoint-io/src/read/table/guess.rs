@@ -270,9 +270,7 @@ impl Columns {
             let is_swapped = is_swapped
                 && self.role(first) != self.role(second)
                 && self.role(second) != Some(Role::Z);
-            let angle = |column| {
-                cells(rows, column).filter_map(angle::parse).find(|angle| angle.is_evident)
-            };
+            let angle = |column| angle::first_evident(cells(rows, column));
             match [first, second].map(|column| angle(column).map(|angle| angle.role)) {
                 [Some(Some(own)), Some(Some(other))] if own != other => return Ok(numeric),
                 [None, None] if !is_swapped => {

@@ -1,6 +1,6 @@
 //! What comes before the data: titles, comments, a count, a header and its units.
 
-use super::checks::{footer, is_rule};
+use super::checks::is_row;
 use super::dialect::{Dialect, is_comment};
 use super::embedded::is_geometry;
 use super::lines::Line;
@@ -29,10 +29,9 @@ impl Preamble {
         dialect: Dialect,
         builder: &mut Builder<'_>,
     ) -> Result<Option<Self>, Fault> {
-        let is_row =
-            |(_, line): &(usize, &Line)| !is_rule(&line.text) && footer(&line.text).is_none();
+        let lines = sample.iter().enumerate().filter(|(_, line)| is_row(&line.text));
         let split = |(index, line): (usize, &Line)| Some((index, names(&line.text, dialect)?));
-        let rows: Vec<Split> = sample.iter().enumerate().filter(is_row).filter_map(split).collect();
+        let rows: Vec<Split> = lines.filter_map(split).collect();
         let plain: Vec<&Split> =
             rows.iter().filter(|(index, _)| !is_comment(&sample[*index].text)).collect();
         let mut preamble = match Self::named(sample, &rows) {

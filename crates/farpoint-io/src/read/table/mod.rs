@@ -25,7 +25,7 @@ use super::bytes::Reader;
 use super::fault::Fault;
 use super::text::decode;
 use attributes::Attributes;
-use checks::{footer, is_rule};
+use checks::{footer, is_row, is_rule};
 use columns::Columns;
 use dialect::{Dialect, Fields, Row};
 use header::Preamble;
@@ -40,20 +40,17 @@ const SAMPLE_LINES: usize = 1000;
 const SAMPLE_BYTES: usize = 1 << 20;
 
 pub(super) fn read(reader: Reader<'_>, builder: &mut Builder<'_>) -> Result<(), Fault> {
-    read_lines(Lines::new(reader, false), false, builder)
+    read_lines(reader, false, builder)
 }
 
 /// Reads cells with tabs between them, of which just those that are text have quotes.
 #[cfg(feature = "xlsx")]
 pub(super) fn read_sheet(reader: Reader<'_>, builder: &mut Builder<'_>) -> Result<(), Fault> {
-    read_lines(Lines::new(reader, true), true, builder)
+    read_lines(reader, true, builder)
 }
 
-fn read_lines(
-    mut lines: Lines<'_>,
-    is_sheet: bool,
-    builder: &mut Builder<'_>,
-) -> Result<(), Fault> {
+fn read_lines(reader: Reader<'_>, is_sheet: bool, builder: &mut Builder<'_>) -> Result<(), Fault> {
+    let mut lines = Lines::new(reader, is_sheet);
     let (mut sample, mut bytes, mut is_full) = (Vec::new(), 0, false);
     while !is_full && let Some((number, text)) = lines.next()? {
         sample.push(Line { number, text: text.to_vec() });
@@ -68,7 +65,7 @@ fn read_lines(
         return Ok(());
     };
     let data = &sample[length..];
-    let rows = data.iter().filter(|line| !is_rule(&line.text) && footer(&line.text).is_none());
+    let rows = data.iter().filter(|line| is_row(&line.text));
     let rows: Vec<Vec<String>> = rows.filter_map(|line| dialect.fields(&line.text)).collect();
     if rows.is_empty() && !is_full {
         return Ok(());

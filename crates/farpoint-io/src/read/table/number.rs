@@ -2,6 +2,7 @@
 
 use super::angle;
 use super::names::Role;
+use crate::error::excerpt;
 use crate::read::options::DecimalMark;
 use crate::read::text::decode;
 
@@ -89,7 +90,7 @@ impl Numbers {
     #[cold]
     fn parse_unusual(&mut self, field: &[u8]) -> Result<f64, String> {
         let text = decode(field);
-        let quoted = || format!("{:?}", text.chars().take(40).collect::<String>());
+        let quoted = || format!("{:?}", excerpt(&text));
         if self.mark.is_none() && text.contains(['.', ',']) {
             self.mark = Some(match only_mark(&text) {
                 Some(mark) => mark,

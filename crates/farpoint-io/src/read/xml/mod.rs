@@ -16,6 +16,7 @@ use super::builder::Builder;
 use super::fault::Fault;
 use super::text::Mended;
 use crate::crs::Crs;
+use crate::error::excerpt;
 
 /// Real files nest ten deep. Trees are walked by recursion, so much more is refused.
 const MAX_NESTING: usize = 64;
@@ -29,7 +30,7 @@ pub(super) fn read(text: BufReader<Mended<'_>>, builder: &mut Builder<'_>) -> Re
         "kml" | "Document" => kml::read,
         "gpx" => gpx::read,
         other => {
-            let other: String = other.chars().take(40).collect();
+            let other = excerpt(other);
             return Err(Fault::new(format_args!(
                 "this is XML with the root {other:?}, and not KML or GPX; convert it to GeoJSON"
             )));
@@ -136,7 +137,6 @@ impl Document<'_> {
 }
 
 fn number(text: &str) -> Result<f64, String> {
-    let quoted = || text.chars().take(40).collect::<String>();
     fast_float2::parse(text.trim())
-        .map_err(|_| format!("the coordinate {:?} is not a number; correct it", quoted()))
+        .map_err(|_| format!("the coordinate {:?} is not a number; correct it", excerpt(text)))
 }

@@ -166,8 +166,10 @@ pub(crate) struct Needs<'a> {
     /// A third coordinate counts.
     pub(crate) heights: bool,
     pub(crate) attribute: Option<&'a str>,
-    /// Whether its features, and whether the rows of its table, carry the attributes of the input.
-    pub(crate) carries: [bool; 2],
+    /// Its features carry the attributes of the input.
+    pub(crate) attributes_in_features: bool,
+    /// The rows of its table do.
+    pub(crate) attributes_in_table: bool,
     pub(crate) region: Option<&'a Path>,
     pub(crate) region_layer: Option<&'a str>,
 }
@@ -208,7 +210,7 @@ impl Question {
                 only_hull: farthest && remove.is_empty() && shared.metric == Metric::L2,
                 constant_space,
                 streamed: constant_space,
-                carries: [order.is_none_or(|order| order.get() == 1), false],
+                attributes_in_features: order.is_none_or(|order| order.get() == 1),
                 region: within.as_deref(),
                 region_layer: region.within_layer.as_deref(),
                 ..usual
@@ -216,14 +218,16 @@ impl Question {
             Self::Delaunay { farthest, .. } => Needs { only_hull: farthest, ..usual },
             Self::Hull { each, ref shared } => Needs {
                 only_hull: !each && shared.metric == Metric::L2,
-                carries: [each, true],
+                attributes_in_features: each,
+                attributes_in_table: true,
                 ..usual
             },
             Self::Enclose { ref group_by, each, constant_space, ref shared } => Needs {
                 only_hull: !each && group_by.is_none() && shared.metric == Metric::L2,
                 constant_space,
                 attribute: group_by.as_deref(),
-                carries: [each; 2],
+                attributes_in_features: each,
+                attributes_in_table: each,
                 ..usual
             },
             Self::Lec { ref within, ref region, .. } => Needs {
@@ -234,7 +238,7 @@ impl Question {
             Self::Roundness { polar, constant_space, .. } => {
                 Needs { polar, heights: !polar, constant_space, ..usual }
             }
-            Self::Skeleton { .. } => Needs { carries: [true, false], ..usual },
+            Self::Skeleton { .. } => Needs { attributes_in_features: true, ..usual },
         }
     }
 

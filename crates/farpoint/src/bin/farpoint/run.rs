@@ -93,8 +93,13 @@ fn read_sites(
     let mut options = flags.input.options().with_attributes(needs.attribute);
     options = options.with_polar(needs.polar).with_heights(needs.heights);
     // Attributes take time and memory, so they are read only for an output that holds them.
-    if matches!(output, Output::Layer(format) if format != Format::Wkt && needs.carries[usize::from(!format.is_geometric())])
-    {
+    let holds_attributes = match output {
+        Output::Layer(Format::Wkt) => false,
+        Output::Layer(format) if format.is_geometric() => needs.attributes_in_features,
+        Output::Layer(_) => needs.attributes_in_table,
+        _ => false,
+    };
+    if holds_attributes {
         options.attributes = None;
     }
     let source = if needs.constant_space { source::map } else { source::open }(&flags.file);

@@ -68,7 +68,7 @@ impl Circle {
     }
 
     pub(super) fn touched(&self, sites: &Sites<'_>) -> Vec<usize> {
-        self.sites.iter().filter_map(|&number| sites.find(number)).collect()
+        sites.find_all(&self.sites)
     }
 
     pub(super) fn is_finite(&self) -> bool {

@@ -12,7 +12,7 @@ use segment_hull::Metric;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use crate::answer::{Answer, Identity, Streamed, schema};
+use crate::answer::{Answer, Identity, Keys, Streamed, schema};
 use crate::options::{Options, Shapes};
 use crate::picture::{Ink, MOST_LABELS, Pen, Picture};
 use crate::sites::Sites;
@@ -37,7 +37,7 @@ pub trait Finding: Sized {
     fn sites(&mut self) -> &mut Vec<usize>;
 
     /// What every output says of it.
-    fn fields(&self, metric: Metric) -> Vec<(&'static str, FieldType, Value<'static>)>;
+    fn fields(&self, metric: Metric) -> Keys;
 
     /// What only JSON says.
     fn lists(&self) -> Vec<(&'static str, Value<'static>)>;

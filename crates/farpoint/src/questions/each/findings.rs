@@ -1,10 +1,10 @@
 //! The questions that can be asked of each feature, and what they find.
 
-use farpoint_io::{FieldType, Layer, Result, Value, Xy};
+use farpoint_io::{Layer, Result, Value, Xy};
 use segment_hull::Metric;
 
 use super::answer::{Each, Finding};
-use crate::answer::Answer;
+use crate::answer::{Answer, Keys};
 use crate::options::{Options, refuse};
 use crate::questions::circles::{Circle, EncloseOptions, enclose_with};
 use crate::questions::hull::{HullOptions, hull_with};
@@ -127,7 +127,7 @@ impl Finding for Circle {
         &mut self.sites
     }
 
-    fn fields(&self, metric: Metric) -> Vec<(&'static str, FieldType, Value<'static>)> {
+    fn fields(&self, metric: Metric) -> Keys {
         self.keys(Some(metric).filter(|&metric| metric != Metric::L2))
     }
 
@@ -161,7 +161,7 @@ impl Finding for Corners {
         &mut self.sites
     }
 
-    fn fields(&self, _: Metric) -> Vec<(&'static str, FieldType, Value<'static>)> {
+    fn fields(&self, _: Metric) -> Keys {
         Vec::new()
     }
 

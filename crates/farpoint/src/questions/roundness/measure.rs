@@ -116,7 +116,7 @@ impl Measure {
 
     /// The places among the sites of those that fix it.
     pub(super) fn touched(&self, sites: &Sites<'_>) -> Vec<usize> {
-        self.sites.iter().filter_map(|&number| sites.find(number)).collect()
+        sites.find_all(&self.sites)
     }
 
     /// What is said of it. Those after the first [`ALWAYS`](Self::ALWAYS) are null where they do not apply.

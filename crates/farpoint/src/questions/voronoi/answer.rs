@@ -124,12 +124,9 @@ impl<'a> Voronoi<'a> {
         }
         let mut cells = vec![empty; self.sites.len()];
         let mut give = |face: FaceId, polygon| {
-            self.diagram()
-                .sites(face)
-                .next()
-                .into_iter()
-                .zip([polygon])
-                .for_each(|(site, polygon)| add(&mut cells[site], polygon))
+            if let Some(site) = self.diagram().sites(face).next() {
+                add(&mut cells[site], polygon);
+            }
         };
         match &self.within {
             Some(within) => within

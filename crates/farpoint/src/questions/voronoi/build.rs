@@ -66,8 +66,8 @@ impl<'a> Built<'a> {
         let changing = DynamicVoronoi::new(sites.points()?, &options.random());
         let mut changing = changing.map_err(|error| sites.error(error))?;
         options.tell(Event::Removing);
-        let mut gone = numbers.iter().filter_map(|&number| sites.find(number));
-        let removal = gone.try_for_each(|site| changing.remove(site));
+        let removal =
+            sites.find_all(numbers).into_iter().try_for_each(|site| changing.remove(site));
         options.tell(Event::Removed);
         removal.map_err(|error| Error::options(format_args!("`remove`: {error}")))?;
         let diagram = changing.diagram().ok_or_else(|| sites.error("no points are left"))?;

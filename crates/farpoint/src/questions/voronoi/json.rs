@@ -13,7 +13,6 @@ use super::within::Within;
 use crate::answer::{EdgeJson, FaceJson, LineKeys, Streamed, VertexNumbers, end_object};
 use crate::sites::Sites;
 
-/// What an edge needs besides its ends.
 #[derive(Serialize)]
 struct CellKeys<'a> {
     #[serde(flatten)]
@@ -21,6 +20,7 @@ struct CellKeys<'a> {
     polygons: Vec<Vec<Vec<Xy>>>,
 }
 
+/// What an edge needs besides its ends.
 #[derive(Serialize)]
 #[serde(untagged)]
 enum EdgeKeys {
