@@ -5,12 +5,13 @@ use serde_json::Value;
 use crate::shell::{Result, metadata};
 
 /// A crate may depend only on those before it. Tests and examples may use any.
-pub(crate) const LAYERS: [&str; 10] = [
+pub(crate) const LAYERS: [&str; 11] = [
     "predicates",
     "dcel",
     "fvd-constspace",
     "voronoi-convex",
     "voronoi-general",
+    "voronoi-segments",
     "segment-hull",
     "lec",
     "roundness",

@@ -63,7 +63,7 @@ pub fn assert_tiles(rings: &[Vec<Point>], Rect { min, max }: Rect) {
 }
 
 /// A box that is somewhat larger than that of the points, or cuts through them.
-fn window(points: &[Xy], choice: u64) -> Option<Window> {
+pub(crate) fn window(points: &[Xy], choice: u64) -> Option<Window> {
     let bounds = Rect::around(to_points(points))?;
     let (center, [width, height]) = (bounds.center(), bounds.half_size());
     let reach = [1.3, 1.0, 0.4][(choice >> 8) as usize % 3] * width.max(height);

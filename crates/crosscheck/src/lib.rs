@@ -11,6 +11,7 @@ pub mod linear;
 pub mod medial;
 pub mod numerical;
 pub mod order_k;
+pub mod outlines;
 pub mod refusals;
 pub mod segments;
 

@@ -89,6 +89,26 @@ proptest! {
     }
 
     #[test]
+    fn outline_nearest(segments in any_scale(4), choice: u64) {
+        outlines::nearest(&segments, choice);
+    }
+
+    #[test]
+    fn outline_convex_axis(points in points(3, 7), choice: u64) {
+        outlines::convex_axis(&points, choice);
+    }
+
+    #[test]
+    fn outline_polygon(ring in points(3, 6), choice: u64) {
+        outlines::polygon(&ring, choice);
+    }
+
+    #[test]
+    fn outline_obstacles(points in points(5, 9), choice: u64) {
+        outlines::obstacles(points[3..].as_chunks().0, &points[..3], choice);
+    }
+
+    #[test]
     fn numerical_profiles(points in points(1, 7), choice: u64) {
         numerical::profiles(&points, choice);
     }

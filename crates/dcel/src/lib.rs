@@ -41,6 +41,7 @@
 //! | Delaunay triangles | [`Triangulation`], then [`PointDiagram::from_triangulation`] |
 //! | The same, on several threads | A [`Patch`] for each |
 //! | Half-edges that know their successors | [`Successors`], then a type that implements [`Diagram`] |
+//! | Segments, and need where they meet | [`sweep()`] |
 //! | Points, and need their convex hull | [`sort_xy`], then [`wrap_sorted`] |
 //!
 //! The crate is `no_std` and needs an allocator. The `geo-types` feature, on by default, turns a
@@ -70,6 +71,7 @@ mod ring;
 mod serial;
 mod shapes;
 mod successors;
+mod sweep;
 mod table;
 mod topology;
 mod traverse;
@@ -90,6 +92,7 @@ pub use point_diagram::{PointDiagram, Proximity};
 pub use predicates::{AsPoint, Point, Rect};
 pub use shapes::{Cells, Edges, Polyline};
 pub use successors::Successors;
+pub use sweep::{Stop, compare_sides, sweep};
 pub use table::{EdgeRow, EdgeTable, VertexRow};
 pub use topology::Dcel;
 pub use triangulation::{Link, Triangulation};

@@ -77,8 +77,13 @@ impl Dcel {
     /// does, so it does not depend on how the subdivision was built.
     pub fn canonical_boundary(&self, face: FaceId) -> impl Iterator<Item = HalfEdgeId> + Clone {
         let neighbor = |&edge: &HalfEdgeId| self.right(edge).map_or(NONE, |face| face.0);
+        // Of two borders with one neighbour, what follows them differs.
+        let lower = |a: &HalfEdgeId, b: &HalfEdgeId| {
+            let following = |edge| neighbor(&self.next(edge));
+            neighbor(a).cmp(&neighbor(b)).then_with(|| following(*a).cmp(&following(*b)))
+        };
         // A curved border is a chain of several edges.
-        let first = self.boundary(face).min_by_key(neighbor).and_then(|lowest| {
+        let first = self.boundary(face).min_by(lower).and_then(|lowest| {
             let is_in_chain =
                 |edge: &HalfEdgeId| *edge != lowest && neighbor(edge) == neighbor(&lowest);
             successors(Some(lowest), |&edge| Some(self.previous(edge)).filter(is_in_chain)).last()

@@ -14,15 +14,17 @@
 //!
 //! | Function | It gives | Also known as |
 //! |---|---|---|
-//! | [`voronoi`] | the nearest, farthest or order-k diagram | Voronoi cells, Thiessen polygons |
+//! | [`voronoi`] | the nearest, farthest or order-k diagram, of points, segments or features | Voronoi cells, Thiessen polygons |
 //! | [`streamed_voronoi`] | the nearest or farthest diagram in constant space | |
 //! | [`delaunay`] | the Delaunay triangulation | TIN |
 //! | [`hull`] | the convex hull, or the farthest hull of segments | minimum convex polygon |
 //! | [`enclose`] | the smallest enclosing circle | minimum bounding circle |
 //! | [`enclose_each`], [`hull_each`] | the circle or the hull of each feature | minimum bounding geometry |
-//! | [`lec`](fn@lec) | the largest empty circles | pole of inaccessibility |
+//! | [`lec`](fn@lec) | the largest empty circles, among points, lines and polygons | largest gap |
+//! | [`inscribe`] | the largest circle inside each polygon | pole of inaccessibility, polylabel |
 //! | [`roundness`](fn@roundness) | the reference circles of ISO 12181 | circularity |
-//! | [`skeleton`] | the medial axis of a convex polygon | maximum inscribed circle |
+//! | [`skeleton`] | the medial axis of a polygon | |
+//! | [`centerline`] | the centre line of each polygon | |
 //!
 //! Each takes points or a [`Layer`] as its [`Input`], has a `_with` form that takes options, and
 //! returns an [`Answer`]. A layer in longitude and latitude is answered in metres.

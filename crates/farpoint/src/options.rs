@@ -32,6 +32,8 @@ pub enum Shapes {
     Vertices,
     /// Each side is a segment.
     Segments,
+    /// Each feature is one site, and polygons are solid. This is for the nearest diagram and for empty circles.
+    Whole,
 }
 
 /// What an [observer](Options::with_observer) is told while an answer is worked out.
@@ -139,6 +141,12 @@ impl Options {
     pub(crate) fn check_each(&self) -> Result<()> {
         let as_segments = self.shapes == Some(Shapes::Segments);
         refuse(&[(as_segments, "`each` holds every feature whole; drop `shapes`")])?;
+        self.check()
+    }
+
+    pub(crate) fn check_polygons(&self) -> Result<()> {
+        let as_segments = self.shapes == Some(Shapes::Segments);
+        refuse(&[(as_segments, "this reads the rings of its polygons; drop `shapes`")])?;
         self.check()
     }
 

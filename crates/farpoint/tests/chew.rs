@@ -59,8 +59,8 @@ fn the_seed_changes_no_byte() {
 fn what_has_no_answer_is_refused() {
     let folder = Folder::with("stations.csv", STATIONS)
         .and("many.csv", csv(shapes::uniform(60_000)))
-        .and("dented.wkt", "POLYGON((0 0, 4 0, 4 4, 2 1, 0 4))")
-        .and("holed.wkt", "POLYGON((0 0, 9 0, 0 9), (1 1, 2 1, 1 2))")
+        .and("crossed.wkt", "POLYGON((0 0, 4 4, 4 0, 0 4))")
+        .and("strayed.wkt", "POLYGON((0 0, 9 0, 0 9), (8 8, 9 8, 8 9))")
         .and("flat.csv", "0,0\n1,1\n3,3\n");
     for (words, status, cause) in [
         ("voronoi stations.csv --remove 6", 2, "0 to 5"),
@@ -68,8 +68,8 @@ fn what_has_no_answer_is_refused() {
         ("voronoi stations.csv --remove 0,1,2,3,4,5", 1, "no points"),
         ("voronoi stations.csv --order 5", 1, "distinct points, which is 5"),
         ("voronoi many.csv --order 30000", 1, "lower order"),
-        ("skeleton dented.wkt", 1, "not convex at corner 3"),
-        ("skeleton holed.wkt", 1, "more than one ring"),
+        ("skeleton crossed.wkt", 1, "crosses itself at (2, 2)"),
+        ("skeleton strayed.wkt", 1, "at (8, 8) a hole is outside"),
         ("skeleton flat.csv", 1, "one line"),
     ] {
         assert!(folder.refusal(words, status).contains(cause), "{words}");

@@ -70,7 +70,7 @@ fn points_take_a_metric_too() {
 #[test]
 fn refusals_name_the_cure() {
     let folder = Folder::with("wires.csv", TRIANGLE);
-    assert!(folder.refusal("voronoi wires.csv", 1).contains("--farthest"));
+    assert!(folder.refusal("voronoi wires.csv --order 2", 1).contains("--shapes vertices"));
     assert!(folder.refusal("voronoi wires.csv --metric l1", 2).contains("--farthest"));
     assert!(folder.refusal("enclose wires.csv --metric 0.5", 2).contains("at least 1"));
     assert!(folder.refusal("voronoi wires.csv --farthest --metric 1000", 1).contains("linf"));

@@ -5,6 +5,7 @@
 pub mod brute;
 pub mod exact;
 pub mod inputs;
+pub mod outlines;
 pub mod segments;
 pub mod shapes;
 pub mod structured;

@@ -6,30 +6,44 @@
 //! clockwise round what is built so far, and a corner may come up more than once on the way.
 
 use dcel::{Link, Triangulation};
-use predicates::{Point, in_circle, orient};
+use predicates::{Point, Sign, in_circle, orient};
 
 const INFINITY: u32 = Triangulation::INFINITY;
 
 /// The Delaunay triangulation of distinct points that are sorted by x, then y.
 pub(crate) fn triangulate(points: &[Point]) -> Triangulation {
+    triangulate_sorted(points, |[a, b, c]| orient(a, b, c), |[a, b, c, d]| in_circle(a, b, c, d))
+}
+
+/// The Delaunay triangulation of points of any kind, such as those that doubles do not hold. O(n log n).
+///
+/// They must be distinct, and sorted by x, then y. Corner i is point i. The two signs must be exact, and
+/// mean what those of [`orient`](fn@orient) and [`in_circle`](fn@in_circle) do.
+pub fn triangulate_sorted<P: Copy + PartialEq>(
+    points: &[P],
+    orient: impl Fn([P; 3]) -> Sign,
+    in_circle: impl Fn([P; 4]) -> Sign,
+) -> Triangulation {
     if points.len() < 2 {
         return Triangulation::default();
     }
     let mesh = Triangulation::with_triangles(2 * points.len() - 2);
-    let mut builder = Builder { points, mesh, used: 0 };
+    let mut builder = Builder { points, orient, in_circle, mesh, used: 0 };
     builder.build(0, points.len() as u32);
     builder.mark_ties();
     builder.mesh
 }
 
-struct Builder<'a> {
-    points: &'a [Point],
+struct Builder<'a, P, O, C> {
+    points: &'a [P],
+    orient: O,
+    in_circle: C,
     mesh: Triangulation,
     /// The number of triangles so far.
     used: u32,
 }
 
-impl Builder<'_> {
+impl<P: Copy + PartialEq, O: Fn([P; 3]) -> Sign, C: Fn([P; 4]) -> Sign> Builder<'_, P, O, C> {
     /// Triangulates the corners `start..end`, of which there are at least two, and returns an outer side.
     /// It recurses log2(n) deep.
     fn build(&mut self, start: u32, end: u32) -> u32 {
@@ -47,7 +61,7 @@ impl Builder<'_> {
         }
         let [bc, cb] = self.add_edge(start + 1, start + 2);
         [[ab, bc], [bc, cb], [cb, ba]].into_iter().for_each(|[from, to]| self.chain(from, to));
-        match orient(self.at(start), self.at(start + 1), self.at(start + 2)) {
+        match (self.orient)([start, start + 1, start + 2].map(|corner| self.at(corner))) {
             turn if turn.is_positive() => self.cut_off(ab, bc),
             turn if turn.is_negative() => self.cut_off(cb, ba),
             _ => ab,
@@ -86,8 +100,10 @@ impl Builder<'_> {
         loop {
             let left = self.candidate::<true>(self.preceding(base), from, to);
             let right = self.candidate::<false>(self.following(base), from, to);
-            let is_beaten = |corner: Point| {
-                right.is_some_and(|(_, rival)| in_circle(from, to, corner, rival).is_positive())
+            let is_beaten = |corner: P| {
+                right.is_some_and(|(_, rival)| {
+                    (self.in_circle)([from, to, corner, rival]).is_positive()
+                })
             };
             match (left.filter(|&(_, corner)| !is_beaten(corner)), right) {
                 (Some((side, corner)), _) => (base, from) = (self.cut_off(side, base), corner),
@@ -100,24 +116,19 @@ impl Builder<'_> {
     /// The corner that could join the base `from`, `to` next on its `LEFT` or right, with the outer side
     /// between them. `side` is the one that adjoins the base there now. Deletes the edges in the way.
     #[inline(always)]
-    fn candidate<const LEFT: bool>(
-        &mut self,
-        mut side: u32,
-        from: Point,
-        to: Point,
-    ) -> Option<(u32, Point)> {
-        let is_above = |corner: Point| orient(from, to, corner).is_positive();
+    fn candidate<const LEFT: bool>(&mut self, mut side: u32, from: P, to: P) -> Option<(u32, P)> {
+        let is_above = |this: &Self, corner: P| (this.orient)([from, to, corner]).is_positive();
         let first = self.at(if LEFT { self.tail(side) } else { self.head(side) });
-        if !is_above(first) {
+        if !is_above(self, first) {
             return None;
         }
         let mut corner = first;
         while let Some(&beyond) = self.points.get(self.mesh.apex(self.mesh.twin(side)) as usize)
-            && in_circle(from, to, corner, beyond).is_positive()
+            && (self.in_circle)([from, to, corner, beyond]).is_positive()
         {
             (side, corner) = (self.delete_edge(side)[usize::from(LEFT)], beyond);
         }
-        (corner == first || is_above(corner)).then_some((side, corner))
+        (corner == first || is_above(self, corner)).then_some((side, corner))
     }
 
     fn mark_ties(&mut self) {
@@ -129,7 +140,8 @@ impl Builder<'_> {
             for side in 3 * triangle..3 * triangle + 3 {
                 let twin = self.mesh.twin(side);
                 if twin < side
-                    && at(self.mesh.apex(twin)).is_some_and(|d| in_circle(a, b, c, d).is_zero())
+                    && at(self.mesh.apex(twin))
+                        .is_some_and(|d| (self.in_circle)([a, b, c, d]).is_zero())
                 {
                     self.mesh.link(side, Link::new(twin, true));
                 }
@@ -137,19 +149,19 @@ impl Builder<'_> {
         }
     }
 
-    fn at(&self, corner: u32) -> Point {
+    fn at(&self, corner: u32) -> P {
         self.points[corner as usize]
     }
 
     /// Whether a corner is strictly beyond an outer side.
     fn faces(&self, side: u32, corner: u32) -> bool {
         let [tail, head, _] = self.mesh.corners(side);
-        orient(self.at(tail), self.at(head), self.at(corner)).is_positive()
+        (self.orient)([self.at(tail), self.at(head), self.at(corner)]).is_positive()
     }
 }
 
 /// Steps and edits on outer sides, which know nothing of Delaunay.
-impl Builder<'_> {
+impl<P, O, C> Builder<'_, P, O, C> {
     fn tail(&self, side: u32) -> u32 {
         self.mesh.apex(Triangulation::next(side))
     }

@@ -28,6 +28,7 @@
 //! | Point location: the nearest neighbour | [`Diagram::locator`] |
 //! | Inserting and removing sites, with queries in between | [`dynamic_voronoi`] |
 //! | The diagram of the k nearest | [`order_k_voronoi`], or [`order_k()`] from a diagram |
+//! | The bare mesh, for a builder of your own | [`kernel`] |
 //!
 //! A function whose name ends in `_with` takes [`Options`], which affect only the time.
 //!
@@ -45,6 +46,7 @@ mod divide;
 mod dynamic;
 mod input;
 mod insertion;
+pub mod kernel;
 mod order_k;
 
 pub use build::{divide_and_conquer, incremental, locator, voronoi, voronoi_with};

@@ -7,8 +7,6 @@
 mod noding;
 mod owners;
 mod rings;
-mod status;
-mod sweep;
 
 use alloc::vec::Vec;
 
@@ -73,12 +71,26 @@ impl Cut {
         cells: impl IntoIterator<Item = (usize, Vec<Point>)>,
         region: impl IntoIterator<Item = &'a [Point]>,
     ) -> Result<Self, InputError> {
-        Self::of(&mut cells.into_iter(), &mut region.into_iter())
+        Self::of(&mut cells.into_iter(), &mut region.into_iter(), 0)
     }
 
+    /// The same with no region: the rings with one number are only joined.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`new`](Self::new).
+    #[doc(alias("dissolve", "union"))]
+    pub fn of_cells(
+        cells: impl IntoIterator<Item = (usize, Vec<Point>)>,
+    ) -> Result<Self, InputError> {
+        Self::of(&mut cells.into_iter(), &mut core::iter::empty(), 1)
+    }
+
+    /// Far away, the region has the winding number `beyond`.
     fn of(
         cells: &mut dyn Iterator<Item = (usize, Vec<Point>)>,
         region: &mut dyn Iterator<Item = &[Point]>,
+        beyond: i32,
     ) -> Result<Self, InputError> {
         const MOST: usize = 1 << 30;
         let (mut darts, mut corners) = (Vec::new(), 0);
@@ -99,7 +111,7 @@ impl Cut {
         for ring in region {
             add(REGION, ring)?;
         }
-        let borders = owners::borders(&noding::node(darts));
+        let borders = owners::borders(&noding::node(darts), beyond);
         let owned =
             (0..).zip(&borders).flat_map(|(index, border)| border.owners.map(|cell| (cell, index)));
         let mut by_cell: Vec<(u32, u32)> = owned.filter(|&(cell, _)| cell != NONE).collect();

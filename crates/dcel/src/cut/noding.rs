@@ -8,10 +8,10 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use predicates::{Point, in_diametral_circle, orient};
+use predicates::{Line, Point, in_diametral_circle};
 
-use super::sweep::{Meeting, sweep};
 use crate::coverage::nearest_corner;
+use crate::{compare_sides, sweep};
 
 /// The owner of a side of the region.
 pub(super) const REGION: u32 = u32::MAX;
@@ -35,14 +35,41 @@ impl Dart {
         }
     }
 
-    /// By their starts, then from the lowest up, then by their ends.
     fn compare(&self, other: &Self) -> Ordering {
-        let ([start, end], [other_start, other_end]) = (self.ends, other.ends);
-        start.compare_xy(other_start).then_with(|| match end == other_end {
-            true => Ordering::Equal,
-            false => Ordering::from(orient(start, other_end, end)).then(end.compare_xy(other_end)),
-        })
+        compare_sides(self.ends, other.ends)
     }
+}
+
+/// A side that has a place inside it where another ends or crosses.
+#[derive(Clone, Copy, Debug)]
+struct Meeting {
+    side: u32,
+    /// The place, rounded.
+    at: Point,
+    /// A side that crosses it there, unless the place is a corner.
+    crossed_by: Option<u32>,
+}
+
+/// The meetings from left to right; and for each side, the one that is next below it just after its start.
+fn survey(sides: &[[Point; 2]]) -> (Vec<Meeting>, Vec<Option<u32>>) {
+    let (mut meetings, mut below) = (Vec::new(), alloc::vec![None; sides.len()]);
+    let line = |side: u32| Line::through(sides[side as usize][0], sides[side as usize][1]);
+    sweep(sides, &mut |stop| {
+        let mut under = stop.below;
+        for &side in stop.leaving {
+            if stop.starting.contains(&side) {
+                below[side as usize] = under;
+            } else {
+                let outer = [stop.arriving[0], stop.arriving[stop.arriving.len() - 1]];
+                let crosses =
+                    |&other: &u32| stop.is_crossing && !line(side).turn_to(&line(other)).is_zero();
+                let crossed_by = outer.into_iter().find(crosses);
+                meetings.push(Meeting { side, at: stop.at, crossed_by });
+            }
+            under = Some(side);
+        }
+    });
+    (meetings, below)
 }
 
 /// Sides that meet only at their ends.
@@ -64,13 +91,13 @@ pub(super) fn node(mut darts: Vec<Dart>) -> Graph {
     let (mut graph, mut is_first_round) = (Graph { darts, below: Vec::new() }, true);
     loop {
         let sides: Vec<[Point; 2]> = graph.sides().map(|(ends, _)| ends).collect();
-        let findings = sweep(&sides);
-        if findings.meetings.is_empty() {
-            return Graph { below: findings.below, ..graph };
+        let (meetings, below) = survey(&sides);
+        if meetings.is_empty() {
+            return Graph { below, ..graph };
         }
         let mut stops: Vec<(u32, Point)> = match core::mem::take(&mut is_first_round) {
-            true => findings.meetings.iter().map(|meeting| (meeting.side, meeting.at)).collect(),
-            false => detours(&findings.meetings, &sides),
+            true => meetings.iter().map(|meeting| (meeting.side, meeting.at)).collect(),
+            false => detours(&meetings, &sides),
         };
         stops.sort_by_key(|stop| stop.0);
         split(&mut graph.darts, &sides, &stops);

@@ -38,8 +38,8 @@ enum Cells {
 /// Each cell whose winding number is not zero, with that.
 type Windings = Vec<(u32, i32)>;
 
-pub(super) fn borders(graph: &Graph) -> Vec<Border> {
-    let outside = Ground { region: 0, cells: Cells::Plain(NONE), floor: NONE };
+pub(super) fn borders(graph: &Graph, beyond: i32) -> Vec<Border> {
+    let outside = Ground { region: beyond, cells: Cells::Plain(NONE), floor: NONE };
     let (mut grounds, mut borders) = (Vec::<Ground>::with_capacity(graph.below.len()), Vec::new());
     let (mut folded, mut windings) = (Vec::<Windings>::new(), Windings::new());
     for ((ends, darts), below) in graph.sides().zip(&graph.below) {

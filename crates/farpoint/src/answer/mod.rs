@@ -3,6 +3,7 @@
 mod features;
 mod identity;
 mod interface;
+mod joined;
 mod json;
 mod output;
 mod subdivision;
@@ -11,6 +12,7 @@ pub(crate) use features::{Keys, Row, Shape, features, schema, site_features, tab
 pub(crate) use identity::Identity;
 pub use interface::Answer;
 pub(crate) use interface::write_summary;
+pub(crate) use joined::Joined;
 pub(crate) use json::{Streamed, end_object};
 pub use output::Output;
-pub(crate) use subdivision::{EdgeJson, FaceJson, LineKeys, VertexNumbers};
+pub(crate) use subdivision::{CurveKeys, EdgeJson, FaceJson, LineKeys, VertexNumbers};

@@ -2,10 +2,12 @@
 
 use std::borrow::Cow;
 
-use dcel::{Dcel, HalfEdgeId, VertexId};
+use dcel::{Dcel, Diagram, HalfEdgeId, VertexId};
 use farpoint_io::Xy;
-use predicates::Line;
+use predicates::{Line, Point};
+use segment_hull::SegmentDiagram;
 use serde::Serialize;
+use voronoi_segments::NearestDiagram;
 
 use crate::sites::Sites;
 
@@ -44,36 +46,108 @@ impl LineKeys {
     }
 }
 
-/// The numbers of the vertices in JSON, in the order in which the edges first reach them.
-pub(crate) struct VertexNumbers<'a> {
-    dcel: &'a Dcel,
-    numbers: Vec<u32>,
+/// The curve of an edge between segments, and what it is equally far from on its left and on its right.
+#[derive(Serialize)]
+pub(crate) struct CurveKeys {
+    curve: &'static str,
+    between: [FeatureKeys; 2],
+    #[serde(flatten)]
+    line: Option<LineKeys>,
 }
 
-impl<'a> VertexNumbers<'a> {
-    pub(crate) fn new(dcel: &'a Dcel) -> Self {
+/// A point, or with a normal a line.
+#[derive(Serialize)]
+struct FeatureKeys {
+    point: Xy,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    normal: Option<Xy>,
+}
+
+impl CurveKeys {
+    pub(crate) fn farthest(
+        diagram: &SegmentDiagram,
+        edge: HalfEdgeId,
+        sites: &Sites<'_>,
+    ) -> Option<Self> {
+        use segment_hull::{Curve, Feature};
+
+        let between = diagram.features(edge)?.map(|feature| match feature {
+            Feature::Point(point) => (point, None),
+            Feature::Line { point, normal } => (point, Some(normal.unit())),
+        });
+        Some(match diagram.curve(edge)? {
+            Curve::Straight { point, direction } => {
+                Self::new("straight", between, Some((point, direction)), sites)
+            }
+            Curve::Parabola { .. } => Self::new("parabola", between, None, sites),
+            _ => Self::new("bisector", between, None, sites),
+        })
+    }
+
+    pub(crate) fn nearest(
+        diagram: &NearestDiagram,
+        edge: HalfEdgeId,
+        sites: &Sites<'_>,
+    ) -> Option<Self> {
+        use voronoi_segments::{Curve, Feature};
+
+        let between = diagram.dcel().sides(edge)?.map(|face| match diagram.feature(face) {
+            Feature::Point(point) => (point, None),
+            Feature::Piece { ends, direction: [x, y] } => (ends[0], Some([0.0 - y, x])),
+        });
+        Some(match diagram.curve(edge)? {
+            Curve::Straight { point, direction } => {
+                Self::new("straight", between, Some((point, direction)), sites)
+            }
+            _ => Self::new("parabola", between, None, sites),
+        })
+    }
+
+    fn new(
+        curve: &'static str,
+        between: [(Point, Option<Xy>); 2],
+        line: Option<(Point, Xy)>,
+        sites: &Sites<'_>,
+    ) -> Self {
+        let between =
+            between.map(|(point, normal)| FeatureKeys { point: sites.place(point), normal });
+        Self {
+            curve,
+            between,
+            line: line.map(|(point, direction)| LineKeys { point: sites.place(point), direction }),
+        }
+    }
+}
+
+/// The numbers of the vertices in JSON, in the order in which the edges first reach them.
+pub(crate) struct VertexNumbers(Vec<u32>);
+
+impl VertexNumbers {
+    /// `reached` are the ends of the edges, in order.
+    pub(crate) fn new(dcel: &Dcel, reached: impl Iterator<Item = VertexId>) -> Self {
         let (mut numbers, mut count) = (vec![u32::MAX; dcel.vertex_capacity()], 0);
-        for vertex in dcel.canonical_edges().flat_map(|edge| dcel.ends(edge)).flatten() {
+        for vertex in reached {
             if numbers[vertex.index()] == u32::MAX {
                 (numbers[vertex.index()], count) = (count, count + 1);
             }
         }
-        Self { dcel, numbers }
+        Self(numbers)
     }
 
     /// Walking the edges again takes no memory, where a list of the vertices would.
-    pub(crate) fn in_order(&self) -> impl Iterator<Item = VertexId> {
+    pub(crate) fn in_order(
+        &self,
+        reached: impl Iterator<Item = VertexId>,
+    ) -> impl Iterator<Item = VertexId> {
         let mut next = 0;
-        self.dcel.canonical_edges().flat_map(|edge| self.dcel.ends(edge)).flatten().filter(
-            move |vertex| {
-                let is_next = self.numbers[vertex.index()] == next;
-                next += u32::from(is_next);
-                is_next
-            },
-        )
+        reached.filter(move |vertex| {
+            let is_next = self.0[vertex.index()] == next;
+            next += u32::from(is_next);
+            is_next
+        })
     }
 
-    pub(crate) fn ends(&self, edge: HalfEdgeId) -> [Option<u32>; 2] {
-        self.dcel.ends(edge).map(|end| end.map(|vertex| self.numbers[vertex.index()]))
+    pub(crate) fn of(&self, ends: [Option<VertexId>; 2]) -> [Option<u32>; 2] {
+        ends.map(|end| end.map(|vertex| self.0[vertex.index()]))
     }
 }

@@ -30,6 +30,13 @@ impl Tinted {
     }
 }
 
+/// A polygon as one ring, which goes out to each hole and back.
+pub(crate) fn keyhole(outer: &[Point], holes: &[Vec<Point>]) -> Vec<Point> {
+    let detours =
+        holes.iter().flat_map(|hole| outer.first().into_iter().chain(hole).chain(hole.first()));
+    outer.iter().chain(detours).copied().collect()
+}
+
 /// A farthest face is nowhere near its site, so the two share a colour and a label.
 pub(crate) fn draw_far_owners(faces: &[Tinted], pen: &mut Pen<'_>) {
     pen.all_sites(Ink::Idle, "site without a face");
@@ -49,7 +56,10 @@ pub(crate) fn draw_far_owners(faces: &[Tinted], pen: &mut Pen<'_>) {
 /// There are none if the faces are too many to fill.
 pub(crate) fn tints(diagram: &dyn Diagram) -> Vec<usize> {
     let dcel = diagram.dcel();
-    if dcel.face_count() > MOST_FILLED {
+    // Faces in a row that have the same sites are one cell.
+    let following = dcel.faces().zip(dcel.faces().skip(1));
+    let mut changes = following.filter(|&(a, b)| !diagram.sites(a).eq(diagram.sites(b)));
+    if changes.nth(MOST_FILLED - 1).is_some() {
         return Vec::new();
     }
     let owners: Vec<Vec<usize>> = dcel.faces().map(|face| diagram.sites(face).collect()).collect();

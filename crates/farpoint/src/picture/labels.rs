@@ -14,9 +14,9 @@ impl Pen<'_> {
     /// Draws every site, and over them those that fix the answer, with their labels.
     pub(crate) fn sites_and_witnesses(&mut self, legend: &str, witnesses: &[usize]) {
         // A segment in the colour of the answer would look like a part of it.
-        let [others, chosen] = match self.view.sites.are_segments() {
-            true => [Ink::Idle, Ink::Site],
-            false => [Ink::Site, Ink::Answer],
+        let [others, chosen] = match self.view.sites.are_points() {
+            true => [Ink::Site, Ink::Answer],
+            false => [Ink::Idle, Ink::Site],
         };
         self.all_sites(others, "site");
         self.sites(chosen, legend, witnesses.len(), &mut witnesses.iter().copied());

@@ -12,7 +12,7 @@ mod marks;
 mod pen;
 mod svg;
 
-pub(crate) use faces::{Tinted, draw_far_owners, tints};
+pub(crate) use faces::{Tinted, draw_far_owners, keyhole, tints};
 pub(crate) use ink::{Ink, TINTS};
 pub(crate) use labels::MOST_LABELS;
 pub(crate) use pen::Pen;

@@ -1,13 +1,17 @@
 //! What an answer draws itself with.
 
-use predicates::Point;
+use predicates::{AsPoint, Point};
 
 use super::canvas::Canvas;
 use super::frame::{Frame, Swatch};
 use super::ink::{Ink, TINTS};
 use super::marks::{CROWD, Marks, trace};
 use super::svg::{Picture, Svg};
+use crate::sites::{Coordinates, Role};
 use crate::view::View;
+
+/// More solid sites than this are too small to be worth filling.
+const MOST_SOLIDS: usize = 4000;
 
 pub(crate) struct Pen<'a> {
     pub(crate) view: View<'a>,
@@ -46,11 +50,22 @@ impl<'a> Pen<'a> {
 
     /// Draws closed rings, lightly filled. Rings inside others are holes.
     pub(crate) fn rings(&mut self, ink: Ink, legend: &str, rings: &[Vec<Point>]) {
+        self.filled(ink, legend, (rings.len(), 0.07), rings);
+    }
+
+    /// The same, as strong as suits `count` of them, and with a fill whose opacity is below 1.
+    fn filled(
+        &mut self,
+        ink: Ink,
+        legend: &str,
+        (count, opacity): (usize, f64),
+        rings: &[Vec<Point>],
+    ) {
         self.frame.explain(Swatch::Line, ink, legend);
-        let (color, width) = (ink.color(), ink.width(rings.len()));
+        let (color, width, percent) = (ink.color(), ink.width(count), (100.0 * opacity).round());
         write!(
             self.svg,
-            r#"<path fill="{color}" fill-opacity=".07" fill-rule="evenodd" stroke="{color}" stroke-width="{width}" d=""#
+            r#"<path fill="{color}" fill-opacity=".{percent:02}" fill-rule="evenodd" stroke="{color}" stroke-width="{width}" d=""#
         );
         for ring in rings {
             trace(&mut self.svg, self.canvas, ring);
@@ -102,10 +117,32 @@ impl<'a> Pen<'a> {
         chosen: &mut dyn Iterator<Item = usize>,
     ) {
         let sites = self.view.sites;
-        let ends = chosen.map(|site| sites.ends(site));
-        match sites.are_segments() {
-            true => self.lines(ink, legend, count, ends),
-            false => self.dots(ink, legend, count, ends.map(|[point, _]| point)),
+        let Coordinates::Whole(whole) = &sites.coordinates else {
+            let ends = chosen.map(|site| sites.ends(site));
+            return match sites.are_segments() {
+                true => self.lines(ink, legend, count, ends),
+                false => self.dots(ink, legend, count, ends.map(|[point, _]| point)),
+            };
+        };
+        let (mut lines, mut dots) = (Vec::new(), Vec::new());
+        for site in chosen {
+            let mut rings = Vec::new();
+            for (path, role) in whole.paths(site) {
+                match Vec::from_iter(path.iter().map(|vertex| vertex.to_point())) {
+                    path if path.len() == 1 => dots.extend(path),
+                    path if role == Role::Open || count > MOST_SOLIDS => lines.push(path),
+                    ring => rings.push(ring),
+                }
+            }
+            if !rings.is_empty() {
+                self.filled(ink, legend, (count, 0.22), &rings);
+            }
+        }
+        if !lines.is_empty() {
+            self.lines(ink, legend, count, lines);
+        }
+        if !dots.is_empty() {
+            self.dots(ink, legend, count, dots);
         }
     }
 

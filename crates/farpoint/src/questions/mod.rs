@@ -18,7 +18,10 @@ pub use circles::{
     Circle, Circles, EncloseOptions, LecOptions, enclose, enclose_with, lec, lec_with,
 };
 pub use delaunay::{Delaunay, DelaunayOptions, delaunay, delaunay_with};
-pub use each::{Corners, Each, enclose_each, enclose_each_with, hull_each, hull_each_with};
+pub use each::{
+    Centerline, CenterlineOptions, Corners, Each, Inscribed, centerline, centerline_with,
+    enclose_each, enclose_each_with, hull_each, hull_each_with, inscribe, inscribe_with,
+};
 pub use hull::{Hull, HullOptions, hull, hull_with};
 pub use skeleton::{Skeleton, skeleton, skeleton_with};
 pub use streamed::{StreamedVoronoi, streamed_voronoi, streamed_voronoi_with};

@@ -1,8 +1,11 @@
 //! The sites that repeat an earlier one, so that none is dropped in silence.
 
-use farpoint_io::{FieldType, Value};
+use std::collections::HashMap;
+
+use farpoint_io::{FieldType, Value, Xy};
 use serde::{Serialize, Serializer};
 
+use super::explode::Coordinates;
 use super::list::Sites;
 use crate::text::counted;
 
@@ -19,15 +22,33 @@ impl<'a> Duplicates<'a> {
 
     /// The later sites that equal one of `listed`.
     pub(crate) fn of(sites: &'a Sites<'a>, listed: &[usize]) -> Self {
-        Self::new(sites, Self::find(sites, listed).collect())
+        let Coordinates::Whole(whole) = &sites.coordinates else {
+            return Self::new(sites, Self::find(sites, listed).collect());
+        };
+        let key = |site: usize| {
+            let bits = |path: &[Xy]| {
+                Vec::from_iter(path.as_flattened().iter().map(|it| (it + 0.0).to_bits()))
+            };
+            Vec::from_iter(whole.paths(site).map(|(path, role)| (bits(path), role)))
+        };
+        let mut firsts = HashMap::new();
+        for &site in listed {
+            firsts.entry(key(site)).and_modify(|first| *first = site.min(*first)).or_insert(site);
+        }
+        let pairs = (0..sites.len()).filter_map(|site| Some([site, *firsts.get(&key(site))?]));
+        Self::new(sites, pairs.filter(|[site, first]| first < site).collect())
     }
 
     /// Their pairs in order, without holding them.
     pub(crate) fn find(sites: &Sites<'_>, listed: &[usize]) -> impl Iterator<Item = [usize; 2]> {
-        let key =
-            |site: usize| sites.ends(site).map(|end| [end.x + 0.0, end.y + 0.0].map(f64::to_bits));
+        // A segment is the same from either end.
+        let key = |site: usize| {
+            let [a, b] = sites.ends(site).map(|end| [end.x + 0.0, end.y + 0.0].map(f64::to_bits));
+            [a.min(b), a.max(b)]
+        };
         let mut firsts: Vec<_> = listed.iter().map(|&site| (key(site), site)).collect();
         firsts.sort_unstable();
+        firsts.dedup_by_key(|first| first.0);
         let first = move |site: usize| {
             Some(firsts[firsts.binary_search_by_key(&key(site), |first| first.0).ok()?].1)
         };

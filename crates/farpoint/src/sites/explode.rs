@@ -5,12 +5,14 @@ use std::borrow::Cow;
 use farpoint_io::geo_types::Geometry;
 use farpoint_io::{Geometries, Layer, Part, Xy, parts};
 
+use super::whole::Whole;
 use crate::options::Shapes;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Coordinates<'a> {
     Points(Cow<'a, [Xy]>),
     Segments(Cow<'a, [[Xy; 2]]>),
+    Whole(Whole),
 }
 
 impl<'a> Coordinates<'a> {
@@ -24,6 +26,13 @@ impl<'a> Coordinates<'a> {
         match geometries {
             Geometries::Points(points) => (Self::Points(points.into()), None),
             Geometries::Segments(segments) => Self::Segments(segments.into()).split(chosen),
+            Geometries::Any(all) if chosen == Some(Shapes::Whole) => {
+                let (whole, rows) = Whole::of(all);
+                match whole.vertices.len() == whole.len() {
+                    true => (Self::Points(whole.vertices.into()), Some(rows)),
+                    false => (Self::Whole(whole), Some(rows)),
+                }
+            }
             Geometries::Any(all) => {
                 let (sites, rows) = explode(all, chosen, usual);
                 (sites, Some(rows))
@@ -44,14 +53,16 @@ impl<'a> Coordinates<'a> {
         match self {
             Self::Points(points) => points.len(),
             Self::Segments(segments) => segments.len(),
+            Self::Whole(whole) => whole.len(),
         }
     }
 
-    /// The points, or both ends of each segment.
-    pub(super) fn flat(&self) -> &[Xy] {
+    /// The points, both ends of each segment, or all the vertices.
+    pub(crate) fn flat(&self) -> &[Xy] {
         match self {
             Self::Points(points) => points,
             Self::Segments(segments) => segments.as_flattened(),
+            Self::Whole(whole) => &whole.vertices,
         }
     }
 
@@ -59,14 +70,23 @@ impl<'a> Coordinates<'a> {
         match self {
             Self::Points(points) => points.to_mut(),
             Self::Segments(segments) => segments.to_mut().as_flattened_mut(),
+            Self::Whole(whole) => &mut whole.vertices,
         }
     }
 
-    /// Among segments, a point is one of no length.
+    /// The segments, or else each vertex as one of no length.
     pub(crate) fn as_segments(&self) -> Cow<'_, [[Xy; 2]]> {
         match self {
-            Self::Points(points) => points.iter().map(|&point| [point; 2]).collect(),
             Self::Segments(segments) => Cow::Borrowed(segments),
+            _ => self.flat().iter().map(|&point| [point; 2]).collect(),
+        }
+    }
+
+    /// The sites as those of a nearest diagram.
+    pub(crate) fn shapes(&self) -> lec::Shapes {
+        match self {
+            Self::Whole(whole) => whole.shapes(),
+            _ => lec::Shapes::of_segments(&self.as_segments()),
         }
     }
 
@@ -77,7 +97,7 @@ impl<'a> Coordinates<'a> {
             (Self::Segments(segments), _) => {
                 segments.to_mut().push([first, second.unwrap_or(first)])
             }
-            (Self::Points(_), Some(_)) => {
+            _ => {
                 *self = Self::Segments(self.as_segments().into_owned().into());
                 self.push(first, second);
             }
@@ -100,7 +120,7 @@ fn explode(
                     _ if path.len() < 2 => path.windows(1),
                     // The closing point of a ring is not a site of its own.
                     Shapes::Vertices => path[..path.len() - usize::from(is_polygon)].windows(1),
-                    Shapes::Segments => path.windows(2),
+                    Shapes::Segments | Shapes::Whole => path.windows(2),
                 };
                 pieces.for_each(|ends| {
                     sites.push(ends[0].into(), ends.get(1).map(|&end| end.into()))

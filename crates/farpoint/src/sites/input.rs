@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use farpoint_io::{Geometries, Layer, Part, Result, Xy, parts};
+use farpoint_io::{Format, Geometries, Layer, Part, Xy, parts};
 use predicates::{AsPoint, AsSegment};
 
 use super::explode::Coordinates;
@@ -38,18 +38,23 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// For a question that takes all the points for the corners of one polygon.
-    pub(crate) fn expect_one_ring(&self) -> Result<()> {
-        let Some(layer) = self.layer() else { return Ok(()) };
-        let Geometries::Any(geometries) = layer.geometries() else { return Ok(()) };
-        let all = geometries.iter().flatten().flat_map(parts);
-        let rings = all.filter(|part| !matches!(part, Part::Point(_)));
-        if rings.map(|part| part.paths().count()).sum::<usize>() > 1 {
-            return Err(
-                layer.error("there is more than one ring; give one convex polygon, without holes")
-            );
+    /// Whether some feature is a line, and whether some is a polygon. A table of segments has neither.
+    pub(crate) fn has_lines_and_polygons(&self) -> [bool; 2] {
+        match self.layer().map(|layer| (layer.geometries(), layer.format())) {
+            Some((Geometries::Any(all), _)) => {
+                let kinds = all.iter().flatten().flat_map(parts);
+                kinds.fold([false; 2], |[line, polygon], part| {
+                    [
+                        line | matches!(part, Part::Line(_)),
+                        polygon | matches!(part, Part::Polygon(_)),
+                    ]
+                })
+            }
+            Some((Geometries::Segments(_), format)) => {
+                [format.is_some_and(Format::is_geometric), false]
+            }
+            _ => [false; 2],
         }
-        Ok(())
     }
 }
 

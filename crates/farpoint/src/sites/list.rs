@@ -6,7 +6,7 @@ use std::fmt::Display;
 use std::ops::Range;
 
 use farpoint_io::{Column, Crs, Error, Layer, Result, Xy};
-use predicates::{AsPoint, Point, Rect};
+use predicates::{AsPoint, AsSegment, Point, Rect, Segment};
 use segment_hull::Metric;
 
 use super::explode::Coordinates;
@@ -73,13 +73,22 @@ impl<'a> Sites<'a> {
     /// Takes in the input of a question for which lines are `usual`ly these shapes. This is the one
     /// place where the plane or the globe is chosen.
     pub(crate) fn new(input: Input<'a>, options: &Options, usual: Shapes) -> Result<Self> {
-        let mut sites = Self::unprojected(input, options, usual)?;
+        let sites = Self::unprojected(input, options, usual)?;
         let crs = sites.surface.crs();
+        sites.in_system(crs)
+    }
+
+    /// The same for bare vertices, such as those of one feature.
+    pub(crate) fn of_vertices(vertices: &'a [Xy], crs: Crs) -> Result<Self> {
+        Self::unprojected(vertices.into(), &Options::default(), Shapes::Vertices)?.in_system(crs)
+    }
+
+    fn in_system(mut self, crs: Crs) -> Result<Self> {
         if crs.is_geographic() {
-            let globe = Globe::project(sites.coordinates.flat_mut(), crs);
-            sites.surface = Box::new(globe.map_err(|why| sites.error(why))?);
+            let globe = Globe::project(self.coordinates.flat_mut(), crs);
+            self.surface = Box::new(globe.map_err(|why| self.error(why))?);
         }
-        Ok(sites)
+        Ok(self)
     }
 
     /// The same with degrees left as they are, for a question that projects each feature by itself.
@@ -138,19 +147,24 @@ impl<'a> Sites<'a> {
         match &self.coordinates {
             Coordinates::Points(points) => Ok(points),
             Coordinates::Segments(_) => Err(self.error(NEEDS_POINTS)),
+            Coordinates::Whole(_) => Err(self.error(NOT_WHOLE)),
         }
     }
 
     /// The same for work in constant space.
     pub(crate) fn point_set(&self) -> Result<fvd_constspace::PointSet<'_, Xy>> {
         let problem = "`constant_space` takes points, not segments; drop it, or pass `shapes` vertices to use their ends";
-        let points = self.points().map_err(|_| self.error(problem))?;
+        let refusal = |error| if self.are_segments() { self.error(problem) } else { error };
+        let points = self.points().map_err(refusal)?;
         fvd_constspace::PointSet::new(points).map_err(|error| self.error(error))
     }
 
     /// The sites as segments, or `None` for points in L2, which have algorithms of their own.
     pub(crate) fn segments(&self, metric: Metric) -> Result<Option<Cow<'_, [[Xy; 2]]>>> {
         self.surface.check_metric(metric).map_err(|problem| self.error(problem))?;
+        if let Coordinates::Whole(_) = self.coordinates {
+            return Err(self.error(NOT_WHOLE));
+        }
         Ok((self.are_segments() || metric != Metric::L2).then(|| self.coordinates.as_segments()))
     }
 
@@ -158,12 +172,27 @@ impl<'a> Sites<'a> {
         matches!(self.coordinates, Coordinates::Segments(_))
     }
 
-    /// The ends of a site, which are equal for a point.
+    pub(crate) fn are_points(&self) -> bool {
+        matches!(self.coordinates, Coordinates::Points(_))
+    }
+
+    /// Every side of every site. A point is one of no length.
+    pub(crate) fn sides(&self) -> Box<dyn Iterator<Item = Segment> + '_> {
+        let Coordinates::Whole(whole) = &self.coordinates else {
+            return Box::new((0..self.len()).map(|site| self.ends(site).to_segment()));
+        };
+        let paths = (0..self.len()).flat_map(|site| whole.paths(site));
+        let sides = paths.flat_map(|(path, _)| path.windows(path.len().min(2)));
+        Box::new(sides.map(|ends| (ends[0], ends[ends.len() - 1]).to_segment()))
+    }
+
+    /// The ends of a site, which are equal for a point. A whole feature gives one of its sides.
     #[inline]
     pub(crate) fn ends(&self, site: usize) -> [Point; 2] {
         match &self.coordinates {
             Coordinates::Points(points) => [points[site].to_point(); 2],
             Coordinates::Segments(segments) => segments[site].map(AsPoint::to_point),
+            Coordinates::Whole(whole) => whole.middle(site).map(AsPoint::to_point),
         }
     }
 
@@ -258,7 +287,12 @@ impl<'a> Sites<'a> {
 
     /// Such as "12 points".
     pub(crate) fn counted(&self) -> String {
-        counted(self.count(), if self.are_segments() { "segment" } else { "point" })
+        let noun = match self.coordinates {
+            Coordinates::Points(_) => "point",
+            Coordinates::Segments(_) => "segment",
+            Coordinates::Whole(_) => "feature",
+        };
+        counted(self.count(), noun)
     }
 
     pub(crate) fn column(&self, name: &str) -> Result<&'a Column> {
@@ -299,6 +333,9 @@ impl<'a> Sites<'a> {
 pub(super) const NO_POINTS: &str = "there are no points; give at least one, as in the line 1.5,2";
 
 pub(super) const NEEDS_POINTS: &str = "this needs points, not segments; pick two `columns`, or pass `shapes` vertices to use their ends";
+
+const NOT_WHOLE: &str =
+    "`shapes` whole is for the nearest diagram and for lec; pass `shapes` vertices or segments";
 
 fn error(layer: Option<&Layer>, problem: impl Display) -> Error {
     layer.map_or_else(|| Error::input(&problem), |layer| layer.error(&problem))

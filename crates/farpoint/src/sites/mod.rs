@@ -5,9 +5,13 @@ mod explode;
 mod input;
 mod list;
 mod region;
+mod rings;
+mod whole;
 
 pub(crate) use duplicates::Duplicates;
 pub(crate) use explode::{Coordinates, heights};
 pub use input::{Input, keep_hull};
 pub use list::Sites;
 pub(crate) use region::{region, region_of_places};
+pub(crate) use rings::Rings;
+pub(crate) use whole::Role;

@@ -6,7 +6,7 @@ use std::cell::OnceCell;
 use dcel::Pieces;
 use farpoint_io::geo_types::{Geometry, LineString, Polygon};
 use farpoint_io::{Crs, Xy, is_degrees};
-use predicates::{AsPoint, Circle, Point, Rect};
+use predicates::{AsPoint, Circle, Point, Rect, Segment};
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 use segment_hull::Metric;
@@ -128,6 +128,17 @@ impl Surface for Globe {
             }
         }
         circles.iter().zip(radii).map(|(circle, radius)| radius.unwrap_or(circle.radius)).collect()
+    }
+
+    fn clear_radius(&self, circle: Circle, sides: &mut dyn Iterator<Item = Segment>) -> f64 {
+        // The plane shrinks no length, so only a side that is about as near in it can be the nearest.
+        let reach = circle.radius * (1.001 + 2.0 * self.0.scale_error());
+        let nearest = sides.map(|side| side.nearest(circle.center));
+        let (near, center) =
+            (nearest.filter(|at| at.distance(circle.center) <= reach), self.place(circle.center));
+        near.map(|at| self.0.between(center, self.place(at)))
+            .reduce(f64::min)
+            .unwrap_or(circle.radius)
     }
 
     fn check_metric(&self, metric: Metric) -> Result<(), String> {

@@ -5,7 +5,7 @@ use std::fmt;
 use dcel::Pieces;
 use farpoint_io::geo_types::{Geometry, LineString, Polygon};
 use farpoint_io::{Crs, Xy};
-use predicates::{Circle, Point, Rect};
+use predicates::{Circle, Point, Rect, Segment};
 use segment_hull::Metric;
 use serde::Serialize;
 
@@ -49,6 +49,9 @@ pub(crate) trait Surface: fmt::Debug + Send + Sync {
 
     /// The radii of circles that are just empty of `points` in the plane.
     fn empty_radii(&self, circles: &[Circle], points: &[Xy]) -> Vec<f64>;
+
+    /// The radius of a circle that is just clear of `sides` in the plane.
+    fn clear_radius(&self, circle: Circle, sides: &mut dyn Iterator<Item = Segment>) -> f64;
 
     /// Why lengths cannot be measured in a metric, if they cannot.
     fn check_metric(&self, metric: Metric) -> Result<(), String>;

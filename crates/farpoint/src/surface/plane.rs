@@ -3,7 +3,7 @@
 use dcel::Pieces;
 use farpoint_io::geo_types::{Geometry, LineString, Polygon};
 use farpoint_io::{Crs, Xy};
-use predicates::{AsPoint, Circle, Point, Rect};
+use predicates::{AsPoint, Circle, Point, Rect, Segment};
 use segment_hull::Metric;
 
 use super::interface::{Polygons, Projection, Rings, Surface};
@@ -56,6 +56,10 @@ impl Surface for Plane {
 
     fn empty_radii(&self, circles: &[Circle], _: &[Xy]) -> Vec<f64> {
         circles.iter().map(|circle| circle.radius).collect()
+    }
+
+    fn clear_radius(&self, circle: Circle, _: &mut dyn Iterator<Item = Segment>) -> f64 {
+        circle.radius
     }
 
     fn check_metric(&self, _: Metric) -> Result<(), String> {

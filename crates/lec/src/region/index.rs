@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use predicates::{Crossing, Line, Point, orient};
+use predicates::{Crossing, Line, Point, Rect, orient};
 use rstar::{AABB, RTree, RTreeObject, SelectionFunction};
 
 use super::Region;
@@ -30,15 +30,21 @@ impl SideIndex {
     pub(crate) fn new(region: &Region) -> Self {
         Self {
             tree: RTree::bulk_load(region.sides().map(Side).collect()),
-            is_one_polygon: region.parts == 1,
+            is_one_polygon: region.parts.len() == 1,
         }
+    }
+
+    /// The sides whose boxes meet a box, which may be infinite.
+    pub(crate) fn near(&self, Rect { min, max }: Rect) -> impl Iterator<Item = [Point; 2]> {
+        let bounds = Bounds::from_corners(min.into(), max.into());
+        self.tree.locate_in_envelope_intersecting(&bounds).map(|side| side.0)
     }
 
     /// The sides that pass through a point, which rounds to `rounded`.
     pub(crate) fn through(&self, point: &Crossing, rounded: Point) -> Vec<[Point; 2]> {
         // Rounding is monotone, so it never takes a point out of a box.
-        let near = self.tree.locate_in_envelope_intersecting(&Bounds::from_point(rounded.into()));
-        near.map(|side| side.0).filter(|&side| passes_through(side, point)).collect()
+        let near = self.near(Rect { min: rounded, max: rounded });
+        near.filter(|&side| passes_through(side, point)).collect()
     }
 
     /// Whether the region holds the points just past `point` along `way`. `meeting` are the sides through

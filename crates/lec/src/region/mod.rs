@@ -17,8 +17,8 @@ pub(crate) use index::SideIndex;
 pub struct Region {
     /// Each has the inside on its left, and no corner twice in a row.
     rings: Vec<Vec<Point>>,
-    /// The number of polygons. Only where there are several can one cover the border of another.
-    parts: usize,
+    /// The number of rings of each polygon. Only where there are several can one cover the border of another.
+    parts: Vec<usize>,
 }
 
 /// Why some rings are not a polygon.
@@ -79,7 +79,7 @@ impl Region {
         let rings =
             rings.map(|(number, ring)| oriented(number, ring)).collect::<Result<Vec<_>, _>>()?;
         sweep::check(&rings)?;
-        Ok(Self { rings, parts: 1 })
+        Ok(Self { parts: alloc::vec![rings.len()], rings })
     }
 
     /// All that is in any of the parts. O(k).
@@ -90,7 +90,8 @@ impl Region {
     pub fn union(parts: impl IntoIterator<Item = Self>) -> Result<Self, RegionError> {
         let joined = parts.into_iter().reduce(|mut all, part| {
             all.rings.extend(part.rings);
-            Self { parts: all.parts + part.parts, ..all }
+            all.parts.extend(part.parts);
+            all
         });
         joined.ok_or(RegionError::Empty)
     }
@@ -102,7 +103,12 @@ impl Region {
 
     /// A hull, which needs no check and may be a segment or a point.
     pub(crate) fn hull(ring: Vec<Point>) -> Self {
-        Self { rings: alloc::vec![ring], parts: 1 }
+        Self { rings: alloc::vec![ring], parts: alloc::vec![1] }
+    }
+
+    /// The rings of each polygon, with the outer one first.
+    pub(crate) fn polygons(&self) -> impl Iterator<Item = &[Vec<Point>]> {
+        self.parts.iter().scan(&self.rings[..], |rest, &count| rest.split_off(..count))
     }
 
     /// The rings in an order in which each is near the one before, up and down columns. O(r log r).

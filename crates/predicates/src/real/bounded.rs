@@ -35,6 +35,30 @@ impl Rough {
         [(self.value - self.error).next_down(), (self.value + self.error).next_up()]
     }
 
+    /// The double that stands for the number.
+    #[inline(always)]
+    pub fn value(self) -> f64 {
+        self.value
+    }
+
+    /// How far the number can be from its [`value`](Self::value). After an overflow it is infinite or NaN.
+    #[inline(always)]
+    pub fn error(self) -> f64 {
+        self.error
+    }
+
+    /// The quotient. Its error is infinite unless the divisor is known to within half of itself.
+    #[inline(always)]
+    #[must_use]
+    pub fn divided_by(self, divisor: Self) -> Self {
+        // With true values a and b, a / b is ((a - top) - q (b - bottom)) / b from the quotient q of the doubles.
+        let (value, bottom) = (self.value / divisor.value, divisor.value.abs());
+        let top =
+            self.error + (value.abs() + f64::MIN_POSITIVE) * divisor.error + f64::MIN_POSITIVE;
+        let is_known = bottom > 2.0 * divisor.error;
+        Self::rounded(value, if is_known { top / (bottom - divisor.error) } else { f64::INFINITY })
+    }
+
     /// `value` was rounded once, or underflowed, and its operands' errors move it by at most `inherited`.
     #[inline(always)]
     fn rounded(value: f64, inherited: f64) -> Self {

@@ -23,14 +23,14 @@ const CHUNK: usize = 1 << 15;
 const BLOCK: usize = 256;
 
 /// The distinct points along the curve, each with the lowest index that it has in the input.
-pub(super) struct Sorted {
+pub(crate) struct Sorted {
     pub(super) corners: Vec<Point>,
-    pub(super) sites: Vec<u32>,
+    pub(crate) sites: Vec<u32>,
     pub(super) bounds: Rect,
 }
 
 /// O(n) for each level of nested clusters.
-pub(super) fn sort(points: &dyn Input) -> Sorted {
+pub(crate) fn sort(points: &dyn Input) -> Sorted {
     let chunks =
         (0..points.len()).step_by(CHUNK).map(|first| first..points.len().min(first + CHUNK));
     let both = |a: Option<Rect>, b: Option<Rect>| Some(a?.including(b?.min).including(b?.max));

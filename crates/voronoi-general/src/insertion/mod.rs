@@ -9,7 +9,7 @@
 mod batch;
 mod cavities;
 mod circles;
-mod hilbert;
+pub(crate) mod hilbert;
 mod radix;
 mod single;
 

@@ -71,7 +71,7 @@ pub(crate) struct InputFlags {
     /// Coordinates are in a plane, whatever the file suggests
     #[arg(long)]
     pub(crate) planar: bool,
-    /// What lines and polygons stand for [default: lines their segments, polygons their vertices]
+    /// What lines and polygons stand for; whole makes each feature one site, and polygons solid [default: lines their segments, polygons their vertices]
     #[arg(long, value_name = "PARTS", value_parser = one_of(SHAPES))]
     pub(crate) shapes: Option<Shapes>,
     /// The decimal mark, where a number such as 1,234 could be read either way
@@ -140,8 +140,11 @@ pub(crate) struct OutputFlags {
 /// A word that a flag takes, its other spelling, and what it stands for.
 pub(crate) type Choice<T> = (&'static str, &'static str, T);
 
-const SHAPES: [Choice<Shapes>; 2] =
-    [("vertices", "vertices", Shapes::Vertices), ("segments", "segments", Shapes::Segments)];
+const SHAPES: [Choice<Shapes>; 3] = [
+    ("vertices", "vertices", Shapes::Vertices),
+    ("segments", "segments", Shapes::Segments),
+    ("whole", "whole", Shapes::Whole),
+];
 const ANSWERS: [Choice<bool>; 2] = [("yes", "true", true), ("no", "false", false)];
 const MARKS: [Choice<DecimalMark>; 2] =
     [("point", "point", DecimalMark::Point), ("comma", "comma", DecimalMark::Comma)];

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use clap::{CommandFactory, Parser};
 use farpoint::io::Unit;
 use farpoint::{
-    AngleUnit, Answer, DelaunayOptions, EncloseOptions, HullOptions, Layer, LecOptions, Method,
-    Metric, Options, Orientation, Result, RoundnessOptions, VoronoiOptions,
+    AngleUnit, Answer, CenterlineOptions, DelaunayOptions, EncloseOptions, HullOptions, Layer,
+    LecOptions, Method, Metric, Options, Orientation, Result, RoundnessOptions, VoronoiOptions,
 };
 
 use crate::flags::{
@@ -36,10 +36,10 @@ const PLANES: [Choice<Orientation>; 4] = [
 pub(crate) enum Question {
     /// The Voronoi diagram: where each site is the nearest, or the farthest
     #[command(
-        after_help = "Examples:\n  farpoint voronoi clinics.csv -o cells.geojson\n  farpoint voronoi stations.shp --within country.geojson -o cells.gpkg\n  farpoint voronoi towns.csv --farthest -o farthest.svg\n  farpoint voronoi stations.csv --order 2 --remove 4,7 -o pairs.json"
+        after_help = "Examples:\n  farpoint voronoi clinics.csv -o cells.geojson\n  farpoint voronoi stations.shp --within country.geojson -o cells.gpkg\n  farpoint voronoi towns.csv --farthest -o farthest.svg\n  farpoint voronoi stations.csv --order 2 --remove 4,7 -o pairs.json\n  farpoint voronoi buildings.gpkg --shapes whole -o plots.gpkg"
     )]
     Voronoi {
-        /// Give each site the face where it is the farthest; segments need this
+        /// Give each site the face where it is the farthest
         #[arg(long)]
         farthest: bool,
         /// Give each set of K sites the face where they are the nearest
@@ -98,9 +98,10 @@ pub(crate) enum Question {
     },
     /// The largest empty circle: the spot in a region that is farthest from every site
     ///
-    /// Only the centre is confined to the region. The circle may reach outside it.
+    /// Only the centre is confined to the region, unless --inside is given. Lines and polygons count as
+    /// their vertices, unless --shapes says otherwise.
     #[command(
-        after_help = "Example:\n  farpoint lec clinics.csv --within district.geojson --top 3 -o gaps.svg"
+        after_help = "Examples:\n  farpoint lec clinics.csv --within district.geojson --top 3 -o gaps.svg\n  farpoint lec roads_and_lakes.gpkg --shapes whole --within park.gpkg --inside"
     )]
     Lec {
         /// The polygons that the centre must lie in [default: the hull of the sites]
@@ -111,6 +112,9 @@ pub(crate) enum Question {
         /// Give the K largest circles that no small move can enlarge
         #[arg(long, value_name = "K", default_value = "1", value_parser = parse_count)]
         top: NonZeroUsize,
+        /// Keep the whole circle in the region, and not only its centre
+        #[arg(long)]
+        inside: bool,
         #[command(flatten)]
         common: Common,
     },
@@ -143,9 +147,30 @@ pub(crate) enum Question {
         #[command(flatten)]
         common: Common,
     },
-    /// The medial axis of a convex polygon, and its largest inscribed circle
+    /// The largest circle inside each polygon: its pole of inaccessibility
     ///
-    /// A list of points is read as the ring. Side i runs from corner i to corner i + 1.
+    /// A list of points is read as one ring.
+    #[command(
+        after_help = "Examples:\n  farpoint inscribe lakes.gpkg -o circles.gpkg\n  farpoint inscribe countries.geojson -o labels.csv"
+    )]
+    Inscribe {
+        #[command(flatten)]
+        common: Common,
+    },
+    /// The centre line of each polygon, such as a road or a river
+    ///
+    /// It is the medial axis without its spurs. A list of points is read as one ring.
+    #[command(after_help = "Example:\n  farpoint centerline rivers.shp -o lines.gpkg")]
+    Centerline {
+        /// Drop branches that reach less than this beyond the circle at their junction; 0 keeps all [default: its diameter]
+        #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
+        prune: Option<f64>,
+        #[command(flatten)]
+        common: Common,
+    },
+    /// The medial axis of a polygon, and its largest inscribed circle
+    ///
+    /// A list of points is read as the ring. Side i starts at corner i, counted through all rings.
     #[command(after_help = "Example:\n  farpoint skeleton plot.wkt -o roof.svg")]
     Skeleton {
         #[command(flatten)]
@@ -191,6 +216,8 @@ impl Question {
             Self::Delaunay { common, .. }
             | Self::Lec { common, .. }
             | Self::Roundness { common, .. }
+            | Self::Inscribe { common }
+            | Self::Centerline { common, .. }
             | Self::Skeleton { common } => common,
         }
     }
@@ -237,6 +264,9 @@ impl Question {
             },
             Self::Roundness { polar, constant_space, .. } => {
                 Needs { polar, heights: !polar, constant_space, ..usual }
+            }
+            Self::Inscribe { .. } | Self::Centerline { .. } => {
+                Needs { attributes_in_features: true, attributes_in_table: true, ..usual }
             }
             Self::Skeleton { .. } => Needs { attributes_in_features: true, ..usual },
         }
@@ -299,9 +329,9 @@ impl Question {
                 options.check()?;
                 Box::new(move |sites, _| boxed(farpoint::enclose_with(sites, &options)))
             }
-            Self::Lec { top, .. } => Box::new(move |sites, region| {
+            Self::Lec { top, inside, .. } => Box::new(move |sites, region| {
                 let options = LecOptions::default().with_common(common).with_top(top.get());
-                boxed(farpoint::lec_with(sites, &options.with_within(region)))
+                boxed(farpoint::lec_with(sites, &options.with_within(region).with_inside(inside)))
             }),
             Self::Roundness {
                 method,
@@ -320,6 +350,14 @@ impl Question {
                 let options = options.with_filter(filter).with_constant_space(constant_space);
                 options.check()?;
                 Box::new(move |sites, _| boxed(farpoint::roundness_with(sites, &options)))
+            }
+            Self::Inscribe { .. } => {
+                Box::new(move |polygons, _| boxed(farpoint::inscribe_with(polygons, &common)))
+            }
+            Self::Centerline { prune, .. } => {
+                let options = CenterlineOptions::default().with_common(common).with_prune(prune);
+                options.check()?;
+                Box::new(move |polygons, _| boxed(farpoint::centerline_with(polygons, &options)))
             }
             Self::Skeleton { .. } => {
                 Box::new(move |sites, _| boxed(farpoint::skeleton_with(sites, &common)))

@@ -79,7 +79,10 @@ impl<'a> Circles<'a> {
         let group =
             circle.group.as_deref().map(|group| printable(group) + ": ").unwrap_or_default();
         let (center, radius) = (pair(circle.center), self.sites.surface.length_text(circle.radius));
-        let touched = self.sites.list(circle.touched(&self.sites));
+        let touched = match circle.touched(&self.sites) {
+            none if none.is_empty() => "only the border".into(),
+            some => self.sites.list(some),
+        };
         let mut parts =
             vec![format!("  {group}centre {center}, radius {radius}, touching {touched}")];
         parts.extend(
@@ -110,12 +113,7 @@ impl<'a> Circles<'a> {
     /// The rings that the centres are confined to.
     fn border(&self) -> Vec<Vec<Point>> {
         match &self.purpose {
-            Purpose::Empty(Some(region)) => region.rings().map(Vec::from).collect(),
-            Purpose::Empty(None) => {
-                let hull =
-                    self.sites.points().ok().and_then(|points| voronoi_convex::hull(points).ok());
-                hull.iter().map(|hull| hull.corners().collect()).collect()
-            }
+            Purpose::Empty(region) => border(&self.sites, region.as_ref()),
             Purpose::Enclosing | Purpose::Touching(_) => Vec::new(),
         }
     }
@@ -127,6 +125,13 @@ impl<'a> Circles<'a> {
         let extent = border.iter().flatten().copied().fold(self.sites.bounds(), Rect::including);
         Ok(View::new(&self.sites, &self.options, circles.fold(extent, including_circle)))
     }
+}
+
+/// The rings of a region, or else that of the hull of the sites.
+pub(super) fn border(sites: &Sites<'_>, region: Option<&Region>) -> Vec<Vec<Point>> {
+    let hull =
+        || voronoi_convex::hull(sites.coordinates.flat()).map(|hull| hull.corners().collect());
+    region.map_or_else(|| hull().into_iter().collect(), |it| it.rings().map(Vec::from).collect())
 }
 
 impl Answer for Circles<'_> {

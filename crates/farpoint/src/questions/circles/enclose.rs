@@ -102,7 +102,10 @@ type Among<'a> = &'a dyn Fn(usize) -> usize;
 fn find<'a>(input: Input<'a>, options: &EncloseOptions) -> Result<Circles<'a>> {
     options.check()?;
     let EncloseOptions { ref group_by, metric, constant_space, ref common } = *options;
-    let sites = Sites::new(input, common, Shapes::Segments)?;
+    let only_touches = common.shapes.is_none() && input.has_lines_and_polygons()[0];
+    let mut sites = Sites::new(input, common, Shapes::Segments)?;
+    let hint = "the circle touches each segment of a line, and need not hold it; pass `shapes` vertices to hold the lines whole";
+    sites.warnings.extend((only_touches && sites.are_segments()).then(|| hint.into()));
     let groups = group_by.as_deref().map(|name| sites.column(name)).transpose()?;
     let (purpose, circles) = match sites.segments(metric)? {
         _ if constant_space => {

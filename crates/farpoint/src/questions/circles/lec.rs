@@ -1,10 +1,13 @@
 //! The largest empty circle.
 
 use farpoint_io::{Layer, Result};
-use lec::{EmptyCircle, largest_empty_circles};
-use predicates::sort;
+use lec::{
+    EmptyCircle, Region, largest_empty_circles, largest_empty_circles_among,
+    largest_empty_circles_inside,
+};
+use predicates::{Segment, sort};
 
-use super::answer::{Circles, Purpose};
+use super::answer::{Circles, Purpose, border};
 use super::circle::Circle;
 use crate::options::{Options, Shapes, common_setters, refuse, setters};
 use crate::sites::{Input, Sites, region};
@@ -31,7 +34,19 @@ pub fn lec<'a>(sites: impl Into<Input<'a>>) -> Result<Circles<'a>> {
     lec_with(sites, &LecOptions::default())
 }
 
-/// Like [`lec()`], within any region, and for several gaps. Only the centres are confined to the region.
+/// Like [`lec()`], within any region, for several gaps, and among lines and polygons. Only the centres are
+/// confined to the region, unless the circles are to stay [`inside`](LecOptions::inside).
+///
+/// ```
+/// use farpoint::geo_types::Rect;
+/// use farpoint::{Layer, LecOptions, Shapes};
+///
+/// let [lake, county] = [(6., 10.), (10., 10.)].map(|far| Layer::from_iter([farpoint::io::Geometry::from(Rect::new((0., 0.), far))]));
+/// let options = LecOptions::default().with_shapes(Shapes::Whole).with_within(&county);
+/// assert_eq!(farpoint::lec_with(&lake, &options)?.circles()[0].radius, 4.0);
+/// assert_eq!(farpoint::lec_with(&lake, &options.with_inside(true))?.circles()[0].radius, 2.0);
+/// # Ok::<(), farpoint::Error>(())
+/// ```
 ///
 /// # Errors
 ///
@@ -49,13 +64,15 @@ pub struct LecOptions<'a> {
     pub within: Option<&'a Layer>,
     /// How many to give of the largest circles that no small move can enlarge. There may be fewer.
     pub top: usize,
+    /// Whether each whole circle stays in the region or the hull, and not only its centre.
+    pub inside: bool,
     /// What all questions take.
     pub common: Options,
 }
 
 impl Default for LecOptions<'_> {
     fn default() -> Self {
-        Self { within: None, top: 1, common: Options::default() }
+        Self { within: None, top: 1, inside: false, common: Options::default() }
     }
 }
 
@@ -63,6 +80,7 @@ impl<'a> LecOptions<'a> {
     setters! {
         with_within(within: impl Into<Option<&'a Layer>>);
         with_top(top: usize);
+        with_inside(inside: bool);
         with_common(common: Options);
     }
     common_setters!();
@@ -80,16 +98,28 @@ impl<'a> LecOptions<'a> {
 
 fn find<'a>(input: Input<'a>, options: &LecOptions<'_>) -> Result<Circles<'a>> {
     options.check()?;
+    let is_reduced =
+        options.common.shapes.is_none() && input.has_lines_and_polygons().contains(&true);
     let mut sites = Sites::new(input, &options.common, Shapes::Vertices)?;
-    sites.points()?;
+    let hint = "lines and polygons count as their vertices, so a circle may cross them; pass `shapes` whole to keep clear of them";
+    sites.warnings.extend((is_reduced && sites.are_points()).then(|| hint.into()));
     let region = options.within.map(|layer| region(layer, &mut sites)).transpose()?;
-    let points = sites.points()?;
-    let found =
-        largest_empty_circles(points, region.as_ref(), options.top, &options.common.random());
-    let found = found.map_err(|error| sites.error(error))?;
-
-    let radii =
-        sites.surface.empty_radii(&Vec::from_iter(found.iter().map(|one| one.circle)), points);
+    let (found, radii) = match sites.points() {
+        Ok(points) if !options.inside => {
+            let found = largest_empty_circles(
+                points,
+                region.as_ref(),
+                options.top,
+                &options.common.random(),
+            );
+            let found = found.map_err(|error| sites.error(error))?;
+            let radii = sites
+                .surface
+                .empty_radii(&Vec::from_iter(found.iter().map(|one| one.circle)), points);
+            (found, radii)
+        }
+        _ => among_shapes(&sites, region.as_ref(), options)?,
+    };
     let circle = |index: usize| {
         let EmptyCircle { circle, center_kind, sites: touched, .. } = &found[index];
         Circle {
@@ -102,4 +132,24 @@ fn find<'a>(input: Input<'a>, options: &LecOptions<'_>) -> Result<Circles<'a>> {
     let order = sort::order(radii.len(), &|a, b| radii[b].total_cmp(&radii[a]));
     let circles = order.into_iter().map(circle).collect();
     Circles::new(sites, &options.common, (Purpose::Empty(region), None), circles)
+}
+
+/// The circles, and their radii along the surface.
+fn among_shapes(
+    sites: &Sites<'_>,
+    region: Option<&Region>,
+    options: &LecOptions<'_>,
+) -> Result<(Vec<EmptyCircle>, Vec<f64>)> {
+    let find =
+        if options.inside { largest_empty_circles_inside } else { largest_empty_circles_among };
+    let found = find(&sites.coordinates.shapes(), region, options.top, &options.common.random());
+    let found = found.map_err(|error| sites.error(error))?;
+    let fences = if options.inside { border(sites, region) } else { Vec::new() };
+    let radius = |found: &EmptyCircle| {
+        let sides = fences.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
+        let mut sides = sides.map(|(&from, &to)| Segment::new(from, to)).chain(sites.sides());
+        sites.surface.clear_radius(found.circle, &mut sides)
+    };
+    let radii = found.iter().map(radius).collect();
+    Ok((found, radii))
 }

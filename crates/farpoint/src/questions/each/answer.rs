@@ -1,91 +1,101 @@
 //! What was found for each feature, as an answer.
 
-use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
 use farpoint_io::{
-    Feature, Features, FieldType, Geometry, GeometryType, Layer, Result, Value, Xy, parts,
+    Feature, Features, FieldType, Format, Geometries, Geometry, GeometryType, Layer, Result, Value,
 };
-use predicates::{Point, Rect};
-use segment_hull::Metric;
+use predicates::threads;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use crate::answer::{Answer, Identity, Keys, Streamed, schema};
-use crate::options::{Options, Shapes};
-use crate::picture::{Ink, MOST_LABELS, Pen, Picture};
-use crate::sites::Sites;
+use super::finding::{Finding, Settings, Subject};
+use super::picture;
+use crate::answer::{Answer, Identity, Streamed, schema};
+use crate::options::Shapes;
+use crate::picture::Picture;
+use crate::sites::{Input, Rings, Sites};
 use crate::text::{MOST_DESCRIBED, counted, in_metric, metres, printable, rounded};
-use crate::view::View;
 
-/// What a question finds for one feature.
-// It bounds a public type, but nobody has to name it.
-pub trait Finding: Sized {
-    /// The key of their list in JSON.
-    const LIST: &str;
-    const TITLE: &str;
+/// Each thread takes this many batches of features, so that a slow batch holds up little.
+const BATCHES: usize = 16;
 
-    /// It, and the whole answer for the vertices of one feature.
-    fn ask<'a>(
-        vertices: &'a Layer,
-        options: &Options,
-        metric: Metric,
-    ) -> Result<(Self, Box<dyn Answer + 'a>)>;
-
-    /// The numbers of the vertices that fix it.
-    fn sites(&mut self) -> &mut Vec<usize>;
-
-    /// What every output says of it.
-    fn fields(&self, metric: Metric) -> Keys;
-
-    /// What only JSON says.
-    fn lists(&self) -> Vec<(&'static str, Value<'static>)>;
-
-    /// The point that stands for it in a table, if one can.
-    fn center(&self) -> Option<Xy>;
-
-    fn describe(&self, length: &dyn Fn(f64) -> String) -> String;
-}
-
-/// A [`Circle`](crate::Circle) or the [`Corners`](crate::Corners) of a hull for each feature that has a
-/// geometry. Its features carry the number of theirs as `feature`, with its id and its attributes.
+/// What was found for each feature that has a geometry: a [`Circle`](crate::Circle), the
+/// [`Corners`](crate::Corners) of a hull, an [`Inscribed`](crate::Inscribed) circle or a
+/// [`Centerline`](crate::Centerline). Its features carry the number of theirs as `feature`, with its id
+/// and its attributes.
 ///
 /// Its sites are the vertices. On the globe each feature is projected about its own middle, so they may
 /// be anywhere on the Earth.
 #[derive(Debug)]
 pub struct Each<'a, T> {
-    layer: &'a Layer,
-    sites: Sites<'a>,
-    options: Options,
-    metric: Metric,
+    /// It is `None` where a list of points is the one ring.
+    pub(super) layer: Option<&'a Layer>,
+    pub(super) sites: Sites<'a>,
+    pub(super) settings: Settings,
     /// The sites of each feature, and what was found.
-    found: Vec<(Range<usize>, T)>,
+    pub(super) found: Vec<(Range<usize>, T)>,
 }
 
 impl<'a, T: Finding> Each<'a, T> {
-    pub(super) fn new(layer: &'a Layer, options: &Options, metric: Metric) -> Result<Self> {
-        let options = options.clone().with_shapes(Shapes::Vertices);
-        let sites = Sites::unprojected(layer.into(), &options, Shapes::Vertices)?;
-        let mut each = Self { layer, sites, options, metric, found: Vec::new() };
-        let mut stretched = None;
-        let find = |own: Range<usize>| {
-            let mut finding = each.ask(&own, |finding, answer| {
-                let warning = answer.sites().warnings().pop();
-                stretched = stretched
-                    .take()
-                    .or(warning.map(|it| format!("feature {}: {it}", each.number(&own))));
-                Ok(finding)
-            })?;
-            finding
-                .sites()
-                .iter_mut()
-                .for_each(|site| *site = each.sites.number(own.start + *site));
-            Ok((own, finding))
+    pub(super) fn new(input: Input<'a>, mut settings: Settings) -> Result<Self> {
+        let is_ring = |layer: &&Layer| {
+            let is_list = !layer.format().is_some_and(Format::is_geometric);
+            T::NEEDS_POLYGON && is_list && matches!(layer.geometries(), Geometries::Points(_))
         };
-        each.found = each.sites.by_row().map(find).collect::<Result<_>>()?;
+        let layer = input.layer().filter(|layer| !is_ring(layer));
+        settings.options.shapes = Some(Shapes::Vertices);
+        let sites = Sites::unprojected(input, &settings.options, Shapes::Vertices)?;
+        let mut each = Self { layer, sites, settings, found: Vec::new() };
+        let features: Vec<Range<usize>> = match layer {
+            Some(_) => each.sites.by_row().collect(),
+            None => std::iter::once(0..each.sites.len()).collect(),
+        };
+
+        let find = |own: &Range<usize>| {
+            let Some(subject) = each.subject(own) else { return Ok(None) };
+            let (finding, warning) = T::find(&subject).map_err(|error| each.error(own, &error))?;
+            Ok(Some((
+                own.clone(),
+                finding,
+                warning.map(|it| format!("feature {}: {it}", each.number(own))),
+            )))
+        };
+        let batches = features.chunks(features.len().div_ceil(BATCHES * threads::count()));
+        let work =
+            |batch: &[Range<usize>]| batch.iter().filter_map(|own| find(own).transpose()).collect();
+        let join = |first: Result<Vec<_>>, second: Result<Vec<_>>| {
+            let mut all = first?;
+            all.extend(second?);
+            Ok(all)
+        };
+        let mut stretched = None;
+        for (own, finding, warning) in
+            threads::reduce(batches, work, join).transpose()?.unwrap_or_default()
+        {
+            each.found.push((own, finding));
+            stretched = stretched.or(warning);
+        }
         each.sites.warnings.extend(stretched);
+        if each.found.is_empty() {
+            return Err(each.sites.error("there is no polygon; give a POLYGON or a MULTIPOLYGON"));
+        }
+        each.count_skipped();
         Ok(each)
+    }
+
+    fn count_skipped(&mut self) {
+        let Some(layer) = self.layer.filter(|it| T::NEEDS_POLYGON && it.len() > self.found.len())
+        else {
+            return;
+        };
+        let mut rows = self.found.iter().map(|(own, _)| self.sites.row_of(own.start));
+        let first = (0..layer.len())
+            .find(|&row| rows.next() != Some(row))
+            .map_or(0, |row| layer.number(row));
+        let count = counted(layer.len() - self.found.len(), "feature");
+        self.sites.warnings.push(format!("skipped {count} with no polygon, from feature {first} on; the others keep their numbers"));
     }
 
     /// The number of each feature, and what was found for it.
@@ -93,42 +103,42 @@ impl<'a, T: Finding> Each<'a, T> {
         self.found.iter().map(|(own, finding)| (self.number(own), finding))
     }
 
-    fn number(&self, own: &Range<usize>) -> usize {
-        self.layer.number(self.sites.row_of(own.start))
+    pub(super) fn number(&self, own: &Range<usize>) -> usize {
+        self.layer.map_or(0, |layer| layer.number(self.sites.row_of(own.start)))
     }
 
-    fn ask<R>(
-        &self,
-        own: &Range<usize>,
-        take: impl FnOnce(T, &dyn Answer) -> Result<R>,
-    ) -> Result<R> {
-        let vertices = Layer::from(self.sites.points()?[own.clone()].to_vec())
-            .with_crs(self.layer.crs().clone());
-        // Each feature is drawn as finely as if it were alone.
-        let mut options = self.options.clone();
-        options.clip = None;
-        let taken = T::ask(&vertices, &options, self.metric)
-            .and_then(|(finding, answer)| take(finding, &*answer));
-        taken.map_err(|error| self.layer.error_at(self.sites.row_of(own.start), error.message()))
+    pub(super) fn name(&self, own: &Range<usize>) -> Option<String> {
+        self.layer.and_then(|_| self.sites.name_of(own.start)).map(String::from)
     }
 
-    /// It is made again when it is needed, since the polygon of a circle is far larger than the circle.
-    fn shape(&self, own: &Range<usize>) -> Result<Option<Geometry>> {
-        self.ask(own, |_, answer| {
-            let mut shape = None;
-            answer.stream()?.for_each(&mut |feature| {
-                shape = feature.geometry.map(Cow::into_owned);
-                Ok(())
-            })?;
-            Ok(shape)
-        })
+    fn error(&self, own: &Range<usize>, error: &farpoint_io::Error) -> farpoint_io::Error {
+        let named = |layer: &Layer| layer.error_at(self.sites.row_of(own.start), error.message());
+        self.layer.map_or_else(|| self.sites.error(error.message()), named)
+    }
+
+    /// `None` if the feature lacks the polygon that the question needs.
+    fn subject(&self, own: &Range<usize>) -> Option<Subject<'_>> {
+        let row = self.sites.row_of(own.start);
+        let rings = match self.layer {
+            _ if !T::NEEDS_POLYGON => Rings::default(),
+            Some(layer) => Some(Rings::of_rows(layer.geometries(), row..row + 1, 0))
+                .filter(|it| it.count() > 0)?,
+            None => Rings::of_list(own.len()),
+        };
+        Some(Subject { all: &self.sites, own: own.clone(), rings, settings: &self.settings })
+    }
+
+    /// It is made only when it is needed, since the polygon of a circle is far larger than the circle.
+    pub(super) fn shape(&self, own: &Range<usize>, finding: &T) -> Result<Option<Geometry>> {
+        let shape = self.subject(own).map(|subject| finding.shape(&subject)).transpose();
+        Ok(shape.map_err(|error| self.error(own, &error))?.flatten())
     }
 
     /// Each with its shape, or else with its centre in place of that field.
     fn rows(&self, with_shapes: bool) -> Features<'_> {
         let fields = move |finding: &T| {
             finding
-                .fields(self.metric)
+                .fields(self.settings.metric)
                 .into_iter()
                 .filter(move |key| with_shapes || key.0 != "center")
         };
@@ -144,11 +154,11 @@ impl<'a, T: Finding> Each<'a, T> {
             if with_shapes { GeometryType::Any } else { GeometryType::Point },
             &own,
         );
-        let identity = Identity::new(Some(self.layer), &mut schema);
+        let identity = Identity::new(self.layer, &mut schema);
         Features::new(schema, move |sink| {
             self.found.iter().try_for_each(|(own, finding)| {
                 let geometry = if with_shapes {
-                    self.shape(own)?
+                    self.shape(own, finding)?
                 } else {
                     finding.center().map(|at| Geometry::Point(at.into()))
                 };
@@ -164,11 +174,11 @@ impl<'a, T: Finding> Each<'a, T> {
         })
     }
 
-    fn title(&self) -> String {
+    pub(super) fn title(&self) -> String {
         format!(
             "{}{} of each of {}",
             T::TITLE,
-            in_metric(self.metric),
+            in_metric(self.settings.metric),
             counted(self.found.len(), "feature")
         )
     }
@@ -188,48 +198,16 @@ impl<T: Finding> Answer for Each<'_, T> {
     }
 
     fn picture(&self) -> Result<Picture> {
-        let shapes = self.found.iter().map(|(own, _)| self.shape(own));
-        let outlines: Vec<Vec<Point>> =
-            shapes.collect::<Result<Vec<_>>>()?.iter().flatten().flat_map(paths).collect();
-        let extent = outlines.iter().flatten().copied().fold(self.sites.bounds(), Rect::including);
-        let mut pen = Pen::new(View::new(&self.sites, &self.options, extent));
-        let given = (0..self.layer.len()).filter_map(|row| self.layer.geometries().get(row));
-        let (dots, lines): (Vec<_>, Vec<_>) =
-            given.flat_map(|it| paths(&it)).partition(|path| path.len() == 1);
-        if !lines.is_empty() {
-            pen.lines(Ink::Outline, "feature", self.found.len(), lines);
-        }
-        if !dots.is_empty() {
-            pen.dots(Ink::Site, "point", dots.len(), dots.concat());
-        }
-        pen.lines(Ink::Answer, &T::TITLE.to_lowercase(), self.found.len(), outlines);
-        for (own, finding) in self.found.iter().filter(|_| self.found.len() <= MOST_LABELS) {
-            let center = finding.center().map(|[x, y]| Point::new(x, y));
-            center.into_iter().for_each(|center| pen.cross(Ink::Answer, center));
-            let label = self
-                .sites
-                .name_of(own.start)
-                .map_or_else(|| self.number(own).to_string(), |name| printable(&name));
-            pen.label(Ink::Answer, center.unwrap_or(self.sites.ends(own.start)[0]), &label);
-        }
-        Ok(pen.finish(&self.title()))
+        picture::draw(self)
     }
-}
-
-fn paths(geometry: &Geometry) -> Vec<Vec<Point>> {
-    let all = Vec::from_iter(parts(geometry));
-    all.iter()
-        .flat_map(|part| part.paths())
-        .map(|path| path.iter().map(|at| Point::new(at.x, at.y)).collect())
-        .collect()
 }
 
 impl<T: Finding> fmt::Display for Each<'_, T> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let length = if self.layer.crs().is_geographic() { metres } else { rounded };
+        let length = if self.sites.surface.crs().is_geographic() { metres } else { rounded };
         formatter.write_str(&self.title())?;
         for (own, finding) in self.found.iter().take(MOST_DESCRIBED) {
-            let name = self.sites.name_of(own.start).map(|name| format!(" ({})", printable(&name)));
+            let name = self.name(own).map(|name| format!(" ({})", printable(&name)));
             write!(
                 formatter,
                 "\n  {}{}: {}",
@@ -248,12 +226,12 @@ impl<T: Finding> fmt::Display for Each<'_, T> {
 impl<T: Finding> Serialize for Each<'_, T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let entry = |(own, finding): &(Range<usize>, T)| {
-            let name = self
-                .sites
-                .has_names()
-                .then(|| ("name", self.sites.name_of(own.start).map(String::from).into()));
-            let fields =
-                finding.fields(self.metric).into_iter().map(|(name, _, value)| (name, value));
+            let has_names = self.layer.is_some() && self.sites.has_names();
+            let name = has_names.then(|| ("name", self.name(own).into()));
+            let fields = finding
+                .fields(self.settings.metric)
+                .into_iter()
+                .map(|(name, _, value)| (name, value));
             let keys = [("feature", self.number(own).into())]
                 .into_iter()
                 .chain(name)

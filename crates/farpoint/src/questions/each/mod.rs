@@ -1,7 +1,13 @@
 //! One answer for each feature of a layer.
 
 mod answer;
-mod findings;
+mod bounding;
+mod centerline;
+mod finding;
+mod inscribe;
+mod picture;
 
 pub use answer::Each;
-pub use findings::{Corners, enclose_each, enclose_each_with, hull_each, hull_each_with};
+pub use bounding::{Corners, enclose_each, enclose_each_with, hull_each, hull_each_with};
+pub use centerline::{Centerline, CenterlineOptions, centerline, centerline_with};
+pub use inscribe::{Inscribed, inscribe, inscribe_with};

@@ -1,9 +1,10 @@
 //! The question, and its answer.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::fmt;
 
-use dcel::{Diagram, FaceId, Kind, PointLocator, Positions, Window};
+use dcel::{Diagram, FaceId, Kind, Pieces, PointLocator, Positions, Window};
 use farpoint_io::geo_types::{Line, MultiPolygon, Polygon};
 use farpoint_io::{Feature, Features, Geometry, Result, Value};
 use serde::{Serialize, Serializer};
@@ -13,14 +14,17 @@ use super::kind::{edge_table, extent, headline};
 use super::options::VoronoiOptions;
 use super::within::Within;
 use super::{json, picture};
-use crate::answer::{Answer, Row, Shape, features, site_features, write_summary};
+use crate::answer::{Answer, Joined, Row, Shape, features, site_features, write_summary};
 use crate::options::{Options, Shapes};
 use crate::picture::Picture;
 use crate::sites::{Duplicates, Input, Sites};
-use crate::text::in_metric;
+use crate::text::{counted, in_metric};
 use crate::view::{View, including_circle};
 
 /// The Voronoi diagram: where each site is the nearest. Expected O(n log n).
+///
+/// The sites may be points, segments, or [whole](Shapes::Whole) features. Those may touch, cross and
+/// overlap, which adds O(log n) for each crossing.
 ///
 /// ```
 /// let diagram = farpoint::voronoi(&[[0.0, 0.0], [4.0, 0.0], [0.0, 3.0]])?;
@@ -31,7 +35,7 @@ use crate::view::{View, including_circle};
 ///
 /// # Errors
 ///
-/// If there are no sites, one is not finite, they are segments, or they span more than a hemisphere.
+/// If there are no sites, one is not finite, or they span more than a hemisphere.
 #[doc(alias("Thiessen polygon", "Voronoi cell", "Dirichlet tessellation", "catchment"))]
 pub fn voronoi<'a>(sites: impl Into<Input<'a>>) -> Result<Voronoi<'a>> {
     voronoi_with(sites, &VoronoiOptions::default())
@@ -79,10 +83,16 @@ pub struct Voronoi<'a> {
 impl<'a> Voronoi<'a> {
     fn new(input: Input<'a>, options: &VoronoiOptions<'_>) -> Result<Self> {
         options.check()?;
+        let is_default =
+            options.common.shapes.is_none() && !options.farthest && options.order.is_none();
+        let reduces_polygons = is_default && input.has_lines_and_polygons()[1];
         let mut sites = Sites::new(input, &options.common, Shapes::Segments)?;
+        let hint =
+            "each vertex of a polygon is a site; pass `shapes` whole for a cell round each feature";
+        sites.warnings.extend(reduces_polygons.then(|| hint.into()));
         let (built, removed) = Built::new(&sites, options)?;
         sites.expect_finite(
-            built.curved().is_none_or(|curved| curved.disk().circle.radius.is_finite()),
+            built.farthest().is_none_or(|curved| curved.disk().circle.radius.is_finite()),
         )?;
         let cut = |region| Within::new(&built, region, &mut sites, &options.common);
         let within = options.within.map(cut).transpose()?;
@@ -100,7 +110,7 @@ impl<'a> Voronoi<'a> {
     /// [`features`](Answer::features).
     #[doc(alias("Voronoi cell", "Thiessen polygon", "cells", "regions"))]
     pub fn polygons(&self) -> Result<Vec<Polygon>> {
-        if self.built.curved().is_some() || self.within.is_some() {
+        if self.built.straight().is_none() || self.within.is_some() {
             return Err(self.sites.error("here a site can have several cells; take the multi-polygons or the features instead"));
         }
         self.by_site(Polygon::empty(), |cell, polygon| *cell = polygon)
@@ -128,8 +138,8 @@ impl<'a> Voronoi<'a> {
                 add(&mut cells[site], polygon);
             }
         };
-        match &self.within {
-            Some(within) => within
+        match self.joined()? {
+            Some(joined) => joined
                 .cells()
                 .for_each(|(face, all)| all.into_iter().for_each(|one| give(face, one))),
             None => {
@@ -165,8 +175,31 @@ impl<'a> Voronoi<'a> {
             return View::new(&self.sites, &self.options, within.bounds);
         }
         let extent = extent(self.diagram().kind(), self.sites.bounds());
-        let disk = self.built.curved().map(|curved| curved.disk().circle);
+        let disk = self.built.farthest().map(|curved| curved.disk().circle);
         View::new(&self.sites, &self.options, disk.into_iter().fold(extent, including_circle))
+    }
+
+    /// The cells, if they are cut to a region or each is made of several faces.
+    fn joined(&self) -> Result<Option<Cow<'_, Joined>>> {
+        Ok(match (&self.within, &self.built) {
+            (Some(within), _) => Some(Cow::Borrowed(&within.joined)),
+            (None, Built::Nearest(diagram)) => {
+                let cells = (diagram.cells(&self.view().window()?), Pieces::Many);
+                Some(Cow::Owned(Joined::new(diagram, cells, &self.view(), None)?))
+            }
+            (None, _) => None,
+        })
+    }
+
+    /// The line for a summary about the sites that lie wholly on others, if any do.
+    fn covered_line(&self, duplicates: &Duplicates<'_>) -> Option<String> {
+        let mut has_cell = vec![false; self.sites.len()];
+        let repeats = duplicates.pairs.iter().map(|pair| pair[0]);
+        self.built.owners().into_iter().chain(repeats).for_each(|site| has_cell[site] = true);
+        let covered = Vec::from_iter((0..has_cell.len()).filter(|&site| !has_cell[site]));
+        let count = counted(covered.len(), "site");
+        (!covered.is_empty())
+            .then(|| format!("{count} on others, with no cell: {}", self.sites.list(covered)))
     }
 
     fn cells(&self, window: &Window) -> impl Iterator<Item = (FaceId, Polygon)> + use<'_> {
@@ -184,7 +217,7 @@ impl Answer for Voronoi<'_> {
     }
 
     fn stream(&self) -> Result<Features<'_>> {
-        let window = self.view().window()?;
+        let (window, joined) = (self.view().window()?, self.joined()?);
         let is_of_sets = matches!(self.diagram().kind(), Kind::Order(_));
         let others = (!is_of_sets).then(|| self.built.duplicates(&self.sites).into_lists());
         let produce = move |sink: &mut dyn FnMut(Shape<'_>) -> Result<()>| {
@@ -197,8 +230,8 @@ impl Answer for Voronoi<'_> {
                     others.iter().map(|others| others(owners[0])).collect(),
                 ))
             };
-            match &self.within {
-                Some(within) => within.shapes().try_for_each(give),
+            match &joined {
+                Some(joined) => joined.shapes().try_for_each(give),
                 None => {
                     self.cells(&window).try_for_each(|(face, polygon)| give((face, polygon.into())))
                 }
@@ -215,7 +248,9 @@ impl Answer for Voronoi<'_> {
         let owners =
             |face| Value::from_iter(diagram.sites(face).map(|site| self.sites.number(site)));
         let whole = edge_table(&self.sites, move |sink| {
-            diagram.edges(&window).try_for_each(|(edge, path)| {
+            let mut borders =
+                diagram.edges(&window).filter(|(edge, _)| self.built.is_border(*edge));
+            borders.try_for_each(|(edge, path)| {
                 let sides = diagram.dcel().sides(edge).into_iter().flatten();
                 path.windows(2)
                     .try_for_each(|ends| sink(Row(ends, sides.clone().map(owners).collect())))
@@ -223,8 +258,10 @@ impl Answer for Voronoi<'_> {
         });
         let Some(within) = &self.within else { return Ok(whole) };
         Ok(Features::new(whole.schema().clone(), move |sink| {
-            let mut inner =
-                within.sides().filter_map(|(ends, [left, right])| Some((ends, [left?, right?])));
+            let mut inner = within
+                .joined
+                .sides()
+                .filter_map(|(ends, [left, right])| Some((ends, [left?, right?])));
             inner.try_for_each(|([from, to], faces)| {
                 sink(Feature::new(Some(Line::new(from, to).into()), faces.map(owners).into()))
             })
@@ -243,18 +280,18 @@ impl fmt::Display for Voronoi<'_> {
         let counts = [dcel.face_count(), dcel.edge_count(), dcel.vertex_count()];
         let mut lines = vec![headline(diagram.kind(), counts, sites)];
         if diagram.kind() == Kind::Farthest {
-            let mut owners: Vec<usize> =
-                dcel.faces().flat_map(|face| diagram.sites(face)).collect();
-            owners.sort_unstable();
-            owners.dedup();
-            lines.push(format!("Sites with a face: {}", sites.list(owners)));
+            lines.push(format!("Sites with a face: {}", sites.list(self.built.owners())));
         }
         lines.extend(self.within.as_ref().map(Within::line));
         if !self.removed.is_empty() {
             lines.push(format!("Removed: {}", sites.list(self.removed.iter().copied())));
         }
-        lines.extend(self.built.duplicates(sites).line());
-        lines.extend(self.built.curved().map(|curved| {
+        let duplicates = self.built.duplicates(sites);
+        lines.extend(duplicates.line());
+        if let Built::Nearest(_) = self.built {
+            lines.extend(self.covered_line(&duplicates));
+        }
+        lines.extend(self.built.farthest().map(|curved| {
             let (disk, metric) = (disk(curved, sites), in_metric(curved.metric()));
             let (center, radius) =
                 (sites.place_text(disk.center), sites.surface.length_text(disk.radius));

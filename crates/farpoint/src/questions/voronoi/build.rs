@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use dcel::{Diagram, Pieces, PointDiagram, StraightDiagram};
+use dcel::{Diagram, HalfEdgeId, Pieces, PointDiagram, StraightDiagram};
 use farpoint_io::{Error, Result, Xy};
 use predicates::{Circle, Point};
-use segment_hull::SegmentDiagram;
+use segment_hull::{Metric, SegmentDiagram};
 use voronoi_general::{DynamicVoronoi, OrderError, OrderKDiagram, order_k, order_k_bytes};
+use voronoi_segments::NearestDiagram;
 
 use super::options::VoronoiOptions;
 use super::subset::{Straight, Subset};
@@ -19,7 +20,10 @@ pub(super) enum Built<'a> {
     Points(PointDiagram<'a, Xy>),
     /// One that was made from another, with the duplicates among its sites.
     Derived(Box<dyn Straight>, Vec<[usize; 2]>),
-    Segments(SegmentDiagram),
+    /// That of segments, or of points in another metric.
+    Farthest(SegmentDiagram),
+    /// That of segments or of whole features.
+    Nearest(NearestDiagram),
 }
 
 impl<'a> Built<'a> {
@@ -29,21 +33,22 @@ impl<'a> Built<'a> {
         options: &VoronoiOptions<'_>,
     ) -> Result<(Self, BTreeSet<usize>)> {
         let VoronoiOptions { farthest, order, ref remove, metric, ref common, .. } = *options;
-        if let Some(segments) = sites.segments(metric)? {
-            let problem = if order.is_some() {
-                "`order` is for points; pass `shapes` vertices to use the ends of segments"
-            } else if !farthest {
-                "segments need `farthest`; or pass `shapes` vertices to use their ends"
+        if !sites.are_points() || metric != Metric::L2 {
+            let built = if order.is_some_and(|order| order > 1) {
+                Err(sites.error(
+                    "`order` is for points; pass `shapes` vertices to use the ends of segments",
+                ))
             } else if !remove.is_empty() {
-                "`remove` is for points in l2; drop the rows instead"
-            } else {
+                Err(sites.error("`remove` is for points in l2; drop the rows instead"))
+            } else if farthest {
+                let segments = sites.segments(metric)?.unwrap_or_default();
                 let diagram = segment_hull::farthest_with(&segments, &common.for_segments(metric));
-                return Ok((
-                    Self::Segments(diagram.map_err(|why| sites.error(why))?),
-                    BTreeSet::new(),
-                ));
+                diagram.map(Self::Farthest).map_err(|why| sites.error(why))
+            } else {
+                let diagram = sites.coordinates.shapes().diagram(&common.random());
+                diagram.map(Self::Nearest).map_err(|why| sites.error(why))
             };
-            return Err(sites.error(problem));
+            return Ok((built?, BTreeSet::new()));
         }
         let removed = checked(sites, remove)?;
         let built = match order.filter(|&order| order != 1) {
@@ -104,7 +109,8 @@ impl<'a> Built<'a> {
         match self {
             Self::Points(diagram) => diagram,
             Self::Derived(diagram, _) => &**diagram,
-            Self::Segments(diagram) => diagram,
+            Self::Farthest(diagram) => diagram,
+            Self::Nearest(diagram) => diagram,
         }
     }
 
@@ -112,29 +118,42 @@ impl<'a> Built<'a> {
         match self {
             Self::Points(diagram) => Some(diagram),
             Self::Derived(diagram, _) => Some(&**diagram),
-            Self::Segments(_) => None,
+            Self::Farthest(_) | Self::Nearest(_) => None,
         }
     }
 
-    pub(super) fn curved(&self) -> Option<&SegmentDiagram> {
-        match self {
-            Self::Segments(diagram) => Some(diagram),
-            Self::Points(_) | Self::Derived(..) => None,
-        }
+    pub(super) fn farthest(&self) -> Option<&SegmentDiagram> {
+        if let Self::Farthest(diagram) = self { Some(diagram) } else { None }
     }
 
     pub(super) fn pieces(&self) -> Pieces {
-        if self.curved().is_some() { Pieces::Many } else { Pieces::One }
+        if self.straight().is_some() { Pieces::One } else { Pieces::Many }
+    }
+
+    /// Whether an edge is a border between sites, and not one between the faces of a single site.
+    pub(super) fn is_border(&self, edge: HalfEdgeId) -> bool {
+        let Self::Nearest(diagram) = self else { return true };
+        diagram
+            .dcel()
+            .sides(edge)
+            .is_some_and(|[left, right]| diagram.owner(left) != diagram.owner(right))
+    }
+
+    /// The sites that have a face, in rising order.
+    pub(super) fn owners(&self) -> Vec<usize> {
+        let diagram = self.diagram();
+        let mut owners =
+            Vec::from_iter(diagram.dcel().faces().flat_map(|face| diagram.sites(face)));
+        owners.sort_unstable();
+        owners.dedup();
+        owners
     }
 
     pub(super) fn duplicates<'s>(&self, sites: &'s Sites<'s>) -> Duplicates<'s> {
         match self {
             Self::Points(diagram) => Duplicates::new(sites, diagram.duplicates()),
             Self::Derived(_, pairs) => Duplicates::new(sites, pairs.clone()),
-            Self::Segments(diagram) => {
-                let owners = diagram.dcel().faces().map(|face| diagram.owner(face));
-                Duplicates::of(sites, &owners.collect::<Vec<_>>())
-            }
+            Self::Farthest(_) | Self::Nearest(_) => Duplicates::of(sites, &self.owners()),
         }
     }
 }

@@ -1,16 +1,15 @@
 //! A diagram as JSON.
 
-use dcel::{FaceId, HalfEdgeId, Positions};
+use dcel::{FaceId, Positions};
 use farpoint_io::Xy;
 use farpoint_io::geo_types::{LineString, MultiPolygon, Polygon};
 use predicates::Point;
-use segment_hull::{Curve, Feature, SegmentDiagram};
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
 use super::build::{Built, disk};
 use super::within::Within;
-use crate::answer::{EdgeJson, FaceJson, LineKeys, Streamed, VertexNumbers, end_object};
+use crate::answer::{CurveKeys, EdgeJson, FaceJson, LineKeys, Streamed, VertexNumbers, end_object};
 use crate::sites::Sites;
 
 #[derive(Serialize)]
@@ -25,21 +24,7 @@ struct CellKeys<'a> {
 #[serde(untagged)]
 enum EdgeKeys {
     Straight(LineKeys),
-    Curved {
-        curve: &'static str,
-        between: [FeatureKeys; 2],
-        #[serde(skip_serializing_if = "Option::is_none")]
-        point: Option<Xy>,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        direction: Option<Xy>,
-    },
-}
-
-#[derive(Serialize)]
-struct FeatureKeys {
-    point: Xy,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    normal: Option<Xy>,
+    Curved(CurveKeys),
 }
 
 #[derive(Serialize)]
@@ -61,26 +46,28 @@ pub(super) fn serialize<S: Serializer>(
     let dcel = diagram.dcel();
     object.serialize_entry("kind", &diagram.kind().to_string())?;
 
-    let numbers = VertexNumbers::new(dcel);
+    let reached = || dcel.canonical_edges().flat_map(|edge| dcel.ends(edge)).flatten();
+    let numbers = VertexNumbers::new(dcel, reached());
     let place = |vertex| positions.get(vertex).map(|position| sites.place(position));
-    object.serialize_entry("vertices", &Streamed::new(numbers.in_order().map(place)))?;
+    object.serialize_entry("vertices", &Streamed::new(numbers.in_order(reached()).map(place)))?;
     let face = |face| FaceJson::new(sites, diagram.sites(face));
     object.serialize_entry("faces", &Streamed::new(dcel.faces().map(face)))?;
     let is_known =
         |end: Option<_>| end.and_then(|vertex| positions.get(vertex)).is_some_and(Point::is_finite);
-    let keys = |edge| match built.curved() {
-        Some(curved) => curve_keys(curved, edge, sites),
-        None if dcel.ends(edge).into_iter().all(is_known) => None,
-        None => Some(EdgeKeys::Straight(LineKeys::new(built.straight()?.line(edge)?, sites))),
+    let keys = |edge| match built {
+        Built::Farthest(own) => CurveKeys::farthest(own, edge, sites).map(EdgeKeys::Curved),
+        Built::Nearest(own) => CurveKeys::nearest(own, edge, sites).map(EdgeKeys::Curved),
+        _ if dcel.ends(edge).into_iter().all(is_known) => None,
+        _ => Some(EdgeKeys::Straight(LineKeys::new(built.straight()?.line(edge)?, sites))),
     };
     let edge = |edge| {
-        let [from, to] = numbers.ends(edge);
+        let [from, to] = numbers.of(dcel.ends(edge));
         Some(EdgeJson { faces: dcel.sides(edge)?.map(FaceId::index), from, to, keys: keys(edge) })
     };
     object.serialize_entry("edges", &Streamed::new(dcel.canonical_edges().filter_map(edge)))?;
     object.serialize_entry("duplicates", &built.duplicates(sites))?;
 
-    if let Some(curved) = built.curved() {
+    if let Some(curved) = built.farthest() {
         let circle = disk(curved, sites);
         let keys = DiskKeys {
             center: sites.place(circle.center),
@@ -100,24 +87,7 @@ pub(super) fn serialize<S: Serializer>(
             face: face(own),
             polygons: all.iter().map(rings).collect(),
         };
-        object.serialize_entry("cells", &Streamed::new(within.cells().map(cell)))?;
+        object.serialize_entry("cells", &Streamed::new(within.joined.cells().map(cell)))?;
     }
     end_object(object, sites)
-}
-
-fn curve_keys(diagram: &SegmentDiagram, edge: HalfEdgeId, sites: &Sites<'_>) -> Option<EdgeKeys> {
-    let keys = |feature| match feature {
-        Feature::Point(point) => FeatureKeys { point: sites.place(point), normal: None },
-        Feature::Line { point, normal } => {
-            FeatureKeys { point: sites.place(point), normal: Some(normal.unit()) }
-        }
-    };
-    let (curve, point, direction) = match diagram.curve(edge)? {
-        Curve::Straight { point, direction } => {
-            ("straight", Some(sites.place(point)), Some(direction))
-        }
-        Curve::Parabola { .. } => ("parabola", None, None),
-        _ => ("bisector", None, None),
-    };
-    Some(EdgeKeys::Curved { curve, between: diagram.features(edge)?.map(keys), point, direction })
 }

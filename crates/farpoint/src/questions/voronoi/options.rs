@@ -7,7 +7,7 @@ use crate::options::{Options, common_setters, refuse, setters};
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct VoronoiOptions<'a> {
-    /// Each site gets the face where it is the farthest. Segments need this.
+    /// Each site gets the face where it is the farthest.
     pub farthest: bool,
     /// Each set of this many sites gets the face where they are the nearest.
     pub order: Option<usize>,

@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 
 use dcel::{FaceId, Kind};
 use farpoint_io::Result;
-use farpoint_io::geo_types::Polygon;
+use farpoint_io::geo_types::{LineString, Polygon};
 use predicates::Point;
 
 use super::build::Built;
 use super::kind::title;
 use super::within::Within;
-use crate::picture::{Ink, Pen, Picture, Tinted, draw_far_owners, tints};
+use crate::picture::{Ink, Pen, Picture, Tinted, draw_far_owners, keyhole, tints};
 use crate::surface::has_finite_outline;
 use crate::text::in_metric;
 use crate::view::View;
@@ -32,9 +32,18 @@ pub(super) fn draw(
     let surface = &view.sites.surface;
     match within {
         _ if faces.is_empty() => {}
-        Some(within) => within.cells().for_each(|(face, all)| {
-            faces[face.index()].rings.extend(all.iter().map(|one| keyhole(one, &view)))
+        Some(within) => within.joined.cells().for_each(|(face, all)| {
+            faces[face.index()].rings.extend(all.iter().map(|one| in_plane(one, &view)))
         }),
+        // Faces of one colour side by side would show their seams.
+        None if let Built::Nearest(nearest) = built => {
+            for (site, pieces) in nearest.regions(&window).cells() {
+                let first = faces.partition_point(|face| face.sites[0] < site);
+                faces[first]
+                    .rings
+                    .extend(pieces.iter().map(|piece| keyhole(&piece.outer, &piece.holes)));
+            }
+        }
         None => diagram
             .cells(&window)
             .for_each(|(face, cell)| faces[face.index()].rings.push(cell.into_corners())),
@@ -43,6 +52,7 @@ pub(super) fn draw(
     if let Some(within) = within {
         let sides = |is_inner: bool| {
             let wanted = within
+                .joined
                 .sides()
                 .filter(move |(_, [left, right])| left.and(*right).is_some() == is_inner);
             wanted.map(|(ends, _)| ends.map(|end| surface.point(end.into())))
@@ -54,7 +64,7 @@ pub(super) fn draw(
             Ink::Edge,
             "edge",
             dcel.edge_count(),
-            diagram.edges(&window).map(|(_, path)| path),
+            diagram.edges(&window).filter(|(edge, _)| built.is_border(*edge)).map(|(_, path)| path),
         );
     }
     match diagram.kind() {
@@ -66,7 +76,7 @@ pub(super) fn draw(
         _ => draw_sites(removed, &mut pen),
     }
 
-    let Some(curved) = built.curved() else { return Ok(pen.finish(&title(diagram.kind()))) };
+    let Some(curved) = built.farthest() else { return Ok(pen.finish(&title(diagram.kind()))) };
     let (circle, metric) = (curved.disk().circle, curved.metric());
     if has_finite_outline(circle, metric) {
         let outline = metric.outline(circle, pen.view.tolerance);
@@ -76,11 +86,12 @@ pub(super) fn draw(
     Ok(pen.finish(&(title(diagram.kind()) + &in_metric(metric))))
 }
 
-/// A polygon of places as one ring of the plane, which goes out to each hole and back.
-fn keyhole(polygon: &Polygon, view: &View<'_>) -> Vec<Point> {
-    let outer = &polygon.exterior().0;
-    let detours = polygon.interiors().iter().flat_map(|hole| hole.coords().chain(outer.first()));
-    outer.iter().chain(detours).map(|&at| view.sites.surface.point(at.into())).collect()
+/// A polygon of places as one ring of the plane.
+fn in_plane(polygon: &Polygon, view: &View<'_>) -> Vec<Point> {
+    let ring = |ring: &LineString| {
+        Vec::from_iter(ring.coords().map(|&at| view.sites.surface.point(at.into())))
+    };
+    keyhole(&ring(polygon.exterior()), &Vec::from_iter(polygon.interiors().iter().map(ring)))
 }
 
 fn draw_sites(removed: &BTreeSet<usize>, pen: &mut Pen<'_>) {

@@ -83,6 +83,18 @@ fn a_rough_result_covers_its_own_rounding() {
 }
 
 #[test]
+fn a_rough_quotient_covers_its_rounding_and_the_errors_of_its_operands() {
+    let known = (0, Some(-3));
+    for sizes in [[EXACT; 2], [known, EXACT], [EXACT, known], [(0, Some(70)), known]] {
+        assert_reaches(0.9, 400, |dice| {
+            let [(a, x), (b, y)] = sizes.map(|size| operand::<Rough>(dice, size));
+            missed(a.divided_by(b), x / y)
+        });
+    }
+    assert_eq!(Rough::from(1.0).divided_by(Rough::within(1.0, 0.5)).error(), f64::INFINITY);
+}
+
+#[test]
 fn a_fine_result_covers_its_own_rounding() {
     assert_reaches(0.5, 4000, |dice| sum::<Fine>(dice, [EXACT, (-3, None)]));
     assert_reaches(0.5, 8000, |dice| product::<Fine>(dice, [EXACT; 2]));

@@ -1,79 +1,102 @@
 //! Finds all places where sides meet, with the sweep of Bentley and Ottmann. It is exact, so sides may
 //! be upright, overlap, or meet many at a point.
 
+mod status;
+
 use alloc::boxed::Box;
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::{Ordering, Reverse};
+use core::ops::Range;
 
 use predicates::{Crossing, Line, Point, Sign, orient};
 
-use super::status::Status;
+use status::Status;
 
-/// A side that has a place inside it where another ends or crosses.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Meeting {
-    pub(super) side: u32,
-    /// The place, rounded.
-    pub(super) at: Point,
-    /// A side that crosses it there, unless the place is a corner.
-    pub(super) crossed_by: Option<u32>,
+/// A place where sides start, end or cross. Its lists hold their indices, from the lowest side up.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Stop<'a> {
+    /// The place, correctly rounded.
+    pub at: Point,
+    /// Whether no side starts or ends here. The first and the last that arrive then cross.
+    pub is_crossing: bool,
+    /// The sides that come from the left, to end or to go on.
+    pub arriving: &'a [u32],
+    /// The sides that go on or start. Those that overlap are next to each other.
+    pub leaving: &'a [u32],
+    /// The sides that start, with those that have no length.
+    pub starting: Range<u32>,
+    /// The side that is next below the place.
+    pub below: Option<u32>,
 }
 
-pub(super) struct Findings {
-    /// They come from left to right.
-    pub(super) meetings: Vec<Meeting>,
-    /// For each side, the one that is next below it just after its start.
-    pub(super) below: Vec<Option<u32>>,
-}
-
-/// The `sides` each run from left to right, and come in the order of their starts.
-pub(super) fn sweep(sides: &[[Point; 2]]) -> Findings {
-    let mut findings = Findings { meetings: Vec::new(), below: alloc::vec![None; sides.len()] };
+/// Visits each place where sides start, end or cross, in the order of [`Point::compare_xy`].
+/// O((n + k) log n), where k counts each side that passes through such a place.
+///
+/// The sides must be finite, each with its lesser end first, and sorted by [`compare_sides`].
+///
+/// ```
+/// use dcel::{Point, sweep};
+///
+/// let sides = [[(0.0, 0.0), (3.0, 3.0)], [(0.0, 2.0), (2.0, 0.0)]];
+/// let mut crossings = Vec::new();
+/// sweep(&sides.map(|side| side.map(|(x, y)| Point::new(x, y))), &mut |stop| {
+///     crossings.extend(stop.is_crossing.then_some(stop.at));
+/// });
+/// assert_eq!(crossings, [Point::new(1.0, 1.0)]);
+/// ```
+#[doc(alias("Bentley-Ottmann", "segment intersection", "noding"))]
+pub fn sweep(sides: &[[Point; 2]], visit: &mut dyn FnMut(Stop<'_>)) {
     let (mut status, mut events) = (Status::new(), BinaryHeap::new());
-    let (mut next, mut passing) = (0, Vec::new());
+    let (mut next, mut arriving, mut leaving) = (0, Vec::new(), Vec::new());
     let ends = |side: u32| sides[side as usize];
     while let Some(event) = next_event(&mut events, sides.get(next).map(|side| side[0])) {
         let gap = status.find(|side| event.side_of(ends(side)).is_positive());
-        passing.clear();
-        passing.extend(status.above(gap).take_while(|&side| event.side_of(ends(side)).is_zero()));
-        let count = passing.len();
-        let (below, above) = (status.below(gap), status.above(gap).nth(count));
+        arriving.clear();
+        arriving.extend(status.above(gap).take_while(|&side| event.side_of(ends(side)).is_zero()));
+        let (below, above) = (status.below(gap), status.above(gap).nth(arriving.len()));
 
         let corner = event.crossing.is_none().then_some(event.at);
-        passing.retain(|&side| Some(ends(side)[1]) != corner);
-        // Of those through a crossing, the lowest and the highest are not parallel.
-        let line = |side: u32| Line::through(ends(side)[0], ends(side)[1]);
-        for &side in &passing {
-            let crosses =
-                |&other: &u32| corner.is_none() && !line(side).turn_to(&line(other)).is_zero();
-            let crossed_by = [passing[0], passing[passing.len() - 1]].into_iter().find(crosses);
-            findings.meetings.push(Meeting { side, at: event.at, crossed_by });
-        }
-        let (first_new, has_old) = (next as u32, !passing.is_empty());
-        while let Some(&[_, end]) = sides.get(next).filter(|side| Some(side[0]) == corner) {
-            passing.push(next as u32);
-            events.push(Reverse(Event { at: end, crossing: None }));
+        leaving.clear();
+        leaving.extend(arriving.iter().rev().filter(|&&side| Some(ends(side)[1]) != corner));
+        let (first_new, has_old) = (next as u32, !leaving.is_empty());
+        while let Some(&[start, end]) = sides.get(next).filter(|side| Some(side[0]) == corner) {
+            if start != end {
+                leaving.push(next as u32);
+                events.push(Reverse(Event { at: end, crossing: None }));
+            }
             next += 1;
         }
-        if has_old {
-            passing.sort_by(|&a, &b| line(b).turn_to(&line(a)).into());
+        if has_old && first_new < next as u32 {
+            let line = |side: u32| Line::through(ends(side)[0], ends(side)[1]);
+            leaving.sort_by(|&a, &b| line(b).turn_to(&line(a)).into());
         }
-        for (&side, under) in
-            passing.iter().zip([below].into_iter().chain(passing.iter().copied().map(Some)))
-        {
-            if side >= first_new {
-                findings.below[side as usize] = under;
-            }
-        }
-        status.replace(gap, count, &passing);
+        status.replace(gap, arriving.len(), &leaving);
+        visit(Stop {
+            at: event.at,
+            is_crossing: corner.is_none(),
+            arriving: &arriving,
+            leaving: &leaving,
+            starting: first_new..next as u32,
+            below,
+        });
 
-        let (lowest, highest) = (passing.first().copied(), passing.last().copied());
+        let (lowest, highest) = (leaving.first().copied(), leaving.last().copied());
         for (lower, upper) in below.zip(lowest.or(above)).into_iter().chain(highest.zip(above)) {
             events.extend(Event::ahead(ends(lower), ends(upper)).map(Reverse));
         }
     }
-    findings
+}
+
+/// The order that [`sweep`] needs: by their starts, then from the lowest up, then by their ends.
+/// A side with no length comes before the others that start there.
+#[inline]
+pub fn compare_sides([start, end]: [Point; 2], [other_start, other_end]: [Point; 2]) -> Ordering {
+    start.compare_xy(other_start).then_with(|| match end == other_end {
+        true => Ordering::Equal,
+        false => Ordering::from(orient(start, other_end, end)).then(end.compare_xy(other_end)),
+    })
 }
 
 /// Takes the first event and all that are at its place, or else the next `start` of a side.

@@ -1,11 +1,14 @@
-//! The questions that can be asked of each feature, and what they find.
+//! The enclosing circle and the convex hull of each feature.
 
-use farpoint_io::{Layer, Result, Value, Xy};
+use std::borrow::Cow;
+
+use farpoint_io::{Geometry, Layer, Result, Value, Xy};
 use segment_hull::Metric;
 
-use super::answer::{Each, Finding};
+use super::answer::Each;
+use super::finding::{Finding, Settings, Subject};
 use crate::answer::{Answer, Keys};
-use crate::options::{Options, refuse};
+use crate::options::refuse;
 use crate::questions::circles::{Circle, EncloseOptions, enclose_with};
 use crate::questions::hull::{HullOptions, hull_with};
 use crate::text::{counted, pair};
@@ -40,7 +43,10 @@ pub fn enclose_each_with<'a>(
     options: &EncloseOptions,
 ) -> Result<Each<'a, Circle>> {
     options.check_each()?;
-    Each::new(layer, &options.common, options.metric)
+    Each::new(
+        layer.into(),
+        Settings { options: options.common.clone(), metric: options.metric, prune: None },
+    )
 }
 
 /// The convex hull of each feature. O(n log n) for n vertices.
@@ -60,7 +66,7 @@ pub fn hull_each(layer: &Layer) -> Result<Each<'_, Corners>> {
 /// Those of [`hull_each`] and of [`HullOptions::check_each`].
 pub fn hull_each_with<'a>(layer: &'a Layer, options: &HullOptions) -> Result<Each<'a, Corners>> {
     options.check_each()?;
-    Each::new(layer, &options.common, Metric::L2)
+    Each::new(layer.into(), Settings { options: options.common.clone(), ..Settings::default() })
 }
 
 impl EncloseOptions {
@@ -109,22 +115,45 @@ pub struct Corners {
     pub sites: Vec<usize>,
 }
 
+impl Subject<'_> {
+    fn layer(&self) -> Layer {
+        Layer::from(self.vertices().to_vec()).with_crs(self.all.surface.crs())
+    }
+
+    fn enclose_options(&self) -> EncloseOptions {
+        EncloseOptions::default().with_common(self.options()).with_metric(self.settings.metric)
+    }
+
+    /// Takes some of its own vertices to their numbers among all.
+    fn renumber(&self, sites: &mut [usize]) {
+        sites.iter_mut().for_each(|site| *site = self.all.number(self.own.start + *site));
+    }
+}
+
+/// The geometry of an answer that has one feature.
+fn only_shape(answer: &dyn Answer) -> Result<Option<Geometry>> {
+    let mut shape = None;
+    answer.stream()?.for_each(&mut |feature| {
+        shape = feature.geometry.map(Cow::into_owned);
+        Ok(())
+    })?;
+    Ok(shape)
+}
+
 impl Finding for Circle {
     const LIST: &str = "circles";
     const TITLE: &str = "Smallest enclosing circle";
 
-    fn ask<'a>(
-        vertices: &'a Layer,
-        options: &Options,
-        metric: Metric,
-    ) -> Result<(Self, Box<dyn Answer + 'a>)> {
-        let options = EncloseOptions::default().with_common(options.clone()).with_metric(metric);
-        let answer = enclose_with(vertices, &options)?;
-        Ok((answer.circles()[0].clone(), Box::new(answer)))
+    fn find(subject: &Subject<'_>) -> Result<(Self, Option<String>)> {
+        let vertices = subject.layer();
+        let answer = enclose_with(&vertices, &subject.enclose_options())?;
+        let mut circle = answer.circles()[0].clone();
+        subject.renumber(&mut circle.sites);
+        Ok((circle, answer.sites().warnings().pop()))
     }
 
-    fn sites(&mut self) -> &mut Vec<usize> {
-        &mut self.sites
+    fn shape(&self, subject: &Subject<'_>) -> Result<Option<Geometry>> {
+        only_shape(&enclose_with(&subject.layer(), &subject.enclose_options())?)
     }
 
     fn fields(&self, metric: Metric) -> Keys {
@@ -148,17 +177,19 @@ impl Finding for Corners {
     const LIST: &str = "hulls";
     const TITLE: &str = "Convex hull";
 
-    fn ask<'a>(
-        vertices: &'a Layer,
-        options: &Options,
-        _: Metric,
-    ) -> Result<(Self, Box<dyn Answer + 'a>)> {
-        let answer = hull_with(vertices, &HullOptions::default().with_common(options.clone()))?;
-        Ok((Self { corners: answer.corners(), sites: answer.owners() }, Box::new(answer)))
+    fn find(subject: &Subject<'_>) -> Result<(Self, Option<String>)> {
+        let vertices = subject.layer();
+        let answer = hull_with(&vertices, &HullOptions::default().with_common(subject.options()))?;
+        let mut sites = answer.owners();
+        subject.renumber(&mut sites);
+        Ok((Self { corners: answer.corners(), sites }, answer.sites().warnings().pop()))
     }
 
-    fn sites(&mut self) -> &mut Vec<usize> {
-        &mut self.sites
+    fn shape(&self, subject: &Subject<'_>) -> Result<Option<Geometry>> {
+        only_shape(&hull_with(
+            &subject.layer(),
+            &HullOptions::default().with_common(subject.options()),
+        )?)
     }
 
     fn fields(&self, _: Metric) -> Keys {

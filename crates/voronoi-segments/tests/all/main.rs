@@ -1,0 +1,8 @@
+//! The nearest diagram of segments and polygons, against brute force.
+
+mod bounds;
+mod centerline;
+mod diagram;
+mod judge;
+mod polygon;
+mod solids;
