@@ -6,17 +6,21 @@ use crate::shell::{Result, cargo, output, root, scratch};
 use crate::signs;
 
 /// Where each picture of the demo is kept. That of a crate is on its front page.
-const KEPT: [(&str, &str); 10] = [
+const KEPT: [(&str, &str); 14] = [
     ("remove", "crates/dcel/picture.svg"),
     ("farthest", "crates/fvd-constspace/picture.svg"),
     ("skeleton", "crates/voronoi-convex/picture.svg"),
     ("order", "crates/voronoi-general/picture.svg"),
+    ("features", "crates/voronoi-segments/picture.svg"),
     ("segment-farthest", "crates/segment-hull/picture.svg"),
     ("lec", "crates/lec/picture.svg"),
     ("roundness", "crates/roundness/picture.svg"),
     ("within", "crates/farpoint-io/picture.svg"),
     ("voronoi", "crates/farpoint/picture.svg"),
     ("segment-hull", "docs/pictures/segment-hull.svg"),
+    ("roads", "docs/pictures/roads.svg"),
+    ("inscribe", "docs/pictures/inscribe.svg"),
+    ("centerline", "docs/pictures/centerline.svg"),
 ];
 
 /// Each picture is compared with, or replaced by, a fresh one.

@@ -62,7 +62,8 @@ pub fn convex_axis(points: &[Xy], choice: u64) {
         return assert!(other.centers.is_some_and(|ends| ends.contains(&own.circle.center)));
     }
     assert_eq!((bits(own.circle), own.centers), (bits(other.circle), other.centers));
-    assert!(own.sites == other.sites || own.circle.radius < f64::MIN_POSITIVE);
+    let may_slide = general.edges().any(|edge| general.diagram().is_level(edge));
+    assert!(own.sites == other.sites || (may_slide && own.centers.is_none()));
 }
 
 /// Any ring is refused, or has the same largest circle as an inscribed one, as an empty one among its sides,

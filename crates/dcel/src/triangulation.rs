@@ -201,6 +201,12 @@ impl Triangulation {
         Link(self.triangles.as_flattened()[side as usize].twin)
     }
 
+    /// Starts to fetch a triangle into the cache.
+    #[inline(always)]
+    pub fn prefetch(&self, triangle: u32) {
+        predicates::prefetch(&self.triangles, triangle as usize);
+    }
+
     /// The heads of a triangle's three sides.
     #[inline(always)]
     pub fn triangle(&self, triangle: u32) -> [u32; 3] {

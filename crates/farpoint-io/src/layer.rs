@@ -268,6 +268,14 @@ impl Layer {
         }
     }
 
+    /// The same with the number of the feature, even where it has a line too.
+    pub fn error_of_feature(&self, row: usize, problem: impl Display) -> Error {
+        let number = self.number(row);
+        let line = self.origin.as_ref().and_then(|origin| origin.lines.get(number));
+        let line = line.map(|line| format!("line {line}, ")).unwrap_or_default();
+        self.error(format_args!("{line}feature {number}: {problem}"))
+    }
+
     fn schema(&self) -> Schema {
         let geometry_type = match self.geometries() {
             Geometries::Points(_) => GeometryType::Point,

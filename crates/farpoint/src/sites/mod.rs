@@ -12,6 +12,6 @@ pub(crate) use duplicates::Duplicates;
 pub(crate) use explode::{Coordinates, heights};
 pub use input::{Input, keep_hull};
 pub use list::Sites;
-pub(crate) use region::{region, region_of_places};
+pub(crate) use region::{NO_POLYGON, region, region_of_places};
 pub(crate) use rings::Rings;
 pub(crate) use whole::Role;

@@ -6,6 +6,8 @@ use predicates::{AsPoint, Point};
 
 use super::list::{NEEDS_POINTS, NO_POINTS, Sites};
 
+pub(crate) const NO_POLYGON: &str = "there is no polygon; give a POLYGON or a MULTIPOLYGON";
+
 /// The rings of one polygon with the outer one first, and its row unless it is the whole layer.
 type Outline = (Vec<Vec<Xy>>, Option<usize>);
 
@@ -64,9 +66,7 @@ fn outlines_of(layer: &Layer) -> Result<(Vec<Outline>, &Crs)> {
         Geometries::Points(ring) if is_list => Ok((vec![(vec![ring.into()], None)], &Crs::PLANAR)),
         Geometries::Segments(_) => Err(layer.error(NEEDS_POINTS)),
         geometries => match outlines(geometries) {
-            none if none.is_empty() => {
-                Err(layer.error("there is no polygon; give a POLYGON or a MULTIPOLYGON"))
-            }
+            none if none.is_empty() => Err(layer.error(NO_POLYGON)),
             some => Ok((some, layer.crs())),
         },
     }

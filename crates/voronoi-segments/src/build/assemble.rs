@@ -14,7 +14,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use dcel::{Dcel, Successors, Triangulation};
+use dcel::{Dcel, Successors, Triangulation, VertexId};
 
 use super::insert::Graph;
 use super::layout::Layout;
@@ -37,9 +37,8 @@ struct Assembly<'a> {
     halves: Vec<u32>,
     /// The element on the left of each half-edge.
     lefts: Vec<Element>,
-    /// For each half-edge that leaves a vertex, where that is in `vertices`.
+    /// For each half-edge that leaves a vertex, a triangle of that; or after all of those, its node.
     origins: Vec<u32>,
-    vertices: Vec<Vertex>,
     successors: Successors,
     /// The triangles that belong to a vertex already.
     is_placed: Vec<bool>,
@@ -53,7 +52,6 @@ pub(super) fn assemble(graph: Graph<'_>, layout: &Layout) -> (Dcel, Vec<Face>, V
         halves: vec![OPEN; 3 * count],
         lefts: Vec::with_capacity(3 * count + 6 * pieces as usize),
         origins: Vec::new(),
-        vertices: Vec::with_capacity(count + pieces as usize),
         successors: Successors::default(),
         is_placed: vec![false; count],
         node_faces: layout.solid_at_node.iter().map(|&solid| Some(solid)).collect(),
@@ -74,15 +72,7 @@ pub(super) fn assemble(graph: Graph<'_>, layout: &Layout) -> (Dcel, Vec<Face>, V
     assembly.successors.next = vec![NONE; assembly.lefts.len()];
     assembly.origins = vec![NONE; assembly.lefts.len()];
     for node in 0..layout.elements.nodes.len() as u32 {
-        let (center, is_exact) =
-            (layout.elements.nodes[node as usize], layout.elements.place(node).crossing.is_none());
-        let error = if is_exact {
-            0.0
-        } else {
-            f64::EPSILON * center.x.abs().max(center.y.abs()) + f64::MIN_POSITIVE
-        };
-        let ball = Ball { center, radius: 0.0, error };
-        assembly.add_vertex(stars.get(node), Vertex { corners: [Element::node(node); 3], ball });
+        assembly.add_vertex(stars.get(node), count as u32 + node);
     }
     assembly.add_round_vertices();
     assembly.add_rays();
@@ -96,14 +86,9 @@ impl Assembly<'_> {
         self.lefts.len() as u32 - 2
     }
 
-    fn add_vertex(&mut self, leaving: &[u32], vertex: Vertex) {
-        if !leaving.is_empty() {
-            self.successors.join(leaving);
-            leaving
-                .iter()
-                .for_each(|&half| self.origins[half as usize] = self.vertices.len() as u32);
-            self.vertices.push(vertex);
-        }
+    fn add_vertex(&mut self, leaving: &[u32], origin: u32) {
+        self.successors.join(leaving);
+        leaving.iter().for_each(|&half| self.origins[half as usize] = origin);
     }
 
     fn ends(&self, side: u32) -> [Element; 2] {
@@ -236,8 +221,7 @@ impl Assembly<'_> {
                     break;
                 }
             }
-            let (corners, ball) = (self.graph.corners(triangle), self.graph.ball(triangle));
-            self.add_vertex(&leaving, Vertex { corners, ball });
+            self.add_vertex(&leaving, triangle);
         }
     }
 
@@ -257,8 +241,8 @@ impl Assembly<'_> {
 
     /// Numbers the faces by their owners.
     fn finish(self, layout: &Layout) -> (Dcel, Vec<Face>, Vec<Vertex>) {
-        let Self { lefts, origins, vertices, successors, node_faces, graph, halves, .. } = self;
-        drop((graph, halves));
+        let Self { lefts, origins, successors, node_faces, mut graph, halves, .. } = self;
+        drop(halves);
         let nodes = (0..)
             .zip(&node_faces)
             .filter_map(|(node, solid)| Some((Element::node(node), (*solid)?)));
@@ -280,13 +264,21 @@ impl Assembly<'_> {
 
         let lefts: Vec<u32> = lefts.into_iter().map(|left| numbers[left.0 as usize]).collect();
         let (dcel, sources) = successors.into_dcel(&lefts, faces.len());
+        let triangles = graph.mesh.triangle_count() as u32;
         let vertex = |index| {
-            let half = dcel.around(dcel::VertexId::from_index(index)).next()?;
-            vertices.get(origins[sources[half.index()] as usize] as usize).copied()
+            let half = dcel.around(VertexId::from_index(index)).next();
+            match half.map_or(NONE, |half| origins[sources[half.index()] as usize]) {
+                NONE => Vertex::AT_INFINITY,
+                own if own < triangles => {
+                    Vertex { corners: graph.corners(own), ball: graph.ball(own) }
+                }
+                own => {
+                    let ball = Ball::at(layout.elements.place(own - triangles));
+                    Vertex { corners: [Element::node(own - triangles); 3], ball }
+                }
+            }
         };
-        let vertices =
-            (0..dcel.vertex_capacity()).map(|it| vertex(it).unwrap_or(Vertex::AT_INFINITY));
-        let vertices = vertices.collect();
+        let vertices = (0..dcel.vertex_capacity()).map(vertex).collect();
         (dcel, faces, vertices)
     }
 }

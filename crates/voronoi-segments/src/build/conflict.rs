@@ -155,8 +155,12 @@ impl Newcomer {
             }
             Contact::Point(_) => false,
         };
+        let mut gain = |triangle: u32| {
+            let roughly = graph.ball(triangle).gain(contacts, line);
+            roughly.unwrap_or_else(|| graph.circle(triangle).gain(contacts, line))
+        };
         !contacts.iter().any(keeps_its_distance)
-            && graph.circle(from).gain(contacts, line).is_negative()
-            && graph.circle(to).gain(contacts, line).is_positive()
+            && gain(from).is_negative()
+            && gain(to).is_positive()
     }
 }

@@ -8,6 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use dcel::{Link, Triangulation};
+use predicates::prefetch;
 
 use super::conflict::Newcomer;
 use crate::circle::{Ball, Exact, Form};
@@ -65,7 +66,6 @@ impl<'a> Graph<'a> {
         }
         let room = count + 2 * elements.pieces.len();
         mesh.resize(room);
-        mesh.resize(count);
         let (balls, states) = (vec![Ball::UNKNOWN; room], vec![State::Unsolved; room]);
         Self { elements, mesh, balls, states, spokes, scratch: Scratch::default() }
     }
@@ -82,13 +82,18 @@ impl<'a> Graph<'a> {
     }
 
     /// The circle of a finite triangle.
-    #[inline]
+    #[inline(always)]
     pub(super) fn ball(&mut self, triangle: u32) -> Ball {
         if self.states[triangle as usize] == State::Unsolved {
-            self.balls[triangle as usize] = self.form(triangle).rough_ball();
-            self.states[triangle as usize] = State::Rough;
+            self.solve(triangle);
         }
         self.balls[triangle as usize]
+    }
+
+    #[inline(never)]
+    fn solve(&mut self, triangle: u32) {
+        self.balls[triangle as usize] = self.form(triangle).rough_ball();
+        self.states[triangle as usize] = State::Rough;
     }
 
     /// The same, for a test that the first ball has left in doubt.
@@ -111,7 +116,31 @@ impl<'a> Graph<'a> {
         Form::touching(self.elements, self.corners(triangle))
     }
 
-    pub(super) fn insert(&mut self, piece: u32) {
+    /// Each step of the way from a piece to its first triangles is fetched a turn before the next.
+    pub(super) fn insert_all(&mut self, order: &[u32]) {
+        let pieces = &self.elements.pieces;
+        for (turn, &piece) in order.iter().enumerate() {
+            if let Some(&[next, second, third]) = order[turn + 1..].first_chunk() {
+                prefetch(pieces, third as usize);
+                for end in pieces[second as usize].ends {
+                    prefetch(&self.spokes, end as usize);
+                    prefetch(&self.elements.nodes, end as usize);
+                }
+                for end in pieces[next as usize].ends {
+                    self.prefetch(self.spokes[end as usize]);
+                }
+            }
+            self.insert(piece);
+        }
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, side: u32) {
+        self.mesh.prefetch(side / 3);
+        prefetch(&self.balls, side as usize / 3);
+    }
+
+    fn insert(&mut self, piece: u32) {
         let newcomer = Newcomer::new(self.elements, piece);
         let mut scratch = core::mem::take(&mut self.scratch);
         let first = self.first_conflict(&newcomer);
@@ -138,12 +167,14 @@ impl<'a> Graph<'a> {
     fn dig(&mut self, first: u32, newcomer: &Newcomer, scratch: &mut Scratch) {
         let Scratch { cavity, rim, pending, .. } = scratch;
         cavity.push(first);
+        (3 * first..3 * first + 3).for_each(|side| self.prefetch(self.mesh.twin(side)));
         pending.extend([3 * first + 2, 3 * first + 1, 3 * first]);
         while let Some(side) = pending.pop() {
             let (twin, [tail, head, _]) = (self.mesh.twin(side), self.mesh.corners(side));
             if newcomer.takes_edge(self, [Element(head), Element(tail)], [side / 3, twin / 3]) {
                 let [next, previous] = Triangulation::others(twin);
                 cavity.push(twin / 3);
+                self.mesh.exits(twin).into_iter().for_each(|exit| self.prefetch(exit));
                 pending.extend([previous, next]);
             } else {
                 rim.push(RimSide { side, twin, tail, head, is_pinched: false });
@@ -157,7 +188,9 @@ impl<'a> Graph<'a> {
     /// Joins each side of the rim to the piece, which takes two more triangles than the cavity had.
     fn fill(&mut self, piece: u32, scratch: &mut Scratch) {
         let Scratch { cavity, rim, unpaired, .. } = scratch;
-        cavity.extend([self.mesh.add_triangle(), self.mesh.add_triangle()]);
+        // Their places go by the piece, and not by the time, so neighbours are near in memory too.
+        let first_new = self.states.len() as u32 - 2 * (self.elements.pieces.len() as u32 - piece);
+        cavity.extend([first_new, first_new + 1]);
         let [start, end] =
             self.elements.pieces[piece as usize].ends.map(|end| Element::node(end).0);
         // The rim passes each end once, and runs from the start to the end on the right of the piece.

@@ -64,9 +64,7 @@ impl Shapes {
             mesh.relabel(|corner| Element::node(sorted_nodes[corner as usize]).0);
         }
         let mut graph = Graph::new(elements, mesh);
-        for piece in options.insertion_order(elements.pieces.len() as u32, 1) {
-            graph.insert(piece);
-        }
+        graph.insert_all(&options.insertion_order(elements.pieces.len() as u32, 1));
         let subdivision = assemble::assemble(graph, &layout);
         Ok(NearestDiagram::new(layout, subdivision))
     }

@@ -71,8 +71,8 @@ impl Carrier {
     pub(super) fn direction<T: Real>(self, number: impl Fn(f64) -> T + Copy) -> [T; 2] {
         let [x, y] = [self.to.x - self.from.x, self.to.y - self.from.y];
         if self.is_along_an_axis() {
-            return [x, y]
-                .map(|part| number(if part == 0.0 { 0.0 } else { 1.0_f64.copysign(part) }));
+            let sign = |part: f64| if part == 0.0 { 0.0 } else { 1.0_f64.copysign(part) };
+            return [number(sign(x)), number(sign(y))];
         }
         vector(self.from, self.to, normalizer(x.abs().max(y.abs())), number)
     }
@@ -109,10 +109,11 @@ impl Place<'_> {
         scale: f64,
         number: impl Fn(f64) -> T + Copy,
     ) -> ([[T; 2]; N], Option<T>) {
-        let mut offsets = others.map(
-            #[inline(always)]
-            |other| vector(self.at, other.at, scale, number),
-        );
+        // A loop is inlined where `map` is not.
+        let mut offsets = [[number(0.0); 2]; N];
+        for (offset, other) in offsets.iter_mut().zip(others) {
+            *offset = vector(self.at, other.at, scale, number);
+        }
         let are_plain = self.crossing.is_none() && others.iter().all(|it| it.crossing.is_none());
         let unit = (!are_plain).then(|| self.correct(&others, &mut offsets, scale, number));
         (offsets, unit)

@@ -32,6 +32,12 @@ impl Ball {
     pub(crate) const UNKNOWN: Self =
         Self { center: Point::new(0.0, 0.0), radius: 0.0, error: f64::INFINITY };
 
+    /// A point, with radius 0.
+    pub(crate) fn at(Place { at, crossing }: Place<'_>) -> Self {
+        let rounding = Rough::around(at.x.abs().max(at.y.abs())).error();
+        Self { center: at, radius: 0.0, error: if crossing.is_some() { rounding } else { 0.0 } }
+    }
+
     #[inline(always)]
     fn of(Solved { origin, scale, center, radius, weight }: Solved<'_, Rough>) -> Self {
         let length = |top: Rough| match top.divided_by(weight) {
@@ -68,6 +74,13 @@ impl Ball {
         Rough::within(self.radius, self.error).bounds()
     }
 
+    /// [`Exact::gain`], if the ball leaves no doubt.
+    #[inline]
+    pub(crate) fn gain(self, contacts: [Contact<'_>; 2], line: Carrier) -> Option<Sign> {
+        tally();
+        Gain { contacts, line }.ask([self.solved()], Rough::from)
+    }
+
     /// Whether the two are surely different circles.
     #[inline]
     pub(crate) fn differs_from(self, other: Self) -> bool {
@@ -79,7 +92,7 @@ impl Ball {
 
 impl<'a> Form<'a> {
     /// The circle that touches three finite elements, counter-clockwise. Three times one node is that node.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn touching(elements: &'a Elements, [a, b, c]: [Element; 3]) -> Self {
         let mut through = None;
         for [before, own, after] in [[c, a, b], [a, b, c], [b, c, a]] {
@@ -121,9 +134,12 @@ impl<'a> Form<'a> {
     }
 
     /// The circle, worked out in doubles.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn rough_ball(&self) -> Ball {
-        self.solve(Rough::from).flatten().map_or(Ball::UNKNOWN, Ball::of)
+        match self.solve_in_place(Rough::from) {
+            Some(Some(circle)) => Ball::of(circle),
+            _ => Ball::UNKNOWN,
+        }
     }
 
     /// The same from about 100 bits, which makes it right to the last few places, unless it is very ill-conditioned.
@@ -145,6 +161,7 @@ pub(crate) struct Exact<'a> {
 
 impl<'a> Exact<'a> {
     /// The form must have a circle.
+    #[inline(never)]
     pub(crate) fn new(form: Form<'a>) -> Self {
         Self { form, ball: form.rough_ball() }
     }

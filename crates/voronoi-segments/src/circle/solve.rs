@@ -85,6 +85,15 @@ impl<'a> Form<'a> {
         &self,
         number: impl Fn(f64) -> T + Copy,
     ) -> Option<Option<Solved<'a, T>>> {
+        self.solve_in_place(number)
+    }
+
+    /// The same, compiled into its caller, where the form and the circle can stay in registers.
+    #[inline(always)]
+    pub(super) fn solve_in_place<T: Real>(
+        &self,
+        number: impl Fn(f64) -> T + Copy,
+    ) -> Option<Option<Solved<'a, T>>> {
         let [origin, second, third] = match *self {
             Self::At(origin) => {
                 let (zero, weight) = (number(0.0), number(1.0));

@@ -1,9 +1,13 @@
 //! The check of a polygon, and its medial axis.
 
+use std::collections::BTreeSet;
+
 use oracle::Xy;
+use oracle::brute::pairs;
+use oracle::exact::{Exact, HalfPlane};
 use oracle::inputs::config;
 use oracle::outlines::{clearance, coast, comb, distance, grid_star, river, sides, winding};
-use oracle::segments::cross;
+use oracle::segments::{Ends, cross};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use voronoi_segments::{AsPoint, Diagram, Options, OutlineError, Point, Polygon};
@@ -57,8 +61,12 @@ proptest! {
             }
             Err(OutlineError::Crossing { at } | OutlineError::Misplaced { at }) => {
                 prop_assert!(sides.iter().filter(|&&side| distance(at.into(), side) < 1e-15).count() > 1);
-                let near = (0..64).map(|i| f64::from(i) / 10.0).flat_map(|angle| ring.iter().chain([&at.into()]).map(|&[x, y]: &Xy| [x + 1e-3 * angle.cos(), y + 1e-3 * angle.sin()]).collect::<Vec<_>>());
-                let windings = std::collections::BTreeSet::from_iter(near.map(|probe| winding(&sides, probe)).chain([0]));
+                // Each face has a corner where two sides meet.
+                let meet = |[[a, b], [c, d]]: [Ends; 2]| HalfPlane::left_of(&Exact::of(a), &Exact::of(b)).crossing(&HalfPlane::left_of(&Exact::of(c), &Exact::of(d)));
+                let corners = Vec::from_iter(pairs(&sides).filter_map(meet).map(|corner| corner.round()));
+                let near = |angle: f64| corners.iter().map(move |[x, y]| [x + 1e-3 * angle.cos(), y + 1e-3 * angle.sin()]);
+                let mut windings = BTreeSet::from([0]);
+                (0..64).flat_map(|i| near(f64::from(i) / 10.0 + 0.01)).find(|&probe| windings.insert(winding(&sides, probe)) && windings.len() > 2);
                 prop_assert!(windings.len() > 2 || windings.iter().any(|it| it.abs() > 1));
             }
             Err(other) => prop_assert!(false, "{other}"),

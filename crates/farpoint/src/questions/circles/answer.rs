@@ -1,5 +1,6 @@
 //! A list of circles as an answer.
 
+use std::collections::HashSet;
 use std::fmt;
 
 use farpoint_io::{Column, Features, FieldType, GeometryType, Result, Value};
@@ -81,6 +82,7 @@ impl<'a> Circles<'a> {
         let (center, radius) = (pair(circle.center), self.sites.surface.length_text(circle.radius));
         let touched = match circle.touched(&self.sites) {
             none if none.is_empty() => "only the border".into(),
+            some if circle.touches_border => self.sites.list(some) + " and the border",
             some => self.sites.list(some),
         };
         let mut parts =
@@ -99,7 +101,9 @@ impl<'a> Circles<'a> {
     }
 
     fn touched(&self) -> Vec<usize> {
-        self.circles.iter().flat_map(|circle| circle.touched(&self.sites)).collect()
+        let mut seen = HashSet::new();
+        let all = self.circles.iter().flat_map(|circle| circle.touched(&self.sites));
+        all.filter(|&site| seen.insert(site)).collect()
     }
 
     /// Between groups, equal sites are no duplicates.

@@ -24,6 +24,8 @@ pub struct Circle {
     pub centers: Option<[Xy; 2]>,
     /// For an empty circle, what kind of place its centre is.
     pub center_kind: Option<CenterKind>,
+    /// Whether it was kept [inside](crate::LecOptions::inside) a region, and touches the border of that.
+    pub touches_border: bool,
     /// Its centre in the plane, and the interval there.
     pub(super) plane: (Point, Option<[Point; 2]>),
 }
@@ -42,6 +44,7 @@ impl Circle {
             group: None,
             centers: slide.map(|ends| ends.map(|end| sites.place(end))),
             center_kind: None,
+            touches_border: false,
             plane: (center, slide),
         }
     }

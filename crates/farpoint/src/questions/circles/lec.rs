@@ -121,10 +121,11 @@ fn find<'a>(input: Input<'a>, options: &LecOptions<'_>) -> Result<Circles<'a>> {
         _ => among_shapes(&sites, region.as_ref(), options)?,
     };
     let circle = |index: usize| {
-        let EmptyCircle { circle, center_kind, sites: touched, .. } = &found[index];
+        let EmptyCircle { circle, center_kind, sites: touched, surrounded, .. } = &found[index];
         Circle {
             radius: radii[index],
             center_kind: Some(*center_kind),
+            touches_border: options.inside && !surrounded && circle.radius > 0.0,
             ..Circle::new(&sites, *circle, None, touched.iter().copied())
         }
     };

@@ -4,7 +4,8 @@ use std::fmt;
 use std::ops::Range;
 
 use farpoint_io::{
-    Feature, Features, FieldType, Format, Geometries, Geometry, GeometryType, Layer, Result, Value,
+    Error, Feature, Features, FieldType, Format, Geometries, Geometry, GeometryType, Layer, Result,
+    Value,
 };
 use predicates::threads;
 use serde::ser::SerializeMap;
@@ -15,7 +16,7 @@ use super::picture;
 use crate::answer::{Answer, Identity, Streamed, schema};
 use crate::options::Shapes;
 use crate::picture::Picture;
-use crate::sites::{Input, Rings, Sites};
+use crate::sites::{Input, NO_POLYGON, Rings, Sites};
 use crate::text::{MOST_DESCRIBED, counted, in_metric, metres, printable, rounded};
 
 /// Each thread takes this many batches of features, so that a slow batch holds up little.
@@ -46,7 +47,12 @@ impl<'a, T: Finding> Each<'a, T> {
         };
         let layer = input.layer().filter(|layer| !is_ring(layer));
         settings.options.shapes = Some(Shapes::Vertices);
-        let sites = Sites::unprojected(input, &settings.options, Shapes::Vertices)?;
+        let none =
+            input.layer().map_or_else(|| Error::input(NO_POLYGON), |layer| layer.error(NO_POLYGON));
+        let sites = match Sites::unprojected(input, &settings.options, Shapes::Vertices) {
+            Err(_) if T::NEEDS_POLYGON => return Err(none),
+            sites => sites?,
+        };
         let mut each = Self { layer, sites, settings, found: Vec::new() };
         let features: Vec<Range<usize>> = match layer {
             Some(_) => each.sites.by_row().collect(),
@@ -79,7 +85,7 @@ impl<'a, T: Finding> Each<'a, T> {
         }
         each.sites.warnings.extend(stretched);
         if each.found.is_empty() {
-            return Err(each.sites.error("there is no polygon; give a POLYGON or a MULTIPOLYGON"));
+            return Err(none);
         }
         each.count_skipped();
         Ok(each)
@@ -111,8 +117,9 @@ impl<'a, T: Finding> Each<'a, T> {
         self.layer.and_then(|_| self.sites.name_of(own.start)).map(String::from)
     }
 
-    fn error(&self, own: &Range<usize>, error: &farpoint_io::Error) -> farpoint_io::Error {
-        let named = |layer: &Layer| layer.error_at(self.sites.row_of(own.start), error.message());
+    fn error(&self, own: &Range<usize>, error: &Error) -> Error {
+        let named =
+            |layer: &Layer| layer.error_of_feature(self.sites.row_of(own.start), error.message());
         self.layer.map_or_else(|| self.sites.error(error.message()), named)
     }
 
@@ -175,12 +182,9 @@ impl<'a, T: Finding> Each<'a, T> {
     }
 
     pub(super) fn title(&self) -> String {
-        format!(
-            "{}{} of each of {}",
-            T::TITLE,
-            in_metric(self.settings.metric),
-            counted(self.found.len(), "feature")
-        )
+        let (metric, count) = (in_metric(self.settings.metric), self.found.len());
+        let each = if count > 1 { "each of " } else { "" };
+        format!("{}{metric} of {each}{}", T::TITLE, counted(count, "feature"))
     }
 }
 

@@ -1,20 +1,24 @@
 //! The picture of what was found for each feature.
 
-use farpoint_io::{Geometry, Result, Xy, parts};
+use farpoint_io::{Geometry, Layer, Result, Xy, parts};
 use predicates::{Point, Rect};
 
 use super::answer::Each;
 use super::finding::Finding;
+use crate::options::Shapes;
 use crate::picture::{Ink, MOST_LABELS, Pen, Picture};
 use crate::sites::Sites;
 use crate::text::printable;
 use crate::view::View;
 
-pub(super) fn draw<T: Finding>(each: &Each<'_, T>) -> Result<Picture> {
+pub(super) fn draw<'a, T: Finding>(each: &Each<'a, T>) -> Result<Picture> {
     // Features that no one projection can show are drawn in plain degrees.
     let vertices = each.sites.coordinates.flat();
-    let projected = Sites::of_vertices(vertices, each.sites.surface.crs()).ok();
-    let sites = projected.as_ref().filter(|it| it.projection().is_some()).unwrap_or(&each.sites);
+    let project =
+        |layer: &'a Layer| Sites::new(layer.into(), &each.settings.options, Shapes::Vertices).ok();
+    let projected =
+        each.sites.layer().filter(|layer| layer.crs().is_geographic()).and_then(project);
+    let sites = projected.as_ref().unwrap_or(&each.sites);
     let point = |place: Xy| sites.surface.point(place);
     let paths = |geometry: &Geometry| {
         let all = Vec::from_iter(parts(geometry));

@@ -175,7 +175,7 @@ fn blame(sites: &Sites<'_>, error: lec::OutlineError) -> farpoint_io::Error {
         let row = sites.row_of(own.start);
         let rings = Rings::of_rows(layer.geometries(), row..row + 1, own.start);
         let fault = rings.polygon(sites).err().filter(|_| rings.count() > 0)?;
-        Some(layer.error_at(row, fault))
+        Some(layer.error_of_feature(row, fault))
     };
     let named =
         sites.layer().and_then(|layer| sites.by_row().find_map(|own| own_fault(layer, own)));

@@ -37,7 +37,12 @@ const JOBS: &[(&str, &str)] = &[
     ("segment-farthest-linf", "voronoi wires.csv --farthest --metric linf"),
     ("segment-enclose", "enclose wires.csv --metric linf --group-by net"),
     ("lec", "lec towns.csv --within island.wkt --top 3"),
+    ("roads", "lec roads.wkt --shapes whole --within island.wkt --inside --top 3"),
+    ("features", "voronoi village.wkt --shapes whole"),
+    ("inscribe", "inscribe island.wkt"),
+    ("centerline", "centerline river.wkt"),
     ("skeleton", "skeleton plot.wkt"),
+    ("floor-plan", "skeleton floor-plan.wkt"),
     ("roundness", "roundness bearing.csv --polar --nominal 12.5 --filter 150"),
 ];
 

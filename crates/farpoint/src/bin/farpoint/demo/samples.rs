@@ -21,6 +21,22 @@ const WIRES: [[f64; 5]; 10] = [
     [60.0, 0.0, 84.0, 18.0, 3.0],
 ];
 
+/// Two roads that cross, houses of which two are joined, a farm round a yard with a well, and a tree.
+const VILLAGE: &str = "\
+LINESTRING(0 22, 28 25, 52 21, 90 30)
+LINESTRING(44 0, 40 24, 47 54)
+POLYGON((8 30, 18 31, 17 39, 7 38, 8 30))
+POLYGON((24 34, 35 34, 35 46, 30 46, 30 39, 24 39, 24 34))
+POLYGON((14 7, 22 7, 22 15, 14 15, 14 7))
+POLYGON((22 7, 31 7, 31 13, 22 13, 22 7))
+POLYGON((56 32, 80 36, 77 54, 53 50, 56 32), (59 36, 76 39, 74 50, 57 47, 59 36))
+POINT(68 44)
+POINT(66 10)
+";
+
+/// A hall with a wing, a bay and a pillar.
+const FLOOR_PLAN: &str = "POLYGON((0 0, 40 0, 40 9, 46 14, 40 19, 40 26, 27 26, 27 12, 10 12, 10 20, 0 20, 0 0), (31 5, 31 8, 34 8, 34 5, 31 5))\n";
+
 /// The name and content of each file.
 pub(super) fn all() -> Vec<(&'static str, String)> {
     vec![
@@ -29,6 +45,10 @@ pub(super) fn all() -> Vec<(&'static str, String)> {
         ("plot.wkt", "POLYGON((0 6, 7 0, 24 0, 36 3, 41 11, 35 19, 17 22, 3 17, 0 6))\n".into()),
         ("wires.csv", table("x1,y1,x2,y2,net", WIRES, 0)),
         ("island.wkt", island_with_lake()),
+        ("roads.wkt", roads()),
+        ("river.wkt", river()),
+        ("village.wkt", VILLAGE.into()),
+        ("floor-plan.wkt", FLOOR_PLAN.into()),
         ("weather-stations.csv", weather_stations()),
         ("country.geojson", country()),
         ("bearing.csv", table("angle,reading", bearing(), 6)),
@@ -68,10 +88,64 @@ fn ring(corners: u32, corner: &dyn Fn(f64) -> Xy) -> Vec<Xy> {
     (0..=corners).map(|i| corner(TAU * f64::from(i % corners) / f64::from(corners))).collect()
 }
 
+/// A path as WKT has it.
+fn path(points: impl IntoIterator<Item = Xy>) -> String {
+    format!(
+        "({})",
+        Vec::from_iter(points.into_iter().map(|[x, y]| format!("{x:.2} {y:.2}"))).join(", ")
+    )
+}
+
 fn island_with_lake() -> String {
-    let [coast, shore] = coast_and_shore()
-        .map(|ring| Vec::from_iter(ring.iter().map(|[x, y]| format!("{x:.2} {y:.2}"))).join(", "));
-    format!("POLYGON(({coast}), ({shore}))\n")
+    format!("POLYGON({})\n", coast_and_shore().map(path).join(", "))
+}
+
+/// A road along most of the coast, three that wind inland, and a forest.
+fn roads() -> String {
+    let line = |point: &dyn Fn(f64) -> Xy| {
+        format!("LINESTRING{}\n", path((0..=60).map(|step| point(f64::from(step) / 60.0))))
+    };
+    let inland = |angle: f64| {
+        line(&|way| {
+            island(
+                angle + 0.12 * (1.0 - way) * (11.0 * way + angle).sin() / (way + 0.2),
+                0.93 * way,
+            )
+        })
+    };
+    let forest = ring(24, &|angle| {
+        [62.0 + (13.0 + 2.0 * (3.0 * angle).sin()) * angle.cos(), 52.0 + 7.0 * angle.sin()]
+    });
+    let coastal = line(&|way| island(1.9 + 4.6 * way, 0.86));
+    [coastal, inland(0.5), inland(2.6), inland(4.7), format!("POLYGON({})\n", path(forest))]
+        .concat()
+}
+
+/// A meander with uneven banks, a tributary, and an island in a wide reach.
+fn river() -> String {
+    let mut random = ChaCha8Rng::seed_from_u64(5);
+    let mut bank = |side: f64, steps: std::ops::RangeInclusive<i32>| {
+        let corner = |x: f64| {
+            let half_width = 4.5 + 6.0 * (-((x - 157.0) / 18.0).powi(2)).exp();
+            [x, 16.0 * (x / 20.0).sin() + side * (half_width + random.random_range(-0.6..0.6))]
+        };
+        Vec::from_iter(steps.map(|step| 2.5 * f64::from(step)).map(corner))
+    };
+    let (right, upper, lower) = (bank(-1.0, 0..=88), bank(1.0, 0..=35), bank(1.0, 38..=88));
+    let brook = |shift: f64| {
+        (0..14).map(move |step| {
+            let way = 4.0 * f64::from(step);
+            [91.0 + shift * (1.0 - way / 130.0) + 4.0 * (way / 9.0).sin(), way - 7.0]
+        })
+    };
+    let left = upper.into_iter().chain(brook(-2.6)).chain(brook(2.6).rev()).chain(lower);
+    let first = right[0];
+    let island = ring(16, &|angle| [157.0 + 8.0 * angle.cos(), 15.0 + 2.6 * angle.sin()]);
+    format!(
+        "POLYGON({}, {})\n",
+        path(right.into_iter().chain(left.rev()).chain([first])),
+        path(island)
+    )
 }
 
 /// A point of the island as longitude and latitude, in the middle of the Atlantic.
