@@ -3,10 +3,12 @@
 import ctypes
 import sys
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy
 import shapely
+from numpy.typing import NDArray
 from scipy.spatial import ConvexHull, Voronoi
 
 
@@ -30,7 +32,13 @@ def empty_circle(points):
     return lambda: search(context, sites._geom, None, 1e-9) or sys.exit("GEOS found no circle")
 
 
-JOBS = {job.__name__: job for job in (farthest, farthest_of_hull, empty_circle)}
+def inscribed_circle(corners: NDArray[numpy.float64]) -> Callable[[], object]:
+    """To a millionth of the polygon's size."""
+    polygon, size = shapely.Polygon(corners), numpy.ptp(corners, axis=0).max()
+    return lambda: shapely.maximum_inscribed_circle(polygon, 1e-6 * size)
+
+
+JOBS = {job.__name__: job for job in (farthest, farthest_of_hull, empty_circle, inscribed_circle)}
 
 if __name__ == "__main__":
     work = JOBS[sys.argv[1]](numpy.fromfile(sys.argv[2], "<f8").reshape(-1, 2))

@@ -6,6 +6,7 @@ mod circles;
 mod constant_space;
 mod convex;
 mod general;
+mod outlines;
 mod programs;
 mod race;
 mod region;
@@ -24,6 +25,7 @@ fn main() {
     region::run(&mut criterion);
     constant_space::run(&mut criterion);
     segments::run(&mut criterion);
+    outlines::run(&mut criterion);
     ties::run(&mut criterion);
     programs::run(&mut criterion);
     criterion.final_summary();

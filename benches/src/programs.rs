@@ -8,7 +8,7 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use criterion::Criterion;
-use oracle::{Xy, shapes};
+use oracle::{Xy, outlines, shapes};
 use tempfile::NamedTempFile;
 
 use crate::race::Race;
@@ -19,6 +19,7 @@ pub(crate) fn run(criterion: &mut Criterion) {
     if std::env::var_os("FARPOINT").is_some() {
         threads(criterion);
         cliffs(criterion);
+        growth(criterion);
         reading(criterion);
     }
     if std::env::var_os("CGAL_PEER").is_some() {
@@ -59,6 +60,25 @@ fn cliffs(criterion: &mut Criterion) {
     let mut race = Race::new(criterion, "other input, voronoi, 1e6 uniform", || ());
     for (name, file) in &files {
         race.reported(name, |()| ours("voronoi", file));
+    }
+}
+
+/// Outlines of three sizes, so that each ratio is the cost of ten times the corners, or of a tenth.
+fn growth(criterion: &mut Criterion) {
+    type Outline = fn(usize, u64) -> Vec<Xy>;
+    let jobs: [(&str, &str, Outline); 3] = [
+        ("skeleton", "coast", outlines::coast),
+        ("inscribe", "coast", outlines::coast),
+        ("inscribe", "river", outlines::river),
+    ];
+    for (job, name, outline) in jobs {
+        let files = || [100_000, 10_000, MILLION].map(|count| saved(&outline(count, 1)));
+        let mut race = Race::new(criterion, &format!("outline growth, {job}, 1e5 {name}"), files);
+        for (size, name) in
+            ["farpoint", "a tenth of the corners", "ten times the corners"].into_iter().enumerate()
+        {
+            race.reported(name, |files| ours(job, &files[size]));
+        }
     }
 }
 
@@ -120,6 +140,10 @@ fn foreign(criterion: &mut Criterion) {
         [[0.0; 2]].into_iter().chain(rim).collect()
     });
     race("1e5 sides", "skeleton", "Boost", "skeleton", || integer_polygon(100_000));
+    race("1e5 coast", "skeleton", "Boost", "skeleton", || outlines::coast(100_000, 1));
+    race("1e5 comb", "skeleton", "Boost", "skeleton", || outlines::comb(25_000, 0));
+    race("1e5 coast", "inscribe", "GEOS", "inscribed_circle", || outlines::coast(100_000, 1));
+    race("1e4 river", "inscribe", "GEOS", "inscribed_circle", || outlines::river(10_000, 1));
     race("1e5 ellipse", "voronoi --farthest", "Qhull", "farthest", || shapes::ellipse(100_000));
     race("1e6 uniform", "voronoi --farthest", "Qhull", "farthest_of_hull", || {
         shapes::uniform(MILLION)

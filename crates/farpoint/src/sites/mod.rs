@@ -13,5 +13,5 @@ pub(crate) use explode::{Coordinates, heights};
 pub use input::{Input, keep_hull};
 pub use list::Sites;
 pub(crate) use region::{NO_POLYGON, region, region_of_places};
-pub(crate) use rings::Rings;
+pub(crate) use rings::{Rings, Starts};
 pub(crate) use whole::Role;

@@ -52,13 +52,17 @@ impl Rings {
         self.parts.iter().map(Vec::len).sum()
     }
 
-    /// The site at the start of each side. Only a closed line has a site, its last, that starts none.
-    pub(crate) fn starts(&self, sites: &Sites<'_>) -> Vec<usize> {
-        let starts = |ring: &Range<usize>| {
+    /// Gives the site at the start of each side of the [`polygon`](Self::polygon). A site that closes its
+    /// ring starts none.
+    pub(crate) fn starts(&self, sites: &Sites<'_>) -> Starts {
+        let mut next = 0;
+        let first = |ring: &Range<usize>| {
             let is_closed = ring.len() > 1 && sites.ends(ring.start) == sites.ends(ring.end - 1);
-            ring.start..ring.end - usize::from(is_closed)
+            let side = next;
+            next += ring.len() - usize::from(is_closed);
+            [side, ring.start]
         };
-        self.parts.iter().flatten().flat_map(starts).collect()
+        Starts(self.parts.iter().flatten().map(first).collect())
     }
 
     /// The polygon, in the plane of the sites, which must be points. A fault is told at its place.
@@ -71,5 +75,16 @@ impl Rings {
             }
             error
         })
+    }
+}
+
+/// The first side and the first site of each ring.
+#[derive(Debug)]
+pub(crate) struct Starts(Vec<[usize; 2]>);
+
+impl Starts {
+    pub(crate) fn site(&self, side: usize) -> usize {
+        let [first, site] = self.0[self.0.partition_point(|ring| ring[0] <= side) - 1];
+        site + (side - first)
     }
 }

@@ -1,5 +1,5 @@
-//! The randomised incremental construction, after Karavelas, "A robust and efficient implementation for
-//! the segment Voronoi diagram" (2004).
+//! The randomised incremental construction. Its outline is that of Karavelas, "A robust and efficient
+//! implementation for the segment Voronoi diagram" (2004), and its predicates are derived where they stand.
 //!
 //! | Step | Module |
 //! |---|---|

@@ -57,7 +57,7 @@ pub struct Inscribed {
     pub radius: f64,
     /// If it can slide between parallel sides, the ends of the interval of its centres.
     pub centers: Option<[Xy; 2]>,
-    /// The sides that it touches, counted from 0 through the rings of its own feature.
+    /// The sides that it touches. Side i starts at vertex i of its own feature.
     pub sites: Vec<usize>,
     /// The points at which it touches them.
     pub contacts: Vec<Xy>,
@@ -74,13 +74,14 @@ impl Finding for Inscribed {
         let sites = subject.sites()?;
         let polygon = subject.rings.polygon(&sites).map_err(|error| sites.error(error))?;
         let found = lec::inscribed_circle_with(&polygon, &subject.settings.options.random());
+        let starts = subject.rings.starts(&sites);
         let inscribed = Self {
             center: sites.place(found.circle.center),
             radius: sites
                 .surface
                 .clear_radius(found.circle, &mut polygon.sides().map(|side| side.1)),
             centers: found.centers.map(|ends| ends.map(|end| sites.place(end))),
-            sites: found.sites,
+            sites: found.sites.into_iter().map(|side| starts.site(side)).collect(),
             contacts: found.contacts.into_iter().map(|contact| sites.place(contact)).collect(),
             plane: found.circle.center,
         };

@@ -7,7 +7,7 @@ use voronoi_convex::ConvexPolygon;
 use voronoi_segments::Feature;
 
 use crate::options::Options;
-use crate::sites::{Rings, Sites};
+use crate::sites::{Rings, Sites, Starts};
 
 #[derive(Debug)]
 #[allow(clippy::large_enum_variant, reason = "an answer has just one")]
@@ -16,8 +16,7 @@ pub(super) enum Axis {
     Convex(voronoi_convex::MedialAxis),
     General {
         axis: voronoi_segments::MedialAxis,
-        /// The site that each side starts at.
-        starts: Vec<usize>,
+        starts: Starts,
         rings: Vec<Vec<Point>>,
     },
 }
@@ -48,7 +47,7 @@ impl Axis {
         let collapsed =
             || sites.error("the border only runs there and back; give a polygon with area");
         let found = lec::InscribedCircle::of_axis(&axis).ok_or_else(collapsed)?;
-        let touched = found.sites.iter().map(|&side| starts[side]).collect();
+        let touched = found.sites.iter().map(|&side| starts.site(side)).collect();
         let rings = polygon.rings().map(Vec::from).collect();
         let inscribed = Inscribed { circle: found.circle, centers: found.centers, sites: touched };
         Ok((Self::General { axis, starts, rings }, inscribed))
@@ -64,7 +63,7 @@ impl Axis {
     /// The site at the start of the side that has a face.
     pub(super) fn site(&self, face: FaceId) -> usize {
         let side = self.diagram().sites(face).next().unwrap_or_default();
-        if let Self::General { starts, .. } = self { starts[side] } else { side }
+        if let Self::General { starts, .. } = self { starts.site(side) } else { side }
     }
 
     /// The sites of the sides that have ground, in rising order.
