@@ -147,7 +147,9 @@ fn empty_features_are_counted_and_collapsed_ones_answered() {
         (property(&circles, "feature"), property(&circles, "radius")),
         (json!([1, 3]), json!([2.0, 0.0]))
     );
-    assert_eq!(circles[1]["geometry"], json!({"type": "Point", "coordinates": [3.0, 3.0]}));
+    assert_eq!(circles[1]["geometry"], Value::Null);
+    assert_eq!(circles[1]["properties"]["center"], json!([3.0, 3.0]));
+    folder.answer("inscribe lakes.wkt -o circles.shp");
     assert_eq!(features(&folder, "centerline lakes.wkt")[1]["geometry"], Value::Null);
     assert!(notes(&folder, "inscribe lakes.wkt").contains("skipped 2 features"));
     let folder = Folder::with("none.wkt", "POLYGON EMPTY").and("point.wkt", "POINT(1 1)");
@@ -174,8 +176,8 @@ fn the_sides_of_a_skeleton_count_through_all_rings() {
     let rings = "POLYGON((10 0, 30 0, 30 20, 10 20, 10 0, 10 0), (12 2, 14 2, 12 4, 12 2))\nLINESTRING(0 0, 9 0, 9 9, 0 9, 0 0)\n";
     let folder = Folder::with("parts.wkt", rings);
     let cells = features(&folder, "skeleton parts.wkt");
-    // Side 4 has no length.
-    assert_eq!(folder.json("inscribe parts.wkt")["circles"][0]["sites"], json!([0, 1, 2, 3]));
+    // Side 4 has no length, and the pond holds the circle back with its long side.
+    assert_eq!(folder.json("inscribe parts.wkt")["circles"][0]["sites"], json!([1, 2, 6]));
     assert_eq!(property(&cells, "site"), json!([0, 1, 2, 3, 5, 6, 7, 8, 9, 10, 11]));
     assert!((cells.iter().map(area).sum::<f64>() - 479.0).abs() < 1e-9);
 }
@@ -192,6 +194,35 @@ fn on_the_globe_lengths_are_metres() {
     let line = &folder.json("centerline field.wkt --lonlat")["centerlines"][0];
     assert!((line["length"].as_f64().unwrap() - (2226.39 - 1105.74)).abs() < 0.1, "{line}");
     assert_eq!(features(&folder, "voronoi field.wkt --lonlat --shapes segments").len(), 4);
+}
+
+#[test]
+fn on_the_globe_sides_are_straight_in_degrees_and_a_cut_is_no_border() {
+    let radius = |polygon: &str| {
+        let folder = Folder::with("land.wkt", polygon);
+        folder.answer("centerline land.wkt --lonlat");
+        folder.json("inscribe land.wkt --lonlat")["circles"][0]["radius"].as_f64().unwrap()
+    };
+    let assert_near =
+        |found: f64, expected: f64| assert!((found / expected - 1.0).abs() < 1e-3, "{found}");
+    assert_near(
+        radius("POLYGON((-110 49, -100 49, -100 49.05, -105 49.05, -110 49.05, -110 49))"),
+        2780.3,
+    );
+    // The two halves do not end at the same latitude.
+    let halves = "MULTIPOLYGON(((178 0, 180 0, 180 2, 178 2, 178 0)), ((-180 0.001, -179 0, -179 2, -180 2.001, -180 0.001)))";
+    assert_near(radius(halves), 110_575.0);
+    assert_near(
+        radius("POLYGON((-180 -90, 180 -90, 180 -80, 60 -80, -60 -80, -180 -80, -180 -90))"),
+        1_116_826.0,
+    );
+
+    let touching = "POLYGON((10 50, 10.01 50, 10.01 50.01, 10 50.01, 10 50), (10.005 50, 10.006 50.002, 10.004 50.002, 10.005 50))";
+    let cells = features(&Folder::with("field.wkt", touching), "skeleton field.wkt --lonlat");
+    assert_eq!(cells.len(), 7);
+    let message = Folder::with("x.wkt", "POLYGON((0 50, 2 52, 2 50, 0 52, 0 50))")
+        .refusal("inscribe x.wkt --lonlat", 1);
+    assert!(message.contains("at (1, 51)"), "{message}");
 }
 
 #[test]

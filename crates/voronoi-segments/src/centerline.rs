@@ -16,10 +16,15 @@ use predicates::Point;
 use crate::lists::Lists;
 use crate::medial::MedialAxis;
 use crate::shapes::NONE;
+use crate::strips::{offset, unit};
 
 /// A branch stays if it reaches this many radii from the centre of its junction, which is one local width
 /// beyond the circle. That of a corner does if the corner is sharper than 39°.
 const RADII: f64 = 3.0;
+
+/// An *arm* is this many of its own radii long, or more. A branch also stays if it ends in one that is as
+/// long as the radius at its junction, as a river does beside a lake.
+const ARM: f64 = 6.0;
 
 /// A trunk that is shorter than this share of the radius is no more than rounding has made it.
 const LEAST_TRUNK: f64 = 0.01;
@@ -29,21 +34,20 @@ impl MedialAxis {
     /// Each runs from its leftmost end, and curves are flattened to within `tolerance`. O(n log n).
     ///
     /// A branch is dropped unless it reaches beyond the inscribed circle at its junction by that circle's
-    /// diameter, or by `prune` if that is given. With 0 the whole axis stays. A cycle is never cut, and each
-    /// part that has area keeps a line: that of a square or a disk is as long as its radius.
+    /// diameter, or ends in a narrow arm that is as long as its radius. With `prune`, it must reach that far
+    /// beyond instead, so with 0 the whole axis stays. A cycle is never cut, and each part that has area keeps
+    /// a line: that of a square or a disk runs straight through its middle, and is as long as its radius.
     #[doc(alias("centre line", "center line", "pruned medial axis"))]
     pub fn centerline(&self, prune: Option<f64>, tolerance: f64) -> Vec<Vec<Point>> {
         let mut graph = Graph::of(self, tolerance);
-        let is_spur = |reach: f64, radius: f64| match prune {
+        let is_spur = |Branch { reach, arm }: Branch, radius: f64| match prune {
             Some(length) => (reach - radius).max(0.0) < length,
-            None => reach < RADII * radius,
+            None => reach < RADII * radius && arm < radius,
         };
         graph.drop_spurs(&is_spur);
         // By default a tip gives way for as long as the circles grow faster than in a corner that would stay.
-        let mut lines = match prune {
-            Some(_) => graph.cut_back_tips(0.0, &is_spur),
-            None => graph.cut_back_tips(1.0 / RADII, &|_, _| true),
-        };
+        let mut lines =
+            graph.cut_back_tips(if prune.is_some() { 0.0 } else { 1.0 / RADII }, &is_spur);
         graph.take_lines(&mut lines);
         lines.iter_mut().for_each(Vec::dedup);
         lines.retain(|line| line.len() > 1);
@@ -70,8 +74,16 @@ struct Arc {
     is_kept: bool,
 }
 
-/// Whether a branch of some reach is a spur, at a junction of some radius.
-type SpurTest<'a> = &'a dyn Fn(f64, f64) -> bool;
+/// The way from a tip to some node.
+#[derive(Clone, Copy, Default)]
+struct Branch {
+    reach: f64,
+    /// The length of the longest arm at its tip.
+    arm: f64,
+}
+
+/// Whether a branch is a spur, at a junction of some radius.
+type SpurTest<'a> = &'a dyn Fn(Branch, f64) -> bool;
 
 impl Graph {
     fn of(axis: &MedialAxis, tolerance: f64) -> Self {
@@ -100,31 +112,40 @@ impl Graph {
         self.origins[half as usize ^ 1]
     }
 
+    /// A branch with one more half-edge.
+    fn grown(&self, branch: Branch, half: u32) -> Branch {
+        let reach = branch.reach + self.arcs[half as usize / 2].length;
+        let is_arm = reach >= ARM * self.radii[self.destination(half) as usize];
+        Branch { reach, arm: if is_arm { reach } else { branch.arm } }
+    }
+
     fn kept(&self, node: u32) -> impl Iterator<Item = u32> {
         self.leaving.get(node).iter().copied().filter(|&half| self.arcs[half as usize / 2].is_kept)
     }
 
-    /// Removes the arcs of the trees, and gives each with its reach, as a half-edge towards the middle.
+    /// Removes the arcs of the trees, and gives each with its longest branch, as a half-edge towards the middle.
     /// The shorter come first.
-    fn burn(&mut self) -> Vec<(u32, f64)> {
+    fn burn(&mut self) -> Vec<(u32, Branch)> {
         let mut degrees =
             Vec::from_iter((0..self.radii.len() as u32).map(|it| self.kept(it).count()));
         // Lengths are in the order of their bits.
-        let fuse = |graph: &Self, node: u32, reach: f64| {
+        let fuse = |graph: &Self, node: u32, branch: Branch| {
             let half = graph.kept(node).next()?;
-            Some(Reverse(((reach + graph.arcs[half as usize / 2].length).to_bits(), half)))
+            let Branch { reach, arm } = graph.grown(branch, half);
+            Some(Reverse((reach.to_bits(), half, arm.to_bits())))
         };
         let leaves = (0..).zip(&degrees).filter(|(_, degree)| **degree == 1);
         let mut fuses: BinaryHeap<_> =
-            leaves.filter_map(|(node, _)| fuse(self, node, 0.0)).collect();
+            leaves.filter_map(|(node, _)| fuse(self, node, Branch::default())).collect();
         let mut burnt = Vec::new();
-        while let Some(Reverse((reach, half))) = fuses.pop() {
+        while let Some(Reverse((reach, half, arm))) = fuses.pop() {
             if core::mem::take(&mut self.arc(half).is_kept) {
-                let (reach, parent) = (f64::from_bits(reach), self.destination(half));
-                burnt.push((half, reach));
+                let branch = Branch { reach: f64::from_bits(reach), arm: f64::from_bits(arm) };
+                let parent = self.destination(half);
+                burnt.push((half, branch));
                 degrees[parent as usize] -= 1;
                 fuses.extend(
-                    (degrees[parent as usize] == 1).then(|| fuse(self, parent, reach)).flatten(),
+                    (degrees[parent as usize] == 1).then(|| fuse(self, parent, branch)).flatten(),
                 );
             }
         }
@@ -137,10 +158,10 @@ impl Graph {
         let on_cycles = (0..self.radii.len() as u32).map(|node| self.kept(node).next().is_some());
         let mut needs: Vec<Option<u8>> =
             on_cycles.map(|is_on| Some(if is_on { 0 } else { 2 })).collect();
-        for &(half, reach) in burnt.iter().rev() {
+        for &(half, branch) in burnt.iter().rev() {
             let parent = self.destination(half) as usize;
             let stays =
-                needs[parent].is_some_and(|it| it > 0 || !is_spur(reach, self.radii[parent]));
+                needs[parent].is_some_and(|it| it > 0 || !is_spur(branch, self.radii[parent]));
             needs[parent] = needs[parent].map(|count| count.saturating_sub(1));
             needs[self.origins[half as usize] as usize] = stays.then_some(1);
             self.arc(half).is_kept = stays;
@@ -157,18 +178,20 @@ impl Graph {
     }
 
     /// Ends each branch at the node with the greatest radius, less `slope` times the way from its tip, among
-    /// those that are `within` reach. Returns a short line for each part of which too little would be left.
-    fn cut_back_tips(&mut self, slope: f64, within: SpurTest<'_>) -> Vec<Vec<Point>> {
+    /// those for which that way is a spur. Returns a short line for each part of which too little would be left.
+    fn cut_back_tips(&mut self, slope: f64, is_spur: SpurTest<'_>) -> Vec<Vec<Point>> {
         let (mut dropped, mut lines) = (Vec::new(), Vec::new());
         let is_tip = |node: u32| self.leaving.get(node).len() == 1;
         // How many half-edges go, their length, and the radius after them.
         let cut = |chain: &[u32]| {
-            let (mut best, mut reach) = ((0, 0.0, 0.0), 0.0);
+            let (mut best, mut branch) = ((0, 0.0, 0.0), Branch::default());
             for (count, &half) in (1..).zip(chain) {
-                reach += self.arcs[half as usize / 2].length;
+                branch = self.grown(branch, half);
                 let radius = self.radii[self.destination(half) as usize];
-                if within(reach, radius) && radius - slope * reach > best.2 - slope * best.1 {
-                    best = (count, reach, radius);
+                if is_spur(branch, radius)
+                    && radius - slope * branch.reach > best.2 - slope * best.1
+                {
+                    best = (count, branch.reach, radius);
                 }
             }
             best
@@ -182,7 +205,10 @@ impl Graph {
                 let back = Vec::from_iter(chain.iter().rev().map(|half| half ^ 1));
                 let path = self.path(&chain);
                 if length_of(&path) - start - cut(&back).1 < LEAST_TRUNK * radius {
-                    lines.push(stretch(&path, start - radius / 2.0, start + radius / 2.0));
+                    let middle = self.path(&chain[..count]).pop().unwrap_or(path[0]);
+                    let [x, y] = unit(offset(path[0], path[path.len() - 1]));
+                    let end = |by: f64| Point::new(middle.x + by * x, middle.y + by * y);
+                    lines.push(vec![end(-radius / 2.0), end(radius / 2.0)]);
                     dropped.extend(chain);
                 }
             }
@@ -220,24 +246,4 @@ impl Graph {
 
 fn length_of(path: &[Point]) -> f64 {
     path.windows(2).map(|ends| ends[0].distance(ends[1])).sum()
-}
-
-/// The part of a path between two distances from its start.
-fn stretch(path: &[Point], from: f64, to: f64) -> Vec<Point> {
-    let (mut part, mut start) = (Vec::new(), 0.0);
-    for ends in path.windows(2) {
-        let (a, b, length) = (ends[0], ends[1], ends[0].distance(ends[1]));
-        let at = |distance: f64| match (distance - start) / length {
-            share if share >= 1.0 => b,
-            share if share > 0.0 => {
-                Point::new(a.x + share * (b.x - a.x), a.y + share * (b.y - a.y))
-            }
-            _ => a,
-        };
-        if start < to && from < start + length {
-            part.extend([at(from), at(to)]);
-        }
-        start += length;
-    }
-    part
 }

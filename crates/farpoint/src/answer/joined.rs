@@ -1,6 +1,6 @@
 //! Cells that are joined from several faces, or cut to a region, and so may have holes and parts.
 
-use dcel::{Cells, Cut, Diagram, FaceId, Piece, Pieces};
+use dcel::{Cells, Cut, FaceId, Piece, Pieces};
 use farpoint_io::geo_types::{LineString, MultiPolygon, Polygon};
 use farpoint_io::{Geometry, Result};
 use lec::Region;
@@ -18,25 +18,26 @@ pub(crate) struct Joined {
 impl Joined {
     /// Joins the `cells` that are in a view. A `region` is in the coordinates of the input.
     ///
-    /// With [`Pieces::Many`], the faces of one site are one cell.
+    /// Where faces have an `owner`, they may have any shape, and those of one owner are one cell.
     pub(crate) fn new(
-        diagram: &dyn Diagram,
-        (cells, pieces): (Cells<'_>, Pieces),
+        cells: Cells<'_>,
+        owner: Option<&dyn Fn(FaceId) -> usize>,
         view: &View<'_>,
         region: Option<&Region>,
     ) -> Result<Self> {
         let (sites, mut firsts) = (view.sites, Vec::new());
         if !sites.surface.has_plain_places(view.bounds) {
-            return Err(sites.error("the window reaches too near a pole to join cells in degrees; project the file first"));
+            return Err(sites.error("the cells reach too near a pole to be joined in degrees; project the file first, or pass a smaller `clip`"));
         }
-        let mut first = |face: FaceId| match diagram.sites(face).next() {
-            Some(site) if pieces == Pieces::Many => {
+        let mut first = |face: FaceId| match owner.map(|owner| owner(face)) {
+            Some(site) => {
                 firsts.resize(firsts.len().max(site + 1), None);
                 firsts[site].get_or_insert(face).index()
             }
-            _ => face.index(),
+            None => face.index(),
         };
         let rings = cells.map(|(face, cell)| (first(face), cell.into_corners()));
+        let pieces = if owner.is_some() { Pieces::Many } else { Pieces::One };
         let polygons = sites.surface.polygons(Box::new(rings), pieces, view.tolerance);
         let cells = polygons.map(|(cell, polygon)| {
             (cell, polygon.exterior().coords().map(|at| Point::new(at.x, at.y)).collect())

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use farpoint_io::{Geometries, Part, parts};
+use farpoint_io::{Geometries, Part, Xy, parts};
 use lec::{OutlineError, Polygon};
-use predicates::AsPoint;
 
 use super::list::Sites;
+use super::projected::projected;
 
 /// The rings of each part, as ranges of the sites that [`Shapes::Vertices`](crate::Shapes) gives.
 #[derive(Clone, Debug, Default)]
@@ -52,39 +52,30 @@ impl Rings {
         self.parts.iter().map(Vec::len).sum()
     }
 
-    /// Gives the site at the start of each side of the [`polygon`](Self::polygon). A site that closes its
-    /// ring starts none.
-    pub(crate) fn starts(&self, sites: &Sites<'_>) -> Starts {
-        let mut next = 0;
-        let first = |ring: &Range<usize>| {
-            let is_closed = ring.len() > 1 && sites.ends(ring.start) == sites.ends(ring.end - 1);
-            let side = next;
-            next += ring.len() - usize::from(is_closed);
-            [side, ring.start]
-        };
-        Starts(self.parts.iter().flatten().map(first).collect())
-    }
-
-    /// The polygon, in the plane of the sites, which must be points. A fault is told at its place.
-    pub(crate) fn polygon(&self, sites: &Sites<'_>) -> Result<Polygon, OutlineError> {
-        let corners = sites.coordinates.flat();
-        let parts = self.parts.iter().map(|rings| rings.iter().map(|ring| &corners[ring.clone()]));
-        Polygon::new(parts).map_err(|mut error| {
-            if let OutlineError::Crossing { at } | OutlineError::Misplaced { at } = &mut error {
-                *at = sites.place(*at).to_point();
-            }
-            error
-        })
+    /// The polygon in the plane of the `sites`, whose `places` are as they were given.
+    pub(crate) fn outline(
+        &self,
+        places: &[Xy],
+        sites: &Sites<'_>,
+    ) -> Result<Outline, OutlineError> {
+        let is_closed =
+            |ring: &Range<usize>| ring.len() > 1 && places[ring.start] == places[ring.end - 1];
+        let starts = |ring: &Range<usize>| ring.start..ring.end - usize::from(is_closed(ring));
+        if sites.surface.period().is_some() {
+            let parts =
+                Vec::from_iter(self.parts.iter().map(|rings| rings.iter().map(starts).collect()));
+            return projected(&parts, places, &*sites.surface);
+        }
+        let parts = self.parts.iter().map(|rings| rings.iter().map(|ring| &places[ring.clone()]));
+        let polygon = Polygon::new(parts)?;
+        Ok(Outline { polygon, starts: self.parts.iter().flatten().flat_map(starts).collect() })
     }
 }
 
-/// The first side and the first site of each ring.
+/// A polygon in the plane.
 #[derive(Debug)]
-pub(crate) struct Starts(Vec<[usize; 2]>);
-
-impl Starts {
-    pub(crate) fn site(&self, side: usize) -> usize {
-        let [first, site] = self.0[self.0.partition_point(|ring| ring[0] <= side) - 1];
-        site + (side - first)
-    }
+pub(crate) struct Outline {
+    pub(crate) polygon: Polygon,
+    /// For each of its sides, the site at the start of the side of the input that it is a part of.
+    pub(crate) starts: Vec<usize>,
 }

@@ -138,17 +138,20 @@ impl Azimuthal {
 
     /// A path in the plane, with enough corners to follow lines that are straight in degrees.
     pub(super) fn project_path(&self, path: &[Xy]) -> Vec<Xy> {
-        let mut points: Vec<Xy> =
-            path.first().map(|&start| self.project(start)).into_iter().collect();
+        let one_way = |[x, y]: Xy| [if x == -180.0 { 180.0 } else { x }, y];
+        let mut points = Vec::from_iter(path.first().map(|&start| self.project(one_way(start))));
         for side in path.windows(2) {
-            let (from, to) = (side[0], side[1]);
+            // A side has the same points from either end, so rings that share it still do.
+            let ends @ [start, end] = [side[0], side[1]].map(one_way);
+            let [from, to] = if start <= end { ends } else { [end, start] };
             // Across the antimeridian, go the short way. Pieces of 0.05 degrees are right to under a metre.
             let east = beside(to[0] - from[0], 0.0);
             let pieces = (east.hypot(to[1] - from[1]) / 0.05).ceil() as u32;
-            let shares = (1..pieces).map(|piece| f64::from(piece) / f64::from(pieces));
+            let steps = (1..pieces).map(|step| if start <= end { step } else { pieces - step });
+            let shares = steps.map(|step| f64::from(step) / f64::from(pieces));
             let between =
                 shares.map(|share| [from[0] + share * east, from[1] + share * (to[1] - from[1])]);
-            points.extend(between.chain([to]).map(|place| self.project(place)));
+            points.extend(between.chain([end]).map(|place| self.project(place)));
         }
         points
     }

@@ -59,6 +59,10 @@ impl Surface for Globe {
         self.0.unproject_path(path, tolerance).into()
     }
 
+    fn project_path(&self, path: &[Xy]) -> Vec<Xy> {
+        self.0.project_path(path)
+    }
+
     fn polygons<'a>(&self, rings: Rings<'a>, pieces: Pieces, tolerance: f64) -> Polygons<'a> {
         let (faces, rings): (Vec<usize>, _) = rings.unzip();
         let cells = faces.into_iter().zip(self.0.unproject_cells(rings, pieces, tolerance));

@@ -32,6 +32,9 @@ pub(crate) trait Surface: fmt::Debug + Send + Sync {
     /// Places that follow a path of the plane to within `tolerance`.
     fn path(&self, path: &[Point], tolerance: f64) -> LineString;
 
+    /// The points that follow a path whose sides are straight between its places.
+    fn project_path(&self, path: &[Xy]) -> Vec<Xy>;
+
     /// A coverage of the plane as one of places.
     fn polygons<'a>(&self, rings: Rings<'a>, pieces: Pieces, tolerance: f64) -> Polygons<'a>;
 

@@ -34,6 +34,10 @@ impl Surface for Plane {
         path.iter().copied().collect()
     }
 
+    fn project_path(&self, path: &[Xy]) -> Vec<Xy> {
+        path.into()
+    }
+
     fn polygons<'a>(&self, rings: Rings<'a>, _: Pieces, _: f64) -> Polygons<'a> {
         Box::new(rings.map(|(face, ring)| (face, polygon(&ring))))
     }

@@ -70,6 +70,13 @@ fn a_side_road_counts_if_it_is_longer_than_the_road_is_wide() {
 }
 
 #[test]
+fn a_river_goes_on_through_a_lake() {
+    let half = [[0, -2], [30, -2], [30, -20], [70, -20], [70, -2], [100, -2]];
+    let ring = Vec::from_iter(half.into_iter().chain(half.into_iter().rev().map(|[x, y]| [x, -y])));
+    assert_eq!(ends(&trunk(&[&ring], None)), [[[2.0, 0.0], [98.0, 0.0]]]);
+}
+
+#[test]
 fn a_length_overrides_the_default() {
     assert_eq!(trunk(&[&junction(3)], Some(1.0)).len(), 3);
     assert_eq!(trunk(&[&junction(20)], Some(15.0)).len(), 3);

@@ -54,6 +54,15 @@ proptest! {
     }
 
     #[test]
+    fn crossings_far_from_the_origin_are_not_rounded(segments in on_grid(8), exponent in 44..51) {
+        let moved = |end: Xy| end.map(|part| part + 2f64.powi(exponent));
+        let far = Vec::from_iter(segments.iter().map(|ends| ends.map(moved)));
+        let diagram = nearest(&far).unwrap();
+        assert_circles(&diagram, &far);
+        prop_assert_eq!(counts(&diagram), counts(&nearest(&segments).unwrap()));
+    }
+
+    #[test]
     fn any_doubles_have_a_diagram(segments in any_scale(5)) {
         let diagram = nearest(&segments).unwrap();
         assert_circles(&diagram, &segments);

@@ -93,7 +93,7 @@ impl Finding for Centerline {
 
     fn find(subject: &Subject<'_>) -> Result<(Self, Option<String>)> {
         let (sites, options) = (subject.sites()?, subject.options());
-        let polygon = subject.rings.polygon(&sites).map_err(|error| sites.error(error))?;
+        let polygon = subject.outline(&sites)?.polygon;
         let tolerance = View::new(&sites, &options, polygon.bounds()).tolerance;
         let lines =
             polygon.medial_axis(&options.random()).centerline(subject.settings.prune, tolerance);

@@ -7,7 +7,7 @@ use segment_hull::Metric;
 
 use crate::answer::Keys;
 use crate::options::Options;
-use crate::sites::{Rings, Sites};
+use crate::sites::{Outline, Rings, Sites};
 
 /// What a question finds for one feature.
 // It bounds a public type, but nobody has to name it.
@@ -63,6 +63,11 @@ impl<'a> Subject<'a> {
     /// Its vertices, in a plane of their own.
     pub(super) fn sites(&self) -> Result<Sites<'a>> {
         Sites::of_vertices(self.vertices(), self.all.surface.crs())
+    }
+
+    /// Its polygon, in the plane of those `sites`.
+    pub(super) fn outline(&self, sites: &Sites<'_>) -> Result<Outline> {
+        self.rings.outline(self.vertices(), sites).map_err(|error| sites.error(error))
     }
 
     /// Each feature is drawn as finely as if it were alone.

@@ -1,5 +1,7 @@
 //! The largest inscribed circle of each feature.
 
+use std::collections::BTreeSet;
+
 use farpoint_io::{FieldType, Geometry, Result, Value, Xy};
 use predicates::{Circle, Point, Rect};
 use segment_hull::Metric;
@@ -8,7 +10,7 @@ use super::answer::Each;
 use super::finding::{Finding, Settings, Subject};
 use crate::answer::Keys;
 use crate::options::Options;
-use crate::sites::Input;
+use crate::sites::{Input, Outline};
 use crate::surface::{Fit, has_finite_outline};
 use crate::text::pair;
 use crate::view::{View, including_circle};
@@ -72,16 +74,17 @@ impl Finding for Inscribed {
 
     fn find(subject: &Subject<'_>) -> Result<(Self, Option<String>)> {
         let sites = subject.sites()?;
-        let polygon = subject.rings.polygon(&sites).map_err(|error| sites.error(error))?;
+        let Outline { polygon, starts } = subject.outline(&sites)?;
         let found = lec::inscribed_circle_with(&polygon, &subject.settings.options.random());
-        let starts = subject.rings.starts(&sites);
         let inscribed = Self {
             center: sites.place(found.circle.center),
             radius: sites
                 .surface
                 .clear_radius(found.circle, &mut polygon.sides().map(|side| side.1)),
             centers: found.centers.map(|ends| ends.map(|end| sites.place(end))),
-            sites: found.sites.into_iter().map(|side| starts.site(side)).collect(),
+            sites: BTreeSet::from_iter(found.sites.iter().map(|&side| starts[side]))
+                .into_iter()
+                .collect(),
             contacts: found.contacts.into_iter().map(|contact| sites.place(contact)).collect(),
             plane: found.circle.center,
         };
@@ -91,6 +94,10 @@ impl Finding for Inscribed {
     fn shape(&self, subject: &Subject<'_>) -> Result<Option<Geometry>> {
         let (sites, circle) =
             (subject.sites()?, Circle { center: self.plane, radius: self.radius });
+        // A point among polygons would not fit every format.
+        if self.radius == 0.0 {
+            return Ok(None);
+        }
         sites.expect_finite_shapes(has_finite_outline(circle, Metric::L2))?;
         // The circle of a river would be a few corners if the whole feature set its tolerance.
         let extent = including_circle(Rect { min: self.plane, max: self.plane }, circle);

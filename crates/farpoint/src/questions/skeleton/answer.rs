@@ -1,9 +1,10 @@
 //! The question, and its answer.
 
+use std::collections::HashMap;
 use std::fmt;
 use std::sync::OnceLock;
 
-use dcel::{Cut, Diagram, FaceId, Pieces};
+use dcel::{Cell, Cut, Diagram, FaceId, Pieces};
 use farpoint_io::{Features, FieldType, GeometryType, Result, Xy};
 use segment_hull::Metric;
 use serde::{Serialize, Serializer};
@@ -72,9 +73,9 @@ impl<'a> Skeleton<'a> {
         options.check()?;
         let mut options = options.clone();
         options.shapes.take_if(|shapes| *shapes == Shapes::Whole);
+        let given = Sites::unprojected(input.clone(), &options, Shapes::Vertices)?;
         let sites = Sites::new(input, &options, Shapes::Vertices)?;
-        sites.points()?;
-        let (axis, inscribed) = Axis::new(&sites, &options)?;
+        let (axis, inscribed) = Axis::new(&sites, given.points()?, &options)?;
         Ok(Self { sites, options, axis, inscribed, of_hull: OnceLock::new() })
     }
 
@@ -120,7 +121,7 @@ impl Answer for Skeleton<'_> {
         let (axis, tolerance) = (&self.axis, self.view().tolerance);
         let view = View { bounds: self.sites.bounds(), ..self.view() };
         let join =
-            |_| Joined::new(axis.diagram(), (axis.cells(tolerance), Pieces::Many), &view, None);
+            |_| Joined::new(axis.cells(tolerance), Some(&|face| axis.site(face)), &view, None);
         let joined = self.general_axis().map(join).transpose()?;
         Ok(site_features(&self.sites, &[], move |sink| {
             let mut give = |(face, shape)| sink(Shape(shape, &[axis.site(face)], Vec::new()));
@@ -165,13 +166,17 @@ impl Answer for Skeleton<'_> {
                 }
                 &vec![(0..self.sites.len()).chain([0]).map(|it| self.sites.ends(it)[0]).collect()]
             }
-            Axis::General { axis, rings, .. } => {
-                let cells = (!tints.is_empty()).then(|| axis.regions(tolerance)).flatten();
-                let mut faces = axis.faces();
-                for (side, pieces) in cells.iter().flat_map(Cut::cells) {
-                    let own = faces.find(|&face| axis.diagram().owner(face) == side);
-                    let tint = own.map_or(0, |face| tints[face.index()]);
-                    pieces.iter().for_each(|it| pen.fill(tint, &keyhole(&it.outer, &it.holes)));
+            Axis::General { rings, .. } => {
+                let cells =
+                    (!tints.is_empty()).then(|| axis.cells(tolerance)).into_iter().flatten();
+                let mut firsts = HashMap::new();
+                let first = |(face, cell): (FaceId, Cell)| {
+                    (*firsts.entry(axis.site(face)).or_insert(face.index()), cell.into_corners())
+                };
+                for (face, pieces) in Cut::of_cells(cells.map(first)).iter().flat_map(Cut::cells) {
+                    pieces
+                        .iter()
+                        .for_each(|it| pen.fill(tints[face], &keyhole(&it.outer, &it.holes)));
                 }
                 rings
             }

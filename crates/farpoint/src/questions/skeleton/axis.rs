@@ -1,13 +1,16 @@
 //! The two kinds of medial axis, read alike.
 
+use std::collections::BTreeSet;
+use std::ops::Range;
+
 use dcel::{Cells, Diagram, FaceId, HalfEdgeId, VertexId, Window};
-use farpoint_io::{Geometries, Result};
+use farpoint_io::{Error, Geometries, Layer, Result, Xy};
 use predicates::{Circle, Point, Segment};
 use voronoi_convex::ConvexPolygon;
 use voronoi_segments::Feature;
 
 use crate::options::Options;
-use crate::sites::{Rings, Sites, Starts};
+use crate::sites::{Outline, Rings, Sites};
 
 #[derive(Debug)]
 #[allow(clippy::large_enum_variant, reason = "an answer has just one")]
@@ -16,7 +19,8 @@ pub(super) enum Axis {
     Convex(voronoi_convex::MedialAxis),
     General {
         axis: voronoi_segments::MedialAxis,
-        starts: Starts,
+        /// As those of an [`Outline`].
+        starts: Vec<usize>,
         rings: Vec<Vec<Point>>,
     },
 }
@@ -30,8 +34,12 @@ pub(super) struct Inscribed {
 }
 
 impl Axis {
-    /// The sites are the vertices.
-    pub(super) fn new(sites: &Sites<'_>, options: &Options) -> Result<(Self, Inscribed)> {
+    /// The sites are the vertices, which were given as `places`.
+    pub(super) fn new(
+        sites: &Sites<'_>,
+        places: &[Xy],
+        options: &Options,
+    ) -> Result<(Self, Inscribed)> {
         let flat = || sites.error("the corners are on one line; give a polygon with area");
         let rings = rings_of(sites)?;
         if rings.count() == 1
@@ -42,12 +50,14 @@ impl Axis {
                 axis.inscribed_circle();
             return Ok((Self::Convex(axis), Inscribed { circle, centers, sites }));
         }
-        let polygon = rings.polygon(sites).map_err(|error| blame(sites, error))?;
-        let (axis, starts) = (polygon.medial_axis(&options.random()), rings.starts(sites));
+        let outline = rings.outline(places, sites);
+        let Outline { polygon, starts } = outline.map_err(|error| blame(sites, places, error))?;
+        let axis = polygon.medial_axis(&options.random());
         let collapsed =
             || sites.error("the border only runs there and back; give a polygon with area");
         let found = lec::InscribedCircle::of_axis(&axis).ok_or_else(collapsed)?;
-        let touched = found.sites.iter().map(|&side| starts.site(side)).collect();
+        let touched =
+            BTreeSet::from_iter(found.sites.iter().map(|&side| starts[side])).into_iter().collect();
         let rings = polygon.rings().map(Vec::from).collect();
         let inscribed = Inscribed { circle: found.circle, centers: found.centers, sites: touched };
         Ok((Self::General { axis, starts, rings }, inscribed))
@@ -63,7 +73,7 @@ impl Axis {
     /// The site at the start of the side that has a face.
     pub(super) fn site(&self, face: FaceId) -> usize {
         let side = self.diagram().sites(face).next().unwrap_or_default();
-        if let Self::General { starts, .. } = self { starts.site(side) } else { side }
+        if let Self::General { starts, .. } = self { starts[side] } else { side }
     }
 
     /// The sites of the sides that have ground, in rising order.
@@ -72,6 +82,7 @@ impl Axis {
             Self::Convex(axis) => axis.dcel().faces().map(|face| self.site(face)).collect(),
             Self::General { axis, .. } => axis.faces().map(|face| self.site(face)).collect(),
         };
+        sites.sort_unstable();
         sites.dedup();
         sites
     }
@@ -169,11 +180,11 @@ fn rings_of(sites: &Sites<'_>) -> Result<Rings> {
 }
 
 /// Names the first feature that has a fault of its own, if one has.
-fn blame(sites: &Sites<'_>, error: lec::OutlineError) -> farpoint_io::Error {
-    let own_fault = |layer: &farpoint_io::Layer, own: std::ops::Range<usize>| {
+fn blame(sites: &Sites<'_>, places: &[Xy], error: lec::OutlineError) -> Error {
+    let own_fault = |layer: &Layer, own: Range<usize>| {
         let row = sites.row_of(own.start);
         let rings = Rings::of_rows(layer.geometries(), row..row + 1, own.start);
-        let fault = rings.polygon(sites).err().filter(|_| rings.count() > 0)?;
+        let fault = rings.outline(places, sites).err().filter(|_| rings.count() > 0)?;
         Some(layer.error_of_feature(row, fault))
     };
     let named =

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::fmt;
 
-use dcel::{Diagram, FaceId, Kind, Pieces, PointLocator, Positions, Window};
+use dcel::{Diagram, FaceId, Kind, PointLocator, Positions, Window};
 use farpoint_io::geo_types::{Line, MultiPolygon, Polygon};
 use farpoint_io::{Feature, Features, Geometry, Result, Value};
 use serde::{Serialize, Serializer};
@@ -183,19 +183,16 @@ impl<'a> Voronoi<'a> {
     fn joined(&self) -> Result<Option<Cow<'_, Joined>>> {
         Ok(match (&self.within, &self.built) {
             (Some(within), _) => Some(Cow::Borrowed(&within.joined)),
-            (None, Built::Nearest(diagram)) => {
-                let cells = (diagram.cells(&self.view().window()?), Pieces::Many);
-                Some(Cow::Owned(Joined::new(diagram, cells, &self.view(), None)?))
-            }
+            (None, Built::Nearest(_)) => Some(Cow::Owned(self.built.joined(&self.view(), None)?)),
             (None, _) => None,
         })
     }
 
     /// The line for a summary about the sites that lie wholly on others, if any do.
-    fn covered_line(&self, duplicates: &Duplicates<'_>) -> Option<String> {
+    fn covered_line(&self, owners: Vec<usize>, duplicates: &Duplicates<'_>) -> Option<String> {
         let mut has_cell = vec![false; self.sites.len()];
         let repeats = duplicates.pairs.iter().map(|pair| pair[0]);
-        self.built.owners().into_iter().chain(repeats).for_each(|site| has_cell[site] = true);
+        owners.into_iter().chain(repeats).for_each(|site| has_cell[site] = true);
         let covered = Vec::from_iter((0..has_cell.len()).filter(|&site| !has_cell[site]));
         let count = counted(covered.len(), "site");
         (!covered.is_empty())
@@ -287,10 +284,12 @@ impl fmt::Display for Voronoi<'_> {
             lines.push(format!("Removed: {}", sites.list(self.removed.iter().copied())));
         }
         let duplicates = self.built.duplicates(sites);
-        lines.extend(duplicates.line());
         if let Built::Nearest(_) = self.built {
-            lines.extend(self.covered_line(&duplicates));
+            let owners = self.built.owners();
+            lines.push(format!("The faces make up {}", counted(owners.len(), "cell")));
+            lines.extend(self.covered_line(owners, &duplicates));
         }
+        lines.extend(duplicates.line());
         lines.extend(self.built.farthest().map(|curved| {
             let (disk, metric) = (disk(curved, sites), in_metric(curved.metric()));
             let (center, radius) =

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use dcel::{Diagram, HalfEdgeId, Pieces, PointDiagram, StraightDiagram};
+use dcel::{Diagram, FaceId, HalfEdgeId, Pieces, PointDiagram, StraightDiagram};
 use farpoint_io::{Error, Result, Xy};
+use lec::Region;
 use predicates::{Circle, Point};
 use segment_hull::{Metric, SegmentDiagram};
 use voronoi_general::{DynamicVoronoi, OrderError, OrderKDiagram, order_k, order_k_bytes};
@@ -11,9 +12,11 @@ use voronoi_segments::NearestDiagram;
 
 use super::options::VoronoiOptions;
 use super::subset::{Straight, Subset};
+use crate::answer::Joined;
 use crate::options::{Event, Options};
 use crate::questions::point_diagram;
 use crate::sites::{Duplicates, Sites};
+use crate::view::View;
 
 #[derive(Debug)]
 pub(super) enum Built<'a> {
@@ -128,6 +131,14 @@ impl<'a> Built<'a> {
 
     pub(super) fn pieces(&self) -> Pieces {
         if self.straight().is_some() { Pieces::One } else { Pieces::Many }
+    }
+
+    /// The cells in a view, joined by site if a site can have several, and cut to any region of places.
+    pub(super) fn joined(&self, view: &View<'_>, region: Option<&Region>) -> Result<Joined> {
+        let (diagram, is_curved) = (self.diagram(), self.straight().is_none());
+        let owner: &dyn Fn(FaceId) -> usize =
+            &|face| diagram.sites(face).next().unwrap_or_default();
+        Joined::new(diagram.cells(&view.window()?), is_curved.then_some(owner), view, region)
     }
 
     /// Whether an edge is a border between sites, and not one between the faces of a single site.

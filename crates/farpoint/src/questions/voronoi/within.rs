@@ -37,8 +37,7 @@ impl Within {
                 "this reaches too near a pole to cut cells in degrees; project both files first",
             ));
         }
-        let cells = (built.diagram().cells(&view.window()?), built.pieces());
-        Ok(Self { joined: Joined::new(built.diagram(), cells, &view, Some(&in_places))?, bounds })
+        Ok(Self { joined: built.joined(&view, Some(&in_places))?, bounds })
     }
 
     /// The line for a summary.
