@@ -26,7 +26,7 @@ const FINEST: f64 = 1e-10;
 const SHRINK: f64 = 1.0 / 256.0;
 
 impl NearestDiagram {
-    /// [`Diagram::cells`] for just the faces that are `wanted`.
+    /// [`cells`](dcel::Diagram::cells) for just the faces that are `wanted`.
     pub fn cells_of(&self, window: &Window, wanted: &dyn Fn(FaceId) -> bool) -> Cells<'static> {
         let pen = Pen::new(self, window);
         let rings =
@@ -38,7 +38,7 @@ impl NearestDiagram {
     }
 
     /// The cell of each site inside a window: its faces, joined into polygons that may have holes.
-    /// They are a valid coverage, and the numbers of the [`Cut`] are sites. It costs as [`Diagram::cells`] does.
+    /// They are a valid coverage, and the numbers of the [`Cut`] are sites. It costs as [`cells`](dcel::Diagram::cells) does.
     #[doc(alias("Voronoi cell", "Thiessen polygon", "dissolve"))]
     pub fn regions(&self, window: &Window) -> Cut {
         self.regions_of(window, &|_| true)
