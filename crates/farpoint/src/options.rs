@@ -139,14 +139,15 @@ impl Options {
     }
 
     pub(crate) fn check_each(&self) -> Result<()> {
-        let as_segments = self.shapes == Some(Shapes::Segments);
-        refuse(&[(as_segments, "`each` holds every feature whole; drop `shapes`")])?;
-        self.check()
+        self.check_without_segments("`each` holds every feature whole; drop `shapes`")
     }
 
     pub(crate) fn check_polygons(&self) -> Result<()> {
-        let as_segments = self.shapes == Some(Shapes::Segments);
-        refuse(&[(as_segments, "this reads the rings of its polygons; drop `shapes`")])?;
+        self.check_without_segments("this reads the rings of its polygons; drop `shapes`")
+    }
+
+    pub(crate) fn check_without_segments(&self, refusal: &str) -> Result<()> {
+        refuse(&[(self.shapes == Some(Shapes::Segments), refusal)])?;
         self.check()
     }
 

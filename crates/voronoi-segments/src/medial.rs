@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use dcel::{Cut, Diagram, FaceId, HalfEdgeId, VertexId, Window};
+use dcel::{Cells, Cut, Diagram, FaceId, HalfEdgeId, VertexId, Window};
 use predicates::{Point, Rect};
 use voronoi_general::Options;
 
@@ -63,11 +63,7 @@ impl MedialAxis {
 
     /// The vertices that are strictly inside, in storage order.
     pub fn vertices(&self) -> impl Iterator<Item = VertexId> {
-        let (diagram, dcel) = (&self.diagram, self.diagram.dcel());
-        dcel.vertices().filter(|&vertex| {
-            !diagram.is_on_segment(vertex)
-                && dcel.faces_around(vertex).take(1).all(|it| diagram.is_solid(it))
-        })
+        self.diagram.vertices_off_segments(true)
     }
 
     /// Each of the [`edges`](Self::edges) with its path, which is within `tolerance` of it.
@@ -77,10 +73,18 @@ impl MedialAxis {
         self.edges().filter_map(move |edge| Some((edge, pen.as_ref()?.inner_path(edge))))
     }
 
+    /// The cells of the [`faces`](Self::faces), as [`Diagram::cells`] gives them. O(n log n).
+    pub fn cells(&self, tolerance: f64) -> Cells<'static> {
+        let is_inside = |face| self.diagram.is_solid(face);
+        match self.window() {
+            Some(window) => self.diagram.cells_of(&window.with_tolerance(tolerance), &is_inside),
+            None => Cells::new(core::iter::empty()),
+        }
+    }
+
     /// The part of the polygon that is nearest to each side, as a valid coverage whose numbers are sides.
     /// The ground behind a reflex corner goes to the lower of its two. O(n log n).
     pub fn regions(&self, tolerance: f64) -> Option<Cut> {
-        let window = self.window()?.with_tolerance(tolerance);
-        Some(self.diagram.regions_of(&window, &|face| self.diagram.is_solid(face)))
+        self.window().map(|_| self.diagram.joined_by_owner(self.cells(tolerance)))
     }
 }

@@ -64,7 +64,12 @@ impl Joined {
         })
     }
 
-    /// The same as features have them: a polygon, unless there are several.
+    /// How many polygons each of those has.
+    pub(crate) fn counts(&self) -> impl Iterator<Item = usize> {
+        self.cut.cells().map(|(_, pieces)| pieces.len())
+    }
+
+    /// The cells as features have them: a polygon, unless there are several.
     pub(crate) fn shapes(&self) -> impl Iterator<Item = (FaceId, Geometry)> {
         self.cells().map(|(face, mut all)| {
             (face, if all.0.len() == 1 { all.0.remove(0).into() } else { all.into() })

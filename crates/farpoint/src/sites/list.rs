@@ -83,7 +83,8 @@ impl<'a> Sites<'a> {
         Self::unprojected(vertices.into(), &Options::default(), Shapes::Vertices)?.in_system(crs)
     }
 
-    fn in_system(mut self, crs: Crs) -> Result<Self> {
+    /// Projects the sites if the system is geographic.
+    pub(crate) fn in_system(mut self, crs: Crs) -> Result<Self> {
         if crs.is_geographic() {
             let globe = Globe::project(self.coordinates.flat_mut(), crs);
             self.surface = Box::new(globe.map_err(|why| self.error(why))?);

@@ -11,6 +11,7 @@ use farpoint_io::Xy;
 use lec::{OutlineError, Polygon};
 use predicates::{AsPoint, Point};
 
+use super::region::go_the_short_way;
 use super::rings::Outline;
 use crate::surface::Surface;
 
@@ -79,11 +80,8 @@ fn checked(parts: &Parts) -> Result<Polygon, OutlineError> {
 
 /// A ring, closed, with whole turns added so that no side is longer than half of one, and its start is near `middle`.
 fn side_by_side(ring: &[Xy], middle: f64) -> Vec<Xy> {
-    let beside = |before: &mut f64, &[x, y]: &Xy| {
-        *before = x - 360.0 * ((x - *before) / 360.0).round();
-        Some([*before, y])
-    };
-    let mut ring = Vec::from_iter(ring.iter().scan(middle, beside));
+    let mut ring = ring.to_vec();
+    go_the_short_way(ring.iter_mut(), Some(middle), 360.0);
     ring.extend(ring.first().copied());
     ring
 }

@@ -1,5 +1,6 @@
 //! The polygons of a layer, as a region for some sites.
 
+use farpoint_io::geo_types::LineString;
 use farpoint_io::{Crs, Format, Geometries, Layer, Part, Result, Xy, parts};
 use lec::{Region, RegionError};
 use predicates::{AsPoint, Point};
@@ -35,13 +36,32 @@ pub(crate) fn region(layer: &Layer, sites: &mut Sites<'_>) -> Result<Region> {
 pub(crate) fn region_of_places(layer: &Layer, period: f64) -> Result<Region> {
     let (mut outlines, _) = outlines_of(layer)?;
     for (rings, _) in &mut outlines {
-        let mut before = None;
-        for [x, _] in rings.iter_mut().flatten() {
-            *x -= period * ((*x - before.unwrap_or(*x)) / period).round();
-            before = Some(*x);
-        }
+        go_the_short_way(rings.iter_mut().flatten(), None, period);
     }
     union(layer, outlines, &|at| at)
+}
+
+/// Adds whole periods to each place, so that it is within half of one of the place `before`.
+pub(super) fn go_the_short_way<'a>(
+    places: impl Iterator<Item = &'a mut Xy>,
+    mut before: Option<f64>,
+    period: f64,
+) {
+    for [x, _] in places {
+        *x -= period * ((*x - before.unwrap_or(*x)) / period).round();
+        before = Some(*x);
+    }
+}
+
+/// Whether a line stands for a polygon.
+pub(super) fn is_ring(line: &LineString) -> bool {
+    line.0.len() > 3 && line.is_closed()
+}
+
+/// Whether a layer is a plain list of points, which stands for one ring.
+pub(crate) fn is_list(layer: &Layer) -> bool {
+    matches!(layer.geometries(), Geometries::Points(_))
+        && !layer.format().is_some_and(Format::is_geometric)
 }
 
 /// A fault is told at its `place`.
@@ -59,11 +79,12 @@ fn union(layer: &Layer, outlines: Vec<Outline>, place: &dyn Fn(Point) -> Point) 
 }
 
 fn outlines_of(layer: &Layer) -> Result<(Vec<Outline>, &Crs)> {
-    let is_list = !layer.format().is_some_and(Format::is_geometric);
     match layer.geometries() {
-        Geometries::Points([]) if is_list => Err(layer.error(NO_POINTS)),
+        Geometries::Points([]) if is_list(layer) => Err(layer.error(NO_POINTS)),
         // The headers of a table are too weak a sign of degrees to refuse it for.
-        Geometries::Points(ring) if is_list => Ok((vec![(vec![ring.into()], None)], &Crs::PLANAR)),
+        Geometries::Points(ring) if is_list(layer) => {
+            Ok((vec![(vec![ring.into()], None)], &Crs::PLANAR))
+        }
         Geometries::Segments(_) => Err(layer.error(NEEDS_POINTS)),
         geometries => match outlines(geometries) {
             none if none.is_empty() => Err(layer.error(NO_POLYGON)),
@@ -75,7 +96,7 @@ fn outlines_of(layer: &Layer) -> Result<(Vec<Outline>, &Crs)> {
 fn outlines(geometries: Geometries<'_>) -> Vec<Outline> {
     let has_area = |part: &Part<'_>| match part {
         Part::Point(_) => false,
-        Part::Line(line) => line.0.len() > 3 && line.is_closed(),
+        Part::Line(line) => is_ring(line),
         Part::Polygon(polygon) => !polygon.exterior().0.is_empty(),
     };
     let mut outlines = Vec::new();

@@ -1,5 +1,6 @@
 //! The vertices of some features, read as the rings of one polygon.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use farpoint_io::{Geometries, Part, Xy, parts};
@@ -7,6 +8,7 @@ use lec::{OutlineError, Polygon};
 
 use super::list::Sites;
 use super::projected::projected;
+use super::region::is_ring;
 
 /// The rings of each part, as ranges of the sites that [`Shapes::Vertices`](crate::Shapes) gives.
 #[derive(Clone, Debug, Default)]
@@ -37,9 +39,7 @@ impl Rings {
                 match part {
                     _ if own[0].is_empty() => {}
                     Part::Polygon(_) => rings.parts.push(own),
-                    Part::Line(line) if line.0.len() > 3 && line.is_closed() => {
-                        rings.parts.push(own)
-                    }
+                    Part::Line(line) if is_ring(&line) => rings.parts.push(own),
                     Part::Line(_) => rings.open_lines += 1,
                     Part::Point(_) => {}
                 }
@@ -78,4 +78,11 @@ pub(crate) struct Outline {
     pub(crate) polygon: Polygon,
     /// For each of its sides, the site at the start of the side of the input that it is a part of.
     pub(crate) starts: Vec<usize>,
+}
+
+impl Outline {
+    /// The sites of some sides, in rising order and each once.
+    pub(crate) fn sites_of(&self, sides: &[usize]) -> Vec<usize> {
+        BTreeSet::from_iter(sides.iter().map(|&side| self.starts[side])).into_iter().collect()
+    }
 }

@@ -4,7 +4,7 @@
 use alloc::collections::{BTreeMap, BinaryHeap};
 use alloc::vec::Vec;
 
-use dcel::{Diagram, VertexId};
+use dcel::VertexId;
 use predicates::real::Rough;
 use predicates::{Circle, Segment, sort};
 use voronoi_segments::{Disk, Locator, NearestDiagram};
@@ -52,13 +52,8 @@ fn key(radius: f64) -> u64 {
 impl<'a> Candidates<'a> {
     /// All the vertices that are clear of the shapes.
     pub(super) fn of_vertices(diagram: &'a NearestDiagram) -> Self {
-        let dcel = diagram.dcel();
-        let is_clear = |&vertex: &VertexId| {
-            !diagram.is_on_segment(vertex)
-                && dcel.faces_around(vertex).take(1).all(|it| !diagram.is_solid(it))
-        };
         let task = |vertex| (key(diagram.radius_bounds(vertex)[1]), Task::Vertex(vertex));
-        let tasks = dcel.vertices().filter(is_clear).map(task).collect();
+        let tasks = diagram.vertices_off_segments(false).map(task).collect();
         Self { diagram, border: None, tasks, ready: BTreeMap::new(), current: Vec::new() }
     }
 

@@ -7,6 +7,7 @@
 mod candidates;
 mod outlook;
 
+use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -53,7 +54,7 @@ pub fn largest_empty_circles_among(
     options: &Options,
 ) -> Result<Vec<EmptyCircle>, ShapeError> {
     let diagram = shapes.diagram(options)?;
-    Ok(search(&diagram, &region.map_or_else(|| hull(shapes), |region| Ok(region.clone()))?, count))
+    Ok(search(&diagram, &*region_or_hull(region, shapes)?, count))
 }
 
 /// Like [`largest_empty_circles_among`], with each whole circle in the region or the hull. One that touches
@@ -68,7 +69,7 @@ pub fn largest_empty_circles_inside(
     count: usize,
     options: &Options,
 ) -> Result<Vec<EmptyCircle>, ShapeError> {
-    let region = region.map_or_else(|| hull(shapes), |region| Ok(region.clone()))?;
+    let region = region_or_hull(region, shapes)?;
     let (mut fenced, border) = (shapes.clone(), shapes.site_count());
     region.polygons().for_each(|rings| fenced.add_bounds(border, rings.iter().map(Vec::as_slice)));
     let diagram = fenced.diagram(options)?;
@@ -80,10 +81,16 @@ pub fn largest_empty_circles_inside(
     Ok(circles)
 }
 
-fn hull(shapes: &Shapes) -> Result<Region, ShapeError> {
+fn region_or_hull<'a>(
+    region: Option<&'a Region>,
+    shapes: &Shapes,
+) -> Result<Cow<'a, Region>, ShapeError> {
+    if let Some(region) = region {
+        return Ok(Cow::Borrowed(region));
+    }
     let points = Vec::from_iter(shapes.points());
     match voronoi_convex::hull(&points) {
-        Ok(hull) => Ok(Region::hull(hull.corners().collect())),
+        Ok(hull) => Ok(Cow::Owned(Region::hull(hull.corners().collect()))),
         Err(_) => Err(shapes
             .diagram(&Options::default())
             .err()

@@ -60,11 +60,6 @@ impl NearestDiagram {
         }
     }
 
-    /// Whether an edge is a piece of a segment.
-    pub fn is_piece(&self, edge: HalfEdgeId) -> bool {
-        matches!(self.course(edge), Some(Course::Piece(_)))
-    }
-
     /// Whether each point of an edge has two different nearest points, so that it is a part of the medial
     /// axis. The other edges are the pieces, and the perpendiculars at their ends.
     pub fn is_medial(&self, edge: HalfEdgeId) -> bool {

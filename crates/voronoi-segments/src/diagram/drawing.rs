@@ -27,7 +27,11 @@ const SHRINK: f64 = 1.0 / 256.0;
 
 impl NearestDiagram {
     /// [`cells`](dcel::Diagram::cells) for just the faces that are `wanted`.
-    pub fn cells_of(&self, window: &Window, wanted: &dyn Fn(FaceId) -> bool) -> Cells<'static> {
+    pub(crate) fn cells_of(
+        &self,
+        window: &Window,
+        wanted: &dyn Fn(FaceId) -> bool,
+    ) -> Cells<'static> {
         let pen = Pen::new(self, window);
         let rings =
             self.dcel.faces().filter(|&face| wanted(face)).map(|face| (face, pen.ring(face)));
@@ -41,13 +45,11 @@ impl NearestDiagram {
     /// They are a valid coverage, and the numbers of the [`Cut`] are sites. It costs as [`cells`](dcel::Diagram::cells) does.
     #[doc(alias("Voronoi cell", "Thiessen polygon", "dissolve"))]
     pub fn regions(&self, window: &Window) -> Cut {
-        self.regions_of(window, &|_| true)
+        self.joined_by_owner(self.cells_of(window, &|_| true))
     }
 
-    pub(crate) fn regions_of(&self, window: &Window, wanted: &dyn Fn(FaceId) -> bool) -> Cut {
-        let cells = self
-            .cells_of(window, wanted)
-            .map(|(face, cell)| (self.owner(face), cell.into_corners()));
+    pub(crate) fn joined_by_owner(&self, cells: Cells<'_>) -> Cut {
+        let cells = cells.map(|(face, cell)| (self.owner(face), cell.into_corners()));
         Cut::of_cells(cells).expect("the corners are inside the window")
     }
 }

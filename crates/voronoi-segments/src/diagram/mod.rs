@@ -97,6 +97,15 @@ impl NearestDiagram {
         first == second && first != Element::INFINITY
     }
 
+    /// The other vertices, in storage order: those on [solid](Self::is_solid) ground, or those clear of it.
+    pub fn vertices_off_segments(&self, are_solid: bool) -> impl Iterator<Item = VertexId> {
+        self.dcel.vertices().filter(move |&vertex| {
+            let mut faces = self.dcel.faces_around(vertex);
+            !self.is_on_segment(vertex)
+                && faces.next().is_some_and(|it| self.is_solid(it) == are_solid)
+        })
+    }
+
     fn elements(&self) -> &Elements {
         &self.layout.elements
     }

@@ -4,8 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use farpoint_io::{
-    Error, Feature, Features, FieldType, Format, Geometries, Geometry, GeometryType, Layer, Result,
-    Value,
+    Error, Feature, Features, FieldType, Geometry, GeometryType, Layer, Result, Value,
 };
 use predicates::threads;
 use serde::ser::SerializeMap;
@@ -16,7 +15,7 @@ use super::picture;
 use crate::answer::{Answer, Identity, Streamed, schema};
 use crate::options::Shapes;
 use crate::picture::Picture;
-use crate::sites::{Input, NO_POLYGON, Rings, Sites};
+use crate::sites::{Input, NO_POLYGON, Rings, Sites, is_list};
 use crate::text::{MOST_DESCRIBED, counted, in_metric, metres, printable, rounded};
 
 /// Each thread takes this many batches of features, so that a slow batch holds up little.
@@ -41,11 +40,7 @@ pub struct Each<'a, T> {
 
 impl<'a, T: Finding> Each<'a, T> {
     pub(super) fn new(input: Input<'a>, mut settings: Settings) -> Result<Self> {
-        let is_ring = |layer: &&Layer| {
-            let is_list = !layer.format().is_some_and(Format::is_geometric);
-            T::NEEDS_POLYGON && is_list && matches!(layer.geometries(), Geometries::Points(_))
-        };
-        let layer = input.layer().filter(|layer| !is_ring(layer));
+        let layer = input.layer().filter(|layer| !(T::NEEDS_POLYGON && is_list(layer)));
         settings.options.shapes = Some(Shapes::Vertices);
         let none =
             input.layer().map_or_else(|| Error::input(NO_POLYGON), |layer| layer.error(NO_POLYGON));

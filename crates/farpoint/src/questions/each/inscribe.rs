@@ -1,7 +1,5 @@
 //! The largest inscribed circle of each feature.
 
-use std::collections::BTreeSet;
-
 use farpoint_io::{FieldType, Geometry, Result, Value, Xy};
 use predicates::{Circle, Point, Rect};
 use segment_hull::Metric;
@@ -10,7 +8,7 @@ use super::answer::Each;
 use super::finding::{Finding, Settings, Subject};
 use crate::answer::Keys;
 use crate::options::Options;
-use crate::sites::{Input, Outline};
+use crate::sites::Input;
 use crate::surface::{Fit, has_finite_outline};
 use crate::text::pair;
 use crate::view::{View, including_circle};
@@ -74,17 +72,16 @@ impl Finding for Inscribed {
 
     fn find(subject: &Subject<'_>) -> Result<(Self, Option<String>)> {
         let sites = subject.sites()?;
-        let Outline { polygon, starts } = subject.outline(&sites)?;
-        let found = lec::inscribed_circle_with(&polygon, &subject.settings.options.random());
+        let outline = subject.outline(&sites)?;
+        let found =
+            lec::inscribed_circle_with(&outline.polygon, &subject.settings.options.random());
         let inscribed = Self {
             center: sites.place(found.circle.center),
             radius: sites
                 .surface
-                .clear_radius(found.circle, &mut polygon.sides().map(|side| side.1)),
+                .clear_radius(found.circle, &mut outline.polygon.sides().map(|side| side.1)),
             centers: found.centers.map(|ends| ends.map(|end| sites.place(end))),
-            sites: BTreeSet::from_iter(found.sites.iter().map(|&side| starts[side]))
-                .into_iter()
-                .collect(),
+            sites: outline.sites_of(&found.sites),
             contacts: found.contacts.into_iter().map(|contact| sites.place(contact)).collect(),
             plane: found.circle.center,
         };

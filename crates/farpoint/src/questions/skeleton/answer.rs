@@ -13,7 +13,7 @@ use voronoi_convex::{ConvexPolygon, MedialAxis};
 use super::axis::{Axis, Inscribed};
 use super::json;
 use crate::answer::{Answer, Joined, Row, Shape, site_features, table, write_summary};
-use crate::options::{Options, Shapes, refuse};
+use crate::options::{Options, Shapes};
 use crate::picture::{Ink, Pen, Picture, keyhole, tints};
 use crate::sites::{Input, Sites};
 use crate::text::counted;
@@ -68,14 +68,16 @@ pub struct Skeleton<'a> {
 
 impl<'a> Skeleton<'a> {
     fn new(input: Input<'a>, options: &Options) -> Result<Self> {
-        let as_segments = options.shapes == Some(Shapes::Segments);
-        refuse(&[(as_segments, "skeleton reads the corners of its polygon; drop `shapes`")])?;
-        options.check()?;
+        options
+            .check_without_segments("skeleton reads the corners of its polygon; drop `shapes`")?;
         let mut options = options.clone();
         options.shapes.take_if(|shapes| *shapes == Shapes::Whole);
-        let given = Sites::unprojected(input.clone(), &options, Shapes::Vertices)?;
-        let sites = Sites::new(input, &options, Shapes::Vertices)?;
-        let (axis, inscribed) = Axis::new(&sites, given.points()?, &options)?;
+        let given = Sites::unprojected(input, &options, Shapes::Vertices)?;
+        let crs = given.surface.crs();
+        let degrees = crs.is_geographic().then(|| given.coordinates.flat().to_vec());
+        let sites = given.in_system(crs)?;
+        let places = degrees.as_deref().unwrap_or(sites.points()?);
+        let (axis, inscribed) = Axis::new(&sites, places, &options)?;
         Ok(Self { sites, options, axis, inscribed, of_hull: OnceLock::new() })
     }
 

@@ -1,9 +1,8 @@
 //! The two kinds of medial axis, read alike.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
-use dcel::{Cells, Diagram, FaceId, HalfEdgeId, VertexId, Window};
+use dcel::{Cells, Diagram, FaceId, HalfEdgeId, VertexId};
 use farpoint_io::{Error, Geometries, Layer, Result, Xy};
 use predicates::{Circle, Point, Segment};
 use voronoi_convex::ConvexPolygon;
@@ -50,14 +49,13 @@ impl Axis {
                 axis.inscribed_circle();
             return Ok((Self::Convex(axis), Inscribed { circle, centers, sites }));
         }
-        let outline = rings.outline(places, sites);
-        let Outline { polygon, starts } = outline.map_err(|error| blame(sites, places, error))?;
-        let axis = polygon.medial_axis(&options.random());
+        let outline = rings.outline(places, sites).map_err(|error| blame(sites, places, error))?;
+        let axis = outline.polygon.medial_axis(&options.random());
         let collapsed =
             || sites.error("the border only runs there and back; give a polygon with area");
         let found = lec::InscribedCircle::of_axis(&axis).ok_or_else(collapsed)?;
-        let touched =
-            BTreeSet::from_iter(found.sites.iter().map(|&side| starts[side])).into_iter().collect();
+        let touched = outline.sites_of(&found.sites);
+        let Outline { polygon, starts } = outline;
         let rings = polygon.rings().map(Vec::from).collect();
         let inscribed = Inscribed { circle: found.circle, centers: found.centers, sites: touched };
         Ok((Self::General { axis, starts, rings }, inscribed))
@@ -152,14 +150,7 @@ impl Axis {
     pub(super) fn cells(&self, tolerance: f64) -> Cells<'_> {
         match self {
             Self::Convex(axis) => axis.cells(&axis.window()),
-            Self::General { axis, .. } => {
-                let cells = |window: Window| {
-                    let diagram = axis.diagram();
-                    diagram
-                        .cells_of(&window.with_tolerance(tolerance), &|face| diagram.is_solid(face))
-                };
-                axis.window().map_or_else(|| Cells::new(std::iter::empty()), cells)
-            }
+            Self::General { axis, .. } => axis.cells(tolerance),
         }
     }
 }

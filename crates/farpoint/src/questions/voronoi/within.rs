@@ -42,7 +42,7 @@ impl Within {
 
     /// The line for a summary.
     pub(super) fn line(&self) -> String {
-        let counts = self.joined.cells().map(|(_, polygons)| polygons.0.len());
+        let counts = self.joined.counts();
         let (cells, polygons) =
             counts.fold((0, 0), |(cells, polygons), count| (cells + 1, polygons + count));
         let (cells, polygons) = (counted(cells, "cell"), counted(polygons, "polygon"));
