@@ -5,7 +5,7 @@ use serde_json::Value;
 use crate::shell::{Result, metadata};
 
 /// A crate may depend only on those before it. Tests and examples may use any.
-pub(crate) const LAYERS: [&str; 11] = [
+pub(crate) const LAYERS: [&str; 12] = [
     "predicates",
     "dcel",
     "fvd-constspace",
@@ -15,6 +15,7 @@ pub(crate) const LAYERS: [&str; 11] = [
     "segment-hull",
     "lec",
     "roundness",
+    "voronoi-globe",
     "farpoint-io",
     "farpoint",
 ];

@@ -15,7 +15,8 @@ impl Triangulation {
     /// Reads the triangulation as its dual, in which corner `c` is the face `face_of(c)`. Triangles that are
     /// joined by tied sides become one vertex. O(n), and in place.
     ///
-    /// The faces must be `0..face_count`, and the tied sides must not enclose one.
+    /// The faces must be `0..face_count`, and the tied sides must not enclose one. The vertices are the
+    /// triangles with no tie in their order, and then the groups in the order of their first triangles.
     pub fn into_dcel(
         mut self,
         face_count: usize,

@@ -204,6 +204,15 @@ impl Positions {
         })
     }
 
+    /// What `position` gives for each of `count` vertices, on all threads.
+    pub fn of_each(count: usize, position: &(dyn Fn(VertexId) -> Option<Point> + Sync)) -> Self {
+        Self::in_shares(count, &|first, positions| {
+            for (vertex, place) in (first..).zip(positions) {
+                *place = position(VertexId::from_index(vertex)).unwrap_or(Self::AT_INFINITY);
+            }
+        })
+    }
+
     /// `fill` gets the first vertex of a share, and its room. It is behind a pointer so that the code for
     /// threads is compiled once.
     fn in_shares(count: usize, fill: &(dyn Fn(usize, &mut [Point]) + Sync)) -> Self {

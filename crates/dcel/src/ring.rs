@@ -62,8 +62,9 @@ pub(crate) fn is_counter_clockwise(ring: &[Point]) -> bool {
     })
 }
 
-/// Whether a ring without repeats is counter-clockwise and never meets itself.
-pub(crate) fn is_simple(ring: &[Point]) -> bool {
+/// Whether a ring that is not closed, and has no corner twice in a row, is counter-clockwise and never meets
+/// itself. O(n) if it is convex, and about O(n log n) if it spans each x only a few times.
+pub fn is_simple(ring: &[Point]) -> bool {
     is_convex(ring) == Some(Sign::Positive)
         || is_counter_clockwise(ring) && meeting_sides(ring).is_empty()
 }

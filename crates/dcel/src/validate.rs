@@ -51,6 +51,19 @@ impl Dcel {
     ///
     /// The first [`Defect`] that is found.
     pub fn validate(&self) -> Result<(), Defect> {
+        self.validate_with(true)
+    }
+
+    /// The same for a subdivision of a whole sphere, which has no rays and no face at infinity.
+    ///
+    /// # Errors
+    ///
+    /// The first [`Defect`] that is found.
+    pub fn validate_closed(&self) -> Result<(), Defect> {
+        self.validate_with(false)
+    }
+
+    fn validate_with(&self, has_outside: bool) -> Result<(), Defect> {
         if self.slots.is_empty() {
             return require(
                 self.face_count() == 1 && self.vertex_capacity() == 0,
@@ -80,13 +93,14 @@ impl Dcel {
                 Defect::Vertex(vertex),
             )?;
         }
-        let firsts = || self.face_edges.iter().chain([&self.outer_edge]);
+        let firsts = || self.face_edges.iter().chain(has_outside.then_some(&self.outer_edge));
         let walked: usize = firsts().map(|&first| self.cycle(first).count()).sum();
         require(
             firsts().all(|&first| first != NONE) && walked == self.slots.len(),
             Defect::Boundary,
         )?;
-        let euler = self.vertex_count() + self.face_count() == self.edge_count() + 1;
+        let euler = self.vertex_count() + self.face_count() + usize::from(has_outside)
+            == self.edge_count() + 2;
         require(euler && self.is_connected(), Defect::NotPlanar)
     }
 

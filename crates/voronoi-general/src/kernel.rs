@@ -30,10 +30,23 @@ use crate::insertion::hilbert;
 ///
 /// If there are no points or too many, or one has a NaN or an infinity.
 pub fn triangulate(points: &[Point], options: &Options) -> Result<Triangulation, InputError> {
-    check_points(points)?;
-    let (mut mesh, sites) = build::triangulate(&points, options);
+    let (mut mesh, sites) = triangulate_in_order(points, options)?;
     mesh.relabel(|corner| sites[corner as usize]);
     Ok(mesh)
+}
+
+/// The same with corners that are numbered so that neighbours are near each other in memory, and the
+/// index of the point of each.
+///
+/// # Errors
+///
+/// Those of [`triangulate`].
+pub fn triangulate_in_order(
+    points: &[Point],
+    options: &Options,
+) -> Result<(Triangulation, Vec<u32>), InputError> {
+    check_points(points)?;
+    Ok(build::triangulate(&points, options))
 }
 
 /// The indices of the points along a Hilbert curve, which keeps neighbours in the plane near each other.

@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 
 use predicates::{InputError, Point};
 
-use crate::ring::sides;
+use crate::ring::{leftmost, sides};
 use noding::{Dart, REGION};
 use owners::{Border, NONE};
 
@@ -50,6 +50,15 @@ pub struct Piece {
     pub outer: Vec<Point>,
     /// They run clockwise.
     pub holes: Vec<Vec<Point>>,
+}
+
+impl Piece {
+    /// One with no holes, from a simple ring that runs counter-clockwise.
+    pub fn solid(mut outer: Vec<Point>) -> Self {
+        let start = leftmost(&outer).unwrap_or(0);
+        outer.rotate_left(start);
+        Self { outer, holes: Vec::new() }
+    }
 }
 
 impl Cut {

@@ -1,0 +1,221 @@
+//! From the triangulation on the sphere to that on the ellipsoid.
+//!
+//! A triangle is *settled* once its true vertex is found, and no site across one of its sides costs less
+//! there. Where one does, the side is flipped. Most questions need no triangle from the far side of the
+//! Earth, and those are the slow ones, so the caller says which to settle.
+
+use std::collections::HashSet;
+use std::f64::consts::PI;
+
+use dcel::{Link, Triangulation};
+use predicates::{tally, threads};
+
+use crate::bisector::Cost;
+use crate::ellipsoid::TIE;
+use crate::vector::Vector;
+
+/// A triangulation of the whole globe. Two of its corners may share several sides.
+#[derive(Clone, Debug)]
+pub(super) struct Mesh {
+    pub(super) triangles: Triangulation,
+    /// The spot of each corner.
+    pub(super) spots: Vec<Vector>,
+    /// That of each triangle. Tied ones have the same. Until it is settled, it is the chord vertex.
+    pub(super) vertices: Vec<Vector>,
+    pub(super) is_settled: Vec<bool>,
+}
+
+/// Whether to settle a triangle, from its spots and its chord vertex.
+pub(super) type Wanted<'a> = &'a (dyn Fn([Vector; 3], Vector) -> bool + Sync);
+
+impl Mesh {
+    /// One in which nothing is known yet.
+    pub(super) fn new(triangles: Triangulation, spots: Vec<Vector>) -> Self {
+        let count = triangles.triangle_count();
+        Self {
+            triangles,
+            spots,
+            vertices: vec![Vector::default(); count],
+            is_settled: vec![false; count],
+        }
+    }
+
+    pub(super) fn len(&self) -> u32 {
+        self.vertices.len() as u32
+    }
+
+    /// The spots of the tail, the head and the apex of a side.
+    pub(super) fn spots_of(&self, side: u32) -> [Vector; 3] {
+        self.triangles.corners(side).map(|corner| self.spots[corner as usize])
+    }
+
+    /// The cosine of the radius, as an angle, of the cap of a triangle that has no corner in it.
+    pub(super) fn cosine(&self, cost: Cost<'_>, triangle: u32) -> f64 {
+        let corner = self.spots[self.triangles.apex(3 * triangle) as usize];
+        cosine(cost, corner, self.vertices[triangle as usize])
+    }
+
+    pub(super) fn settle(&mut self, cost: Cost<'_>, wanted: Wanted<'_>) {
+        let mut pending = self.survey(cost, wanted);
+        let mut doubtful = Vec::new();
+        // Flips end by themselves. This is only a guard, above the n² / 2 that a plane can need.
+        let mut allowed = (self.spots.len() as u64).pow(2) + 1000;
+        while let Some(side) = pending.pop() {
+            let twin = self.triangles.twin(side);
+            let is_asked = [side, twin].iter().any(|side| self.is_settled[*side as usize / 3]);
+            match is_asked.then(|| self.margin(cost, side)).flatten() {
+                Some(margin) if margin < -TIE && allowed > 0 => {
+                    allowed -= 1;
+                    pending.extend(self.flip(cost, side));
+                    doubtful.extend([side / 3, twin / 3]);
+                }
+                Some(margin) if margin <= TIE => doubtful.extend([side / 3, twin / 3]),
+                _ => {}
+            }
+        }
+        self.tie(cost, doubtful);
+    }
+
+    /// Finds the vertices that are wanted, and gives the sides that chords cannot vouch for.
+    fn survey(&mut self, cost: Cost<'_>, wanted: Wanted<'_>) -> Vec<u32> {
+        let (triangles, spots, earth) = (&self.triangles, &self.spots, cost.earth);
+        let share = threads::share(self.vertices.len(), 256).min(1 << 14);
+        let shares =
+            self.vertices.chunks_mut(share).zip(self.is_settled.chunks_mut(share)).enumerate();
+        let work = |(place, (vertices, are_settled)): (usize, (&mut [Vector], &mut [bool]))| {
+            let mut suspects = Vec::new();
+            let own = ((place * share) as u32..).zip(vertices.iter_mut().zip(are_settled));
+            for (triangle, (vertex, is_settled)) in own.filter(|(_, (_, is_settled))| !**is_settled)
+            {
+                let corners = triangles.triangle(triangle).map(|corner| spots[corner as usize]);
+                *vertex = cost.chord_vertex(corners);
+                if !wanted(corners, *vertex) {
+                    continue;
+                }
+                (*vertex, *is_settled) = (cost.vertex(corners, *vertex, None), true);
+                let (radius, error) = earth.estimate(*vertex, corners[0]);
+                suspects.extend((3 * triangle..3 * triangle + 3).filter(|&side| {
+                    let across = spots[triangles.apex(triangles.twin(side)) as usize];
+                    let (distance, more_error) = earth.estimate(*vertex, across);
+                    cost.sign * (distance - radius) <= error + more_error + 2.0 * TIE
+                }));
+            }
+            suspects
+        };
+        let join = |mut first: Vec<u32>, second: Vec<u32>| {
+            first.extend(second);
+            first
+        };
+        threads::reduce(shares, work, join).unwrap_or_default()
+    }
+
+    /// By how much the site across a side misses the circle on this side. `None` if the side cannot be flipped.
+    ///
+    /// Both triangles would give the same sign, but the larger one has the better circle.
+    fn margin(&mut self, cost: Cost<'_>, side: u32) -> Option<f64> {
+        tally();
+        let sides = [side, self.triangles.twin(side)];
+        let [own, other] = self.quadrilateral(side)?;
+        let [larger, smaller] = if own >= other { sides } else { [sides[1], sides[0]] };
+        let (corners, triangle) = (self.spots_of(larger), larger as usize / 3);
+        let vertex = match self.is_settled[triangle] {
+            true => self.vertices[triangle],
+            false => cost.vertex(corners, self.vertices[triangle], None),
+        };
+        Some(cost.of(vertex, self.spots_of(smaller)[2]) - cost.of(vertex, corners[0]))
+    }
+
+    /// The sizes of the two triangles of a side, unless they are folded onto each other. Then the edge
+    /// goes half round the Earth, and its length is no matter of rounding.
+    fn quadrilateral(&self, side: u32) -> Option<[f64; 2]> {
+        let ([a, b, c], d) = (self.spots_of(side), self.spots_of(self.triangles.twin(side))[2]);
+        let normals = [(a - c).cross(b - c), (b - d).cross(a - d)];
+        let sizes = normals.map(Vector::square);
+        let extent = [b - a, c - a, d - a].map(Vector::square).into_iter().fold(0.0, f64::max);
+        let is_folded = match sizes[0].min(sizes[1]) > TIE * TIE * extent {
+            true => normals[0].dot(normals[1]) < -0.5 * (sizes[0] * sizes[1]).sqrt(),
+            // A sliver has no normal to trust. Its apex is between the ends just if the other is not.
+            false => (a - c).dot(b - c) * (a - d).dot(b - d) > 0.0,
+        };
+        (!is_folded).then_some(sizes)
+    }
+
+    /// Swaps a side for the other diagonal, and gives the four sides round it.
+    fn flip(&mut self, cost: Cost<'_>, side: u32) -> [u32; 4] {
+        let mesh = &mut self.triangles;
+        let twin = mesh.twin(side);
+        let ([a, b, c], d) = (mesh.corners(side), mesh.apex(twin));
+        let ([bc, ca], [ad, db]) = (mesh.exits(side), mesh.exits(twin));
+        let (first, second) = (side / 3, twin / 3);
+        mesh.set_linked(first, [a, d, c], [ca, ad].map(|side| Link::new(side, false)));
+        mesh.set_linked(second, [b, c, d], [db, bc].map(|side| Link::new(side, false)));
+        mesh.link(3 * first + 2, Link::new(3 * second + 2, false));
+        let mut hint = self.vertices[first as usize];
+        for triangle in [first, second] {
+            let corners = self.spots_of(3 * triangle);
+            hint = cost.vertex(corners, cost.chord_vertex(corners), Some(hint));
+            (self.vertices[triangle as usize], self.is_settled[triangle as usize]) = (hint, true);
+        }
+        [3 * first, 3 * first + 1, 3 * second, 3 * second + 1]
+    }
+
+    /// Gives the vertex of the largest of some triangles to each neighbour whose sites are on its circle,
+    /// and so on outwards. Each is held to that one circle, so ties do not add up along a chain.
+    fn tie(&mut self, cost: Cost<'_>, mut doubtful: Vec<u32>) {
+        doubtful.sort_unstable();
+        doubtful.dedup();
+        let size = |triangle: u32| {
+            let [a, b, c] = self.spots_of(3 * triangle);
+            ((b - a).cross(c - a).square() as f32).to_bits()
+        };
+        let mut seeds: Vec<u64> =
+            doubtful.iter().map(|&it| u64::from(!size(it)) << 32 | u64::from(it)).collect();
+        seeds.sort_unstable();
+        let is_tied = |mesh: &Self, triangle: u32| {
+            (0..3).any(|side| mesh.triangles.link_of(3 * triangle + side).is_tied())
+        };
+        let (mut members, mut pending) = (HashSet::new(), Vec::new());
+        for seed in seeds.into_iter().map(|key| key as u32) {
+            if is_tied(self, seed) || !self.is_settled[seed as usize] {
+                continue;
+            }
+            let vertex = self.vertices[seed as usize];
+            let radius = cost.of(vertex, self.spots_of(3 * seed)[0]);
+            if members.capacity() > 64 {
+                members = HashSet::new();
+            }
+            members.clear();
+            pending.extend(3 * seed..3 * seed + 3);
+            while let Some(side) = pending.pop() {
+                let twin = self.triangles.twin(side);
+                let apex = self.triangles.apex(twin);
+                let (distance, error) = cost.earth.estimate(vertex, self.spots[apex as usize]);
+                let joins = (distance - radius.abs()).abs() <= error + TIE
+                    && !is_tied(self, twin / 3)
+                    && (cost.of(vertex, self.spots[apex as usize]) - radius).abs() <= TIE
+                    && self.quadrilateral(side).is_some()
+                    // A site twice on one circle would have its face closed in.
+                    && !self.triangles.triangle(seed).contains(&apex)
+                    && members.insert(apex);
+                if joins {
+                    self.triangles.link(side, Link::new(twin, true));
+                    (self.vertices[twin as usize / 3], self.is_settled[twin as usize / 3]) =
+                        (vertex, true);
+                    pending.extend(Triangulation::others(twin));
+                }
+            }
+        }
+    }
+}
+
+fn cosine(cost: Cost<'_>, corner: Vector, vertex: Vector) -> f64 {
+    cost.sign * corner.dot(vertex) / (corner.square() * vertex.square()).sqrt()
+}
+
+/// Whether a vertex is within about `reach` metres of a corner of its triangle.
+pub(super) fn is_within(cost: Cost<'_>, reach: f64) -> impl Fn(Vector, Vector) -> bool + use<> {
+    let chord = 2.0 * cost.earth.radius * ((reach / cost.earth.radius).min(PI) / 2.0).sin();
+    // Chords of the ellipsoid hardly tell distances apart near the antipode.
+    let limit = if reach < 0.93 * cost.earth.half_meridian { chord * chord } else { f64::INFINITY };
+    move |corner, vertex| (corner - vertex).square() <= limit
+}

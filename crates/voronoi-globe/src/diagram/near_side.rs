@@ -1,0 +1,141 @@
+//! The part of the diagram that a plane would show too.
+//!
+//! Where the sites fit in a hemisphere, their hull parts the triangles in two: those whose circles are smaller
+//! than a hemisphere, and a polygon of the rest. An edge that crosses the hull is then a ray.
+
+use std::collections::HashMap;
+
+use dcel::{Link, Triangulation};
+
+use super::mesh::{Mesh, is_within};
+use crate::bisector::Cost;
+use crate::ellipsoid::TIE;
+use crate::vector::Vector;
+
+/// Shares of half a meridian. Between them it takes a geodesic to tell if a circle is larger than a hemisphere.
+pub(crate) const SURELY_NEAR: f64 = 0.45;
+const SURELY_FAR: f64 = 0.55;
+
+/// Whether the circle of a triangle with a vertex is smaller than a hemisphere.
+pub(super) fn is_near(cost: Cost<'_>) -> impl Fn([Vector; 3], Vector) -> bool + Sync {
+    let [surely, maybe] =
+        [SURELY_NEAR, SURELY_FAR].map(|share| is_within(cost, share * cost.earth.half_meridian));
+    move |spots, vertex| {
+        surely(spots[0], vertex) || maybe(spots[0], vertex) && cost.earth.turn(spots) > 0.0
+    }
+}
+
+/// A triangulation that may have ghosts.
+pub(super) struct Part {
+    pub(super) triangles: Triangulation,
+    /// The triangle of the mesh that each is. The ghosts come after those.
+    pub(super) sources: Vec<u32>,
+    /// Whether the sites are on one geodesic.
+    pub(super) is_flat: bool,
+}
+
+/// Settles as much of the mesh as the part needs.
+pub(super) fn near_side(mesh: &mut Mesh, cost: Cost<'_>) -> Part {
+    let is_near = is_near(cost);
+    mesh.settle(cost, &is_near);
+    let has_near =
+        |triangle: u32| is_near(mesh.spots_of(3 * triangle), mesh.vertices[triangle as usize]);
+    let is_flat =
+        (0..mesh.len()).all(|it| !has_near(it) && cost.earth.turn(mesh.spots_of(3 * it)) == 0.0);
+    if is_flat && let Some(order) = along_an_arc(mesh, cost) {
+        let mut triangles = Triangulation::path(order.len() as u32);
+        triangles.relabel(|place| order[place as usize]);
+        return Part { triangles, sources: Vec::new(), is_flat };
+    }
+    let keeps_polygon = cost.sign < 0.0;
+    let Some(polygon) = polygon(mesh, cost, &|it| !is_flat && has_near(it) == keeps_polygon) else {
+        mesh.settle(cost, &|_, _| true);
+        return Part {
+            triangles: mesh.triangles.clone(),
+            sources: (0..mesh.len()).collect(),
+            is_flat,
+        };
+    };
+    let sources =
+        Vec::from_iter((0..mesh.len()).filter(|&it| polygon[it as usize] == keeps_polygon));
+    for &triangle in &sources {
+        if !std::mem::replace(&mut mesh.is_settled[triangle as usize], true) {
+            let (spots, guess) = (mesh.spots_of(3 * triangle), mesh.vertices[triangle as usize]);
+            mesh.vertices[triangle as usize] = cost.vertex(spots, guess, None);
+        }
+    }
+    Part { triangles: with_ghosts(&mesh.triangles, &sources), sources, is_flat }
+}
+
+/// The corners with a face, in order along their geodesic, if they span less than half of it.
+fn along_an_arc(mesh: &Mesh, cost: Cost<'_>) -> Option<Vec<u32>> {
+    let (spots, corners) = (&mesh.spots, 0..mesh.spots.len() as u32);
+    let farthest = |from: u32| {
+        let chord = |&corner: &u32| (spots[corner as usize] - spots[from as usize]).square();
+        corners.clone().max_by(|a, b| chord(a).total_cmp(&chord(b)))
+    };
+    let first = farthest(0)?;
+    let last = farthest(first)?;
+    let [from, to] = [first, last].map(|end| spots[end as usize]);
+    let is_between = |&spot: &Vector| {
+        let (back, ahead) = (from - spot, to - spot);
+        spot == from || spot == to || back.dot(ahead) < -TIE * ahead.length().max(back.length())
+    };
+    let is_antipodal = spots.len() > 2 && (from + to).square() <= TIE * TIE;
+    if is_antipodal || !spots.iter().all(is_between) {
+        return None;
+    }
+    let owners = corners.filter(|&corner| cost.sign > 0.0 || corner == first || corner == last);
+    let mut order =
+        Vec::from_iter(owners.map(|it| (cost.earth.between(from, spots[it as usize]), it)));
+    order.sort_by(|a, b| a.0.total_cmp(&b.0));
+    Some(order.into_iter().map(|(_, corner)| corner).collect())
+}
+
+/// Which triangles are in the simple polygon that grows from that with the largest cap.
+fn polygon(mesh: &Mesh, cost: Cost<'_>, belongs: &dyn Fn(u32) -> bool) -> Option<Vec<bool>> {
+    let cosines = (0..mesh.len()).map(|triangle| (mesh.cosine(cost, triangle), triangle));
+    let (_, seed) = cosines.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|seed| belongs(seed.1))?;
+    let (mut is_in, mut is_on_rim) =
+        (vec![false; mesh.len() as usize], vec![false; mesh.spots.len()]);
+    is_in[seed as usize] = true;
+    mesh.triangles.triangle(seed).iter().for_each(|&corner| is_on_rim[corner as usize] = true);
+    let mut pending = Vec::from_iter(3 * seed..3 * seed + 3);
+    while let Some(side) = pending.pop() {
+        let twin = mesh.triangles.twin(side);
+        let apex = mesh.triangles.apex(twin) as usize;
+        if !is_on_rim[apex] && belongs(twin / 3) {
+            (is_on_rim[apex], is_in[twin as usize / 3]) = (true, true);
+            pending.extend(Triangulation::others(twin));
+        }
+    }
+    Some(is_in)
+}
+
+/// Some triangles that make up a disk, with a ghost outside each side of its rim.
+fn with_ghosts(whole: &Triangulation, kept: &[u32]) -> Triangulation {
+    let mut places = vec![u32::MAX; whole.triangle_count()];
+    (0..).zip(kept).for_each(|(place, &triangle)| places[triangle as usize] = place);
+    let (mut part, mut rim) = (Triangulation::with_triangles(kept.len()), Vec::new());
+    for (place, &triangle) in (0..).zip(kept) {
+        part.set_triangle(place, whole.triangle(triangle));
+        for side in 0..3 {
+            let link = whole.link_of(3 * triangle + side);
+            match places[link.side() as usize / 3] {
+                u32::MAX => rim.push(3 * place + side),
+                other => part
+                    .link(3 * place + side, Link::new(3 * other + link.side() % 3, link.is_tied())),
+            }
+        }
+    }
+    let ghosts = (kept.len() as u32..).zip(rim.iter().copied());
+    let leaving: HashMap<u32, u32> =
+        ghosts.clone().map(|(ghost, side)| (part.corners(side)[0], ghost)).collect();
+    part.resize(kept.len() + rim.len());
+    for (ghost, side) in ghosts {
+        let [from, to, _] = part.corners(side);
+        part.set_ghost(ghost, [from, to], leaving[&to]);
+        part.link(side, Link::new(3 * ghost, false));
+    }
+    part
+}

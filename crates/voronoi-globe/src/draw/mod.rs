@@ -1,0 +1,116 @@
+//! Shapes of the globe as polygons and lines in degrees, as RFC 7946 has them: their sides are straight in
+//! degrees, their longitudes are from -180 to 180, they are cut at the antimeridian and closed over a pole.
+
+mod map;
+mod trace;
+
+use std::f64::consts::PI;
+
+use dcel::{Cut, Piece};
+use predicates::{AsPoint, Point};
+
+use crate::area::{Area, WORLD};
+use crate::ellipsoid::{Ellipsoid, wrapped};
+use crate::error::Error;
+pub(crate) use map::{area, fill, unroll};
+pub(crate) use trace::{FINEST, Knot, Tracer, geodesic, is_straight, sharp_tolerance};
+
+/// A polygon that holds the disk round a place, and reaches no more than `tolerance` metres beyond it.
+pub fn around_circle(
+    earth: &Ellipsoid,
+    center: impl AsPoint,
+    radius: f64,
+    tolerance: f64,
+) -> Vec<Piece> {
+    circle(earth, center.to_point(), radius, margin(radius, tolerance))
+}
+
+/// A polygon that lies in the disk round a place, and falls no more than `tolerance` metres short of it.
+/// There is none if the radius is below 0.04 mm.
+pub fn within_circle(
+    earth: &Ellipsoid,
+    center: impl AsPoint,
+    radius: f64,
+    tolerance: f64,
+) -> Vec<Piece> {
+    circle(earth, center.to_point(), radius, -margin(radius, tolerance))
+}
+
+/// How far the corners keep from the circle. The sides may use up two thirds of that.
+fn margin(radius: f64, tolerance: f64) -> f64 {
+    (0.6 * tolerance).min(radius / 50.0).max(1e-11 * radius).max(2.0 * FINEST)
+}
+
+fn circle(earth: &Ellipsoid, center: Point, radius: f64, margin: f64) -> Vec<Piece> {
+    let reach = radius + margin;
+    if reach >= earth.half_meridian {
+        return vec![Piece::solid(WORLD.corners().into())];
+    }
+    if reach.is_nan() || reach < margin.abs() {
+        return Vec::new();
+    }
+    // Near the antipode, geodesics that are no longer the shortest make loops. Those wind round the disk twice.
+    let curve = |turn: f64| earth.spot(earth.destination(center, -360.0 * turn, reach));
+    let start = Knot::new(earth, 0.0, curve(0.0));
+    let (mut path, allowed) = (vec![start.place], margin.abs() / 1.5);
+    let tracer = Tracer { earth, curve: &curve, allowed: &|_| allowed };
+    tracer.trace([start, Knot { at: 1.0, ..start }], Vec::new(), 1.0 / 16.0, &mut path);
+    fill(path, (1.0 - (PI * reach / earth.half_meridian).cos()) / 2.0)
+}
+
+/// The convex polygon that has geodesics between some corners, which run counter-clockwise.
+pub fn convex_polygon<P: AsPoint>(earth: &Ellipsoid, corners: &[P], tolerance: f64) -> Vec<Piece> {
+    let places = Vec::from_iter(corners.iter().map(|corner| wrapped(corner.to_point())));
+    let spots = Vec::from_iter(places.iter().map(|&place| earth.spot(place)));
+    let (tolerance, mut path) = (tolerance.min(sharp_tolerance(earth, &spots)), Vec::new());
+    for from in 0..places.len() {
+        path.push(places[from]);
+        geodesic(
+            earth,
+            [from, (from + 1) % places.len()].map(|it| (spots[it], places[it])),
+            tolerance,
+            &mut path,
+        );
+    }
+    fill(path, 0.4)
+}
+
+/// The geodesic between two places, as one line, or two if it crosses the antimeridian.
+pub fn geodesic_line(
+    earth: &Ellipsoid,
+    from: impl AsPoint,
+    to: impl AsPoint,
+    tolerance: f64,
+) -> Vec<Vec<Point>> {
+    let ends =
+        [from.to_point(), to.to_point()].map(wrapped).map(|place| (earth.spot(place), place));
+    let mut path = vec![ends[0].1];
+    geodesic(earth, ends, tolerance, &mut path);
+    path.push(ends[1].1);
+    lines(&path)
+}
+
+/// A path whose sides each go the short way round, as the lines between its crossings of the antimeridian.
+pub fn lines<P: AsPoint>(path: &[P]) -> Vec<Vec<Point>> {
+    let path = Vec::from_iter(path.iter().map(|place| wrapped(place.to_point())));
+    let mut chains = map::chains(path.windows(2).map(|side| [side[0], side[1]]));
+    chains.retain(|chain| chain.len() > 1);
+    chains
+}
+
+/// Cells that were found elsewhere, cut to an area. Each is the ground on the left of a closed path whose
+/// sides go the short way round, and is smaller than a hemisphere. Paths with one number are one cell.
+///
+/// # Errors
+///
+/// Those of [`Cut::new`].
+pub fn cut_paths(
+    paths: impl IntoIterator<Item = (usize, Vec<Point>)>,
+    area: &Area,
+) -> Result<Cut, Error> {
+    let rings = paths.into_iter().flat_map(|(cell, mut path)| {
+        path.iter_mut().for_each(|place| *place = wrapped(*place));
+        unroll(path, 0.4).into_iter().map(move |ring| (cell, ring))
+    });
+    Ok(Cut::new(rings, area.rings())?)
+}

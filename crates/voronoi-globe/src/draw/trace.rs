@@ -1,0 +1,176 @@
+//! Follows a curve with lines that are straight in degrees.
+
+use predicates::Point;
+
+use crate::ellipsoid::{Ellipsoid, NOISE, wrapped};
+use crate::search::Ball;
+use crate::vector::Vector;
+
+/// In metres. No curve is followed more closely, since places are rounded to a tenth of this.
+pub(crate) const FINEST: f64 = 1e-5;
+
+/// A place on a curve.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Knot {
+    /// The parameter of the curve.
+    pub(crate) at: f64,
+    pub(crate) spot: Vector,
+    pub(crate) place: Point,
+}
+
+impl Knot {
+    pub(crate) fn new(earth: &Ellipsoid, at: f64, spot: Vector) -> Self {
+        Self { at, spot, place: earth.rounded_place(spot) }
+    }
+}
+
+pub(crate) struct Tracer<'a> {
+    pub(crate) earth: &'a Ellipsoid,
+    pub(crate) curve: &'a dyn Fn(f64) -> Vector,
+    /// How far a line may stray from a piece of the curve that is in a ball.
+    pub(crate) allowed: &'a dyn Fn(Ball) -> f64,
+}
+
+impl Tracer<'_> {
+    /// Adds the corners between two ends to a path. It goes through those `poles` that are between them, and
+    /// no step is longer than `stride`.
+    pub(crate) fn trace(
+        &self,
+        [mut from, to]: [Knot; 2],
+        mut poles: Vec<Knot>,
+        stride: f64,
+        path: &mut Vec<Point>,
+    ) {
+        let is_end = |pole: &Knot| pole.place == from.place || pole.place == to.place;
+        poles.retain(|pole| from.at < pole.at && pole.at < to.at && !is_end(pole));
+        poles.sort_by(|a, b| a.at.total_cmp(&b.at));
+        for stop in poles.into_iter().chain([to]) {
+            let (start, steps) = (from.at, ((stop.at - from.at) / stride).ceil().max(1.0) as u32);
+            for step in 1..=steps {
+                let share = f64::from(step) / f64::from(steps);
+                let next =
+                    if step == steps { stop } else { self.knot(start + share * (stop.at - start)) };
+                self.halve([from, self.knot(from.at.midpoint(next.at)), next], path);
+                from = next;
+            }
+        }
+        path.pop();
+    }
+
+    fn knot(&self, at: f64) -> Knot {
+        Knot::new(self.earth, at, (self.curve)(at))
+    }
+
+    /// Adds the corners after the first knot, up to the last. It ends within 60 halvings, where doubles do.
+    fn halve(&self, [from, middle, to]: [Knot; 3], path: &mut Vec<Point>) {
+        let [early, late] = [from, to].map(|end| self.knot(end.at.midpoint(middle.at)));
+        let chord = |a: Knot, b: Knot| (a.spot - b.spot).length();
+        let halves =
+            [chord(from, early) + chord(early, middle), chord(middle, late) + chord(late, to)];
+        let piece = Ball { center: middle.spot, radius: 1.1 * halves[0].max(halves[1]) };
+        let allowed = (self.allowed)(piece).max(FINEST);
+        let is_small = 8.0 * piece.radius <= allowed
+            || (to.at - from.at).abs() <= 1e-15 * to.at.abs().max(1.0);
+        // Across the equator a line bends both ways, and a kink may be anywhere. So three places are tried,
+        // and each is held to half of what is allowed.
+        let line = Line::new(from.place, to.place);
+        let is_close = |knot: &Knot| line.distance(self.earth, knot) <= allowed / 2.0;
+        if is_small || line.step.x.abs() <= 45.0 && [middle, early, late].iter().all(is_close) {
+            return path.push(to.place);
+        }
+        self.halve([from, early, middle], path);
+        self.halve([middle, late, to], path);
+    }
+}
+
+/// A line that is straight in degrees, and goes the short way round.
+struct Line {
+    from: Point,
+    step: Point,
+}
+
+impl Line {
+    /// A pole has the longitude of the other end.
+    fn new(from: Point, to: Point) -> Self {
+        let from = if from.y.abs() == 90.0 { Point::new(to.x, from.y) } else { from };
+        let east = if to.y.abs() == 90.0 { 0.0 } else { short_way(to.x - from.x) };
+        Self { from, step: Point::new(east, to.y - from.y) }
+    }
+
+    /// No less than the distance from a knot.
+    fn distance(&self, earth: &Ellipsoid, Knot { spot, place, .. }: &Knot) -> f64 {
+        let (Self { from, step }, squeeze) =
+            (self, (spot.x * spot.x + spot.y * spot.y) / spot.square());
+        let along = squeeze * short_way(place.x - from.x) * step.x + (place.y - from.y) * step.y;
+        let share = along / (squeeze * step.x * step.x + step.y * step.y);
+        let share = if share > 0.0 { share.min(1.0) } else { 0.0 };
+        (earth.spot(Point::new(from.x + share * step.x, from.y + share * step.y)) - *spot).length()
+    }
+}
+
+fn short_way(degrees: f64) -> f64 {
+    degrees - 360.0 * (degrees / 360.0).round()
+}
+
+/// No less than the curvature of a line that is straight in degrees, as seen from a curve that is nearly a geodesic.
+pub(crate) fn bending(earth: &Ellipsoid, Ball { center, radius }: Ball) -> f64 {
+    let level = (center.x * center.x + center.y * center.y).sqrt() - radius;
+    (1.25 * (center.z.abs() + radius) / level.max(0.0) + 0.05) / earth.radius
+}
+
+/// Whether such a curve between two spots needs no corner.
+pub(crate) fn is_straight(earth: &Ellipsoid, [from, to]: [Vector; 2], allowed: f64) -> bool {
+    let radius = (to - from).length();
+    radius <= 0.05 * earth.radius
+        && radius * radius * bending(earth, Ball { center: from, radius }) <= 8.0 * allowed
+}
+
+/// Adds the corners of a geodesic between its ends, each a spot and its place. They are the same from either end.
+pub(crate) fn geodesic(
+    earth: &Ellipsoid,
+    [from, to]: [(Vector, Point); 2],
+    allowed: f64,
+    path: &mut Vec<Point>,
+) {
+    let is_reversed = from.1.compare_xy(to.1).is_gt();
+    let (from, to) = if is_reversed { (to, from) } else { (from, to) };
+    if is_straight(earth, [from.0, to.0], allowed) {
+        return;
+    }
+    let (length, azimuth) = earth.course(from.1, to.1);
+    let poles = [-90.0, 90.0].into_iter().filter_map(|latitude| {
+        let (pole, is_meridian) = (
+            Point::new(0.0, latitude),
+            short_way(azimuth - 90.0 + latitude).abs() * length <= NOISE,
+        );
+        is_meridian.then(|| Knot::new(earth, earth.distance(from.1, pole), earth.spot(pole)))
+    });
+    let ends = [(0.0, from), (length, to)].map(|(at, (spot, place))| Knot {
+        at,
+        spot,
+        place: wrapped(place),
+    });
+    let curve = |distance| earth.spot(earth.destination(from.1, azimuth, distance));
+    let start = path.len();
+    Tracer { earth, curve: &curve, allowed: &|_| allowed }.trace(
+        ends,
+        poles.collect(),
+        earth.radius / 2.0,
+        path,
+    );
+    if is_reversed {
+        path[start..].reverse();
+    }
+}
+
+/// A tolerance at which the geodesics round a convex polygon do not cross at its sharpest corner.
+pub(crate) fn sharp_tolerance(earth: &Ellipsoid, corners: &[Vector]) -> f64 {
+    let needed = |place: usize| {
+        let [before, corner, after] = [0, 1, 2].map(|step| corners[(place + step) % corners.len()]);
+        let up = earth.up(corner);
+        let [back, ahead] = [before, after].map(|other| (other - corner).across(up).unit());
+        let bending = bending(earth, Ball { center: corner, radius: 0.0 }).min(1e-3);
+        ((back - ahead).square() / (16.0 * bending.max(1.0 / earth.radius))).max(1e-3)
+    };
+    (0..corners.len()).map(needed).fold(f64::INFINITY, f64::min)
+}

@@ -1,0 +1,170 @@
+//! The smallest circle round some points.
+
+use predicates::{AsPoint, Point, tally};
+
+use crate::bisector::Cost;
+use crate::ellipsoid::{Ellipsoid, NOISE, TOUCH, wrapped};
+use crate::error::Error;
+use crate::search::{Domain, Field, Peaks, Search, Tree};
+use crate::vector::Vector;
+
+/// Each round takes in the farthest site, and a dozen are usual. Only sites that are on one circle to within
+/// rounding can keep it going.
+const MOST_ROUNDS: usize = 200;
+
+/// A circle on the ellipsoid, and its witnesses.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Circle {
+    /// Its longitude and latitude.
+    pub center: Point,
+    /// In metres, along geodesics from that centre.
+    pub radius: f64,
+    /// The sites that are within a micrometre of it, in rising order. Of equal sites it has the first.
+    pub sites: Vec<usize>,
+}
+
+/// The smallest circle that holds every site. It may be larger than a hemisphere.
+///
+/// If it is smaller, it is unique, and takes a few passes over the sites. Otherwise there are many local optima,
+/// and a search finds one that is within 0.25 mm plus 2.5e-10 of the radius of the best.
+///
+/// ```
+/// use voronoi_globe::{Ellipsoid, Point, enclosing_circle};
+///
+/// let circle = enclosing_circle(&Ellipsoid::wgs84(), &[[170, 0], [-170, 0], [180, 3]])?;
+/// assert_eq!((circle.center, circle.sites), (Point::new(180.0, 0.0), vec![0, 1]));
+/// assert_eq!(circle.radius.round(), 1_113_195.0);
+/// # Ok::<(), voronoi_globe::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If there are no sites or too many, or one is no longitude and latitude.
+#[doc(alias("minimum bounding circle", "smallest enclosing circle", "spherical cap", "1-center"))]
+pub fn enclosing_circle<P: AsPoint>(earth: &Ellipsoid, sites: &[P]) -> Result<Circle, Error> {
+    let spots = earth.spots(sites)?;
+    let center = match convex_disk(earth, &spots) {
+        Some(disk) => disk.center,
+        None => {
+            let field =
+                Field { cost: Cost { earth, sign: -1.0 }, tree: &Tree::of_points(earth, &spots)? };
+            let (peaks, _) =
+                Search::new(field, Domain::default(), Peaks::new(1), f64::NEG_INFINITY).run();
+            peaks.first().map_or(spots[0], |peak| peak.spot)
+        }
+    };
+    let radius = farthest(earth, &spots, center).0;
+    let is_on = |&site: &usize| {
+        let (distance, error) = earth.estimate(center, spots[site]);
+        distance + error >= radius - TOUCH && earth.between(center, spots[site]) >= radius - TOUCH
+    };
+    let mut on = Vec::from_iter((0..spots.len()).filter(is_on));
+    drop_repeats(&mut on, |site| spots[site]);
+    if let [only] = on[..] {
+        return Ok(Circle { center: wrapped(sites[only].to_point()), radius, sites: on });
+    }
+    let center = earth.rounded_place(center);
+    let radius =
+        on.iter().map(|&site| earth.between(earth.spot(center), spots[site])).fold(0.0, f64::max);
+    Ok(Circle { center, radius, sites: on })
+}
+
+/// Keeps the lowest of the sites that have one spot, and sorts them.
+fn drop_repeats(sites: &mut Vec<usize>, spot: impl Fn(usize) -> Vector) {
+    let key = |site: usize| {
+        let Vector { x, y, z } = spot(site);
+        [x, y, z].map(|part| (part + 0.0).to_bits())
+    };
+    sites.sort_unstable_by_key(|&site| (key(site), site));
+    sites.dedup_by_key(|site| key(*site));
+    sites.sort_unstable();
+}
+
+/// The distance to the first of the farthest spots, and which that is.
+fn farthest(earth: &Ellipsoid, spots: &[Vector], from: Vector) -> (f64, usize) {
+    // A chord rules out nearly all of them. It is at least this share of its arc, up to a quarter of a meridian.
+    let chord_for = |arc: f64| {
+        let steepest = earth.polar_radius() * (1.0 - earth.flattening);
+        (2.0 * steepest * (arc.min(earth.convex_radius()) / (2.0 * steepest)).sin() - NOISE)
+            .max(0.0)
+            .powi(2)
+    };
+    let longest = |best: (f64, usize), (site, spot): (usize, &Vector)| {
+        let square = (*spot - from).square();
+        if square > best.0 { (square, site) } else { best }
+    };
+    let (_, guess) = spots.iter().enumerate().fold((0.0, 0), longest);
+    let mut best = (earth.between(from, spots[guess]), guess);
+    let least = chord_for(best.0);
+    for (site, &spot) in
+        spots.iter().enumerate().filter(|(_, spot)| (**spot - from).square() >= least)
+    {
+        let (distance, error) = earth.estimate(from, spot);
+        if distance + error >= best.0 {
+            let distance = earth.between(from, spot);
+            if distance > best.0 || distance == best.0 && site < best.1 {
+                best = (distance, site);
+            }
+        }
+    }
+    best
+}
+
+pub(crate) struct Disk {
+    pub(crate) center: Vector,
+    radius: f64,
+    /// The one to three spots that fix it.
+    pub(crate) support: Vec<usize>,
+}
+
+/// The smallest disk round some spots, if that is small enough to be convex.
+pub(crate) fn convex_disk(earth: &Ellipsoid, spots: &[Vector]) -> Option<Disk> {
+    let mut disk = Disk { center: spots[0], radius: 0.0, support: vec![0] };
+    for _ in 0..MOST_ROUNDS {
+        tally();
+        let (distance, site) = farthest(earth, spots, disk.center);
+        if distance <= disk.radius + 2.0 * NOISE {
+            break;
+        }
+        disk = grown(earth, spots, &disk.support, site);
+        if disk.radius >= earth.convex_radius() {
+            return None;
+        }
+    }
+    Some(disk)
+}
+
+/// The smallest disk that holds a support and has one more `site` on its rim.
+fn grown(earth: &Ellipsoid, spots: &[Vector], support: &[usize], site: usize) -> Disk {
+    let (cost, new) = (Cost { earth, sign: 1.0 }, spots[site]);
+    let disk = |center: Vector, own: Vec<usize>| {
+        let distances =
+            support.iter().chain([&site]).map(|&other| earth.between(center, spots[other]));
+        Disk { center, radius: distances.fold(0.0, f64::max), support: own }
+    };
+    let pairs = support.iter().map(|&other| {
+        let link = earth.link(new, spots[other]);
+        (
+            disk(earth.travel(new, link.away * (-link.distance / 2.0)), vec![other, site]),
+            link.distance / 2.0,
+        )
+    });
+    let (best, half) =
+        pairs.min_by(|a, b| a.0.radius.total_cmp(&b.0.radius)).expect("a support has a site");
+    if best.radius <= half + NOISE {
+        return best;
+    }
+    let triples = support
+        .iter()
+        .enumerate()
+        .flat_map(|(place, &a)| support[..place].iter().map(move |&b| [a, b]));
+    let triples = triples.map(|[a, b]| {
+        let mut corners = [spots[a], spots[b], new];
+        if earth.turn(corners) < 0.0 {
+            corners.swap(0, 1);
+        }
+        disk(cost.vertex(corners, cost.chord_vertex(corners), None), vec![a, b, site])
+    });
+    triples.fold(best, |best, next| if next.radius < best.radius { next } else { best })
+}

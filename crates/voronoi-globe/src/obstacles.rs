@@ -1,0 +1,66 @@
+//! Points, lines and solid polygons, for a circle to keep clear of.
+
+use predicates::{AsPoint, Point, check_count};
+
+use crate::area::Area;
+use crate::draw::area;
+use crate::error::{Error, check_place};
+use crate::side::Side;
+
+/// Shapes in degrees. Each side is straight in degrees, even if it spans more than 180. Shapes with one number
+/// are one site, and they may touch, cross and overlap.
+#[derive(Clone, Debug, Default)]
+pub struct Obstacles {
+    /// A point is a side with no length.
+    pub(crate) sides: Vec<Side>,
+    /// The site of each side.
+    pub(crate) sites: Vec<usize>,
+    /// Each has a solid on its left.
+    rings: Vec<Vec<Point>>,
+}
+
+impl Obstacles {
+    /// Adds a line through some places, or a point if there is one.
+    pub fn add_line<P: AsPoint>(&mut self, site: usize, path: &[P]) {
+        for ends in path.windows(path.len().clamp(1, 2)) {
+            self.sides
+                .push(Side::straight([&ends[0], &ends[ends.len() - 1]].map(|end| end.to_point())));
+            self.sites.push(site);
+        }
+    }
+
+    /// Adds a solid polygon, with its outer ring first. Rings may run either way, and need not be closed.
+    pub fn add_polygon<'a, P: AsPoint + 'a>(
+        &mut self,
+        site: usize,
+        rings: impl IntoIterator<Item = &'a [P]>,
+    ) {
+        for (place, ring) in rings.into_iter().enumerate() {
+            let mut ring = Vec::from_iter(ring.iter().map(|corner| corner.to_point()));
+            ring.extend(ring.first().copied().filter(|first| ring.last() != Some(first)));
+            self.add_line(site, &ring);
+            if (area(&ring) > 0.0) != (place == 0) {
+                ring.reverse();
+            }
+            self.rings.push(ring);
+        }
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        check_count(self.sides.len())?;
+        let ends = self
+            .sides
+            .iter()
+            .zip(&self.sites)
+            .flat_map(|(side, &site)| side.ends.map(|end| (site, end)));
+        ends.into_iter().try_for_each(|(site, end)| check_place(site, end).map(drop))
+    }
+
+    /// The ground of all the polygons, if they have any.
+    pub(crate) fn solids(&self) -> Result<Option<Area>, Error> {
+        match Area::new(self.rings.iter().map(Vec::as_slice)) {
+            Err(Error::EmptyArea) => Ok(None),
+            area => area.map(Some),
+        }
+    }
+}

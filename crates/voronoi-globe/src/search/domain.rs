@@ -1,0 +1,58 @@
+//! Where a centre may be.
+
+use predicates::{Point, Rect};
+
+use super::tree::Ball;
+use crate::area::{Area, Overlap, WORLD};
+use crate::ellipsoid::{Ellipsoid, wrapped};
+use crate::hull::Rim;
+use crate::side::Side;
+use crate::vector::Vector;
+
+/// The places that are in an area and in a hull, as far as there is either.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Domain<'a> {
+    /// It has no solids in it.
+    pub(crate) area: Option<&'a Area>,
+    pub(crate) hull: Option<&'a Rim>,
+    /// Its border, as far as a peak may be on it. This may run through solids.
+    pub(crate) border: &'a [Side],
+    pub(crate) solids: Option<&'a Area>,
+}
+
+impl Domain<'_> {
+    pub(super) fn bounds(&self) -> Rect {
+        self.area.map_or(WORLD, Area::bounds)
+    }
+
+    pub(crate) fn contains(&self, earth: &Ellipsoid, spot: Vector) -> bool {
+        self.area.is_none_or(|area| area.contains(earth.place(spot)))
+            && self.hull.is_none_or(|hull| hull.contains(earth, spot))
+    }
+
+    /// Whether a place on the border is clear of the solids.
+    pub(super) fn is_clear(&self, place: Point) -> bool {
+        self.solids.is_none_or(|solids| !solids.contains(wrapped(place)))
+    }
+
+    pub(super) fn overlap(&self, earth: &Ellipsoid, rect: Rect, ball: Ball) -> Overlap {
+        match self.hull.map_or(Overlap::Inside, |hull| hull.overlap(earth, ball)) {
+            Overlap::Outside => Overlap::Outside,
+            with_hull => {
+                with_hull.min(self.area.map_or(Overlap::Inside, |area| area.overlap(rect)))
+            }
+        }
+    }
+
+    /// The corners of the border, each with the sides that end there and which end that is.
+    pub(super) fn corners(&self) -> Vec<Vec<(u32, f64)>> {
+        let ends = (0..).zip(self.border).flat_map(|(index, side)| {
+            [0, 1].map(|end| (wrapped(side.ends[end]), index, end as f64))
+        });
+        let mut ends = Vec::from_iter(ends);
+        ends.sort_by(|a, b| a.0.compare_xy(b.0));
+        ends.chunk_by(|a, b| a.0 == b.0)
+            .map(|same| same.iter().map(|end| (end.1, end.2)).collect())
+            .collect()
+    }
+}

@@ -1,0 +1,75 @@
+//! Enclosing and touching circles, against a search.
+
+use oracle::inputs::config;
+use proptest::prelude::*;
+use voronoi_globe::{Ellipsoid, Error, Point, enclosing_circle, touching_circle};
+
+use crate::families::{Case, Family, antipode, anywhere, cases, random};
+use crate::judge::{highest, least, mix, to_side, xy};
+
+proptest! {
+    #![proptest_config(config(200))]
+
+    #[test]
+    fn no_centre_has_a_smaller_circle(case in cases(20)) {
+        let (earth, sites, random) = (case.earth(), case.places(), &mut random(1));
+        let circle = enclosing_circle(&earth, &sites).unwrap();
+        let score = |at| least(&earth, &sites, at, -1.0);
+        prop_assert!((score(xy(circle.center)) + circle.radius).abs() < 3e-6);
+        prop_assert!(circle.sites.iter().all(|&site| earth.distance(circle.center, sites[site]) > circle.radius - 4e-6));
+        prop_assert!(circle.sites.len() > 1 || circle.radius < 1e-6, "{circle:?}");
+        let starts = Vec::from_iter((0..200).map(|_| anywhere(random)).chain([xy(circle.center)]));
+        let gain = highest(&earth, &starts, circle.radius / 10.0, &score) + circle.radius;
+        prop_assert!(gain < if circle.radius < 9e6 { 3e-6 } else { 6e-3 }, "{gain} m better than {circle:?}");
+    }
+}
+
+proptest! {
+    #![proptest_config(config(40))]
+
+    #[test]
+    fn no_centre_nearby_touches_the_segments_with_less(case in cases(10)) {
+        let (earth, ends) = (case.earth(), case.places());
+        // Half the way is enough to leave the neighbourhood of the antimeridian, where a side would go the long way.
+        let segments = Vec::from_iter(ends.chunks(2).map(|it| [it[0], mix(it[0], it[it.len() - 1], 0.3)]));
+        let circle = match touching_circle(&earth, &segments) {
+            Err(Error::Hemisphere) => return Ok(()),
+            circle => circle.unwrap(),
+        };
+        let score = |at| -segments.iter().map(|&side| to_side(&earth, side, at)).fold(0.0, f64::max);
+        prop_assert!((score(xy(circle.center)) + circle.radius).abs() < 1e-4, "{circle:?}");
+        let gain = highest(&earth, &[xy(circle.center)], circle.radius / 100.0, &score) + circle.radius;
+        prop_assert!(gain < 1e-3, "{gain} m better than {circle:?}");
+    }
+}
+
+#[test]
+fn antipodes_are_half_a_meridian_apart() {
+    let earth = Ellipsoid::wgs84();
+    for place in [[0.0, 90.0], [30.0, 0.0], [30.0, 40.0]] {
+        let circle = enclosing_circle(&earth, &[place, antipode(place)]).unwrap();
+        assert!((circle.radius - 10_001_965.729).abs() < 3e-3, "{circle:?}");
+    }
+    let one = enclosing_circle(&earth, &[[350.123456789012, 5.0]; 2]).unwrap();
+    assert_eq!(
+        (one.center, one.radius, one.sites),
+        (Point::new(350.123456789012 - 360.0, 5.0), 0.0, vec![0])
+    );
+}
+
+#[test]
+fn many_sites_over_the_whole_earth_leave_a_small_gap() {
+    let (earth, sites) =
+        (Ellipsoid::wgs84(), Case { family: Family::World, count: 3000, seed: 2 }.places());
+    let circle = enclosing_circle(&earth, &sites).unwrap();
+    let gap = &voronoi_globe::largest_empty_circles(&earth, &sites, None, 1).unwrap()[0];
+    let from_gap = -least(&earth, &sites, antipode(xy(gap.center)), -1.0);
+    assert!(circle.sites.len() == 3 && circle.radius < from_gap && from_gap < circle.radius + 4e4);
+}
+
+#[test]
+fn segments_that_cross_have_a_common_point() {
+    let circle =
+        touching_circle(&Ellipsoid::wgs84(), &[[[0, 0], [20, 60]], [[0, 60], [20, 0]]]).unwrap();
+    assert_eq!((circle.center, circle.radius), (Point::new(10.0, 30.0), 0.0));
+}

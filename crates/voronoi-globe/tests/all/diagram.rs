@@ -1,0 +1,270 @@
+//! The diagrams and the triangulation, against the distances to all the sites.
+
+use std::collections::HashSet;
+
+use oracle::inputs::config;
+use proptest::prelude::*;
+use rand::RngExt;
+use voronoi_globe::dcel::{FaceId, Window};
+use voronoi_globe::{
+    Area, Diagram, Ellipsoid, Error, GlobeDiagram, Point, Rect, farthest, hull, voronoi,
+};
+
+use crate::families::{Case, Family, Xy, antipode, anywhere, cases, near, random, step};
+use crate::judge::{Shape, least, xy};
+
+/// Vertices are rounded to a micrometre, and sites within ten count as one.
+const SLACK: f64 = 3e-5;
+
+fn build(earth: &Ellipsoid, sites: &[Xy], sign: f64) -> GlobeDiagram {
+    if sign > 0.0 { voronoi(earth, sites) } else { farthest(earth, sites) }.unwrap()
+}
+
+fn check_vertices(earth: &Ellipsoid, sites: &[Xy], sign: f64) -> GlobeDiagram {
+    let diagram = build(earth, sites, sign);
+    let dcel = diagram.dcel();
+    if dcel.ray_count() > 0 { dcel.validate() } else { dcel.validate_closed() }.unwrap();
+    assert_eq!(diagram.face_count() + diagram.duplicates().len(), sites.len());
+    for &[site, first] in diagram.duplicates() {
+        assert!(first < site && earth.distance(sites[site], sites[first]) < SLACK);
+    }
+    for vertex in dcel.vertices() {
+        let at = xy(diagram.position(vertex).unwrap());
+        let best = least(earth, sites, at, sign);
+        for site in dcel.faces_around(vertex).map(|face| diagram.site(face)) {
+            let loss = sign * earth.distance(at, sites[site]) - best;
+            assert!(loss < SLACK, "site {site} loses {loss} m at {at:?}, at {best}");
+        }
+    }
+    diagram
+}
+
+fn check_cells(earth: &Ellipsoid, sites: &[Xy], sign: f64, window: Rect, tolerance: f64) {
+    let (diagram, area) = (build(earth, sites, sign), Area::of_box(window).unwrap());
+    let cut = diagram.cut(&area, tolerance).unwrap();
+    let cells = Vec::from_iter(
+        cut.cells()
+            .map(|(face, pieces)| (diagram.site(FaceId::from_index(face)), Shape::new(&pieces))),
+    );
+    let whole = (window.max.x - window.min.x) * (window.max.y.min(90.0) - window.min.y.max(-90.0));
+    let covered: f64 = cells.iter().map(|cell| cell.1.area()).sum();
+    assert!((covered / whole - 1.0).abs() < 1e-6, "{covered} of {whole} is covered");
+    let is_in_window =
+        |[x, y]: Xy| [-360.0, 0.0, 360.0].iter().any(|it| window.surrounds(Point::new(x + it, y)));
+    let mut random = random(0);
+    let mut probe = || {
+        [(window.min.x, window.max.x), (window.min.y.max(-90.0), window.max.y.min(90.0))]
+            .map(|it| random.random_range(it.0..it.1))
+    };
+    let probes = [(); 20].map(|()| probe());
+    for (site, cell) in &cells {
+        let stride = 1 + cell.rim().count() / 40;
+        for at in
+            cell.rim().step_by(stride).chain(probes.into_iter().filter(|&probe| cell.has(probe)))
+        {
+            let loss = sign * earth.distance(at, sites[*site]) - least(earth, sites, at, sign);
+            assert!(loss <= 2.0 * tolerance + SLACK, "site {site} loses {loss} m at {at:?}");
+        }
+        let is_apart =
+            sites.iter().all(|&other| !(1e-9..1e-3).contains(&earth.distance(other, sites[*site])));
+        assert!(
+            sign < 0.0 || !is_apart || !is_in_window(sites[*site]) || cell.has(sites[*site]),
+            "site {site} is not in its cell"
+        );
+    }
+}
+
+const WORLD: Rect = Rect { min: Point::new(-180.0, -90.0), max: Point::new(180.0, 90.0) };
+
+fn window_round([x, y]: Xy, half: f64) -> Rect {
+    Rect { min: Point::new(x - half, y - half), max: Point::new(x + half, y + half) }
+}
+
+fn signs() -> impl Strategy<Value = f64> {
+    prop::sample::select(vec![1.0, -1.0])
+}
+
+proptest! {
+    #![proptest_config(config(400))]
+
+    #[test]
+    fn each_vertex_is_equally_far_from_its_sites_and_no_other_beats_them(case in cases(40), sign in signs()) {
+        check_vertices(&case.earth(), &case.places(), sign);
+    }
+
+    #[test]
+    fn a_query_gets_the_best_site(case in cases(60), sign in signs()) {
+        let (earth, sites, random) = (case.earth(), case.places(), &mut random(case.seed + 1));
+        let diagram = build(&earth, &sites, sign);
+        let locator = diagram.locator();
+        for at in [anywhere(random), near(&earth, random, sites[0], 1e4), near(&earth, random, antipode(sites[0]), 5e4)] {
+            let found = sites[locator.site(at).unwrap()];
+            prop_assert!(sign * earth.distance(at, found) - least(&earth, &sites, at, sign) < SLACK);
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(config(120))]
+
+    #[test]
+    fn cells_tile_the_world(case in cases(14), sign in signs(), tolerance in prop::sample::select(vec![30.0, 3000.0])) {
+        check_cells(&case.earth(), &case.places(), sign, WORLD, tolerance);
+    }
+
+    #[test]
+    fn cells_tile_a_window_at_the_sites_or_at_their_antipodes(case in cases(25), sign in signs(), is_far: bool, zoom in 0..5) {
+        let (sites, half) = (case.places(), 10_f64.powi(1 - zoom));
+        let center = if is_far { antipode(sites[0]) } else { sites[0] };
+        check_cells(&case.earth(), &sites, sign, window_round(center, half), 5.0 * half);
+    }
+
+    #[test]
+    fn triangles_fill_the_hull_or_the_earth(case in cases(30)) {
+        let (earth, sites) = (case.earth(), case.places());
+        let diagram = voronoi(&earth, &sites).unwrap();
+        let triangles = Vec::from_iter(diagram.triangles());
+        prop_assert_eq!(triangles.len(), diagram.triangle_count());
+        prop_assert!(triangles.iter().all(|[a, b, c]| a < b && a < c && b != c));
+        // Other families have sites on the sides of their hull, or triangles with no area.
+        prop_assume!(matches!(case.family, Family::World | Family::Cluster) && sites.len() > 2);
+        let darts: HashSet<_> = triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).collect();
+        let rim: HashSet<_> = darts.iter().copied().filter(|&[a, b]| !darts.contains(&[b, a])).collect();
+        let draw = diagram.triangle_polygons(&sites, 1000.0);
+        let area: f64 = triangles.iter().map(|&triangle| Shape::new(&draw(triangle)).area()).sum();
+        match hull(&earth, &sites).unwrap() {
+            Some(corners) => prop_assert_eq!(rim, corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&a, &b)| [a, b]).collect()),
+            None => prop_assert!(!rim.is_empty() || (area - 64_800.0).abs() < 1e-6, "{area}"),
+        }
+    }
+}
+
+/// Four sites on a circle of the ellipsoid, with one moved in or out by a millimetre. The sphere is off by metres.
+#[test]
+fn the_ellipsoid_turns_edges_that_the_sphere_gets_wrong() {
+    let earth = Ellipsoid::wgs84();
+    for (latitude, radius) in [(0.0, 3e6), (35.0, 1e6), (-50.0, 6e6), (10.0, 2e5)] {
+        for (moved, shift) in [(0, 1e-3), (0, -1e-3), (1, 1e-3), (1, -1e-3)] {
+            let site = |place: u8| {
+                step(
+                    &earth,
+                    [20.0, latitude],
+                    f64::from(place) * 90.0 + 5.0,
+                    radius + if place == moved { shift } else { 0.0 },
+                )
+            };
+            let diagram = check_vertices(&earth, &[0, 1, 2, 3].map(site), 1.0);
+            let shares_the_diagonal =
+                diagram.triangles().all(|triangle| triangle.contains(&moved.into()));
+            assert_eq!((diagram.triangle_count(), shares_the_diagonal), (2, shift < 0.0));
+        }
+    }
+}
+
+#[test]
+fn a_graticule_has_one_vertex_for_each_of_its_boxes() {
+    let rows = (-80..=80)
+        .step_by(10)
+        .flat_map(|y| (-180..=180).step_by(10).map(move |x| [f64::from(x), f64::from(y)]));
+    let diagram = check_vertices(&Ellipsoid::wgs84(), &Vec::from_iter(rows), 1.0);
+    assert_eq!((diagram.dcel().vertex_count(), diagram.duplicates().len()), (36 * 16 + 2, 17));
+    let cut = diagram.cut(&Area::world(), 1e3).unwrap();
+    let parts = Vec::from_iter(cut.cells().map(|(_, pieces)| pieces.len()));
+    assert_eq!((parts.len(), parts.iter().sum()), (36 * 17, 37 * 17));
+}
+
+#[test]
+fn each_site_of_a_town_has_a_farthest_cell_round_its_antipode() {
+    let (earth, random) = (Ellipsoid::wgs84(), &mut random(3));
+    for latitude in [0.0, 45.0, 80.0] {
+        let sites = Vec::from_iter((0..60).map(|_| near(&earth, random, [10.0, latitude], 8000.0)));
+        let window = window_round([-170.0, -latitude], 1.0);
+        check_cells(&earth, &sites, -1.0, window, 0.05);
+        let diagram = farthest(&earth, &sites).unwrap();
+        assert_eq!(diagram.dcel().face_count(), hull(&earth, &sites).unwrap().unwrap().len());
+        let cut = diagram.cut(&Area::of_box(window).unwrap(), 0.05).unwrap();
+        let holds = |(face, pieces): &(usize, Vec<_>)| {
+            Shape::new(pieces).has(antipode(sites[diagram.site(FaceId::from_index(*face))]))
+        };
+        assert_eq!(cut.cells().filter(holds).count(), sites.len());
+    }
+}
+
+#[test]
+fn many_sites_reach_the_threads_and_the_short_formula() {
+    for (family, seed) in [(Family::World, 2), (Family::Cluster, 4), (Family::Cluster, 6)] {
+        let case = Case { family, count: 40_000, seed };
+        let (earth, sites) = (case.earth(), case.places());
+        let diagram = voronoi(&earth, &sites).unwrap();
+        let (dcel, positions) = (diagram.dcel(), diagram.positions());
+        for edge in dcel.edges().step_by(7) {
+            let [Some(from), Some(to)] = dcel.ends(edge) else { continue };
+            let at = positions.get(from).unwrap();
+            let radius = earth.distance(at, sites[diagram.site(dcel.left(edge).unwrap())]);
+            assert!(
+                dcel.faces_around(from)
+                    .all(|face| (earth.distance(at, sites[diagram.site(face)]) - radius).abs()
+                        < 3e-6)
+            );
+            assert!(
+                dcel.faces_around(to)
+                    .all(|face| earth.distance(at, sites[diagram.site(face)]) > radius - 3e-6)
+            );
+        }
+    }
+}
+
+#[test]
+fn sites_in_a_hemisphere_have_rays() {
+    let earth = Ellipsoid::wgs84();
+    let counts = |sites: &[Xy], sign| {
+        let diagram = check_vertices(&earth, sites, sign);
+        [diagram.dcel().face_count(), diagram.dcel().vertex_count(), diagram.dcel().ray_count()]
+    };
+    let town = [[8.0, 47.0], [8.9, 47.2], [8.4, 46.4], [8.3, 46.9]];
+    assert_eq!([counts(&town, 1.0), counts(&town, -1.0)], [[4, 3, 3], [3, 1, 3]]);
+    let street = [[8.0, 47.0], [8.0, 47.3], [8.0, 47.1], [8.0, 47.2]];
+    assert_eq!([counts(&street, 1.0), counts(&street, -1.0)], [[4, 0, 6], [2, 0, 2]]);
+    let equator = [[0.0, 0.0], [120.0, 0.0], [240.0, 0.0], [60.0, 0.0]];
+    assert_eq!([counts(&equator, 1.0), counts(&equator, -1.0)], [[4, 2, 0]; 2]);
+    assert_eq!(counts(&[[3.0, 90.0], [-70.0, 90.0]], -1.0), [1, 0, 0]);
+
+    // Between sites on the equator, the border runs north with the western one on its left.
+    for (sign, azimuth) in [(1.0, 0.0), (-1.0, 180.0)] {
+        let diagram = build(&earth, &[[179.0, 0.0], [-177.0, 0.0]], sign);
+        let (middle, found) =
+            diagram.bisector(diagram.dcel().canonical_edges().next().unwrap()).unwrap();
+        assert_eq!((middle, found.abs().round()), (Point::new(-179.0, 0.0), azimuth));
+    }
+}
+
+#[test]
+fn the_common_vocabulary_has_no_holes() {
+    let (earth, sites) =
+        (Ellipsoid::wgs84(), [[0.0, 0.0], [60.0, 0.0], [-30.0, 50.0], [-30.0, -50.0]]);
+    let window = Window::rect(WORLD).unwrap().with_tolerance(1e4);
+    for diagram in [voronoi(&earth, &sites), voronoi(&earth, &[[0.0, 5.0], [170.0, -10.0]])]
+        .map(Result::unwrap)
+    {
+        let area = |ring: &[Point]| Shape::new(&[voronoi_globe::Piece::solid(ring.into())]).area();
+        assert!(
+            (diagram.cells(&window).map(|(_, cell)| area(cell.corners())).sum::<f64>() - 64_800.0)
+                .abs()
+                < 1e-6
+        );
+        let edges: HashSet<_> = diagram.edges(&window).map(|(edge, _)| edge).collect();
+        assert_eq!(edges.len(), diagram.dcel().edge_count());
+    }
+}
+
+#[test]
+fn what_is_no_place_is_refused_by_its_index() {
+    let earth = Ellipsoid::wgs84();
+    assert!(matches!(
+        voronoi(&earth, &[[0.0, 0.0], [10.0, 91.0]]),
+        Err(Error::NoPlace { index: 1, .. })
+    ));
+    assert!(matches!(farthest(&earth, &[[f64::NAN, 0.0]]), Err(Error::NoPlace { index: 0, .. })));
+    assert!(matches!(voronoi::<Xy>(&earth, &[]), Err(Error::Input(_))));
+    assert_eq!(Ellipsoid::new(6.4e6, 0.1).err(), Some(Error::Ellipsoid));
+}

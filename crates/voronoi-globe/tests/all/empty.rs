@@ -1,0 +1,205 @@
+//! Empty and inscribed circles, against a search, and against the exact planar ones where the Earth is flat.
+
+use std::f64::consts::TAU;
+
+use oracle::inputs::config;
+use proptest::prelude::*;
+use rand::RngExt;
+use rand_chacha::ChaCha8Rng;
+use voronoi_globe::{
+    Area, CenterKind, Ellipsoid, EmptyCircle, Obstacles, Piece, Point, Rect, hull,
+    inscribed_circle, largest_empty_circles, largest_empty_circles_among,
+    largest_empty_circles_inside,
+};
+
+use crate::families::{Xy, antipode, anywhere, cases, near, random};
+use crate::hull::offset;
+use crate::judge::{Shape, highest, least, mix, sides, to_side, xy};
+
+/// A ring that is counter-clockwise in degrees, and may run on past 180.
+fn star(random: &mut ChaCha8Rng, [x, y]: Xy, size: f64, count: u8) -> Vec<Xy> {
+    let corner = |place: u8| {
+        let (angle, reach) =
+            (TAU * f64::from(place) / f64::from(count), size * random.random_range(0.3..1.0));
+        [x + 2.0 * reach * angle.cos(), (y + reach * angle.sin()).clamp(-90.0, 90.0)]
+    };
+    (0..count).map(corner).collect()
+}
+
+fn area_of(ring: &[Xy]) -> (Area, Shape) {
+    let area = Area::new([ring]).unwrap();
+    let shape = Shape::new(&Vec::from_iter(area.rings().map(|ring| Piece::solid(ring.into()))));
+    (area, shape)
+}
+
+fn starts_in(ring: &[Xy], random: &mut ChaCha8Rng, count: usize) -> Vec<Xy> {
+    let mut corner = || ring[random.random_range(0..ring.len())];
+    (0..count).map(|place| mix(corner(), corner(), (place % 10) as f64 / 10.0)).collect()
+}
+
+fn allowed(radius: f64) -> f64 {
+    3e-4 + 3e-10 * radius
+}
+
+fn a_box(west: f64, south: f64, east: f64, north: f64) -> Area {
+    Area::of_box(Rect { min: Point::new(west, south), max: Point::new(east, north) }).unwrap()
+}
+
+proptest! {
+    #![proptest_config(config(150))]
+
+    #[test]
+    fn no_place_in_the_hull_is_emptier(case in cases(15)) {
+        let (earth, sites, random) = (case.earth(), case.places(), &mut random(case.seed + 1));
+        let found = &largest_empty_circles(&earth, &sites, None, 1).unwrap()[0];
+        let corners = hull(&earth, &sites).unwrap().map(|it| Vec::from_iter(it.into_iter().map(|site| sites[site])));
+        let outside = |at| corners.iter().flat_map(|it| sides(it)).map(|[a, b]| -offset(&earth, a, b, at)).fold(-1.0, f64::max);
+        prop_assert!(found.radius == 0.0 || outside(xy(found.center)) < 1e-3, "{found:?}");
+        prop_assert!((least(&earth, &sites, xy(found.center), 1.0) - found.radius).abs() < 2e-5);
+        let score = |at| if outside(at) < -1e-9 { least(&earth, &sites, at, 1.0) } else { f64::NEG_INFINITY };
+        let reach = -least(&earth, &sites, sites[0], -1.0);
+        let starts = Vec::from_iter((0..300).map(|it| near(&earth, random, sites[it % sites.len()], reach)).chain([xy(found.center)]));
+        let gain = highest(&earth, &starts, found.radius / 4.0, &score) - found.radius;
+        prop_assert!(gain < allowed(found.radius), "{gain} m better than {found:?}");
+    }
+
+    #[test]
+    fn the_largest_circles_in_a_region_are_its_highest_peaks(case in cases(15), is_far: bool, zoom in 0..5) {
+        let (earth, sites, random) = (case.earth(), case.places(), &mut random(case.seed + 1));
+        let center = if is_far { antipode(sites[0]) } else { sites[0] };
+        let ring = star(random, [center[0], center[1].clamp(-89.9, 89.9)], 60.0 / 10_f64.powi(zoom), 7);
+        let (area, shape) = area_of(&ring);
+        let found = largest_empty_circles(&earth, &sites, Some(&area), 4).unwrap();
+        let score = |at| if shape.has(at) { least(&earth, &sites, at, 1.0) } else { f64::NEG_INFINITY };
+        for circle in &found {
+            let at = xy(circle.center);
+            prop_assert!(shape.has(at) || sides(&ring).into_iter().any(|side| to_side(&earth, side, at) < 1e-4));
+            prop_assert!((least(&earth, &sites, at, 1.0) - circle.radius).abs() < 2e-5 && !circle.sites.is_empty());
+            let around = Vec::from_iter((0..30).map(|_| near(&earth, random, at, 1e-7 * circle.radius)));
+            prop_assert!(around.iter().all(|&at| score(at) < circle.radius + allowed(circle.radius)), "{circle:?} is no peak");
+        }
+        let best = highest(&earth, &starts_in(&ring, random, 300), found[0].radius / 10.0, &score);
+        prop_assert!(best < found[0].radius + allowed(best), "{best} m is more than {found:?}");
+        let only = largest_empty_circles(&earth, &sites, Some(&area), 1).unwrap();
+        prop_assert!((only[0].radius - found[0].radius).abs() < allowed(best));
+    }
+
+    /// On the equator, 100 m of the Earth are a plane to within a nanometre.
+    #[test]
+    fn on_a_small_scale_the_peaks_are_the_exact_planar_ones(seed: u32, count in 1..9_usize, kind in 0..3) {
+        let (earth, random) = (Ellipsoid::wgs84(), &mut random(seed.into()));
+        let degree = [earth.radius(), earth.radius() * (1.0 - earth.flattening()).powi(2)].map(f64::to_radians);
+        let places = |path: &[Xy]| Vec::from_iter(path.iter().map(|[x, y]| [180.0 + x / degree[0], y / degree[1]]));
+        let (ring, lake) = (star(random, [0.0; 2], 50.0, 8), star(random, [20.0, 5.0], 12.0, 4));
+        let ends = Vec::from_iter((0..2 * count).map(|_| [random.random_range(-90.0..90.0), random.random_range(-50.0..50.0)]));
+        let (region, area, options) = (lec::Region::polygon(&ring).unwrap(), Area::new([&places(&ring)[..]]).unwrap(), lec::Options::default());
+        let (mut shapes, mut obstacles) = (lec::Shapes::default(), Obstacles::default());
+        for (site, line) in ends.chunks(2).enumerate() {
+            shapes.add_line(site, line);
+            obstacles.add_line(site, &places(line));
+        }
+        shapes.add_polygon(count, [&lake[..]]);
+        obstacles.add_polygon(count, [&places(&lake)[..]]);
+        let (exact, found) = match kind {
+            0 => (lec::largest_empty_circles(&ends, Some(&region), 5, &options).unwrap(), largest_empty_circles(&earth, &places(&ends), Some(&area), 5)),
+            1 => (lec::largest_empty_circles_among(&shapes, Some(&region), 5, &options).unwrap(), largest_empty_circles_among(&earth, &obstacles, Some(&area), 5)),
+            _ => (lec::largest_empty_circles_inside(&shapes, Some(&region), 5, &options).unwrap(), largest_empty_circles_inside(&earth, &obstacles, Some(&area), 5)),
+        };
+        let found: Vec<EmptyCircle> = found.unwrap();
+        prop_assert_eq!(found.len(), exact.len(), "{:?} {:?}", found, exact);
+        for (found, exact) in found.iter().zip(&exact) {
+            prop_assert!((found.radius - exact.circle.radius).abs() < 1e-5, "{found:?} {exact:?}");
+            prop_assert_eq!((&found.sites, found.center_kind), (&exact.sites, exact.center_kind));
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(config(25))]
+
+    #[test]
+    fn no_place_in_a_polygon_is_deeper(seed: u32, zoom in 0..5, corners in 3..9_u8) {
+        let (earth, random) = (Ellipsoid::wgs84(), &mut random(seed.into()));
+        let center = anywhere(random);
+        let ring = star(random, center, 80.0 / 10_f64.powi(zoom), corners);
+        let (area, shape) = area_of(&ring);
+        let found = inscribed_circle(&earth, &area).unwrap();
+        let depth = |at| sides(&ring).into_iter().map(|side| to_side(&earth, side, at)).fold(f64::INFINITY, f64::min);
+        prop_assert!(shape.has(xy(found.center)) && (depth(xy(found.center)) - found.radius).abs() < 1e-5, "{found:?}");
+        prop_assert!(found.contacts.len() > 1, "{found:?}");
+        let score = |at| if shape.has(at) { depth(at) } else { f64::NEG_INFINITY };
+        let starts = [starts_in(&ring, random, 40), vec![xy(found.center)]].concat();
+        let gain = highest(&earth, &starts, found.radius / 4.0, &score) - found.radius;
+        prop_assert!(gain < allowed(found.radius), "{gain} m better than {found:?}");
+    }
+}
+
+#[test]
+fn one_site_is_farthest_from_its_antipode_and_two_poles_from_the_equator() {
+    let (earth, world) = (Ellipsoid::wgs84(), Area::world());
+    for site in [[30.0, 0.0], [30.0, 45.0], [0.0, 90.0]] {
+        let found = largest_empty_circles(&earth, &[site], Some(&world), 3).unwrap();
+        assert_eq!(found.len(), 1);
+        assert!(
+            (found[0].radius - 20_003_931.459).abs() < 6e-3
+                && earth.distance(found[0].center, antipode(site)) < 50.0,
+            "{found:?}"
+        );
+    }
+    let found = largest_empty_circles(&earth, &[[0, 90], [0, -90]], None, 3).unwrap();
+    assert!(found.len() == 1 && found[0].center.y.abs() < 1e-7, "{found:?}");
+}
+
+#[test]
+fn a_circle_slides_between_parallels() {
+    let earth = Ellipsoid::wgs84();
+    let colorado = inscribed_circle(&earth, &a_box(-109.0, 37.0, -102.0, 41.0)).unwrap();
+    let [west, east] = colorado.centers.unwrap();
+    assert!(
+        (colorado.radius - earth.distance([0, 37], [0, 41]) / 2.0).abs() < 2e-6
+            && colorado.center == west
+    );
+    assert!(
+        (west.x + east.x + 211.0).abs() < 1e-9
+            && (to_side(&earth, [[-109.0, 37.0], [-109.0, 41.0]], xy(west)) - colorado.radius)
+                .abs()
+                < 1e-5
+    );
+    let tropics = inscribed_circle(&earth, &a_box(0.0, -20.0, 360.0, 20.0)).unwrap();
+    assert_eq!(tropics.centers, Some([Point::new(-180.0, 0.0), Point::new(180.0, 0.0)]));
+
+    let mut lines = Obstacles::default();
+    (0..3).for_each(|site| {
+        lines.add_line(site, &[[-180.0, [0.0, 10.0, 15.0][site]], [180.0, [0.0, 10.0, 15.0][site]]])
+    });
+    let found =
+        largest_empty_circles_among(&earth, &lines, Some(&a_box(-50.0, 0.0, 50.0, 15.0)), 5)
+            .unwrap();
+    assert_eq!(Vec::from_iter(found.into_iter().map(|it| it.sites)), [[0, 1], [1, 2]]);
+}
+
+#[test]
+fn a_cut_is_no_side_but_the_antimeridian_can_be_one() {
+    let earth = Ellipsoid::wgs84();
+    let radius = |area: &Area| inscribed_circle(&earth, area).unwrap().radius;
+    let [across, beside, plain] =
+        [177.0, 174.0, 0.0].map(|west| radius(&a_box(west, -10.0, west + 6.0, 10.0)));
+    assert!((across - plain).abs() < 1e-4 && (beside - plain).abs() < 1e-4);
+    assert_eq!(radius(&Area::world()), earth.distance([0, -90], [0, 90]));
+}
+
+#[test]
+fn solids_that_cover_the_region_leave_no_circle() {
+    let (earth, mut parcels) = (Ellipsoid::wgs84(), Obstacles::default());
+    parcels.add_polygon(0, [&[[0, 0], [5, 0], [6, 9], [0, 9]][..]]);
+    parcels.add_polygon(1, [&[[5, 0], [6, 9], [9, 9], [9, 0]][..]]);
+    let found =
+        largest_empty_circles_among(&earth, &parcels, Some(&a_box(0.0, 0.0, 9.0, 9.0)), 2).unwrap();
+    assert_eq!(
+        Vec::from_iter(found.iter().map(|it| (it.radius, it.center_kind))),
+        [(0.0, CenterKind::Corner)]
+    );
+    // The geodesic between the two northern corners bows out beyond their parallel.
+    let in_hull = &largest_empty_circles_among(&earth, &parcels, None, 1).unwrap()[0];
+    assert!(in_hull.center.y > 9.0 && (3000.0..3100.0).contains(&in_hull.radius), "{in_hull:?}");
+}

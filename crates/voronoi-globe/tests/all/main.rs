@@ -1,0 +1,9 @@
+//! All the tests of the crate, in one program.
+
+mod circles;
+mod diagram;
+mod drawing;
+mod empty;
+mod families;
+mod hull;
+mod judge;
