@@ -61,6 +61,7 @@ impl Area {
                 return Err(Error::NoPlace { index, at });
             }
             let Some(Rect { min, max }) = Rect::around(corners.clone()) else { continue };
+            let corners = with_cuts(Vec::from_iter(corners)).into_iter();
             let shifts = [0.0, -360.0, 360.0]
                 .into_iter()
                 .filter(|shift| min.x + shift < 180.0 && max.x + shift > -180.0);
@@ -204,4 +205,18 @@ impl Area {
             false => Overlap::Outside,
         }
     }
+}
+
+/// A ring with a corner wherever it crosses the antimeridian, so that both ends of a cut have one latitude.
+fn with_cuts(ring: Vec<Point>) -> Vec<Point> {
+    let side = |(&from, &to): (&Point, &Point)| {
+        let (west, east) = if from.x < to.x { (from, to) } else { (to, from) };
+        let meridians = if from.x < to.x { [-180.0, 180.0] } else { [180.0, -180.0] };
+        let crossed = meridians.into_iter().filter(move |&x| west.x < x && x < east.x);
+        let at = move |x: f64| {
+            Point::new(x, west.y + (east.y - west.y) * (x - west.x) / (east.x - west.x))
+        };
+        [from].into_iter().chain(crossed.map(at))
+    };
+    ring.iter().zip(ring.iter().cycle().skip(1)).flat_map(side).collect()
 }

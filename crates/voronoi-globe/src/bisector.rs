@@ -32,15 +32,16 @@ impl Cost<'_> {
         self.shifted_vertex(longest_first(sites), [0.0; 2])
     }
 
-    /// The same where the squares of the chords to the last two are less than the first by twice `shifts`.
-    fn shifted_vertex(&self, [a, b, c]: [Vector; 3], shifts: [f64; 2]) -> Vector {
+    /// The same where the squares of the chords to the first two are less than the last by twice `shifts`.
+    /// The longest side is between those two, and the sums are taken from the last, where they cancel least.
+    fn shifted_vertex(&self, [b, c, a]: [Vector; 3], shifts: [f64; 2]) -> Vector {
         let (u, v, earth) = (b - a, c - a, self.earth);
         let normal = u.cross(v);
         let square = normal.square();
-        if square <= NOISE * NOISE * u.square() {
+        if square <= NOISE * NOISE * (c - b).square() {
             // Rounding has the last word on this plane. Any circle through the first two will do, and the
             // great one is the same for all the sites of a line.
-            return earth.toward(u.cross(a));
+            return earth.toward((c - b).cross(b));
         }
         let [along_u, along_v] = [u.square() / 2.0 + shifts[0], v.square() / 2.0 + shifts[1]];
         let offset = (v.cross(normal) * along_u + normal.cross(u) * along_v) / square;
@@ -65,7 +66,7 @@ impl Cost<'_> {
         if square < 4e-5 {
             let [to_a, to_b, to_c] = sites.map(|site| earth.between(first, site));
             let spread = (to_b - to_a).abs().max((to_c - to_a).abs());
-            let shifts = [to_b, to_c].map(|other| to_a * (other - to_a));
+            let shifts = [to_a, to_b].map(|other| to_c * (other - to_c));
             let second = if spread <= NOISE { first } else { self.shifted_vertex(sites, shifts) };
             if (second - first).square() <= 1e-8 * to_a * to_a {
                 return second;

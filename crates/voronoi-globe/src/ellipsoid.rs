@@ -191,9 +191,26 @@ impl Ellipsoid {
         self.distance(self.place(a), self.place(b))
     }
 
+    /// Its direction is good to 1e-7, which is enough for a gradient.
     pub(crate) fn link(&self, from: Vector, to: Vector) -> Link {
+        self.link_with(from, to, SHORT)
+    }
+
+    /// The same with a direction that leads to the other spot to within rounding.
+    pub(crate) fn true_link(&self, from: Vector, to: Vector) -> Link {
+        self.link_with(from, to, SHORT / 100.0)
+    }
+
+    /// The middle of the geodesic between two spots.
+    pub(crate) fn midpoint(&self, from: Vector, to: Vector) -> Vector {
+        let link = self.true_link(from, to);
+        self.travel(from, link.away * (-link.distance / 2.0))
+    }
+
+    /// Up to `short` radii it takes the chord.
+    fn link_with(&self, from: Vector, to: Vector, short: f64) -> Link {
         let chord = from - to;
-        if chord.square() <= (SHORT * self.radius).powi(2) {
+        if chord.square() <= (short * self.radius).powi(2) {
             let away = chord.across(self.up(from)).unit();
             return Link { distance: self.arc(chord, from.z, to.z), away };
         }
@@ -243,7 +260,7 @@ impl Ellipsoid {
 
     /// About how far `c` is to the left of the geodesic from `a` through `b`.
     pub(crate) fn offset(&self, a: Vector, b: Vector, c: Vector) -> f64 {
-        let (ahead, aside) = (self.link(a, b), self.link(a, c));
+        let (ahead, aside) = (self.true_link(a, b), self.true_link(a, c));
         let reduced = self.radius * (aside.distance / self.flattest()).sin();
         reduced * ahead.away.cross(aside.away).dot(self.up(a))
     }

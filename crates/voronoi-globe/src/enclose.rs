@@ -113,7 +113,7 @@ fn farthest(earth: &Ellipsoid, spots: &[Vector], from: Vector) -> (f64, usize) {
 
 pub(crate) struct Disk {
     pub(crate) center: Vector,
-    radius: f64,
+    pub(crate) radius: f64,
     /// The one to three spots that fix it.
     pub(crate) support: Vec<usize>,
 }
@@ -144,11 +144,8 @@ fn grown(earth: &Ellipsoid, spots: &[Vector], support: &[usize], site: usize) ->
         Disk { center, radius: distances.fold(0.0, f64::max), support: own }
     };
     let pairs = support.iter().map(|&other| {
-        let link = earth.link(new, spots[other]);
-        (
-            disk(earth.travel(new, link.away * (-link.distance / 2.0)), vec![other, site]),
-            link.distance / 2.0,
-        )
+        let middle = earth.midpoint(new, spots[other]);
+        (disk(middle, vec![other, site]), earth.between(new, spots[other]) / 2.0)
     });
     let (best, half) =
         pairs.min_by(|a, b| a.0.radius.total_cmp(&b.0.radius)).expect("a support has a site");

@@ -4,7 +4,7 @@ use predicates::{AsPoint, Point};
 
 use crate::area::Overlap;
 use crate::ellipsoid::{Ellipsoid, TIE, compass};
-use crate::enclose::convex_disk;
+use crate::enclose::{Disk, convex_disk};
 use crate::error::Error;
 use crate::search::Ball;
 use crate::side::Side;
@@ -30,12 +30,12 @@ use crate::vector::Vector;
 /// If there are no sites or too many, or one is no longitude and latitude.
 #[doc(alias("convex hull", "geodesic hull", "minimum convex polygon"))]
 pub fn hull<P: AsPoint>(earth: &Ellipsoid, sites: &[P]) -> Result<Option<Vec<usize>>, Error> {
-    Ok(corners(earth, &earth.spots(sites)?))
+    let spots = earth.spots(sites)?;
+    Ok(convex_disk(earth, &spots).map(|disk| corners(earth, &spots, &disk)))
 }
 
-fn corners(earth: &Ellipsoid, spots: &[Vector]) -> Option<Vec<usize>> {
-    let disk = convex_disk(earth, spots)?;
-    let [first, second, ..] = disk.support[..] else { return Some(disk.support) };
+fn corners(earth: &Ellipsoid, spots: &[Vector], disk: &Disk) -> Vec<usize> {
+    let [first, second, ..] = disk.support[..] else { return disk.support.clone() };
     // Sites on the smallest circle are surely corners.
     let (mut ring, middle) = (Vec::new(), disk.center.unit());
     let beyond = |ends: [usize; 2], sites: &mut dyn Iterator<Item = u32>, rest: &mut Vec<u32>| {
@@ -94,7 +94,7 @@ fn corners(earth: &Ellipsoid, spots: &[Vector]) -> Option<Vec<usize>> {
     let leftmost = (0..convex.len())
         .min_by(|&a, &b| key(&convex[a]).partial_cmp(&key(&convex[b])).unwrap_or(a.cmp(&b)));
     convex.rotate_left(leftmost.unwrap_or(0));
-    Some(convex)
+    convex
 }
 
 /// A geodesic, with the plane through its ends and the centre of the Earth.
@@ -136,6 +136,8 @@ pub(crate) struct Rim {
     edges: Vec<Edge>,
     /// A hull with no area has one side, which may have no length.
     pub(crate) sides: Vec<Side>,
+    /// One that holds it. Far from a geodesic, left and right mean little.
+    ball: Ball,
 }
 
 impl Rim {
@@ -145,7 +147,9 @@ impl Rim {
         spots: &[Vector],
         place: &dyn Fn(usize) -> Point,
     ) -> Option<Self> {
-        let corners = corners(earth, spots)?;
+        let disk = convex_disk(earth, spots)?;
+        let (corners, ball) =
+            (corners(earth, spots, &disk), Ball { center: disk.center, radius: disk.radius + TIE });
         let pairs =
             corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&from, &to)| [from, to]);
         let pairs = pairs.take(if corners.len() > 2 { corners.len() } else { 1 });
@@ -153,6 +157,7 @@ impl Rim {
         Some(Self {
             edges: pairs.map(|ends| Edge::new(ends.map(|end| spots[end]))).collect(),
             sides,
+            ball,
         })
     }
 
@@ -162,12 +167,18 @@ impl Rim {
             let (estimate, error) = edge.estimate(earth, spot);
             edge.offset(earth, spot, estimate, error) >= -TIE
         };
-        self.edges.len() > 2 && self.edges.iter().all(is_inside)
+        self.edges.len() > 2
+            && earth.between(self.ball.center, spot) <= self.ball.radius
+            && self.edges.iter().all(is_inside)
     }
 
     /// O(h).
     pub(crate) fn overlap(&self, earth: &Ellipsoid, Ball { center, radius }: Ball) -> Overlap {
-        let mut overlap = if self.edges.len() > 2 { Overlap::Inside } else { Overlap::Outside };
+        let (distance, error) = earth.estimate(self.ball.center, center);
+        if self.edges.len() < 3 || distance - error > self.ball.radius + radius {
+            return Overlap::Outside;
+        }
+        let mut overlap = Overlap::Inside;
         for edge in &self.edges {
             match edge.estimate(earth, center) {
                 (offset, error) if offset + error < -radius => return Overlap::Outside,

@@ -202,9 +202,7 @@ impl Borders<'_> {
         // Each cell holds its own site, however coarse the tolerance is.
         let to_site = (piece.center - left).length();
         let clear = (to_site - piece.radius).max(apart / 2.0) / 8.0;
-        // Far from two sites that are close, rounding alone moves their bisector by this much.
-        let noise = 4.0 * NOISE * (to_site + piece.radius).min(earth.radius) / apart;
-        self.tolerance.min(clear).max(outside / 4.0).max(noise)
+        self.tolerance.min(clear).max(outside / 4.0)
     }
 
     /// The corners between the two ends of an edge, each a spot and its place.
@@ -252,7 +250,15 @@ impl Borders<'_> {
                 spot,
             )
         });
+        // Far from two sites that are close, rounding alone moves their bisector a long way.
+        let blur = 8.0 * NOISE * earth.radius / (sites[0] - sites[1]).length();
+        let is_on = |spot: Vector, distance: f64| {
+            distance <= blur
+                && (earth.between(spot, sites[0]) - earth.between(spot, sites[1])).abs()
+                    <= 4.0 * NOISE
+        };
         let tracer = Tracer {
+            is_on: &is_on,
             earth,
             curve: &|angle| bisector.at(angle),
             allowed: &|piece| self.allowed(sites, piece),

@@ -11,7 +11,7 @@ use dcel::{Link, Triangulation};
 use predicates::{tally, threads};
 
 use crate::bisector::Cost;
-use crate::ellipsoid::TIE;
+use crate::ellipsoid::{NOISE, TIE};
 use crate::vector::Vector;
 
 /// A triangulation of the whole globe. Two of its corners may share several sides.
@@ -64,7 +64,7 @@ impl Mesh {
             let twin = self.triangles.twin(side);
             let is_asked = [side, twin].iter().any(|side| self.is_settled[*side as usize / 3]);
             match is_asked.then(|| self.margin(cost, side)).flatten() {
-                Some(margin) if margin < -TIE && allowed > 0 => {
+                Some(margin) if margin < -2.0 * NOISE && allowed > 0 => {
                     allowed -= 1;
                     pending.extend(self.flip(cost, side));
                     doubtful.extend([side / 3, twin / 3]);
@@ -194,6 +194,10 @@ impl Mesh {
                     && !is_tied(self, twin / 3)
                     && (cost.of(vertex, self.spots[apex as usize]) - radius).abs() <= TIE
                     && self.quadrilateral(side).is_some()
+                    && self.triangles.exits(twin).iter().all(|&beyond| {
+                        let across = self.spots[self.triangles.apex(beyond) as usize];
+                        cost.of(vertex, across) >= radius - TIE
+                    })
                     // A site twice on one circle would have its face closed in.
                     && !self.triangles.triangle(seed).contains(&apex)
                     && members.insert(apex);

@@ -143,8 +143,7 @@ impl GlobeDiagram {
     pub fn bisector(&self, edge: HalfEdgeId) -> Option<(Point, f64)> {
         let ([left, right], earth) =
             (self.dcel.sides(edge)?.map(|face| self.spot(face)), &self.earth);
-        let link = earth.link(left, right);
-        let middle = earth.travel(left, link.away * (-link.distance / 2.0));
+        let middle = earth.midpoint(left, right);
         let ahead = earth.up(middle).cross(self.cost().link(middle, left).away);
         let place = earth.rounded_place(middle);
         let [east, north] = compass(place);

@@ -16,12 +16,14 @@ use crate::vector::Vector;
 pub(crate) const SURELY_NEAR: f64 = 0.45;
 const SURELY_FAR: f64 = 0.55;
 
-/// Whether the circle of a triangle with a vertex is smaller than a hemisphere.
-pub(super) fn is_near(cost: Cost<'_>) -> impl Fn([Vector; 3], Vector) -> bool + Sync {
+/// Which way a triangle with a vertex turns, or `None` if its circle is surely larger than a hemisphere.
+/// It is smaller than one just if that is to the left.
+fn turning(cost: Cost<'_>) -> impl Fn([Vector; 3], Vector) -> Option<f64> + Sync {
     let [surely, maybe] =
         [SURELY_NEAR, SURELY_FAR].map(|share| is_within(cost, share * cost.earth.half_meridian));
-    move |spots, vertex| {
-        surely(spots[0], vertex) || maybe(spots[0], vertex) && cost.earth.turn(spots) > 0.0
+    move |spots, vertex| match surely(spots[0], vertex) {
+        true => Some(1.0),
+        false => maybe(spots[0], vertex).then(|| cost.earth.turn(spots)),
     }
 }
 
@@ -34,37 +36,37 @@ pub(super) struct Part {
     pub(super) is_flat: bool,
 }
 
-/// Settles as much of the mesh as the part needs.
+/// Settles as much of the mesh as the part needs. Triangles with no area wait, as those of a long row of
+/// sites would take many flips.
 pub(super) fn near_side(mesh: &mut Mesh, cost: Cost<'_>) -> Part {
-    let is_near = is_near(cost);
-    mesh.settle(cost, &is_near);
-    let has_near =
-        |triangle: u32| is_near(mesh.spots_of(3 * triangle), mesh.vertices[triangle as usize]);
-    let is_flat =
-        (0..mesh.len()).all(|it| !has_near(it) && cost.earth.turn(mesh.spots_of(3 * it)) == 0.0);
+    let turning = turning(cost);
+    mesh.settle(cost, &|spots, vertex| turning(spots, vertex).is_some_and(|turn| turn != 0.0));
+    let is_near = |mesh: &Mesh, triangle: u32| {
+        turning(mesh.spots_of(3 * triangle), mesh.vertices[triangle as usize]) == Some(1.0)
+    };
+    let is_flat = (0..mesh.len())
+        .all(|it| !is_near(mesh, it) && cost.earth.turn(mesh.spots_of(3 * it)) == 0.0);
     if is_flat && let Some(order) = along_an_arc(mesh, cost) {
         let mut triangles = Triangulation::path(order.len() as u32);
         triangles.relabel(|place| order[place as usize]);
         return Part { triangles, sources: Vec::new(), is_flat };
     }
     let keeps_polygon = cost.sign < 0.0;
-    let Some(polygon) = polygon(mesh, cost, &|it| !is_flat && has_near(it) == keeps_polygon) else {
-        mesh.settle(cost, &|_, _| true);
-        return Part {
-            triangles: mesh.triangles.clone(),
-            sources: (0..mesh.len()).collect(),
-            is_flat,
-        };
-    };
-    let sources =
-        Vec::from_iter((0..mesh.len()).filter(|&it| polygon[it as usize] == keeps_polygon));
-    for &triangle in &sources {
-        if !std::mem::replace(&mut mesh.is_settled[triangle as usize], true) {
-            let (spots, guess) = (mesh.spots_of(3 * triangle), mesh.vertices[triangle as usize]);
-            mesh.vertices[triangle as usize] = cost.vertex(spots, guess, None);
+    loop {
+        let polygon = polygon(mesh, cost, &|it| !is_flat && is_near(mesh, it) == keeps_polygon);
+        let is_kept =
+            |&it: &u32| polygon.as_ref().is_none_or(|all| all[it as usize] == keeps_polygon);
+        let sources = Vec::from_iter((0..mesh.len()).filter(is_kept));
+        if sources.iter().any(|&it| !mesh.is_settled[it as usize]) {
+            mesh.settle(cost, &|_, _| true);
+            continue;
         }
+        let triangles = match polygon {
+            Some(_) => with_ghosts(&mesh.triangles, &sources),
+            None => mesh.triangles.clone(),
+        };
+        return Part { triangles, sources, is_flat };
     }
-    Part { triangles: with_ghosts(&mesh.triangles, &sources), sources, is_flat }
 }
 
 /// The corners with a face, in order along their geodesic, if they span less than half of it.

@@ -29,6 +29,8 @@ pub(crate) struct Tracer<'a> {
     pub(crate) curve: &'a dyn Fn(f64) -> Vector,
     /// How far a line may stray from a piece of the curve that is in a ball.
     pub(crate) allowed: &'a dyn Fn(Ball) -> f64,
+    /// Whether a spot that is some metres off is on the curve all the same, as far as rounding can tell.
+    pub(crate) is_on: &'a dyn Fn(Vector, f64) -> bool,
 }
 
 impl Tracer<'_> {
@@ -74,7 +76,11 @@ impl Tracer<'_> {
         // Across the equator a line bends both ways, and a kink may be anywhere. So three places are tried,
         // and each is held to half of what is allowed.
         let line = Line::new(from.place, to.place);
-        let is_close = |knot: &Knot| line.distance(self.earth, knot) <= allowed / 2.0;
+        let is_close = |knot: &Knot| {
+            let beside = line.beside(self.earth, knot);
+            let distance = (beside - knot.spot).length();
+            distance <= allowed / 2.0 || (self.is_on)(beside, distance)
+        };
         if is_small || line.step.x.abs() <= 45.0 && [middle, early, late].iter().all(is_close) {
             return path.push(to.place);
         }
@@ -97,14 +103,14 @@ impl Line {
         Self { from, step: Point::new(east, to.y - from.y) }
     }
 
-    /// No less than the distance from a knot.
-    fn distance(&self, earth: &Ellipsoid, Knot { spot, place, .. }: &Knot) -> f64 {
+    /// The spot on it that is about the nearest to a knot.
+    fn beside(&self, earth: &Ellipsoid, Knot { spot, place, .. }: &Knot) -> Vector {
         let (Self { from, step }, squeeze) =
             (self, (spot.x * spot.x + spot.y * spot.y) / spot.square());
         let along = squeeze * short_way(place.x - from.x) * step.x + (place.y - from.y) * step.y;
         let share = along / (squeeze * step.x * step.x + step.y * step.y);
         let share = if share > 0.0 { share.min(1.0) } else { 0.0 };
-        (earth.spot(Point::new(from.x + share * step.x, from.y + share * step.y)) - *spot).length()
+        earth.spot(Point::new(from.x + share * step.x, from.y + share * step.y))
     }
 }
 
@@ -152,7 +158,7 @@ pub(crate) fn geodesic(
     });
     let curve = |distance| earth.spot(earth.destination(from.1, azimuth, distance));
     let start = path.len();
-    Tracer { earth, curve: &curve, allowed: &|_| allowed }.trace(
+    Tracer { earth, curve: &curve, allowed: &|_| allowed, is_on: &|_, _| false }.trace(
         ends,
         poles.collect(),
         earth.radius / 2.0,

@@ -1,6 +1,6 @@
 //! From a place to the peak above it.
 
-use super::field::{Field, Patch, Position};
+use super::field::{Field, Outlook, Patch, Position};
 use super::tree::Hit;
 use crate::ellipsoid::NOISE;
 
@@ -12,39 +12,50 @@ pub(super) fn probe_length(cost: f64) -> f64 {
     (2e-6 * cost.abs()).sqrt().max(1e-5)
 }
 
+/// That and shorter ones, since the next bend of a border may be nearer.
+pub(super) fn probe_lengths(cost: f64) -> [f64; 3] {
+    [1.0, 0.03, 1e-3].map(|share| (share * probe_length(cost)).max(1e-5))
+}
+
 impl Field<'_> {
-    /// The best of the steps that the planes suggest, up to `stride` along each axis; and whether they meet
-    /// in a peak that is nearer than that.
+    /// The best of the steps that the planes suggest, up to `stride` along each axis.
     pub(super) fn step<'a>(
         &self,
         (center, lowest): (Position<'a>, Hit),
         stride: f64,
-    ) -> ((Position<'a>, Hit), bool) {
+    ) -> Outlook<'a> {
         let half = [stride, if center.track.is_some() { 0.0 } else { stride }];
-        let outlook =
-            self.explore(&Patch { center, half, reach: 0.0, bend: 0.0 }, lowest, f64::NEG_INFINITY);
-        let is_short = outlook.step.iter().all(|part| part.abs() < stride);
-        (outlook.best, is_short && outlook.bound <= lowest.cost + NOISE)
+        self.explore(&Patch { center, half, reach: 0.0, bend: 0.0 }, lowest, f64::NEG_INFINITY)
     }
 
-    /// Newton's method, with a stride that doubles on success and shrinks on failure.
+    /// Newton's method, with a stride that doubles on success and shrinks on failure. It gives up above a
+    /// `ceiling`, on its way to a peak that is not the one that was looked for.
     pub(super) fn climb<'a>(
         &self,
         mut here: (Position<'a>, Hit),
         stride: f64,
-    ) -> (Position<'a>, Hit) {
+        ceiling: f64,
+    ) -> Option<(Position<'a>, Hit)> {
         let (least, most) = (probe_length(here.1.cost), 0.05 * self.cost.earth.radius);
         let mut stride = stride.clamp(least, most);
         for _ in 0..MOST_STEPS {
-            let (mut next, is_peak) = self.step(here, stride);
-            if is_peak {
-                return if next.1.cost >= here.1.cost - NOISE { next } else { here };
+            let Outlook { bound, step, best: mut next, .. } = self.step(here, stride);
+            if step.iter().all(|part| part.abs() < stride) {
+                // The planes meet. A longer step may have found more, but on the slope of another peak.
+                let top = here.0.moved(self.cost.earth, step);
+                let top = (top, self.lowest(top.spot));
+                if bound <= here.1.cost + NOISE {
+                    return Some(if top.1.cost >= here.1.cost - NOISE { top } else { here });
+                }
+                next = if top.1.cost > here.1.cost + NOISE { top } else { next };
             }
             // A step along a curved ridge comes off it, and a short one goes back.
             if next.1.cost <= here.1.cost + NOISE {
-                next = self.step(next, stride / 8.0).0;
+                next = self.step(next, stride / 8.0).best;
             }
-            if next.1.cost > here.1.cost + NOISE {
+            if next.1.cost > ceiling {
+                return None;
+            } else if next.1.cost > here.1.cost + NOISE {
                 (here, stride) = (next, (2.0 * stride).min(most));
             } else if stride > least {
                 stride = (stride / 4.0).max(least);
@@ -52,6 +63,6 @@ impl Field<'_> {
                 break;
             }
         }
-        here
+        Some(here)
     }
 }

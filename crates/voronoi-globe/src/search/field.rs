@@ -5,7 +5,7 @@
 //! the function from above, to second order. Not raised, they give Newton's step to its peak.
 
 use super::planes::{Plane, highest};
-use super::tree::{Ball, Hit, Tree, Visitor, concavity};
+use super::tree::{Hit, Tree, concavity};
 use crate::bisector::Cost;
 use crate::ellipsoid::{Ellipsoid, NOISE};
 use crate::side::Side;
@@ -146,7 +146,7 @@ impl Field<'_> {
     }
 
     /// No less than the second derivative of the cost of a hit, within `reach`.
-    fn convexity(&self, hit: &Hit, reach: f64) -> f64 {
+    pub(super) fn convexity(&self, hit: &Hit, reach: f64) -> f64 {
         let (earth, distance) = (self.cost.earth, hit.cost.abs());
         if self.cost.sign < 0.0 {
             return concavity(earth, distance + reach);
@@ -160,87 +160,10 @@ impl Field<'_> {
     }
 
     /// The curvature of the side of a hit, if the nearest place can slide by `reach` each way and stay on it.
-    fn sliding(&self, hit: &Hit, reach: f64) -> Option<f64> {
+    pub(super) fn sliding(&self, hit: &Hit, reach: f64) -> Option<f64> {
         let (side, earth) = (self.tree.side(hit)?, self.cost.earth);
         let room = 1.5 * reach / side.motion(earth, hit.at).1.length();
         (room <= hit.at && hit.at + room <= 1.0 && hit.is_inner)
             .then(|| side.curvature(earth, [hit.at - room, hit.at + room]))
-    }
-
-    /// Whether some one move raises the least cost everywhere in a patch, which then has no peak.
-    pub(super) fn rises(&self, patch: &Patch<'_>, Outlook { hits, .. }: &Outlook<'_>) -> bool {
-        let gradients = || hits.iter().map(|hit| hit.1);
-        let ways: Vec<Vector> = match patch.center.track {
-            Some(_) => vec![patch.center.axes[0], -patch.center.axes[0]],
-            None => gradients()
-                .enumerate()
-                .flat_map(|(place, a)| gradients().take(place + 1).map(move |b| (a + b).unit()))
-                .collect(),
-        };
-        let least = |way: Vector| (gradients().map(|it| it.dot(way)).fold(1.0, f64::min), way);
-        let Some((0.0.., way)) = ways.into_iter().map(least).max_by(|a, b| a.0.total_cmp(&b.0))
-        else {
-            return false;
-        };
-        let mut rise = Rise { field: self, patch, way, limit: hits[0].0.cost + 2.0 * patch.reach };
-        self.tree.walk(self.cost, patch.center.spot, &mut rise);
-        rise.limit > f64::NEG_INFINITY
-    }
-}
-
-/// Looks for an item that may be the nearest somewhere in a patch, and that a move may near.
-struct Rise<'a> {
-    field: &'a Field<'a>,
-    patch: &'a Patch<'a>,
-    way: Vector,
-    /// It drops to minus infinity when one is found.
-    limit: f64,
-}
-
-impl Rise<'_> {
-    /// The most by which the direction to a place turns, if the two are moved by `moved` in all.
-    fn turn(&self, moved: f64, [nearest, farthest]: [f64; 2]) -> f64 {
-        let (earth, reach) = (self.field.cost.earth, self.patch.reach);
-        let radius = earth.polar_radius();
-        let reduced =
-            radius * ((nearest - reach) / radius).sin().min(((farthest + reach) / radius).sin());
-        if nearest > reach && reduced > 0.0 { 1.05 * moved / reduced } else { f64::INFINITY }
-    }
-
-    fn is_passed(&self, gradient: Vector, turn: f64) -> bool {
-        gradient.dot(self.way) > turn + self.patch.bend * self.patch.reach
-    }
-}
-
-impl Visitor for Rise<'_> {
-    fn limit(&self) -> f64 {
-        self.limit
-    }
-
-    fn skips(&self, ball: Ball, least: f64) -> bool {
-        let (earth, center) = (self.field.cost.earth, self.patch.center.spot);
-        let turn =
-            self.turn(self.patch.reach + ball.radius, [least, self.limit + 2.0 * ball.radius]);
-        // The chord leaves in nearly the direction of the geodesic, until it nears the antipode.
-        let error =
-            2.0 * earth.e2 * (center - ball.center).square() / (center + ball.center).square();
-        turn < 1.0
-            && self.is_passed((center - ball.center).across(earth.up(center)).unit(), turn + error)
-    }
-
-    fn visit(&mut self, hit: Hit) {
-        let (field, reach, earth) = (self.field, self.patch.reach, self.field.cost.earth);
-        let slide = if field.tree.side(&hit).is_some() { 3.0 * reach + hit.leeway } else { 0.0 };
-        let mut turn = self.turn(reach + slide, [hit.cost; 2]);
-        if let Some(curvature) =
-            field.sliding(&hit, 3.0 * reach).filter(|_| hit.leeway == 0.0 && hit.cost > reach)
-        {
-            turn = turn.min(
-                3.0 * reach * (curvature + (hit.cost / earth.polar_radius()).tan() / earth.radius),
-            );
-        }
-        if !self.is_passed(field.cost.link(self.patch.center.spot, hit.spot).away, turn) {
-            self.limit = f64::NEG_INFINITY;
-        }
     }
 }

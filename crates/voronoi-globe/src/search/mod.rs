@@ -10,6 +10,7 @@ mod field;
 mod peaks;
 mod planes;
 mod plateau;
+mod slopes;
 mod tree;
 
 use std::cmp::Ordering;
@@ -22,7 +23,7 @@ use predicates::{Point, Rect};
 use crate::area::Overlap;
 use crate::ellipsoid::{Ellipsoid, NOISE, compass, wrapped};
 use crate::side::Span;
-use climb::probe_length;
+use climb::probe_lengths;
 pub(crate) use domain::Domain;
 pub(crate) use field::Field;
 use field::{Patch, Position};
@@ -193,7 +194,24 @@ impl<'a> Search<'a> {
         }
         // Planes say little of a cell that is as large as its distance from the items.
         let clearance = lowest.cost.abs().min(0.5 * self.earth().radius);
-        if reach < 0.7 * clearance || reach <= self.tolerance(lowest.cost) / 2.0 {
+        let is_large = reach >= 0.7 * clearance && reach > self.tolerance(lowest.cost) / 2.0;
+        if is_large && self.field.tree.side(&lowest).is_some() {
+            let (earth, patch) = (self.earth(), self.patch(cell));
+            if let Cell::Stretch(side, span) = cell {
+                let ends =
+                    span.map(|at| earth.spot(self.domain.border[side as usize].place(earth, at)));
+                bound = self
+                    .field
+                    .beside(&patch, ends, &lowest)
+                    .map_or(bound, |beside| beside.min(bound));
+                if bound <= lowest.cost + self.tolerance(bound) {
+                    return self.try_climb((patch.center, lowest), reach, bound);
+                }
+            } else if self.field.is_star(Ball { center: patch.center.spot, radius: reach }, &lowest)
+            {
+                return;
+            }
+        } else if !is_large {
             let (patch, floor) = (self.patch(cell), self.floor(cell));
             let mut outlook = self.field.explore(&patch, lowest, floor);
             bound = bound.min(outlook.bound);
@@ -214,10 +232,15 @@ impl<'a> Search<'a> {
             {
                 return;
             }
-            // A large cell may have a second, lower peak.
-            let is_small = !self.peaks.wants_several() || 16.0 * reach <= clearance || is_level;
+            // A cell may have a second, lower peak, unless the cost is as good as concave in it.
+            let is_flat = |(hit, _): &(Hit, _)| {
+                self.field.convexity(hit, reach) * reach * reach <= self.tolerance(bound) / 50.0
+            };
+            let is_small = !self.peaks.wants_several()
+                || is_level
+                || 16.0 * reach <= clearance && outlook.hits.iter().all(is_flat);
             if is_small && bound <= outlook.best.1.cost + self.tolerance(bound) || reach <= NOISE {
-                return self.try_top(self.field.climb(outlook.best, reach));
+                return self.try_climb(outlook.best, reach, bound);
             }
         }
         match cell {
@@ -246,6 +269,14 @@ impl<'a> Search<'a> {
             for Peak { spot, .. } in summits {
                 self.try_top((Position::free(self.earth(), spot), self.field.lowest(spot)));
             }
+        }
+    }
+
+    /// Goes from a position to the top of a cell that has a `reach` and a `bound`.
+    fn try_climb(&mut self, from: (Position<'a>, Hit), reach: f64, bound: f64) {
+        let ceiling = bound.max(from.1.cost) + 2.0 * self.tolerance(bound);
+        if bound > self.tolerance(0.0) || self.field.cost.sign < 0.0 {
+            self.field.climb(from, reach, ceiling).into_iter().for_each(|top| self.try_top(top));
         }
     }
 
@@ -279,9 +310,11 @@ impl<'a> Search<'a> {
         );
         let rises_along = |&(side, end): &(u32, f64)| {
             let side = &border[side as usize];
-            let share = (probe_length(lowest.cost) / side.length(earth, [0.0, 1.0])).min(1.0);
-            self.field.lowest(earth.spot(side.place(earth, (end - share).abs()))).cost
-                > lowest.cost + NOISE
+            probe_lengths(lowest.cost).into_iter().any(|length| {
+                let share = (length / side.length(earth, [0.0, 1.0])).min(1.0);
+                self.field.lowest(earth.spot(side.place(earth, (end - share).abs()))).cost
+                    > lowest.cost + NOISE
+            })
         };
         if self.domain.is_clear(place)
             && !ends.iter().any(rises_along)
@@ -298,8 +331,10 @@ impl<'a> Search<'a> {
             return false;
         }
         let free = Position::free(self.earth(), position.spot);
-        let ((next, hit), _) = self.field.step((free, lowest), probe_length(lowest.cost));
-        hit.cost > lowest.cost + NOISE && self.domain.contains(self.earth(), next.spot)
+        probe_lengths(lowest.cost).into_iter().any(|length| {
+            let (next, hit) = self.field.step((free, lowest), length).best;
+            hit.cost > lowest.cost + NOISE && self.domain.contains(self.earth(), next.spot)
+        })
     }
 
     fn offer(

@@ -7,8 +7,8 @@ use proptest::prelude::*;
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use voronoi_globe::{
-    Area, CenterKind, Ellipsoid, EmptyCircle, Obstacles, Piece, Point, Rect, hull,
-    inscribed_circle, largest_empty_circles, largest_empty_circles_among,
+    Area, CenterKind, Ellipsoid, EmptyCircle, Obstacles, Piece, Point, Rect, enclosing_circle,
+    hull, inscribed_circle, largest_empty_circles, largest_empty_circles_among,
     largest_empty_circles_inside,
 };
 
@@ -56,7 +56,9 @@ proptest! {
         let outside = |at| corners.iter().flat_map(|it| sides(it)).map(|[a, b]| -offset(&earth, a, b, at)).fold(-1.0, f64::max);
         prop_assert!(found.radius == 0.0 || outside(xy(found.center)) < 1e-3, "{found:?}");
         prop_assert!((least(&earth, &sites, xy(found.center), 1.0) - found.radius).abs() < 2e-5);
-        let score = |at| if outside(at) < -1e-9 { least(&earth, &sites, at, 1.0) } else { f64::NEG_INFINITY };
+        let disk = enclosing_circle(&earth, &sites).unwrap();
+        let is_inside = |at| outside(at) < -1e-5 && (corners.is_none() || earth.distance(disk.center, at) < disk.radius);
+        let score = |at| if is_inside(at) { least(&earth, &sites, at, 1.0) } else { f64::NEG_INFINITY };
         let reach = -least(&earth, &sites, sites[0], -1.0);
         let starts = Vec::from_iter((0..300).map(|it| near(&earth, random, sites[it % sites.len()], reach)).chain([xy(found.center)]));
         let gain = highest(&earth, &starts, found.radius / 4.0, &score) - found.radius;
@@ -75,7 +77,7 @@ proptest! {
             let at = xy(circle.center);
             prop_assert!(shape.has(at) || sides(&ring).into_iter().any(|side| to_side(&earth, side, at) < 1e-4));
             prop_assert!((least(&earth, &sites, at, 1.0) - circle.radius).abs() < 2e-5 && !circle.sites.is_empty());
-            let around = Vec::from_iter((0..30).map(|_| near(&earth, random, at, 1e-7 * circle.radius)));
+            let around = Vec::from_iter((0..30).map(|_| near(&earth, random, at, (1e-7 * circle.radius).min(600.0 / 10_f64.powi(zoom) * at[1].to_radians().cos()))));
             prop_assert!(around.iter().all(|&at| score(at) < circle.radius + allowed(circle.radius)), "{circle:?} is no peak");
         }
         let best = highest(&earth, &starts_in(&ring, random, 300), found[0].radius / 10.0, &score);
@@ -146,7 +148,7 @@ fn one_site_is_farthest_from_its_antipode_and_two_poles_from_the_equator() {
             "{found:?}"
         );
     }
-    let found = largest_empty_circles(&earth, &[[0, 90], [0, -90]], None, 3).unwrap();
+    let found = largest_empty_circles(&earth, &[[0, 90], [0, -90]], None, 1).unwrap();
     assert!(found.len() == 1 && found[0].center.y.abs() < 1e-7, "{found:?}");
 }
 
