@@ -2,11 +2,12 @@
 
 use std::sync::OnceLock;
 
-use dcel::Cut;
+use dcel::{Cut, Piece};
 use predicates::{AsPoint, Point, Rect, orient};
 use rstar::primitives::Line;
 use rstar::{AABB, RTree};
 
+use crate::draw::area;
 use crate::ellipsoid::Ellipsoid;
 use crate::error::Error;
 use crate::search::Ball;
@@ -22,8 +23,8 @@ pub(crate) const WORLD: Rect =
 #[doc(alias("region", "window", "polygon"))]
 #[derive(Clone, Debug)]
 pub struct Area {
-    /// They are on the map, do not overlap, and have the inside on their left.
-    rings: Vec<Vec<Point>>,
+    /// They are on the map, and do not overlap.
+    pieces: Vec<Piece>,
     bounds: Rect,
     index: OnceLock<RTree<Line<[f64; 2]>>>,
 }
@@ -40,7 +41,11 @@ pub(crate) enum Overlap {
 impl Area {
     /// The whole Earth.
     pub fn world() -> Self {
-        Self { rings: vec![WORLD.corners().into()], bounds: WORLD, index: OnceLock::new() }
+        Self {
+            pieces: vec![Piece::solid(WORLD.corners().into())],
+            bounds: WORLD,
+            index: OnceLock::new(),
+        }
     }
 
     /// The ground that some rings wind round counter-clockwise, as those of a [`lec::Region`] do. So holes run
@@ -69,7 +74,7 @@ impl Area {
                 Vec::from_iter(corners.clone().map(|at| Point::new(at.x + shift, at.y)))
             }));
         }
-        Self::of_cut(WORLD, &copies)
+        Self::of_cut(&Self::world(), copies.iter().map(Vec::as_slice))
     }
 
     /// The box between two meridians and two parallels. What is beyond a pole is left out.
@@ -91,18 +96,46 @@ impl Area {
         }
     }
 
-    fn of_cut(window: Rect, rings: &[Vec<Point>]) -> Result<Self, Error> {
-        let cut = Cut::new([(0, window.corners().into())], rings.iter().map(Vec::as_slice))?;
-        let pieces = cut.cells().flat_map(|(_, pieces)| pieces);
-        let rings =
-            Vec::from_iter(pieces.flat_map(|piece| [piece.outer].into_iter().chain(piece.holes)));
-        let bounds = Rect::around(rings.iter().flatten().copied()).ok_or(Error::EmptyArea)?;
-        Ok(Self { rings, bounds, index: OnceLock::new() })
+    /// The part of a window that some rings wind round.
+    fn of_cut<'a>(
+        window: &Self,
+        rings: impl IntoIterator<Item = &'a [Point]>,
+    ) -> Result<Self, Error> {
+        let cut = Cut::new(window.rings().map(|ring| (0, ring.into())), rings)?;
+        let pieces = Vec::from_iter(cut.cells().flat_map(|(_, pieces)| pieces));
+        let bounds = Rect::around(pieces.iter().flat_map(|piece| &piece.outer).copied())
+            .ok_or(Error::EmptyArea)?;
+        Ok(Self { pieces, bounds, index: OnceLock::new() })
     }
 
-    /// Its rings on the map, not closed. Outer ones are counter-clockwise, and holes clockwise.
-    pub fn rings(&self) -> impl ExactSizeIterator<Item = &[Point]> {
-        self.rings.iter().map(Vec::as_slice)
+    /// The union of some polygons, each with its outer ring first. Rings may run either way.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`new`](Self::new).
+    pub fn of_polygons<'a, P: AsPoint + 'a>(
+        polygons: impl IntoIterator<Item = impl IntoIterator<Item = &'a [P]>>,
+    ) -> Result<Self, Error> {
+        let rings = Vec::from_iter(polygons.into_iter().flat_map(oriented));
+        Self::new(rings.iter().map(Vec::as_slice))
+    }
+
+    /// Its polygons on the map.
+    pub fn pieces(&self) -> &[Piece] {
+        &self.pieces
+    }
+
+    /// Their rings, not closed. Outer ones are counter-clockwise, and holes clockwise.
+    pub fn rings(&self) -> impl Iterator<Item = &[Point]> {
+        self.pieces
+            .iter()
+            .flat_map(|piece| [&piece.outer].into_iter().chain(&piece.holes))
+            .map(Vec::as_slice)
+    }
+
+    /// The ground that it has in common with another, if any. O(k log k).
+    pub fn intersection(&self, other: &Self) -> Option<Self> {
+        Self::of_cut(self, other.rings()).ok()
     }
 
     /// The box round it on the map.
@@ -112,15 +145,16 @@ impl Area {
 
     /// What is left of it without another. `None` if nothing is.
     pub(crate) fn without(&self, other: &Self) -> Option<Self> {
-        let reversed = other.rings().map(|ring| ring.iter().rev().copied().collect());
-        Self::of_cut(WORLD, &Vec::from_iter(self.rings.iter().cloned().chain(reversed))).ok()
+        let reversed =
+            Vec::from_iter(other.rings().map(|ring| Vec::from_iter(ring.iter().rev().copied())));
+        Self::of_cut(&Self::world(), self.rings().chain(reversed.iter().map(Vec::as_slice))).ok()
     }
 
     /// Its parts to the west and to the east of a meridian.
     pub(crate) fn halves(&self, longitude: f64) -> impl Iterator<Item = Self> {
         let west = Rect { max: Point::new(longitude, 90.0), ..WORLD };
         let east = Rect { min: Point::new(longitude, -90.0), ..WORLD };
-        [west, east].into_iter().filter_map(|half| Self::of_cut(half, &self.rings).ok())
+        [west, east].into_iter().filter_map(|half| self.intersection(&Self::of_box(half).ok()?))
     }
 
     fn sides(&self) -> impl Iterator<Item = [Point; 2]> {
@@ -219,4 +253,17 @@ fn with_cuts(ring: Vec<Point>) -> Vec<Point> {
         [from].into_iter().chain(crossed.map(at))
     };
     ring.iter().zip(ring.iter().cycle().skip(1)).flat_map(side).collect()
+}
+
+/// The rings of a polygon, each with the inside on its left.
+pub(crate) fn oriented<'a, P: AsPoint + 'a>(
+    rings: impl IntoIterator<Item = &'a [P]>,
+) -> impl Iterator<Item = Vec<Point>> {
+    rings.into_iter().enumerate().map(|(place, ring)| {
+        let mut ring = Vec::from_iter(ring.iter().map(|corner| corner.to_point()));
+        if (area(&ring) > 0.0) != (place == 0) {
+            ring.reverse();
+        }
+        ring
+    })
 }

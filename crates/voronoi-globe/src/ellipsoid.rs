@@ -275,7 +275,7 @@ impl Ellipsoid {
 }
 
 /// The one spelling of a place: its longitude is above -180 and at most 180, and 0 at a pole.
-pub(crate) fn wrapped(Point { x, y }: Point) -> Point {
+pub fn wrapped(Point { x, y }: Point) -> Point {
     match x {
         _ if y.abs() == 90.0 => Point::new(0.0, y),
         ..=-180.0 => Point::new(x + 360.0, y),

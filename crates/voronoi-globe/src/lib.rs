@@ -20,7 +20,7 @@ mod vector;
 pub use area::Area;
 pub use dcel::{self, Cut, Diagram, Piece};
 pub use diagram::{GlobeDiagram, farthest, voronoi};
-pub use ellipsoid::Ellipsoid;
+pub use ellipsoid::{Ellipsoid, wrapped};
 pub use empty::{
     EmptyCircle, largest_empty_circles, largest_empty_circles_among, largest_empty_circles_inside,
 };

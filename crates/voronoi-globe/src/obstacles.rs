@@ -2,8 +2,7 @@
 
 use predicates::{AsPoint, Point, check_count};
 
-use crate::area::Area;
-use crate::draw::area;
+use crate::area::{Area, oriented};
 use crate::error::{Error, check_place};
 use crate::side::Side;
 
@@ -35,13 +34,9 @@ impl Obstacles {
         site: usize,
         rings: impl IntoIterator<Item = &'a [P]>,
     ) {
-        for (place, ring) in rings.into_iter().enumerate() {
-            let mut ring = Vec::from_iter(ring.iter().map(|corner| corner.to_point()));
+        for mut ring in oriented(rings) {
             ring.extend(ring.first().copied().filter(|first| ring.last() != Some(first)));
             self.add_line(site, &ring);
-            if (area(&ring) > 0.0) != (place == 0) {
-                ring.reverse();
-            }
             self.rings.push(ring);
         }
     }

@@ -127,6 +127,13 @@ impl Crs {
         self.is_geographic
     }
 
+    /// The equatorial radius in metres and the flattening of its ellipsoid, unless it states none or is WGS 84.
+    pub fn ellipsoid(&self) -> Option<[f64; 2]> {
+        let definition = self.stated()?.definition.as_ref()?;
+        let (radius, inverse) = (definition.ellipsoid.1, definition.inverse_flattening);
+        (radius > 0.0).then(|| [radius, if inverse == 0.0 { 0.0 } else { inverse.recip() }])
+    }
+
     /// Whether it is any system but a plane with no name.
     pub fn is_stated(&self) -> bool {
         self.system != System::Unstated

@@ -72,14 +72,7 @@ pub(crate) fn table<'a>(
 pub(crate) fn schema(sites: &Sites<'_>, geometry_type: GeometryType, fields: Fields<'_>) -> Schema {
     let fields = fields.iter().map(|&(name, field_type)| Field::new(name, field_type));
     let mut schema = Schema::new(geometry_type, fields.collect(), sites.surface.crs());
-    if let Some(projection) = sites.projection() {
-        let keys = vec![
-            ("name".into(), projection.name.into()),
-            ("center".into(), projection.center.into()),
-            ("scale_error".into(), projection.scale_error.into()),
-        ];
-        schema.metadata.push(("projection".into(), Value::Object(keys)));
-    }
+    schema.metadata.extend(sites.projection().map(|it| ("projection".into(), it.value())));
     schema
 }
 
@@ -92,7 +85,7 @@ impl<'a> Shape<'a> {
         values.push(owners.iter().map(|&site| sites.number(site)).collect());
         values.extend(sites.names(owners.iter().copied()).map(|names| names.join(", ").into()));
         values.extend(own);
-        Feature::new(Some(geometry), values)
+        Feature::new(Some(sites.surface.exported(geometry)), values)
     }
 }
 

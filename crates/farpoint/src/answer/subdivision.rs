@@ -44,6 +44,21 @@ impl LineKeys {
     pub(crate) fn new(line: Line, sites: &Sites<'_>) -> Self {
         Self { point: sites.place(line.anchor()), direction: line.direction() }
     }
+
+    /// That of a bisector on the Earth, which passes a place at an azimuth. Its direction is in the plane of the projection.
+    pub(crate) fn on_earth((place, azimuth): (Point, f64), sites: &Sites<'_>) -> Option<Self> {
+        let (earth, center) = (sites.earth()?, sites.projection()?.center);
+        let [back, ahead] = [-1.0, 1.0].map(|metres| {
+            let (distance, azimuth) =
+                earth.course(center, earth.destination(place, azimuth, metres));
+            <[f64; 2]>::from(azimuth.to_radians().sin_cos()).map(|part| part * distance)
+        });
+        let step = [0, 1].map(|axis| ahead[axis] - back[axis]);
+        Some(Self {
+            point: place.into(),
+            direction: step.map(|part| part / step[0].hypot(step[1])),
+        })
+    }
 }
 
 /// The curve of an edge between segments, and what it is equally far from on its left and on its right.

@@ -1,7 +1,11 @@
 //! From the plane to pixels, with equal axes, and the record of which pixels are already inked.
 
+use std::borrow::Cow;
+
 use farpoint_io::Xy;
 use predicates::{Point, Rect};
+
+use super::chart::Chart;
 
 /// The longer side of the map, in pixels.
 pub(super) const SIDE: f64 = 880.0;
@@ -11,6 +15,8 @@ const TILE: f64 = 3.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Canvas {
+    /// How points get to a plane, if they are degrees.
+    pub(super) chart: Option<Chart>,
     center: Point,
     /// Half the longer side of the window. Working in halves avoids overflow.
     reach: f64,
@@ -19,11 +25,12 @@ pub(super) struct Canvas {
 }
 
 impl Canvas {
-    pub(super) fn new(window: Rect) -> Self {
+    pub(super) fn new(window: Rect, chart: Option<Chart>) -> Self {
         let half = window.half_size();
         // Half of the least double is zero.
         let reach = half[0].max(half[1]).max(0.0_f64.next_up());
         Self {
+            chart,
             center: window.center(),
             reach,
             size: half.map(|half| (half / reach * SIDE).max(1.0)),
@@ -32,6 +39,7 @@ impl Canvas {
 
     /// Pixels from the top left corner of the map.
     pub(super) fn pixel(&self, point: Point) -> Xy {
+        let point = self.chart.map_or(point, |chart| chart.project(point));
         let offset = |value: f64, center: f64| {
             (value.midpoint(-center) / self.reach * SIDE).clamp(-1e9, 1e9)
         };
@@ -39,6 +47,16 @@ impl Canvas {
             self.size[0] / 2.0 + offset(point.x, self.center.x),
             self.size[1] / 2.0 - offset(point.y, self.center.y),
         ]
+    }
+
+    /// A path as paths that are straight between their pixels.
+    pub(super) fn follow<'a>(
+        &self,
+        path: &'a [Point],
+    ) -> impl Iterator<Item = Cow<'a, [Point]>> + use<'a> {
+        let curved = self.chart.map(|chart| chart.follow(path, self.pixel_length()));
+        let straight = curved.is_none().then_some(path.into());
+        curved.into_iter().flatten().map(Cow::Owned).chain(straight)
     }
 
     /// The length in the plane of one pixel.

@@ -1,10 +1,11 @@
 //! What surrounds the map: the title, the legend and the scale.
 
 use super::canvas::{Canvas, SIDE};
+use super::chart::Chart;
 use super::ink::Ink;
 use super::svg::{Svg, escaped, text_width};
-use crate::text::{pair, round_length};
-use crate::view::View;
+use crate::text::{pair, round_length, rounded};
+use crate::view::{DEGREE, View};
 
 const MARGIN: f64 = 20.0;
 const ABOVE: f64 = 66.0;
@@ -107,9 +108,13 @@ impl Frame {
 
     /// The middle of the window, with no more digits than a pixel can tell.
     fn center_text(&self, view: &View<'_>) -> String {
-        let step =
-            10_f64.powf((self.canvas.pixel_length() / view.sites.surface.unit()).log10().floor());
-        pair(view.sites.place(view.bounds.center()).map(|value| {
+        let unit = if view.sites.surface.ellipsoid().is_some() { DEGREE } else { 1.0 };
+        let step = 10_f64.powf((self.canvas.pixel_length() / unit).log10().floor());
+        let center = match self.canvas.chart {
+            Some(Chart::Azimuthal(center)) => center,
+            _ => view.bounds.center(),
+        };
+        pair(view.sites.place(center).map(|value| {
             let coarse = (value / step).round() * step;
             if coarse.is_finite() { coarse } else { value }
         }))
@@ -120,9 +125,15 @@ impl Frame {
         let (magnification, note) = self.magnified.clone().unzip();
         let pixel = self.canvas.pixel_length() / magnification.unwrap_or(1.0);
         let length = round_length(160.0 * pixel);
-        let text = view.sites.surface.scale_text(length);
-        let pixels = length / pixel;
-        if pixels.is_finite() {
+        let text = match view.sites.surface.ellipsoid() {
+            Some(_) if length >= 1000.0 => format!("{} km", rounded(length / 1000.0)),
+            Some(_) => format!("{} m", rounded(length)),
+            None => rounded(length),
+        };
+        // A map of the world has no one scale.
+        let (pixels, is_world) = (length / pixel, self.canvas.chart == Some(Chart::EqualEarth));
+        let note = if is_world { Some("Equal Earth projection".into()) } else { note };
+        if pixels.is_finite() && !is_world {
             write!(
                 svg,
                 r#"<path fill="none" stroke="{GREY}" d="M{MARGIN} {:.1}v6h{pixels:.1}v-6"/>"#,
@@ -135,7 +146,7 @@ impl Frame {
             );
         }
         let center = self.center_text(view);
-        let error = (view.sites.projection())
+        let error = (view.sites.projection().filter(|plane| !plane.geodesic))
             .map(|plane| format!("; scale error up to {:.2}%", 100.0 * plane.scale_error));
         let (x, error) = (MARGIN + SIDE, error.unwrap_or_default());
         let note = note.unwrap_or_else(|| format!("centred on {center}{error}"));

@@ -27,6 +27,8 @@ pub(crate) enum Ink {
     Joining,
     /// A broad, pale stroke under a line that keeps its own colour.
     Highlight,
+    /// Meridians and parallels, which are drawn over everything and must hide nothing.
+    Graticule,
     /// The site of a face with this one of the [`TINTS`].
     Owner(usize),
 }
@@ -35,7 +37,7 @@ impl Ink {
     pub(super) fn color(self) -> &'static str {
         match self {
             Self::Site | Self::Joining => "#1c2733",
-            Self::Idle => "#8f9aa5",
+            Self::Idle | Self::Graticule => "#8f9aa5",
             Self::Edge => "#5f7385",
             Self::Outline => "#0072b2",
             Self::Answer => "#d55e00",
@@ -58,7 +60,11 @@ impl Ink {
 
     /// The attribute that breaks its lines up, if any.
     pub(super) fn dashes(self) -> &'static str {
-        if self == Self::Joining { r#" stroke-dasharray="4 4""# } else { "" }
+        match self {
+            Self::Joining => r#" stroke-dasharray="4 4""#,
+            Self::Graticule => r#" stroke-dasharray="1 3""#,
+            _ => "",
+        }
     }
 
     /// In pixels, for dots.

@@ -49,6 +49,10 @@ impl<'a> Marks<'a> {
     }
 
     pub(super) fn line(&mut self, path: &[Point]) {
+        self.canvas.follow(path).for_each(|path| self.straight_line(&path));
+    }
+
+    fn straight_line(&mut self, path: &[Point]) {
         let strokes =
             path.windows(2).map(|ends| [ends[0], ends[1]].map(|end| self.canvas.pixel(end)));
         let adds =
@@ -74,8 +78,17 @@ impl<'a> Marks<'a> {
     }
 }
 
+/// Writes a ring, and closes it.
+pub(super) fn trace_ring(svg: &mut Svg, canvas: Canvas, ring: &[Point]) {
+    let closed = canvas.chart.map(|_| Vec::from_iter(ring.iter().chain(ring.first()).copied()));
+    for path in canvas.follow(closed.as_deref().unwrap_or(ring)) {
+        trace(svg, canvas, &path);
+        write!(svg, "z");
+    }
+}
+
 /// Writes the corners of a path, leaving out those within half a pixel of the last one written.
-pub(super) fn trace(svg: &mut Svg, canvas: Canvas, path: &[Point]) {
+fn trace(svg: &mut Svg, canvas: Canvas, path: &[Point]) {
     let mut last: Option<[f64; 2]> = None;
     for (index, &point) in path.iter().enumerate() {
         let [x, y] = canvas.pixel(point);

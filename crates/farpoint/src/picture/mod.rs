@@ -4,6 +4,7 @@
 //! out, so a picture of a million sites is as small as one of fifty thousand.
 
 mod canvas;
+mod chart;
 mod faces;
 mod frame;
 mod ink;

@@ -3,11 +3,13 @@
 use predicates::{AsPoint, Point};
 
 use super::canvas::Canvas;
+use super::chart::{Chart, Sheet, graticule};
 use super::frame::{Frame, Swatch};
 use super::ink::{Ink, TINTS};
-use super::marks::{CROWD, Marks, trace};
+use super::marks::{CROWD, Marks, trace_ring};
 use super::svg::{Picture, Svg};
 use crate::sites::{Coordinates, Role};
+use crate::surface::Extent;
 use crate::view::View;
 
 /// More solid sites than this are too small to be worth filling.
@@ -25,13 +27,30 @@ pub(crate) struct Pen<'a> {
 impl<'a> Pen<'a> {
     /// Starts a picture. Its own view has the tolerance that suits its pixels.
     pub(crate) fn new(view: View<'a>) -> Self {
-        let (canvas, mut svg) = (Canvas::new(view.bounds), Svg::default());
+        let sheet =
+            view.sites.earth().map(|earth| Sheet::new(earth, view.bounds, view.clip.is_some()));
+        let (frame, chart, bounds) = match sheet {
+            Some(Sheet { chart, frame, ground }) => (frame, Some(chart), ground),
+            None => (view.bounds, None, view.bounds),
+        };
+        let (canvas, mut svg) = (Canvas::new(frame, chart), Svg::default());
         let frame = Frame::open(canvas, &mut svg);
-        let view = View { tolerance: canvas.pixel_length() / 8.0, ..view };
+        let view = View { tolerance: canvas.pixel_length() / 8.0, bounds, ..view };
         Self { view, svg, canvas, frame, labelled: Vec::new() }
     }
 
     pub(crate) fn finish(mut self, title: &str) -> Picture {
+        if let Some((step, lines)) = self.canvas.chart.and_then(|_| graticule(self.view.bounds)) {
+            let mut marks =
+                Marks::new(&mut self.svg, self.canvas, Ink::Graticule, 0.7, lines.len());
+            lines.iter().for_each(|line| marks.line(line));
+            marks.close();
+            self.frame.explain(Swatch::Line, Ink::Graticule, &format!("parallels every {step}°"));
+        }
+        if self.canvas.chart == Some(Chart::EqualEarth) {
+            let [a, b, c, d] = Extent::WORLD.corners();
+            self.lines(Ink::Idle, "", 1, [[a, b, c, d, a]]);
+        }
         self.frame.close(&self.view, title, &mut self.svg);
         self.svg.finish()
     }
@@ -44,8 +63,8 @@ impl<'a> Pen<'a> {
     /// Fills a ring with one of the [`TINTS`].
     pub(crate) fn fill(&mut self, tint: usize, ring: &[Point]) {
         write!(self.svg, r#"<path fill="{}" d=""#, TINTS[tint % TINTS.len()].0);
-        trace(&mut self.svg, self.canvas, ring);
-        writeln!(self.svg, r#"z"/>"#);
+        trace_ring(&mut self.svg, self.canvas, ring);
+        writeln!(self.svg, r#""/>"#);
     }
 
     /// Draws closed rings, lightly filled. Rings inside others are holes.
@@ -63,15 +82,40 @@ impl<'a> Pen<'a> {
     ) {
         self.frame.explain(Swatch::Line, ink, legend);
         let (color, width, percent) = (ink.color(), ink.width(count), (100.0 * opacity).round());
+        let stroke = if self.canvas.chart.is_some() { "none" } else { color };
         write!(
             self.svg,
-            r#"<path fill="{color}" fill-opacity=".{percent:02}" fill-rule="evenodd" stroke="{color}" stroke-width="{width}" d=""#
+            r#"<path fill="{color}" fill-opacity=".{percent:02}" fill-rule="evenodd" stroke="{stroke}" stroke-width="{width}" d=""#
         );
-        for ring in rings {
-            trace(&mut self.svg, self.canvas, ring);
-            write!(self.svg, "z");
-        }
+        rings.iter().for_each(|ring| trace_ring(&mut self.svg, self.canvas, ring));
         writeln!(self.svg, r#""/>"#);
+        if self.canvas.chart.is_some() {
+            let closed =
+                rings.iter().map(|ring| Vec::from_iter(ring.iter().chain(ring.first()).copied()));
+            self.borders(ink, legend, count, closed);
+        }
+    }
+
+    /// Draws about `count` paths round polygons. A cut at the antimeridian or at a pole is no border.
+    pub(crate) fn borders(
+        &mut self,
+        ink: Ink,
+        legend: &str,
+        count: usize,
+        paths: impl IntoIterator<Item = impl AsRef<[Point]>>,
+    ) {
+        let is_on_earth = self.canvas.chart.is_some();
+        let is_border = |a: &Point, b: &Point| {
+            !is_on_earth || !(a.x == b.x && a.x.abs() == 180.0 || a.y == b.y && a.y.abs() == 90.0)
+        };
+        let mut marks = self.marks(Swatch::Line, ink, legend, count);
+        for path in paths {
+            path.as_ref()
+                .chunk_by(is_border)
+                .filter(|part| !is_on_earth || part.len() > 1)
+                .for_each(|part| marks.line(part));
+        }
+        marks.close();
     }
 
     pub(crate) fn cross(&mut self, ink: Ink, center: Point) {

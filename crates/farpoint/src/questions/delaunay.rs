@@ -2,19 +2,22 @@
 
 use std::fmt;
 
-use dcel::{Diagram, PointDiagram, Proximity};
-use farpoint_io::{Features, FieldType, GeometryType, Result, Xy};
-use predicates::{AsPoint, Point};
+use dcel::{Diagram, Kind, PointDiagram};
+use farpoint_io::{Features, FieldType, Geometry, GeometryType, Result, Xy};
+use predicates::Point;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
+use voronoi_globe::GlobeDiagram;
 
+use super::hull::Convex;
 use super::point_diagram;
 use crate::answer::{Answer, Row, Shape, Streamed, end_object, features, table, write_summary};
 use crate::options::{Options, Shapes, common_setters, setters};
 use crate::picture::{Ink, Pen, Picture};
 use crate::sites::{Duplicates, Input, Sites};
+use crate::surface::of_pieces;
 use crate::text::counted;
-use crate::view::View;
+use crate::view::{Contents, ROUGH, View, rings_of};
 
 /// The Delaunay triangulation: the triangles whose circles hold no site. Expected O(n log n).
 ///
@@ -67,7 +70,13 @@ impl DelaunayOptions {
 pub struct Delaunay<'a> {
     sites: Sites<'a>,
     options: Options,
-    diagram: PointDiagram<'a, Xy>,
+    mesh: Mesh<'a>,
+}
+
+#[derive(Debug)]
+enum Mesh<'a> {
+    Plane(PointDiagram<'a, Xy>),
+    Globe(Box<GlobeDiagram>),
 }
 
 impl<'a> Delaunay<'a> {
@@ -77,8 +86,13 @@ impl<'a> Delaunay<'a> {
     ) -> Result<Self> {
         common.check()?;
         let sites = Sites::new(input, common, Shapes::Vertices)?;
-        let diagram = point_diagram::of_sites(&sites, *farthest, common)?;
-        Ok(Self { sites, options: common.clone(), diagram })
+        let mesh = match sites.earth() {
+            Some(_) => {
+                Mesh::Globe(point_diagram::on_earth(&sites, sites.points()?, *farthest)?.into())
+            }
+            None => Mesh::Plane(point_diagram::of_sites(&sites, *farthest, common)?),
+        };
+        Ok(Self { sites, options: common.clone(), mesh })
     }
 
     /// The numbers of the sites of each triangle, counter-clockwise from the lowest, in rising order.
@@ -88,34 +102,56 @@ impl<'a> Delaunay<'a> {
     }
 
     /// The diagram that it is a reading of, as [`Voronoi::diagram`](crate::Voronoi::diagram) gives it.
-    pub fn diagram(&self) -> &PointDiagram<'a, Xy> {
-        &self.diagram
+    pub fn diagram(&self) -> &dyn Diagram {
+        match &self.mesh {
+            Mesh::Plane(diagram) => diagram,
+            Mesh::Globe(diagram) => &**diagram,
+        }
     }
 
     fn sorted(&self) -> impl ExactSizeIterator<Item = [usize; 3]> + use<> {
-        let mut triangles: Vec<[u32; 3]> =
-            self.diagram.triangles().map(|sites| sites.map(|site| site as u32)).collect();
+        let narrow = |sites: [usize; 3]| sites.map(|site| site as u32);
+        let mut triangles: Vec<[u32; 3]> = match &self.mesh {
+            Mesh::Plane(diagram) => diagram.triangles().map(narrow).collect(),
+            Mesh::Globe(diagram) => diagram.triangles().map(narrow).collect(),
+        };
         triangles.sort_unstable();
         triangles.into_iter().map(|sites| sites.map(|site| site as usize))
     }
 
     fn corners(&self, sites: [usize; 3]) -> [Point; 3] {
-        sites.map(|site| self.diagram.points()[site].to_point())
+        sites.map(|site| self.sites.ends(site)[0])
+    }
+
+    /// What draws each triangle for a view.
+    fn polygons<'s>(&'s self, view: View<'s>) -> Box<dyn Fn([usize; 3]) -> Geometry + 's> {
+        let Mesh::Globe(diagram) = &self.mesh else {
+            return Box::new(move |sites| view.ring(&self.corners(sites)));
+        };
+        let pieces = diagram.triangle_polygons(self.sites.coordinates.flat(), view.tolerance);
+        Box::new(move |sites| of_pieces(&pieces(sites)))
     }
 
     fn title(&self) -> &'static str {
-        match self.diagram.proximity() {
-            Proximity::Nearest => "Delaunay triangulation",
-            Proximity::Farthest => "Farthest-site Delaunay triangulation",
+        match self.diagram().kind() {
+            Kind::Farthest => "Farthest-site Delaunay triangulation",
+            _ => "Delaunay triangulation",
         }
     }
 
-    fn view(&self) -> View<'_> {
-        View::new(&self.sites, &self.options, self.sites.bounds())
+    /// On the Earth, the sides of the hull bow out.
+    fn view(&self) -> Result<View<'_>> {
+        let hull = self.sites.earth().map(|_| Convex::new(&self.sites)).transpose()?;
+        let rings = &hull.map(|hull| hull.rings(&self.sites, ROUGH)).unwrap_or_default();
+        Ok(View::showing(&self.sites, &self.options, Contents { rings, ..Contents::SITES }))
     }
 
     fn duplicates(&self) -> Duplicates<'_> {
-        Duplicates::new(&self.sites, self.diagram.duplicates())
+        let pairs = match &self.mesh {
+            Mesh::Plane(diagram) => diagram.duplicates(),
+            Mesh::Globe(diagram) => diagram.duplicates().into(),
+        };
+        Duplicates::new(&self.sites, pairs)
     }
 }
 
@@ -125,9 +161,9 @@ impl Answer for Delaunay<'_> {
     }
 
     fn stream(&self) -> Result<Features<'_>> {
-        let view = self.view();
+        let view = self.view()?;
         Ok(features(&self.sites, &[], move |sink| {
-            let polygon = |sites| view.ring(&self.corners(sites));
+            let polygon = self.polygons(view);
             self.sorted().try_for_each(|sites| sink(Shape(polygon(sites), &sites, Vec::new())))
         }))
     }
@@ -140,9 +176,20 @@ impl Answer for Delaunay<'_> {
     }
 
     fn picture(&self) -> Result<Picture> {
-        let mut pen = Pen::new(self.view());
-        let outlines = self.sorted().map(|sites| self.corners(sites)).map(|[a, b, c]| [a, b, c, a]);
-        pen.lines(Ink::Edge, "triangle", self.diagram.dcel().edge_count(), outlines);
+        let (mut pen, count) = (Pen::new(self.view()?), self.diagram().dcel().edge_count());
+        if let Mesh::Globe(_) = self.mesh {
+            let polygon = self.polygons(pen.view);
+            pen.borders(
+                Ink::Edge,
+                "triangle",
+                count,
+                self.sorted().flat_map(|sites| rings_of(&polygon(sites))),
+            );
+        } else {
+            let outlines =
+                self.sorted().map(|sites| self.corners(sites)).map(|[a, b, c]| [a, b, c, a]);
+            pen.lines(Ink::Edge, "triangle", count, outlines);
+        }
         pen.all_sites(Ink::Site, "site");
         pen.site_labels(0..self.sites.len());
         Ok(pen.finish(self.title()))
@@ -151,7 +198,11 @@ impl Answer for Delaunay<'_> {
 
 impl fmt::Display for Delaunay<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (count, sites) = (self.diagram.triangle_count(), self.sites.counted());
+        let count = match &self.mesh {
+            Mesh::Plane(diagram) => diagram.triangle_count(),
+            Mesh::Globe(diagram) => diagram.triangle_count(),
+        };
+        let sites = self.sites.counted();
         let reason = if count == 0 { ", since they lie on one line" } else { "" };
         let mut lines =
             vec![format!("{} of {sites}: {}{reason}", self.title(), counted(count, "triangle"))];

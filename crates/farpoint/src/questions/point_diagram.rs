@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use dcel::PointDiagram;
 use farpoint_io::{Result, Xy};
 use predicates::InputError;
+use voronoi_globe::{Ellipsoid, GlobeDiagram};
 
 use crate::options::Options;
 use crate::sites::{Coordinates, Sites};
@@ -31,4 +32,11 @@ pub(super) fn of_points<'a>(
         true => voronoi_convex::farthest_with(points, &options.random()),
         false => voronoi_general::voronoi_with(points, &options.random()),
     }
+}
+
+/// The same for some places of sites that are on the Earth.
+pub(super) fn on_earth(sites: &Sites<'_>, places: &[Xy], farthest: bool) -> Result<GlobeDiagram> {
+    let earth = sites.earth().copied().unwrap_or_else(Ellipsoid::wgs84);
+    let build = if farthest { voronoi_globe::farthest } else { voronoi_globe::voronoi };
+    build(&earth, places).map_err(|error| sites.error(error))
 }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use farpoint_io::{FieldType, Value, Xy};
 use serde::{Serialize, Serializer};
+use voronoi_globe::wrapped;
 
 use super::explode::Coordinates;
 use super::list::Sites;
@@ -42,8 +43,10 @@ impl<'a> Duplicates<'a> {
     /// Their pairs in order, without holding them.
     pub(crate) fn find(sites: &Sites<'_>, listed: &[usize]) -> impl Iterator<Item = [usize; 2]> {
         // A segment is the same from either end.
-        let key = |site: usize| {
-            let [a, b] = sites.ends(site).map(|end| [end.x + 0.0, end.y + 0.0].map(f64::to_bits));
+        let is_on_earth = sites.earth().is_some();
+        let key = move |site: usize| {
+            let ends = sites.ends(site).map(|end| if is_on_earth { wrapped(end) } else { end });
+            let [a, b] = ends.map(|end| [end.x + 0.0, end.y + 0.0].map(f64::to_bits));
             [a.min(b), a.max(b)]
         };
         let mut firsts: Vec<_> = listed.iter().map(|&site| (key(site), site)).collect();

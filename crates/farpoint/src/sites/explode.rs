@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use farpoint_io::geo_types::Geometry;
 use farpoint_io::{Geometries, Layer, Part, Xy, parts};
+use voronoi_globe::Obstacles;
 
-use super::whole::Whole;
+use super::whole::{Role, Whole};
 use crate::options::Shapes;
 
 #[derive(Clone, Debug)]
@@ -84,10 +85,30 @@ impl<'a> Coordinates<'a> {
 
     /// The sites as those of a nearest diagram.
     pub(crate) fn shapes(&self) -> lec::Shapes {
+        let Self::Whole(whole) = self else { return lec::Shapes::of_segments(&self.as_segments()) };
+        let mut shapes = lec::Shapes::default();
+        whole.for_each_part(&mut |site, part| match part[0] {
+            (path, Role::Open) => shapes.add_line(site, path),
+            _ => shapes.add_polygon(site, part.iter().map(|ring| ring.0)),
+        });
+        shapes
+    }
+
+    /// The same on the Earth.
+    pub(crate) fn obstacles(&self) -> Obstacles {
+        let mut obstacles = Obstacles::default();
         match self {
-            Self::Whole(whole) => whole.shapes(),
-            _ => lec::Shapes::of_segments(&self.as_segments()),
+            Self::Whole(whole) => whole.for_each_part(&mut |site, part| match part[0] {
+                (path, Role::Open) => obstacles.add_line(site, path),
+                _ => obstacles.add_polygon(site, part.iter().map(|ring| ring.0)),
+            }),
+            _ => self
+                .as_segments()
+                .iter()
+                .enumerate()
+                .for_each(|(site, ends)| obstacles.add_line(site, ends)),
         }
+        obstacles
     }
 
     /// Adds a point, or the two ends of a segment.

@@ -38,6 +38,21 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// Whether it has no vertex.
+    pub(crate) fn is_empty(&self) -> bool {
+        match &self.0 {
+            Given::Bare(coordinates) => coordinates.len() == 0,
+            Given::Layer(layer) => {
+                let (all, has_vertex) = (layer.geometries(), |part: Part<'_>| {
+                    part.paths().any(|path| !path.is_empty())
+                });
+                !(0..all.len())
+                    .filter_map(|row| all.get(row))
+                    .any(|geometry| parts(&geometry).any(has_vertex))
+            }
+        }
+    }
+
     /// Whether some feature is a line, and whether some is a polygon. A table of segments has neither.
     pub(crate) fn has_lines_and_polygons(&self) -> [bool; 2] {
         match self.layer().map(|layer| (layer.geometries(), layer.format())) {

@@ -8,12 +8,13 @@ use std::ops::Range;
 use farpoint_io::{Column, Crs, Error, Layer, Result, Xy};
 use predicates::{AsPoint, AsSegment, Point, Rect, Segment};
 use segment_hull::Metric;
+use voronoi_globe::Ellipsoid;
 
 use super::explode::Coordinates;
 use super::input::{Given, Input};
 use crate::options::{Options, Shapes};
-use crate::surface::{Globe, Plane, Projection, Surface};
-use crate::text::{counted, pair, printable};
+use crate::surface::{Earth, Local, Plane, Projection, Surface};
+use crate::text::{counted, metres, pair, printable, rounded};
 
 const _: () = assert!(farpoint_io::MAX_FEATURES == predicates::MAX_SITES);
 
@@ -28,8 +29,10 @@ const LISTED: usize = 12;
 // Inside the crate a *site* is an index into the coordinates, and the caller sees its *number*.
 #[derive(Debug)]
 pub struct Sites<'a> {
-    /// They are in the plane of the surface.
+    /// They are points of the surface.
     pub(crate) coordinates: Coordinates<'a>,
+    /// The same as they were given, if they have been projected.
+    given: Option<Coordinates<'a>>,
     pub(crate) surface: Box<dyn Surface>,
     layer: Option<&'a Layer>,
     /// The feature of each site, unless they are one for one.
@@ -56,7 +59,7 @@ impl Sites<'_> {
         self.name_of(self.find(number)?)
     }
 
-    /// The plane in which the answer was found, if the sites are on the globe.
+    /// How the answer was found, if the sites are on the globe.
     pub fn projection(&self) -> Option<Projection> {
         self.surface.projection()
     }
@@ -71,29 +74,8 @@ impl Sites<'_> {
 
 impl<'a> Sites<'a> {
     /// Takes in the input of a question for which lines are `usual`ly these shapes. This is the one
-    /// place where the plane or the globe is chosen.
+    /// place where the plane or the Earth is chosen.
     pub(crate) fn new(input: Input<'a>, options: &Options, usual: Shapes) -> Result<Self> {
-        let sites = Self::unprojected(input, options, usual)?;
-        let crs = sites.surface.crs();
-        sites.in_system(crs)
-    }
-
-    /// The same for bare vertices, such as those of one feature.
-    pub(crate) fn of_vertices(vertices: &'a [Xy], crs: Crs) -> Result<Self> {
-        Self::unprojected(vertices.into(), &Options::default(), Shapes::Vertices)?.in_system(crs)
-    }
-
-    /// Projects the sites if the system is geographic.
-    pub(crate) fn in_system(mut self, crs: Crs) -> Result<Self> {
-        if crs.is_geographic() {
-            let globe = Globe::project(self.coordinates.flat_mut(), crs);
-            self.surface = Box::new(globe.map_err(|why| self.error(why))?);
-        }
-        Ok(self)
-    }
-
-    /// The same with degrees left as they are, for a question that projects each feature by itself.
-    pub(crate) fn unprojected(input: Input<'a>, options: &Options, usual: Shapes) -> Result<Self> {
         let layer = input.layer();
         let (coordinates, rows) = match input.0 {
             Given::Bare(coordinates) => coordinates.split(options.shapes),
@@ -105,8 +87,71 @@ impl<'a> Sites<'a> {
         let are_single = rows.as_ref().is_none_or(|rows| rows.is_sorted_by(|a, b| a < b));
         let has_gaps = are_single
             && layer.is_some_and(|it| it.len() + it.dropped() + it.skipped() > coordinates.len());
-        let surface = Box::new(Plane(layer.map_or(Crs::PLANAR, |layer| layer.crs().clone())));
-        Ok(Self { coordinates, surface, layer, rows, has_gaps, warnings: Vec::new() })
+        let surface =
+            surface_of(coordinates.flat(), layer.map_or(Crs::PLANAR, |layer| layer.crs().clone()));
+        let surface = surface.map_err(|why| error(layer, why))?;
+        Ok(Self { coordinates, given: None, surface, layer, rows, has_gaps, warnings: Vec::new() })
+    }
+
+    /// The same for bare vertices, such as those of one feature.
+    pub(crate) fn of_vertices(vertices: &'a [Xy], crs: Crs) -> Result<Self> {
+        let bare = Self::new(vertices.into(), &Options::default(), Shapes::Vertices)?;
+        Ok(Self { surface: surface_of(vertices, crs).map_err(Error::input)?, ..bare })
+    }
+
+    /// Takes sites on the Earth to a local plane, about a `center` or else their middle.
+    pub(crate) fn project(&mut self, center: Option<Xy>) -> Result<()> {
+        if self.surface.ellipsoid().is_some() {
+            let mut points = self.places().clone();
+            let local = Local::project(points.flat_mut(), self.surface.crs(), center);
+            self.surface = Box::new(local.map_err(|why| self.error(why))?);
+            let before = std::mem::replace(&mut self.coordinates, points);
+            self.given.get_or_insert(before);
+        }
+        Ok(())
+    }
+
+    /// The ellipsoid, if the points of the sites are on it, and not in a plane.
+    pub(crate) fn earth(&self) -> Option<&Ellipsoid> {
+        self.surface.ellipsoid().filter(|_| self.given.is_none())
+    }
+
+    /// The sites in the coordinates of the input.
+    pub(crate) fn places(&self) -> &Coordinates<'a> {
+        self.given.as_ref().unwrap_or(&self.coordinates)
+    }
+
+    /// A length along the surface, for a person.
+    pub(crate) fn length_text(&self, length: f64) -> String {
+        if self.surface.ellipsoid().is_some() { metres(length) } else { rounded(length) }
+    }
+
+    /// [`doubt_long_sides`](Self::doubt_long_sides) for those of the sites, before they are projected.
+    pub(crate) fn doubt_own_sides(&mut self) {
+        let sides = self.earth().map(|_| self.sides().map(|side| side.ends()));
+        let long = Vec::from_iter(
+            sides.into_iter().flatten().filter(|[from, to]| (to.x - from.x).abs() > 180.0),
+        );
+        self.doubt_long_sides(long);
+    }
+
+    /// Warns of a side in degrees that may have been meant to cross the antimeridian.
+    pub(crate) fn doubt_long_sides(&mut self, sides: impl IntoIterator<Item = [Point; 2]>) {
+        let is_doubtful = |[from, to]: &[Point; 2]| {
+            (300.0..360.0).contains(&(to.x - from.x).abs())
+                && from.x * to.x < 0.0
+                && from.x.abs().min(to.x.abs()) > 160.0
+                && from.y.abs() < 90.0
+        };
+        if self.surface.ellipsoid().is_some()
+            && let Some([from, to]) = sides.into_iter().find(is_doubtful)
+        {
+            self.warnings.push(format!(
+                "the side from {} to {} is straight in degrees, so it goes the long way round; to cross the antimeridian, cut it there or let its longitudes run on past 180",
+                pair(from.into()),
+                pair(to.into())
+            ));
+        }
     }
 
     pub(crate) fn layer(&self) -> Option<&'a Layer> {
@@ -162,7 +207,11 @@ impl<'a> Sites<'a> {
 
     /// The sites as segments, or `None` for points in L2, which have algorithms of their own.
     pub(crate) fn segments(&self, metric: Metric) -> Result<Option<Cow<'_, [[Xy; 2]]>>> {
-        self.surface.check_metric(metric).map_err(|problem| self.error(problem))?;
+        if metric != Metric::L2 && self.surface.ellipsoid().is_some() {
+            return Err(self.error(format_args!(
+                "the globe has no axes for `metric` {metric}; project the data first, or pass `planar`"
+            )));
+        }
         if let Coordinates::Whole(_) = self.coordinates {
             return Err(self.error(NOT_WHOLE));
         }
@@ -202,7 +251,7 @@ impl<'a> Sites<'a> {
         around.unwrap_or(Rect { min: Point::default(), max: Point::default() })
     }
 
-    /// A point of the plane in the coordinates of the input.
+    /// A point of the surface in the coordinates of the input.
     pub(crate) fn place(&self, point: Point) -> Xy {
         self.surface.place(point)
     }
@@ -337,6 +386,10 @@ pub(super) const NEEDS_POINTS: &str = "this needs points, not segments; pick two
 
 const NOT_WHOLE: &str =
     "`shapes` whole is for the nearest diagram and for lec; pass `shapes` vertices or segments";
+
+fn surface_of(places: &[Xy], crs: Crs) -> Result<Box<dyn Surface>, String> {
+    Ok(if crs.is_geographic() { Box::new(Earth::new(places, crs)?) } else { Box::new(Plane(crs)) })
+}
 
 fn error(layer: Option<&Layer>, problem: impl Display) -> Error {
     layer.map_or_else(|| Error::input(&problem), |layer| layer.error(&problem))

@@ -13,6 +13,6 @@ pub(crate) use duplicates::Duplicates;
 pub(crate) use explode::{Coordinates, heights};
 pub use input::{Input, keep_hull};
 pub use list::Sites;
-pub(crate) use region::{NO_POLYGON, is_list, region, region_of_places};
+pub(crate) use region::{Ground, NO_POLYGON, is_list};
 pub(crate) use rings::{Outline, Rings};
 pub(crate) use whole::Role;

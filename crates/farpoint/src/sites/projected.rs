@@ -11,7 +11,6 @@ use farpoint_io::Xy;
 use lec::{OutlineError, Polygon};
 use predicates::{AsPoint, Point};
 
-use super::region::go_the_short_way;
 use super::rings::Outline;
 use crate::surface::Surface;
 
@@ -78,12 +77,10 @@ fn checked(parts: &Parts) -> Result<Polygon, OutlineError> {
     Polygon::new(parts.iter().map(|rings| rings.iter().map(Vec::as_slice)))
 }
 
-/// A ring, closed, with whole turns added so that no side is longer than half of one, and its start is near `middle`.
+/// A ring, closed, and moved by whole turns so that its start is near `middle`.
 fn side_by_side(ring: &[Xy], middle: f64) -> Vec<Xy> {
-    let mut ring = ring.to_vec();
-    go_the_short_way(ring.iter_mut(), Some(middle), 360.0);
-    ring.extend(ring.first().copied());
-    ring
+    let turns = ring.first().map_or(0.0, |start| ((start[0] - middle) / 360.0).round());
+    ring.iter().chain(ring.first()).map(|&[x, y]| [x - 360.0 * turns, y]).collect()
 }
 
 /// The valid polygons of the ground that some rings enclose.

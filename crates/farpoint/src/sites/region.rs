@@ -2,8 +2,9 @@
 
 use farpoint_io::geo_types::LineString;
 use farpoint_io::{Crs, Format, Geometries, Layer, Part, Result, Xy, parts};
-use lec::{Region, RegionError};
+use lec::Region;
 use predicates::{AsPoint, Point};
+use voronoi_globe::Area;
 
 use super::list::{NEEDS_POINTS, NO_POINTS, Sites};
 
@@ -12,44 +13,56 @@ pub(crate) const NO_POLYGON: &str = "there is no polygon; give a POLYGON or a MU
 /// The rings of one polygon with the outer one first, and its row unless it is the whole layer.
 type Outline = (Vec<Vec<Xy>>, Option<usize>);
 
-/// The union of a layer's polygons, in the plane of the sites. A closed line is one ring, and so is a
-/// plain list of points.
-pub(crate) fn region(layer: &Layer, sites: &mut Sites<'_>) -> Result<Region> {
-    let (own, theirs) = (layer.crs(), sites.surface.crs());
-    if own.differs_from(&theirs) {
-        return Err(layer.error(format_args!(
-            "this is in {own}, but the sites are in {theirs}; reproject one of them, or if the sites state no system, pass `crs`"
-        )));
-    }
-    sites.warnings.extend(layer.warnings().iter().map(|warning| layer.error(warning).to_string()));
-    let (outlines, crs) = outlines_of(layer)?;
-    let admit = |(rings, row): Outline| {
-        let admitted = rings.into_iter().map(|ring| sites.surface.admit_ring(ring, crs));
-        Ok((admitted.collect::<Result<_, _>>().map_err(|why| layer.error(why))?, row))
-    };
-    let outlines = outlines.into_iter().map(admit).collect::<Result<_>>()?;
-    union(layer, outlines, &|at| sites.place(at).to_point())
+/// The union of a layer's polygons. A closed line is one ring, and so is a plain list of points.
+#[derive(Debug)]
+pub(crate) struct Ground {
+    /// It in the coordinates of the input.
+    pub(crate) places: Region,
+    area: Option<Area>,
 }
 
-/// The same in the coordinates of the input, once [`region`] has admitted it. A side that jumps by about
-/// a `period` goes the short way instead.
-pub(crate) fn region_of_places(layer: &Layer, period: f64) -> Result<Region> {
-    let (mut outlines, _) = outlines_of(layer)?;
-    for (rings, _) in &mut outlines {
-        go_the_short_way(rings.iter_mut().flatten(), None, period);
+impl Ground {
+    pub(crate) fn new(layer: &Layer, sites: &mut Sites<'_>) -> Result<Self> {
+        let (own, theirs) = (layer.crs(), sites.surface.crs());
+        if own.differs_from(&theirs) {
+            return Err(layer.error(format_args!(
+                "this is in {own}, but the sites are in {theirs}; reproject one of them, or if the sites state no system, pass `crs`"
+            )));
+        }
+        sites
+            .warnings
+            .extend(layer.warnings().iter().map(|warning| layer.error(warning).to_string()));
+        let (outlines, crs) = outlines_of(layer)?;
+        for ring in outlines.iter().flat_map(|outline| &outline.0) {
+            sites.surface.admit_ring(ring, crs).map_err(|why| layer.error(why))?;
+        }
+        let places = union(layer, outlines)?;
+        let sides = places.rings().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
+        sites.doubt_long_sides(sides.map(|(&from, &to)| [from, to]));
+        let area = sites.surface.ellipsoid().map(|_| Area::new(places.rings()));
+        Ok(Self { area: area.transpose().map_err(|why| layer.error(why))?, places })
     }
-    union(layer, outlines, &|at| at)
-}
 
-/// Adds whole periods to each place, so that it is within half of one of the place `before`.
-pub(super) fn go_the_short_way<'a>(
-    places: impl Iterator<Item = &'a mut Xy>,
-    mut before: Option<f64>,
-    period: f64,
-) {
-    for [x, _] in places {
-        *x -= period * ((*x - before.unwrap_or(*x)) / period).round();
-        before = Some(*x);
+    /// It on the globe, if that is where it is.
+    pub(crate) fn area(&self) -> Option<&Area> {
+        self.area.as_ref()
+    }
+
+    /// Its rings, as points of the sites' surface.
+    pub(crate) fn rings(&self, sites: &Sites<'_>) -> Vec<Vec<Point>> {
+        let Some(area) = &self.area else { return self.places.rings().map(Vec::from).collect() };
+        let points = |ring: &[Point]| {
+            let closed =
+                Vec::from_iter(ring.iter().chain(ring.first()).map(|&corner| Xy::from(corner)));
+            sites
+                .surface
+                .project_path(&closed)
+                .iter()
+                .skip(1)
+                .map(|point| point.to_point())
+                .collect()
+        };
+        area.rings().map(points).collect()
     }
 }
 
@@ -64,13 +77,10 @@ pub(crate) fn is_list(layer: &Layer) -> bool {
         && !layer.format().is_some_and(Format::is_geometric)
 }
 
-/// A fault is told at its `place`.
-fn union(layer: &Layer, outlines: Vec<Outline>, place: &dyn Fn(Point) -> Point) -> Result<Region> {
+fn union(layer: &Layer, outlines: Vec<Outline>) -> Result<Region> {
     let polygon = |(rings, row): Outline| {
-        Region::with_holes(&rings[0], rings[1..].iter().map(Vec::as_slice)).map_err(|mut error| {
-            if let RegionError::Intersection { at } | RegionError::InsideOut { at } = &mut error {
-                *at = place(*at);
-            }
+        let region = Region::with_holes(&rings[0], rings[1..].iter().map(Vec::as_slice));
+        region.map_err(|error| {
             row.map_or_else(|| layer.error(error), |row| layer.error_at(row, error))
         })
     };

@@ -52,27 +52,31 @@ impl Rings {
         self.parts.iter().map(Vec::len).sum()
     }
 
-    /// The polygon in the plane of the `sites`, whose `places` are as they were given.
-    pub(crate) fn outline(
-        &self,
-        places: &[Xy],
-        sites: &Sites<'_>,
-    ) -> Result<Outline, OutlineError> {
+    /// The polygon of the `sites`, among the points of their surface.
+    pub(crate) fn outline(&self, sites: &Sites<'_>) -> Result<Outline, OutlineError> {
+        let places = sites.places().flat();
         let is_closed =
             |ring: &Range<usize>| ring.len() > 1 && places[ring.start] == places[ring.end - 1];
         let starts = |ring: &Range<usize>| ring.start..ring.end - usize::from(is_closed(ring));
-        if sites.surface.period().is_some() {
+        if sites.projection().is_some_and(|projection| !projection.geodesic) {
             let parts =
                 Vec::from_iter(self.parts.iter().map(|rings| rings.iter().map(starts).collect()));
             return projected(&parts, places, &*sites.surface);
         }
-        let parts = self.parts.iter().map(|rings| rings.iter().map(|ring| &places[ring.clone()]));
-        let polygon = Polygon::new(parts)?;
+        let polygon = Polygon::new(self.paths(places))?;
         Ok(Outline { polygon, starts: self.parts.iter().flatten().flat_map(starts).collect() })
+    }
+
+    /// The places round each ring of each part.
+    pub(crate) fn paths<'a>(
+        &self,
+        places: &'a [Xy],
+    ) -> impl Iterator<Item = impl Iterator<Item = &'a [Xy]>> {
+        self.parts.iter().map(move |rings| rings.iter().map(move |ring| &places[ring.clone()]))
     }
 }
 
-/// A polygon in the plane.
+/// A polygon, with where its sides come from.
 #[derive(Debug)]
 pub(crate) struct Outline {
     pub(crate) polygon: Polygon,

@@ -64,16 +64,11 @@ impl Whole {
         [path[path.len().saturating_sub(2) / 2], path[path.len() / 2]]
     }
 
-    pub(super) fn shapes(&self) -> lec::Shapes {
-        let mut shapes = lec::Shapes::default();
+    /// Gives each line or point, and each polygon with its holes, with its site.
+    pub(super) fn for_each_part(&self, add: &mut dyn FnMut(usize, &[(&[Xy], Role)])) {
         for site in 0..self.len() {
-            for part in Vec::from_iter(self.paths(site)).chunk_by(|_, next| next.1 == Role::Hole) {
-                match part[0] {
-                    (path, Role::Open) => shapes.add_line(site, path),
-                    _ => shapes.add_polygon(site, part.iter().map(|ring| ring.0)),
-                }
-            }
+            let paths = Vec::from_iter(self.paths(site));
+            paths.chunk_by(|_, next| next.1 == Role::Hole).for_each(|part| add(site, part));
         }
-        shapes
     }
 }

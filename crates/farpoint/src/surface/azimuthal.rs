@@ -1,9 +1,9 @@
-//! The azimuthal equidistant projection of WGS 84, about the middle of some places.
+//! The azimuthal equidistant projection of an ellipsoid, about the middle of some places.
 
 use dcel::{Coverage, Pieces};
 use farpoint_io::Xy;
-use geographiclib_rs::{DirectGeodesic, Geodesic, InverseGeodesic};
 use predicates::{AsPoint, Point, Rect};
+use voronoi_globe::Ellipsoid;
 
 const MEAN_RADIUS: f64 = 6_371_008.8;
 
@@ -13,21 +13,21 @@ pub(super) const REACH: f64 = 19_900_000.0;
 /// A local plane, in metres east and north of its centre.
 #[derive(Debug)]
 pub(super) struct Azimuthal {
-    pub(super) earth: Geodesic,
+    pub(super) earth: Ellipsoid,
     pub(super) center: Xy,
     /// The angle from the centre to the farthest place, in radians.
     spread: f64,
 }
 
 impl Azimuthal {
-    /// The plane for some places, or why there is none.
-    pub(super) fn around(places: &[Xy]) -> Result<Self, &'static str> {
+    /// The plane for some places, about a `center` or else their middle; or why there is none.
+    pub(super) fn around(
+        earth: Ellipsoid,
+        places: &[Xy],
+        given: Option<Xy>,
+    ) -> Result<Self, &'static str> {
         let directions: Vec<[f64; 3]> = places.iter().copied().map(direction).collect();
-        let middle = |axis: usize| {
-            let along = directions.iter().map(|direction| direction[axis]);
-            along.clone().fold(1.0, f64::min).midpoint(along.fold(-1.0, f64::max))
-        };
-        let mut center = [middle(0), middle(1), middle(2)];
+        let mut center = given.map_or_else(|| box_middle(directions.iter().copied()), direction);
         let farthest = |center: [f64; 3]| {
             let found = directions
                 .iter()
@@ -40,26 +40,27 @@ impl Azimuthal {
         };
         // The middle of a box serves a region. For a continent or more, creep towards the farthest place,
         // which converges on the centre of the smallest cap (Badoiu and Clarkson).
-        if !(0.0..0.5).contains(&spread(center)) {
+        if given.is_none() && !(0.0..0.5).contains(&spread(center)) {
             for step in 4..500 {
                 let far = farthest(center);
                 center = [0, 1, 2]
                     .map(|axis| center[axis] + (far[axis] - center[axis]) / f64::from(step));
             }
         }
-        let (spread, [x, y, z]) = (spread(center), center);
+        let spread = spread(center);
         if !(0.0..std::f64::consts::FRAC_PI_2).contains(&spread) {
             return Err(
-                "the places span more than a hemisphere; split them, or pass `planar` if they are not degrees",
+                "this is found in a local projection, but the places span more than a hemisphere; split them, or pass `planar` if they are not degrees",
             );
         }
-        let center = [y.atan2(x), z.atan2(x.hypot(y))].map(f64::to_degrees);
-        Ok(Self { earth: Geodesic::wgs84(), center, spread })
+        Ok(Self { earth, center: place_toward(center), spread })
     }
 
     pub(super) fn project(&self, [longitude, latitude]: Xy) -> Xy {
-        let (distance, azimuth, _, _): (f64, f64, f64, f64) =
-            self.earth.inverse(self.center[1], self.center[0], latitude, longitude);
+        // Both spellings of the antimeridian get the very same point.
+        let (distance, azimuth) = self
+            .earth
+            .course(self.center, [if longitude == -180.0 { 180.0 } else { longitude }, latitude]);
         let (east, north) = azimuth.to_radians().sin_cos();
         [distance * east, distance * north]
     }
@@ -70,23 +71,15 @@ impl Azimuthal {
         if distance > REACH {
             return [f64::NAN; 2];
         }
-        let (latitude, longitude) =
-            self.earth.direct(self.center[1], self.center[0], x.atan2(y).to_degrees(), distance);
+        let place = self.earth.destination(self.center, x.atan2(y).to_degrees(), distance);
         // The round trip is good to some nanometres. Dropping the digits below that gives back the input's own.
-        [longitude, latitude].map(|degrees: f64| (degrees * 1e11).round() / 1e11)
-    }
-
-    /// The metres between two places, along the Earth.
-    pub(super) fn between(&self, a: Xy, b: Xy) -> f64 {
-        self.earth.inverse(a[1], a[0], b[1], b[0])
+        [place.x, place.y].map(|degrees| (degrees * 1e11).round() / 1e11)
     }
 
     /// The point of the plane that is `distance` metres from `center`, towards `azimuth` degrees.
     pub(super) fn step(&self, center: Point, azimuth: f64, distance: f64) -> Point {
-        let [longitude, latitude] = self.unproject(center);
-        let (latitude, longitude) = self.earth.direct(latitude, longitude, azimuth, distance);
-        let [x, y] = self.project([longitude, latitude]);
-        Point::new(x, y)
+        self.project(self.earth.destination(self.unproject(center), azimuth, distance).into())
+            .to_point()
     }
 
     /// A path in degrees, with enough corners to stay near the straight lines of the plane.
@@ -138,14 +131,13 @@ impl Azimuthal {
 
     /// A path in the plane, with enough corners to follow lines that are straight in degrees.
     pub(super) fn project_path(&self, path: &[Xy]) -> Vec<Xy> {
-        let one_way = |[x, y]: Xy| [if x == -180.0 { 180.0 } else { x }, y];
-        let mut points = Vec::from_iter(path.first().map(|&start| self.project(one_way(start))));
+        let mut points = Vec::from_iter(path.first().map(|&start| self.project(start)));
         for side in path.windows(2) {
             // A side has the same points from either end, so rings that share it still do.
-            let ends @ [start, end] = [side[0], side[1]].map(one_way);
+            let ends @ [start, end] = [side[0], side[1]];
             let [from, to] = if start <= end { ends } else { [end, start] };
-            // Across the antimeridian, go the short way. Pieces of 0.05 degrees are right to under a metre.
-            let east = beside(to[0] - from[0], 0.0);
+            // Pieces of 0.05 degrees are right to under a metre.
+            let east = to[0] - from[0];
             let pieces = (east.hypot(to[1] - from[1]) / 0.05).ceil() as u32;
             let steps = (1..pieces).map(|step| if start <= end { step } else { pieces - step });
             let shares = steps.map(|step| f64::from(step) / f64::from(pieces));
@@ -166,7 +158,13 @@ impl Azimuthal {
                 mix(j, degrees.min.y, degrees.max.y).clamp(-90.0, 90.0),
             ]
         });
-        Rect::around(places.map(|place| self.project(place)).map(|[x, y]| Point::new(x, y)))
+        let Rect { min, max } = Rect::around(places.map(|place| self.project(place).to_point()))?;
+        // Its sides bow out between those places.
+        let room = 0.01 * (max.x - min.x).max(max.y - min.y);
+        Some(Rect {
+            min: Point::new(min.x - room, min.y - room),
+            max: Point::new(max.x + room, max.y + room),
+        })
     }
 
     /// Counts more points of the plane among the places, such as the corners of a region.
@@ -182,8 +180,26 @@ impl Azimuthal {
 }
 
 /// The same meridian, within half a turn of `other`.
-pub(super) fn beside(longitude: f64, other: f64) -> f64 {
+fn beside(longitude: f64, other: f64) -> f64 {
     longitude - 360.0 * ((longitude - other) / 360.0).round()
+}
+
+/// The middle of the box in space round some places.
+pub(super) fn middle(places: impl Iterator<Item = Xy>) -> Xy {
+    place_toward(box_middle(places.map(direction)))
+}
+
+fn box_middle(directions: impl Iterator<Item = [f64; 3]>) -> [f64; 3] {
+    let widen = |ranges: [[f64; 2]; 3], direction: [f64; 3]| {
+        [0, 1, 2].map(|axis| {
+            [ranges[axis][0].min(direction[axis]), ranges[axis][1].max(direction[axis])]
+        })
+    };
+    directions.fold([[1.0, -1.0]; 3], widen).map(|[low, high]| low.midpoint(high))
+}
+
+fn place_toward([x, y, z]: [f64; 3]) -> Xy {
+    [y.atan2(x), z.atan2(x.hypot(y))].map(f64::to_degrees)
 }
 
 fn direction(place: Xy) -> [f64; 3] {
@@ -202,7 +218,7 @@ mod tests {
 
     #[test]
     fn a_curved_face_keeps_both_ends_of_a_neck_that_degrees_close() {
-        let plane = Azimuthal::around(&[[7.0, 51.0]]).unwrap();
+        let plane = Azimuthal::around(Ellipsoid::wgs84(), &[[7.0, 51.0]], None).unwrap();
         let corners =
             [[-9.0, -9.0], [9.0, -9.0], [1e-9, 0.0], [5.0, 5.0], [-5.0, 5.0], [-1e-9, 0.0]];
         let hourglass = corners.map(AsPoint::to_point).to_vec();

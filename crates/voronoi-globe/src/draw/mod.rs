@@ -99,7 +99,7 @@ pub fn lines<P: AsPoint>(path: &[P]) -> Vec<Vec<Point>> {
 }
 
 /// Cells that were found elsewhere, cut to an area. Each is the ground on the left of a closed path whose
-/// sides go the short way round, and is smaller than a hemisphere. Paths with one number are one cell.
+/// sides go the short way round, and has less than 99% of the map. Paths with one number are one cell.
 ///
 /// # Errors
 ///
@@ -110,7 +110,7 @@ pub fn cut_paths(
 ) -> Result<Cut, Error> {
     let rings = paths.into_iter().flat_map(|(cell, mut path)| {
         path.iter_mut().for_each(|place| *place = wrapped(*place));
-        unroll(path, 0.4).into_iter().map(move |ring| (cell, ring))
+        unroll(path, 0.49).into_iter().map(move |ring| (cell, ring))
     });
     Ok(Cut::new(rings, area.rings())?)
 }

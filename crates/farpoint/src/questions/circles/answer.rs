@@ -4,8 +4,7 @@ use std::collections::HashSet;
 use std::fmt;
 
 use farpoint_io::{Column, Features, FieldType, GeometryType, Result, Value};
-use lec::Region;
-use predicates::{Point, Rect};
+use predicates::Point;
 use segment_hull::Metric;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
@@ -16,10 +15,11 @@ use crate::answer::{
 };
 use crate::options::Options;
 use crate::picture::{Ink, MOST_LABELS, Pen, Picture};
-use crate::sites::{Duplicates, Sites};
+use crate::questions::hull::Convex;
+use crate::sites::{Duplicates, Ground, Sites};
 use crate::surface::{Fit, has_finite_outline};
 use crate::text::{MOST_DESCRIBED, pair, printable, rounded};
-use crate::view::{View, including_circle};
+use crate::view::{Contents, ROUGH, View};
 
 /// Enclosing or empty circles. Its features are polygons that hold the former and lie within the
 /// latter, and its table is their centres.
@@ -37,7 +37,7 @@ pub(super) enum Purpose {
     Enclosing,
     Touching(Metric),
     /// The centres are confined to a region, or else to the hull.
-    Empty(Option<Region>),
+    Empty(Option<Box<Ground>>),
 }
 
 impl<'a> Circles<'a> {
@@ -79,7 +79,7 @@ impl<'a> Circles<'a> {
     fn describe(&self, circle: &Circle) -> String {
         let group =
             circle.group.as_deref().map(|group| printable(group) + ": ").unwrap_or_default();
-        let (center, radius) = (pair(circle.center), self.sites.surface.length_text(circle.radius));
+        let (center, radius) = (pair(circle.center), self.sites.length_text(circle.radius));
         let touched = match circle.touched(&self.sites) {
             none if none.is_empty() => "only the border".into(),
             some if circle.touches_border => self.sites.list(some) + " and the border",
@@ -114,28 +114,22 @@ impl<'a> Circles<'a> {
         duplicates
     }
 
-    /// The rings that the centres are confined to.
-    fn border(&self) -> Vec<Vec<Point>> {
-        match &self.purpose {
-            Purpose::Empty(region) => border(&self.sites, region.as_ref()),
+    /// The rings that the centres are confined to: those of the region, or else of the hull.
+    fn border(&self, tolerance: f64) -> Result<Vec<Vec<Point>>> {
+        Ok(match &self.purpose {
+            Purpose::Empty(Some(region)) => region.rings(&self.sites),
+            Purpose::Empty(None) => Convex::new(&self.sites)?.rings(&self.sites, tolerance),
             Purpose::Enclosing | Purpose::Touching(_) => Vec::new(),
-        }
+        })
     }
 
-    fn view(&self, border: &[Vec<Point>]) -> Result<View<'_>> {
-        let circles = self.circles.iter().map(Circle::in_plane);
-        let is_finite = circles.clone().all(|circle| has_finite_outline(circle, self.metric()));
+    fn view(&self) -> Result<View<'_>> {
+        let circles = &Vec::from_iter(self.circles.iter().map(Circle::in_plane));
+        let is_finite = circles.iter().all(|&circle| has_finite_outline(circle, self.metric()));
         self.sites.expect_finite_shapes(is_finite)?;
-        let extent = border.iter().flatten().copied().fold(self.sites.bounds(), Rect::including);
-        Ok(View::new(&self.sites, &self.options, circles.fold(extent, including_circle)))
+        let contents = Contents { has_sites: true, rings: &self.border(ROUGH)?, circles };
+        Ok(View::showing(&self.sites, &self.options, contents))
     }
-}
-
-/// The rings of a region, or else that of the hull of the sites.
-pub(super) fn border(sites: &Sites<'_>, region: Option<&Region>) -> Vec<Vec<Point>> {
-    let hull =
-        || voronoi_convex::hull(sites.coordinates.flat()).map(|hull| hull.corners().collect());
-    region.map_or_else(|| hull().into_iter().collect(), |it| it.rings().map(Vec::from).collect())
 }
 
 impl Answer for Circles<'_> {
@@ -144,7 +138,7 @@ impl Answer for Circles<'_> {
     }
 
     fn stream(&self) -> Result<Features<'_>> {
-        let (view, metric) = (self.view(&self.border())?, self.metric());
+        let (view, metric) = (self.view()?, self.metric());
         let keys = self.circles.iter().take(1).flat_map(|circle| self.properties(circle));
         let fields: Vec<_> = keys.map(|(name, field_type, _)| (name, field_type)).collect();
         Ok(features(&self.sites, &fields, move |sink| {
@@ -184,14 +178,14 @@ impl Answer for Circles<'_> {
     }
 
     fn picture(&self) -> Result<Picture> {
-        let (border, metric, count) = (self.border(), self.metric(), self.circles.len());
-        let mut pen = Pen::new(self.view(&border)?);
+        let (mut pen, metric, count) = (Pen::new(self.view()?), self.metric(), self.circles.len());
+        let border = self.border(pen.view.tolerance)?;
         if !border.is_empty() {
             pen.rings(Ink::Outline, "region", &border);
         }
         let noun = if metric == Metric::L2 { "circle" } else { "disk" };
         let legend = match &self.circles[..] {
-            [only] => format!("radius {}", self.sites.surface.length_text(only.radius)),
+            [only] => format!("radius {}", self.sites.length_text(only.radius)),
             _ => format!("{noun} and centre"),
         };
         let view = pen.view;
@@ -199,14 +193,14 @@ impl Answer for Circles<'_> {
         // The fills and marks of many circles would hide the sites, and each other.
         let few = if count <= MOST_LABELS { &self.circles[..] } else { &[] };
         if few.is_empty() {
-            pen.lines(
+            pen.borders(
                 Ink::Answer,
                 noun,
                 4 * count,
-                outlines.map(|ring| [&ring[..], &ring[..1]].concat()),
+                outlines.flatten().map(|ring| [&ring[..], &ring[..1]].concat()),
             );
         } else {
-            outlines.for_each(|ring| pen.rings(Ink::Answer, &legend, &[ring]));
+            outlines.for_each(|rings| pen.rings(Ink::Answer, &legend, &rings));
         }
         pen.sites_and_witnesses(&format!("site on a {noun}"), &self.touched());
         for Circle { plane: (center, slide), group, .. } in few {

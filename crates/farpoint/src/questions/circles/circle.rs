@@ -26,7 +26,7 @@ pub struct Circle {
     pub center_kind: Option<CenterKind>,
     /// Whether it was kept [inside](crate::LecOptions::inside) a region, and touches the border of that.
     pub touches_border: bool,
-    /// Its centre in the plane, and the interval there.
+    /// Its centre as a point of the surface, and the interval there.
     pub(super) plane: (Point, Option<[Point; 2]>),
 }
 
@@ -49,6 +49,16 @@ impl Circle {
         }
     }
 
+    /// One that was found on the Earth.
+    pub(super) fn on_earth(
+        sites: &Sites<'_>,
+        center: Point,
+        radius: f64,
+        touched: impl IntoIterator<Item = usize>,
+    ) -> Self {
+        Self::new(sites, predicates::Circle { center, radius }, None, touched)
+    }
+
     /// What JSON and features say of it, with more if it `touches` segments in some metric.
     pub(crate) fn keys(&self, touches: Option<Metric>) -> Keys {
         let mut keys =
@@ -65,7 +75,7 @@ impl Circle {
         keys
     }
 
-    /// The centre is in the plane, and the radius along the surface.
+    /// The centre is a point of the surface, and the radius along the surface.
     pub(super) fn in_plane(&self) -> predicates::Circle {
         predicates::Circle { center: self.plane.0, radius: self.radius }
     }

@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 
 use farpoint_io::{Column, Result, Xy};
-use predicates::{AsPoint, AsSegment};
 use segment_hull::{Metric, touching_disk_with};
 use voronoi_convex::enclosing_circle_with;
 
@@ -106,13 +105,15 @@ fn find<'a>(input: Input<'a>, options: &EncloseOptions) -> Result<Circles<'a>> {
     let mut sites = Sites::new(input, common, Shapes::Segments)?;
     let hint = "the circle touches each segment of a line, and need not hold it; pass `shapes` vertices to hold the lines whole";
     sites.warnings.extend((only_touches && sites.are_segments()).then(|| hint.into()));
+    if sites.are_segments() {
+        sites.doubt_own_sides();
+    }
     let groups = group_by.as_deref().map(|name| sites.column(name)).transpose()?;
     let (purpose, circles) = match sites.segments(metric)? {
-        _ if constant_space => {
+        _ if constant_space && (sites.earth().is_none() || sites.are_segments()) => {
             let set = sites.point_set()?;
             let found = set.enclosing_circle();
-            let circle = measured(&sites, found.circle, set.points());
-            (Purpose::Enclosing, vec![Circle::new(&sites, circle, None, found.sites())])
+            (Purpose::Enclosing, vec![Circle::new(&sites, found.circle, None, found.sites())])
         }
         None => {
             let solve = |points: &[Xy], among: Among<'_>| enclosing(&sites, points, among, common);
@@ -134,18 +135,18 @@ fn enclosing(
     among: Among<'_>,
     options: &Options,
 ) -> Result<Circle> {
+    if let Some(earth) = sites.earth() {
+        let found =
+            voronoi_globe::enclosing_circle(earth, points).map_err(|why| sites.error(why))?;
+        return Ok(Circle::on_earth(
+            sites,
+            found.center,
+            found.radius,
+            found.sites.into_iter().map(among),
+        ));
+    }
     let found = enclosing_circle_with(points, &options.random()).map_err(|why| sites.error(why))?;
-    Ok(Circle::new(
-        sites,
-        measured(sites, found.circle, points),
-        None,
-        found.sites.into_iter().map(among),
-    ))
-}
-
-fn measured(sites: &Sites<'_>, circle: predicates::Circle, points: &[Xy]) -> predicates::Circle {
-    let mut points = points.iter().map(|point| point.to_point());
-    predicates::Circle { radius: sites.surface.enclosing_radius(circle, &mut points), ..circle }
+    Ok(Circle::new(sites, found.circle, None, found.sites.into_iter().map(among)))
 }
 
 fn touching(
@@ -154,13 +155,17 @@ fn touching(
     among: Among<'_>,
     options: &segment_hull::Options,
 ) -> Result<Circle> {
-    let mut disk = touching_disk_with(segments, options).map_err(|why| sites.error(why))?;
-    // A common point stays one on the globe, though the nearest points are rounded.
-    if disk.circle.radius != 0.0 {
-        let center = disk.circle.center;
-        let mut nearest = segments.iter().map(|segment| segment.to_segment().nearest(center));
-        disk.circle.radius = sites.surface.enclosing_radius(disk.circle, &mut nearest);
+    if let Some(earth) = sites.earth() {
+        let found =
+            voronoi_globe::touching_circle(earth, segments).map_err(|why| sites.error(why))?;
+        return Ok(Circle::on_earth(
+            sites,
+            found.center,
+            found.radius,
+            found.sites.into_iter().map(among),
+        ));
     }
+    let disk = touching_disk_with(segments, options).map_err(|why| sites.error(why))?;
     Ok(Circle::new(sites, disk.circle, disk.centers, disk.sites.into_iter().map(among)))
 }
 

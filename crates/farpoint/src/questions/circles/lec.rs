@@ -1,19 +1,16 @@
 //! The largest empty circle.
 
 use farpoint_io::{Layer, Result};
-use lec::{
-    EmptyCircle, Region, largest_empty_circles, largest_empty_circles_among,
-    largest_empty_circles_inside,
-};
-use predicates::{Segment, sort};
+use lec::{largest_empty_circles, largest_empty_circles_among, largest_empty_circles_inside};
+use voronoi_globe::Ellipsoid;
 
-use super::answer::{Circles, Purpose, border};
+use super::answer::{Circles, Purpose};
 use super::circle::Circle;
 use crate::options::{Options, Shapes, common_setters, refuse, setters};
-use crate::sites::{Input, Sites, region};
+use crate::sites::{Ground, Input, Sites};
 
 /// The largest empty circle: the spot in the hull of the sites that is farthest from all of them.
-/// O(n log n).
+/// O(n log n). On the globe, the hull of sites that fit in no hemisphere is the whole Earth.
 ///
 /// ```
 /// let gap = farpoint::lec(&[[0, 0], [8, 0], [8, 6], [0, 6]])?;
@@ -103,54 +100,72 @@ fn find<'a>(input: Input<'a>, options: &LecOptions<'_>) -> Result<Circles<'a>> {
     let mut sites = Sites::new(input, &options.common, Shapes::Vertices)?;
     let hint = "lines and polygons count as their vertices, so a circle may cross them; pass `shapes` whole to keep clear of them";
     sites.warnings.extend((is_reduced && sites.are_points()).then(|| hint.into()));
-    let region = options.within.map(|layer| region(layer, &mut sites)).transpose()?;
-    let (found, radii) = match sites.points() {
-        Ok(points) if !options.inside => {
-            let found = largest_empty_circles(
-                points,
-                region.as_ref(),
-                options.top,
-                &options.common.random(),
-            );
-            let found = found.map_err(|error| sites.error(error))?;
-            let radii = sites
-                .surface
-                .empty_radii(&Vec::from_iter(found.iter().map(|one| one.circle)), points);
-            (found, radii)
-        }
-        _ => among_shapes(&sites, region.as_ref(), options)?,
+    if !sites.are_points() {
+        sites.doubt_own_sides();
+    }
+    let region = options.within.map(|layer| Ground::new(layer, &mut sites)).transpose()?;
+    let circles = match sites.earth() {
+        Some(_) => on_earth(&mut sites, region.as_ref(), options)?,
+        None => in_plane(&sites, region.as_ref(), options)?,
     };
-    let circle = |index: usize| {
-        let EmptyCircle { circle, center_kind, sites: touched, surrounded, .. } = &found[index];
-        Circle {
-            radius: radii[index],
-            center_kind: Some(*center_kind),
-            touches_border: options.inside && !surrounded && circle.radius > 0.0,
-            ..Circle::new(&sites, *circle, None, touched.iter().copied())
-        }
-    };
-    // Measuring on the globe may swap two that are close.
-    let order = sort::order(radii.len(), &|a, b| radii[b].total_cmp(&radii[a]));
-    let circles = order.into_iter().map(circle).collect();
-    Circles::new(sites, &options.common, (Purpose::Empty(region), None), circles)
+    Circles::new(sites, &options.common, (Purpose::Empty(region.map(Box::new)), None), circles)
 }
 
-/// The circles, and their radii along the surface.
-fn among_shapes(
+fn in_plane(
     sites: &Sites<'_>,
-    region: Option<&Region>,
+    region: Option<&Ground>,
     options: &LecOptions<'_>,
-) -> Result<(Vec<EmptyCircle>, Vec<f64>)> {
-    let find =
+) -> Result<Vec<Circle>> {
+    let (region, top, random) = (region.map(|it| &it.places), options.top, options.common.random());
+    let among =
         if options.inside { largest_empty_circles_inside } else { largest_empty_circles_among };
-    let found = find(&sites.coordinates.shapes(), region, options.top, &options.common.random());
-    let found = found.map_err(|error| sites.error(error))?;
-    let fences = if options.inside { border(sites, region) } else { Vec::new() };
-    let radius = |found: &EmptyCircle| {
-        let sides = fences.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
-        let mut sides = sides.map(|(&from, &to)| Segment::new(from, to)).chain(sites.sides());
-        sites.surface.clear_radius(found.circle, &mut sides)
+    let found = match sites.points() {
+        Ok(points) if !options.inside => {
+            largest_empty_circles(points, region, top, &random).map_err(|why| sites.error(why))?
+        }
+        _ => among(&sites.coordinates.shapes(), region, top, &random)
+            .map_err(|why| sites.error(why))?,
     };
-    let radii = found.iter().map(radius).collect();
-    Ok((found, radii))
+    let circle = |found: lec::EmptyCircle| Circle {
+        center_kind: Some(found.center_kind),
+        touches_border: options.inside && !found.surrounded && found.circle.radius > 0.0,
+        ..Circle::new(sites, found.circle, None, found.sites)
+    };
+    Ok(found.into_iter().map(circle).collect())
+}
+
+fn on_earth(
+    sites: &mut Sites<'_>,
+    region: Option<&Ground>,
+    options: &LecOptions<'_>,
+) -> Result<Vec<Circle>> {
+    let (earth, region) =
+        (sites.earth().copied().unwrap_or_else(Ellipsoid::wgs84), region.and_then(Ground::area));
+    let among = match options.inside {
+        true => voronoi_globe::largest_empty_circles_inside,
+        false => voronoi_globe::largest_empty_circles_among,
+    };
+    let found = match sites.points() {
+        Ok(points) if !options.inside => {
+            voronoi_globe::largest_empty_circles(&earth, points, region, options.top)
+        }
+        _ => among(&earth, &sites.coordinates.obstacles(), region, options.top),
+    };
+    let found = found.map_err(|why| sites.error(why))?;
+    sites
+        .warnings
+        .extend(found.first().and_then(|first| loose_search(first.tolerance, first.radius)));
+    let circle = |found: voronoi_globe::EmptyCircle| Circle {
+        center_kind: Some(found.center_kind),
+        touches_border: found.touches_border,
+        ..Circle::on_earth(sites, found.center, found.radius, found.sites)
+    };
+    Ok(found.into_iter().map(circle).collect())
+}
+
+/// The warning for a search on the Earth that gave up some of its precision, if one did.
+pub(crate) fn loose_search(tolerance: f64, radius: f64) -> Option<String> {
+    (tolerance > 1e-3 + 1e-9 * radius).then(|| {
+        format!("the free ground is a long, narrow strip, so the search stopped early; a circle up to {tolerance:.3} m larger may exist")
+    })
 }

@@ -16,7 +16,7 @@ use crate::answer::{Answer, Identity, Streamed, schema};
 use crate::options::Shapes;
 use crate::picture::Picture;
 use crate::sites::{Input, NO_POLYGON, Rings, Sites, is_list};
-use crate::text::{MOST_DESCRIBED, counted, in_metric, metres, printable, rounded};
+use crate::text::{MOST_DESCRIBED, counted, in_metric, printable};
 
 /// Each thread takes this many batches of features, so that a slow batch holds up little.
 const BATCHES: usize = 16;
@@ -26,8 +26,7 @@ const BATCHES: usize = 16;
 /// [`Centerline`](crate::Centerline). Its features carry the number of theirs as `feature`, with its id
 /// and its attributes.
 ///
-/// Its sites are the vertices. On the globe each feature is projected about its own middle, so they may
-/// be anywhere on the Earth.
+/// Its sites are the vertices. For a centre line on the globe, each feature is projected about its own middle.
 #[derive(Debug)]
 pub struct Each<'a, T> {
     /// It is `None` where a list of points is the one ring.
@@ -44,8 +43,9 @@ impl<'a, T: Finding> Each<'a, T> {
         settings.options.shapes = Some(Shapes::Vertices);
         let none =
             input.layer().map_or_else(|| Error::input(NO_POLYGON), |layer| layer.error(NO_POLYGON));
-        let sites = match Sites::unprojected(input, &settings.options, Shapes::Vertices) {
-            Err(_) if T::NEEDS_POLYGON => return Err(none),
+        let is_empty = input.is_empty();
+        let sites = match Sites::new(input, &settings.options, Shapes::Vertices) {
+            Err(_) if T::NEEDS_POLYGON && is_empty => return Err(none),
             sites => sites?,
         };
         let mut each = Self { layer, sites, settings, found: Vec::new() };
@@ -156,6 +156,8 @@ impl<'a, T: Finding> Each<'a, T> {
             if with_shapes { GeometryType::Any } else { GeometryType::Point },
             &own,
         );
+        // Each feature was measured by itself.
+        schema.metadata.clear();
         let identity = Identity::new(self.layer, &mut schema);
         Features::new(schema, move |sink| {
             self.found.iter().try_for_each(|(own, finding)| {
@@ -203,7 +205,7 @@ impl<T: Finding> Answer for Each<'_, T> {
 
 impl<T: Finding> fmt::Display for Each<'_, T> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let length = if self.sites.surface.crs().is_geographic() { metres } else { rounded };
+        let length = |length| self.sites.length_text(length);
         formatter.write_str(&self.title())?;
         for (own, finding) in self.found.iter().take(MOST_DESCRIBED) {
             let name = self.name(own).map(|name| format!(" ({})", printable(&name)));

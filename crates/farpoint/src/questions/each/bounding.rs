@@ -27,7 +27,7 @@ use crate::text::{counted, pair};
 ///
 /// # Errors
 ///
-/// If no feature has a geometry, or one spans more than a hemisphere.
+/// If no feature has a geometry.
 #[doc(alias("minimum bounding circles", "minimum bounding geometry"))]
 pub fn enclose_each(layer: &Layer) -> Result<Each<'_, Circle>> {
     enclose_each_with(layer, &EncloseOptions::default())
@@ -53,7 +53,7 @@ pub fn enclose_each_with<'a>(
 ///
 /// # Errors
 ///
-/// If no feature has a geometry, or one spans more than a hemisphere.
+/// If no feature has a geometry.
 #[doc(alias("convex hulls"))]
 pub fn hull_each(layer: &Layer) -> Result<Each<'_, Corners>> {
     hull_each_with(layer, &HullOptions::default())

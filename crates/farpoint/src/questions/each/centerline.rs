@@ -10,7 +10,7 @@ use crate::answer::Keys;
 use crate::options::{Options, common_setters, refuse, setters};
 use crate::sites::Input;
 use crate::text::counted;
-use crate::view::View;
+use crate::view::{View, rings_of};
 
 /// The centre line of each polygon: the trunk of its medial axis, without the spurs into its corners. It is
 /// one line for a road or a river, three for a junction, and a loop for a ring road. Expected O(n log n).
@@ -92,7 +92,8 @@ impl Finding for Centerline {
     const NEEDS_POLYGON: bool = true;
 
     fn find(subject: &Subject<'_>) -> Result<(Self, Option<String>)> {
-        let (sites, options) = (subject.sites()?, subject.options());
+        let (mut sites, options) = (subject.sites()?, subject.options());
+        sites.project(None)?;
         let polygon = subject.outline(&sites)?.polygon;
         let tolerance = View::new(&sites, &options, polygon.bounds()).tolerance;
         let lines =
@@ -100,9 +101,13 @@ impl Finding for Centerline {
         let sides = lines.iter().flat_map(|line| line.windows(2));
         let length = sides.fold(0.0, |sum, ends| sum + ends[0].distance(ends[1]));
         sites.expect_finite(length.is_finite())?;
-        let places =
-            |line: &Vec<_>| sites.surface.path(line, tolerance).into_iter().map(Xy::from).collect();
-        Ok((Self { lines: lines.iter().map(places).collect(), length }, sites.warnings().pop()))
+        let lines = lines
+            .iter()
+            .map(|line| sites.surface.exported(sites.surface.path(line, tolerance).into()));
+        let lines = lines
+            .flat_map(|line| rings_of(&line))
+            .map(|line| line.into_iter().map(Xy::from).collect());
+        Ok((Self { lines: lines.collect(), length }, sites.warnings().pop()))
     }
 
     fn shape(&self, _: &Subject<'_>) -> Result<Option<Geometry>> {

@@ -18,7 +18,7 @@ pub trait Finding: Sized + Send + Sync {
     /// Whether a feature without a polygon is skipped.
     const NEEDS_POLYGON: bool = false;
 
-    /// It, and any warning about the projection of the feature.
+    /// It, and any warning about how the feature was measured.
     fn find(subject: &Subject<'_>) -> Result<(Self, Option<String>)>;
 
     /// It, in the coordinates of the input.
@@ -47,7 +47,7 @@ pub(super) struct Settings {
 /// One feature.
 #[derive(Debug)]
 pub struct Subject<'a> {
-    /// The vertices of all the features, not projected.
+    /// The vertices of all the features.
     pub(super) all: &'a Sites<'a>,
     pub(super) own: Range<usize>,
     /// They are among its own vertices.
@@ -60,14 +60,14 @@ impl<'a> Subject<'a> {
         &self.all.coordinates.flat()[self.own.clone()]
     }
 
-    /// Its vertices, in a plane of their own.
+    /// Its vertices, as sites of their own.
     pub(super) fn sites(&self) -> Result<Sites<'a>> {
         Sites::of_vertices(self.vertices(), self.all.surface.crs())
     }
 
-    /// Its polygon, in the plane of those `sites`.
+    /// Its polygon, among the points of those `sites`.
     pub(super) fn outline(&self, sites: &Sites<'_>) -> Result<Outline> {
-        self.rings.outline(self.vertices(), sites).map_err(|error| sites.error(error))
+        self.rings.outline(sites).map_err(|error| sites.error(error))
     }
 
     /// Each feature is drawn as finely as if it were alone.

@@ -1,19 +1,21 @@
 //! The largest inscribed circle of each feature.
 
 use farpoint_io::{FieldType, Geometry, Result, Value, Xy};
-use predicates::{Circle, Point, Rect};
+use predicates::{AsPoint, Circle, Point, Segment};
 use segment_hull::Metric;
+use voronoi_globe::Area;
 
 use super::answer::Each;
 use super::finding::{Finding, Settings, Subject};
 use crate::answer::Keys;
 use crate::options::Options;
+use crate::questions::circles::loose_search;
 use crate::sites::Input;
 use crate::surface::{Fit, has_finite_outline};
 use crate::text::pair;
-use crate::view::{View, including_circle};
+use crate::view::{Contents, View};
 
-/// The largest circle inside each polygon, whose centre is its pole of inaccessibility. It is exact, and
+/// The largest circle inside each polygon, whose centre is its pole of inaccessibility. In a plane it is exact, and
 /// takes expected O(n log n) at worst. With the `rayon` feature, the polygons are shared between threads.
 ///
 /// A list of points is read as one ring. A feature with no polygon is skipped, and counted in a
@@ -28,7 +30,7 @@ use crate::view::{View, including_circle};
 ///
 /// # Errors
 ///
-/// If there is no polygon, or the border of one crosses itself, or one spans more than a hemisphere.
+/// If there is no polygon, or the border of one crosses itself.
 #[doc(alias("maximum inscribed circle", "pole of inaccessibility", "polylabel", "label point"))]
 pub fn inscribe<'a>(polygons: impl Into<Input<'a>>) -> Result<Each<'a, Inscribed>> {
     inscribe_with(polygons, &Options::default())
@@ -61,8 +63,6 @@ pub struct Inscribed {
     pub sites: Vec<usize>,
     /// The points at which it touches them.
     pub contacts: Vec<Xy>,
-    /// Its centre in the plane of the feature.
-    plane: Point,
 }
 
 impl Finding for Inscribed {
@@ -71,38 +71,55 @@ impl Finding for Inscribed {
     const NEEDS_POLYGON: bool = true;
 
     fn find(subject: &Subject<'_>) -> Result<(Self, Option<String>)> {
-        let sites = subject.sites()?;
+        let mut sites = subject.sites()?;
         let outline = subject.outline(&sites)?;
+        if let Some(earth) = sites.earth().copied()
+            && let Ok(area) = Area::of_polygons(subject.rings.paths(subject.vertices()))
+        {
+            let found =
+                voronoi_globe::inscribed_circle(&earth, &area).map_err(|why| sites.error(why))?;
+            sites.doubt_long_sides(outline.polygon.sides().map(|side| side.1.ends()));
+            let inscribed = Self {
+                center: found.center.into(),
+                radius: found.radius,
+                centers: found.centers.map(|ends| ends.map(Xy::from)),
+                sites: outline.sites_of(&sides_through(&outline.polygon, &found.contacts)),
+                contacts: found.contacts.into_iter().map(Xy::from).collect(),
+            };
+            return Ok((
+                inscribed,
+                loose_search(found.tolerance, found.radius).or(sites.warnings().pop()),
+            ));
+        }
         let found =
             lec::inscribed_circle_with(&outline.polygon, &subject.settings.options.random());
+        // On the Earth, only a polygon with no area gets here.
+        let radius = if sites.earth().is_some() { 0.0 } else { found.circle.radius };
         let inscribed = Self {
             center: sites.place(found.circle.center),
-            radius: sites
-                .surface
-                .clear_radius(found.circle, &mut outline.polygon.sides().map(|side| side.1)),
-            centers: found.centers.map(|ends| ends.map(|end| sites.place(end))),
+            radius,
+            centers: found.centers.map(|ends| ends.map(Xy::from)),
             sites: outline.sites_of(&found.sites),
-            contacts: found.contacts.into_iter().map(|contact| sites.place(contact)).collect(),
-            plane: found.circle.center,
+            contacts: found.contacts.into_iter().map(Xy::from).collect(),
         };
-        Ok((inscribed, sites.warnings().pop()))
+        Ok((inscribed, None))
     }
 
     fn shape(&self, subject: &Subject<'_>) -> Result<Option<Geometry>> {
         let (sites, circle) =
-            (subject.sites()?, Circle { center: self.plane, radius: self.radius });
+            (subject.sites()?, Circle { center: self.center.to_point(), radius: self.radius });
         // A point among polygons would not fit every format.
         if self.radius == 0.0 {
             return Ok(None);
         }
         sites.expect_finite_shapes(has_finite_outline(circle, Metric::L2))?;
         // The circle of a river would be a few corners if the whole feature set its tolerance.
-        let extent = including_circle(Rect { min: self.plane, max: self.plane }, circle);
-        Ok(Some(View::new(&sites, &subject.options(), extent).circle(
-            circle,
-            Metric::L2,
-            Fit::Within,
-        )))
+        let view = View::showing(
+            &sites,
+            &subject.options(),
+            Contents { circles: &[circle], ..Contents::default() },
+        );
+        Ok(Some(view.circle(circle, Metric::L2, Fit::Within)))
     }
 
     fn fields(&self, _: Metric) -> Keys {
@@ -134,4 +151,20 @@ impl Finding for Inscribed {
             slide.unwrap_or_default()
         )
     }
+}
+
+/// The sides of a polygon in degrees that some places are on, as far as those are rounded. They are by longitude.
+fn sides_through(polygon: &lec::Polygon, places: &[Point]) -> Vec<usize> {
+    const ROUNDING: f64 = 2e-11;
+    let has_one = |side: Segment, shift: f64| {
+        let [from, to] = side.ends();
+        let first = places.partition_point(|place| place.x + shift < from.x.min(to.x) - ROUNDING);
+        let near = places[first..].iter().map(|place| Point::new(place.x + shift, place.y));
+        near.take_while(|place| place.x <= from.x.max(to.x) + ROUNDING)
+            .any(|place| side.nearest(place).distance(place) <= ROUNDING)
+    };
+    let touched = polygon
+        .sides()
+        .filter(|&(_, side)| [0.0, -360.0, 360.0].iter().any(|&shift| has_one(side, shift)));
+    touched.map(|side| side.0).collect()
 }

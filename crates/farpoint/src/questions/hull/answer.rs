@@ -8,15 +8,19 @@ use segment_hull::{FarthestHull, Metric};
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
+use super::convex::Convex;
 use super::farthest::Farthest;
-use super::{convex, gaussian_map};
+use super::gaussian_map;
 use crate::answer::{Answer, end_object, write_summary};
 use crate::options::{Options, Shapes, common_setters, setters};
 use crate::picture::Picture;
 use crate::sites::{Duplicates, Input, Sites};
-use crate::view::View;
+use crate::view::{Contents, ROUGH, View};
 
 /// The convex hull of points, or the farthest hull of segments. O(n log n).
+///
+/// On the globe the sides of a convex hull are geodesics. That of points which fit in no hemisphere is the
+/// whole Earth, and has no corners.
 ///
 /// ```
 /// let hull = farpoint::hull(&[[0, 0], [4, 0], [1, 1], [0, 3]])?;
@@ -26,7 +30,7 @@ use crate::view::View;
 ///
 /// # Errors
 ///
-/// If there are no sites, one is not finite, or they span more than a hemisphere.
+/// If there are no sites, one is not finite, or segments span more than a hemisphere.
 #[doc(alias("convex hull", "minimum convex polygon"))]
 pub fn hull<'a>(sites: impl Into<Input<'a>>) -> Result<Hull<'a>> {
     hull_with(sites, &HullOptions::default())
@@ -71,18 +75,19 @@ pub struct Hull<'a> {
 
 #[derive(Debug)]
 enum Outline {
-    Convex(voronoi_convex::Hull),
+    Convex(Convex),
     Farthest(Farthest),
 }
 
 impl<'a> Hull<'a> {
     fn new(input: Input<'a>, HullOptions { metric, common }: &HullOptions) -> Result<Self> {
         common.check()?;
-        let sites = Sites::new(input, common, Shapes::Segments)?;
+        let mut sites = Sites::new(input, common, Shapes::Segments)?;
+        if sites.are_segments() {
+            sites.project(None)?;
+        }
         let outline = match sites.segments(*metric)? {
-            None => Outline::Convex(
-                voronoi_convex::hull(sites.points()?).map_err(|why| sites.error(why))?,
-            ),
+            None => Outline::Convex(Convex::new(&sites)?),
             Some(segments) => {
                 let hull = segment_hull::hull_with(&segments, &common.for_segments(*metric));
                 let hull = Farthest::new(hull.map_err(|why| sites.error(why))?);
@@ -114,24 +119,27 @@ impl<'a> Hull<'a> {
 
     fn held_owners(&self) -> Vec<usize> {
         match &self.outline {
-            Outline::Convex(hull) => hull.sites().collect(),
+            Outline::Convex(hull) => hull.sites.clone(),
             Outline::Farthest(hull) => hull.owners.clone(),
         }
     }
 
     fn points(&self) -> Vec<Point> {
         match &self.outline {
-            Outline::Convex(hull) => hull.corners().collect(),
+            Outline::Convex(hull) => hull.corners.clone(),
             Outline::Farthest(hull) => hull.corners(),
         }
     }
 
     fn view(&self) -> View<'_> {
-        let extent = match (&self.outline, self.sites.bounds()) {
-            (Outline::Convex(_), bounds) => bounds,
-            (Outline::Farthest(hull), bounds) => {
-                gaussian_map::extent(hull.corners().into_iter().fold(bounds, Rect::including))
+        let extent = match &self.outline {
+            Outline::Convex(hull) => {
+                Contents { rings: &hull.rings(&self.sites, ROUGH), ..Contents::SITES }
+                    .extent(&self.sites)
             }
+            Outline::Farthest(hull) => gaussian_map::extent(
+                hull.corners().into_iter().fold(self.sites.bounds(), Rect::including),
+            ),
         };
         View::new(&self.sites, &self.options, extent)
     }
@@ -144,21 +152,21 @@ impl Answer for Hull<'_> {
 
     fn stream(&self) -> Result<Features<'_>> {
         Ok(match &self.outline {
-            Outline::Convex(hull) => convex::polygon(hull, self.view()),
+            Outline::Convex(hull) => hull.polygon(self.view()),
             Outline::Farthest(hull) => hull.features(self.view()),
         })
     }
 
     fn table(&self) -> Result<Features<'_>> {
         Ok(match &self.outline {
-            Outline::Convex(hull) => convex::corners(hull, &self.sites),
+            Outline::Convex(hull) => hull.table(&self.sites),
             Outline::Farthest(hull) => hull.table(&self.sites),
         })
     }
 
     fn picture(&self) -> Result<Picture> {
         Ok(match &self.outline {
-            Outline::Convex(hull) => convex::draw(hull, self.view()),
+            Outline::Convex(hull) => hull.draw(self.view()),
             Outline::Farthest(hull) => gaussian_map::draw(hull, self.view()),
         })
     }
@@ -167,7 +175,7 @@ impl Answer for Hull<'_> {
 impl fmt::Display for Hull<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut lines = match &self.outline {
-            Outline::Convex(hull) => convex::summary(hull, &self.sites),
+            Outline::Convex(hull) => hull.summary(&self.sites),
             Outline::Farthest(hull) => hull.summary(&self.sites),
         };
         lines.extend(Duplicates::of(&self.sites, &self.held_owners()).line());

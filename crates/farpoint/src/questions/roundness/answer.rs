@@ -12,7 +12,7 @@ use serde::{Serialize, Serializer};
 use super::chart;
 use super::measure::{Measure, Method};
 use super::options::RoundnessOptions;
-use super::profile::{flatten, length_unit, prepared, strip};
+use super::profile::{center_projection, flatten, length_unit, prepared, strip};
 use crate::answer::{Answer, Row, Shape, end_object, features, table, write_summary};
 use crate::options::{Options, Shapes};
 use crate::picture::Picture;
@@ -69,6 +69,7 @@ impl<'a> Roundness<'a> {
     fn new(input: Input<'a>, options: &RoundnessOptions) -> Result<Self> {
         options.check()?;
         let mut sites = Sites::new(input, &options.common, Shapes::Vertices)?;
+        center_projection(&mut sites, options)?;
         let plane = flatten(&mut sites, options)?;
         let (prepared, mut measures) = if options.constant_space {
             let zone = Measure::in_constant_space(sites.point_set()?, &options.common);
@@ -270,7 +271,7 @@ impl fmt::Display for Roundness<'_> {
         lines.extend(self.found().find_map(|(_, measure)| measure.departures).map(|departures| {
             let Departures { peak, valley, root_mean_square, .. } = departures;
             let [peak, valley, mean] =
-                [peak, valley, root_mean_square].map(|it| self.sites.surface.length_text(it));
+                [peak, valley, root_mean_square].map(|it| self.sites.length_text(it));
             format!("About the least-squares circle: RONp {peak}, RONv {valley}, RONq {mean}")
         }));
         lines.extend(self.plane_text());

@@ -38,7 +38,7 @@ pub(super) fn draw(
         Shape::Strip { direction } => {
             pen.rings(Ink::Answer, "thinnest strip", &[strip(profile, direction)]);
             pen.dots(Ink::Site, "profile", profile.len(), points);
-            let width = view.sites.surface.length_text(measure.width);
+            let width = view.sites.length_text(measure.width);
             return pen.finish(&format!("Straighter than any circle: width {width}"));
         }
     };

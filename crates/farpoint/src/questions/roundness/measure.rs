@@ -149,14 +149,14 @@ impl Measure {
     pub(super) const ALWAYS: usize = 5;
 
     pub(super) fn describe(&self, sites: &Sites<'_>) -> String {
-        let width = sites.surface.length_text(self.width);
+        let width = sites.length_text(self.width);
         let Some(Circle { center, radius }) = self.circle else {
             return format!(
                 "width {width:15} a straight strip along {}",
                 pair(self.direction().unwrap_or_default())
             );
         };
-        let (radius, center) = (sites.surface.length_text(radius), sites.place_text(center));
+        let (radius, center) = (sites.length_text(radius), sites.place_text(center));
         format!("width {width:15} radius {radius:13} centre {center}")
     }
 }

@@ -6,6 +6,7 @@ use farpoint_io::{Crs, Error, Layer, Result, Unit, Xy};
 use predicates::{Point, Rect};
 use roundness::{Orientation, Plane, ProfileError, from_polar, gaussian_filter, least_squares};
 
+use super::measure::{Measure, Method};
 use super::options::{AngleUnit, RoundnessOptions};
 use crate::sites::{Coordinates, Sites, heights};
 use crate::surface;
@@ -13,8 +14,34 @@ use crate::surface;
 /// No part is this small in micrometres, so such a nominal radius was meant in millimetres.
 const LEAST_MICROMETRES: f64 = 100.0;
 
+/// Two or three are enough, unless the circle is thousands of kilometres wide.
+const MOST_RECENTERINGS: usize = 12;
+
 /// Ten turns in radians. Angles with no unit that span less may not be degrees.
 const FEW_DEGREES: f64 = 64.0;
+
+/// Takes places on the Earth to the plane about the centre of their circle. There each distance from that centre
+/// is true, and each direction, so the circle is the one that geodesics give.
+pub(super) fn center_projection(sites: &mut Sites<'_>, options: &RoundnessOptions) -> Result<()> {
+    sites.project(None)?;
+    for _ in 0..if sites.projection().is_some() { MOST_RECENTERINGS } else { 0 } {
+        let method = options.method.unwrap_or(Method::MinimumZone);
+        let Some(center) =
+            Measure::new(method, sites.points()?).ok().and_then(|it| it.circle).map(|it| it.center)
+        else {
+            break;
+        };
+        // The centre of a short arc may be a hemisphere away, and then the last plane stays.
+        let place = sites.place(center);
+        if center.x.hypot(center.y) < 1e-4
+            || place[0].is_nan()
+            || sites.project(Some(place)).is_err()
+        {
+            break;
+        }
+    }
+    Ok(())
+}
 
 /// Moves sites that have three coordinates into the plane in which they are judged, and gives that.
 pub(super) fn flatten(sites: &mut Sites<'_>, options: &RoundnessOptions) -> Result<Option<Plane>> {

@@ -72,12 +72,10 @@ impl<'a> Skeleton<'a> {
             .check_without_segments("skeleton reads the corners of its polygon; drop `shapes`")?;
         let mut options = options.clone();
         options.shapes.take_if(|shapes| *shapes == Shapes::Whole);
-        let given = Sites::unprojected(input, &options, Shapes::Vertices)?;
-        let crs = given.surface.crs();
-        let degrees = crs.is_geographic().then(|| given.coordinates.flat().to_vec());
-        let sites = given.in_system(crs)?;
-        let places = degrees.as_deref().unwrap_or(sites.points()?);
-        let (axis, inscribed) = Axis::new(&sites, places, &options)?;
+        let mut sites = Sites::new(input, &options, Shapes::Vertices)?;
+        sites.project(None)?;
+        sites.points()?;
+        let (axis, inscribed) = Axis::new(&sites, &options)?;
         Ok(Self { sites, options, axis, inscribed, of_hull: OnceLock::new() })
     }
 
@@ -188,11 +186,9 @@ impl Answer for Skeleton<'_> {
         pen.lines(Ink::Site, "medial axis", axis.edges().count(), paths);
         pen.lines(Ink::Outline, "polygon", 1, outline);
         let circle = self.inscribed.circle;
-        let legend = format!(
-            "largest inscribed circle, radius {}",
-            self.sites.surface.length_text(circle.radius)
-        );
-        pen.rings(Ink::Answer, &legend, &[pen.view.outline(circle, Metric::L2)]);
+        let legend =
+            format!("largest inscribed circle, radius {}", self.sites.length_text(circle.radius));
+        pen.rings(Ink::Answer, &legend, &pen.view.outline(circle, Metric::L2));
         pen.cross(Ink::Answer, circle.center);
         pen.lines(Ink::Answer, "", 1, self.inscribed.centers);
         Ok(pen.finish("Medial axis"))
@@ -204,8 +200,7 @@ impl fmt::Display for Skeleton<'_> {
         let (axis, sites, circle) = (&self.axis, &self.sites, self.inscribed.circle);
         let (sides, edges) =
             (counted(axis.sites().len(), "side"), counted(axis.edges().count(), "edge"));
-        let (center, radius) =
-            (sites.place_text(circle.center), sites.surface.length_text(circle.radius));
+        let (center, radius) = (sites.place_text(circle.center), sites.length_text(circle.radius));
         let touched = sites.list(self.inscribed.sites.iter().copied());
         let mut lines = vec![
             format!("Medial axis of {sides}: {edges}, {}", counted(axis.vertex_count(), "vertex")),

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use dcel::{Cells, Diagram, FaceId, HalfEdgeId, VertexId};
-use farpoint_io::{Error, Geometries, Layer, Result, Xy};
+use farpoint_io::{Error, Geometries, Layer, Result};
 use predicates::{Circle, Point, Segment};
 use voronoi_convex::ConvexPolygon;
 use voronoi_segments::Feature;
@@ -33,12 +33,8 @@ pub(super) struct Inscribed {
 }
 
 impl Axis {
-    /// The sites are the vertices, which were given as `places`.
-    pub(super) fn new(
-        sites: &Sites<'_>,
-        places: &[Xy],
-        options: &Options,
-    ) -> Result<(Self, Inscribed)> {
+    /// The sites are the vertices.
+    pub(super) fn new(sites: &Sites<'_>, options: &Options) -> Result<(Self, Inscribed)> {
         let flat = || sites.error("the corners are on one line; give a polygon with area");
         let rings = rings_of(sites)?;
         if rings.count() == 1
@@ -49,7 +45,7 @@ impl Axis {
                 axis.inscribed_circle();
             return Ok((Self::Convex(axis), Inscribed { circle, centers, sites }));
         }
-        let outline = rings.outline(places, sites).map_err(|error| blame(sites, places, error))?;
+        let outline = rings.outline(sites).map_err(|error| blame(sites, error))?;
         let axis = outline.polygon.medial_axis(&options.random());
         let collapsed =
             || sites.error("the border only runs there and back; give a polygon with area");
@@ -171,11 +167,11 @@ fn rings_of(sites: &Sites<'_>) -> Result<Rings> {
 }
 
 /// Names the first feature that has a fault of its own, if one has.
-fn blame(sites: &Sites<'_>, places: &[Xy], error: lec::OutlineError) -> Error {
+fn blame(sites: &Sites<'_>, error: lec::OutlineError) -> Error {
     let own_fault = |layer: &Layer, own: Range<usize>| {
         let row = sites.row_of(own.start);
         let rings = Rings::of_rows(layer.geometries(), row..row + 1, own.start);
-        let fault = rings.outline(places, sites).err().filter(|_| rings.count() > 0)?;
+        let fault = rings.outline(sites).err().filter(|_| rings.count() > 0)?;
         Some(layer.error_of_feature(row, fault))
     };
     let named =

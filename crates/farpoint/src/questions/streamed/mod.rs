@@ -5,5 +5,6 @@ mod json;
 mod lowest;
 mod passes;
 mod picture;
+mod planar;
 
 pub use answer::{StreamedVoronoi, streamed_voronoi, streamed_voronoi_with};

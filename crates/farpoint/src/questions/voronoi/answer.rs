@@ -9,7 +9,7 @@ use farpoint_io::geo_types::{Line, MultiPolygon, Polygon};
 use farpoint_io::{Feature, Features, Geometry, Result, Value};
 use serde::{Serialize, Serializer};
 
-use super::build::{Built, disk};
+use super::build::{Built, Disk};
 use super::kind::{edge_table, extent, headline};
 use super::options::VoronoiOptions;
 use super::within::Within;
@@ -18,8 +18,8 @@ use crate::answer::{Answer, Joined, Row, Shape, features, site_features, write_s
 use crate::options::{Options, Shapes};
 use crate::picture::Picture;
 use crate::sites::{Duplicates, Input, Sites};
-use crate::text::{counted, in_metric};
-use crate::view::{View, including_circle};
+use crate::text::{counted, in_metric, pair};
+use crate::view::{Contents, View, including_circle};
 
 /// The Voronoi diagram: where each site is the nearest. Expected O(n log n).
 ///
@@ -35,7 +35,8 @@ use crate::view::{View, including_circle};
 ///
 /// # Errors
 ///
-/// If there are no sites, one is not finite, or they span more than a hemisphere.
+/// If there are no sites, or one is not finite. On the globe, lines and higher orders are found in a local
+/// [projection](crate::Projection), and must fit in a hemisphere.
 #[doc(alias("Thiessen polygon", "Voronoi cell", "Dirichlet tessellation", "catchment"))]
 pub fn voronoi<'a>(sites: impl Into<Input<'a>>) -> Result<Voronoi<'a>> {
     voronoi_with(sites, &VoronoiOptions::default())
@@ -78,10 +79,12 @@ pub struct Voronoi<'a> {
     positions: Positions,
     removed: BTreeSet<usize>,
     within: Option<Within>,
+    /// That of a farthest diagram of segments.
+    disk: Option<Disk>,
 }
 
 impl<'a> Voronoi<'a> {
-    fn new(input: Input<'a>, options: &VoronoiOptions<'_>) -> Result<Self> {
+    pub(crate) fn new(input: Input<'a>, options: &VoronoiOptions<'_>) -> Result<Self> {
         options.check()?;
         let is_default =
             options.common.shapes.is_none() && !options.farthest && options.order.is_none();
@@ -90,14 +93,13 @@ impl<'a> Voronoi<'a> {
         let hint =
             "each vertex of a polygon is a site; pass `shapes` whole for a cell round each feature";
         sites.warnings.extend(reduces_polygons.then(|| hint.into()));
-        let (built, removed) = Built::new(&sites, options)?;
-        sites.expect_finite(
-            built.farthest().is_none_or(|curved| curved.disk().circle.radius.is_finite()),
-        )?;
+        let (built, removed) = Built::new(&mut sites, options)?;
+        let disk = built.farthest().map(|curved| Disk::new(curved, &sites)).transpose()?;
+        sites.expect_finite(disk.as_ref().is_none_or(|disk| disk.circle.radius.is_finite()))?;
         let cut = |region| Within::new(&built, region, &mut sites, &options.common);
         let within = options.within.map(cut).transpose()?;
         let positions = built.diagram().positions();
-        Ok(Self { sites, options: options.common.clone(), built, positions, removed, within })
+        Ok(Self { sites, options: options.common.clone(), built, positions, removed, within, disk })
     }
 
     /// The Voronoi cell of each site, cut to the [window](Options::clip): polygon i is that of site i.
@@ -105,15 +107,25 @@ impl<'a> Voronoi<'a> {
     ///
     /// # Errors
     ///
-    /// If the window has no area, or a site can have several polygons, as within a region or in a diagram
-    /// of segments. Those have [`multi_polygons`](Self::multi_polygons). A diagram of a higher order has
+    /// If the window has no area, or a site can have several polygons, as within a region, in a diagram
+    /// of segments, or across the antimeridian. Those have [`multi_polygons`](Self::multi_polygons). A diagram of a higher order has
     /// [`features`](Answer::features).
     #[doc(alias("Voronoi cell", "Thiessen polygon", "cells", "regions"))]
     pub fn polygons(&self) -> Result<Vec<Polygon>> {
-        if self.built.straight().is_none() || self.within.is_some() {
-            return Err(self.sites.error("here a site can have several cells; take the multi-polygons or the features instead"));
+        let refusal = || {
+            self.sites.error("here a site can have several cells; take the multi-polygons or the features instead")
+        };
+        if !self.sites.are_points() || self.built.farthest().is_some() || self.within.is_some() {
+            return Err(refusal());
         }
-        self.by_site(Polygon::empty(), |cell, polygon| *cell = polygon)
+        if self.sites.earth().is_none() {
+            return self.by_site(Polygon::empty(), |cell, polygon| *cell = polygon);
+        }
+        let only = |mut cell: MultiPolygon| match cell.0.len() {
+            0 | 1 => Ok(cell.0.pop().unwrap_or_else(Polygon::empty)),
+            _ => Err(refusal()),
+        };
+        self.multi_polygons()?.into_iter().map(only).collect()
     }
 
     /// The same where a cell may have several polygons: in a diagram of segments, or
@@ -164,8 +176,8 @@ impl<'a> Voronoi<'a> {
         )
     }
 
-    /// Its topology and its exact geometry. On the globe they are in the plane of the
-    /// [projection](Sites::projection).
+    /// Its topology and its geometry. On the globe that is in degrees, unless the diagram was found in the
+    /// plane of a [projection](Sites::projection).
     pub fn diagram(&self) -> &dyn Diagram {
         self.built.diagram()
     }
@@ -174,17 +186,22 @@ impl<'a> Voronoi<'a> {
         if let Some(within) = &self.within {
             return View::new(&self.sites, &self.options, within.bounds);
         }
+        if self.sites.earth().is_some() {
+            return View::showing(&self.sites, &self.options, Contents::SITES);
+        }
         let extent = extent(self.diagram().kind(), self.sites.bounds());
-        let disk = self.built.farthest().map(|curved| curved.disk().circle);
-        View::new(&self.sites, &self.options, disk.into_iter().fold(extent, including_circle))
+        let disk = self.disk.iter().map(|disk| disk.on(&self.sites));
+        View::new(&self.sites, &self.options, disk.fold(extent, including_circle))
     }
 
-    /// The cells, if they are cut to a region or each is made of several faces.
+    /// The cells, if they are cut to a region or to the map, or each is made of several faces.
     fn joined(&self) -> Result<Option<Cow<'_, Joined>>> {
-        Ok(match (&self.within, &self.built) {
-            (Some(within), _) => Some(Cow::Borrowed(&within.joined)),
-            (None, Built::Nearest(_)) => Some(Cow::Owned(self.built.joined(&self.view(), None)?)),
-            (None, _) => None,
+        let is_joined =
+            self.sites.surface.ellipsoid().is_some() || matches!(self.built, Built::Nearest(_));
+        Ok(match &self.within {
+            Some(within) => Some(Cow::Borrowed(&within.joined)),
+            None if is_joined => Some(Cow::Owned(self.built.joined(&self.view(), None)?)),
+            None => None,
         })
     }
 
@@ -253,12 +270,13 @@ impl Answer for Voronoi<'_> {
                     .try_for_each(|ends| sink(Row(ends, sides.clone().map(owners).collect())))
             })
         });
-        let Some(within) = &self.within else { return Ok(whole) };
+        let is_cut = self.within.is_some() || self.sites.surface.ellipsoid().is_some();
+        let Some(joined) = is_cut.then(|| self.joined()).transpose()?.flatten() else {
+            return Ok(whole);
+        };
         Ok(Features::new(whole.schema().clone(), move |sink| {
-            let mut inner = within
-                .joined
-                .sides()
-                .filter_map(|(ends, [left, right])| Some((ends, [left?, right?])));
+            let mut inner =
+                joined.sides().filter_map(|(ends, [left, right])| Some((ends, [left?, right?])));
             inner.try_for_each(|([from, to], faces)| {
                 sink(Feature::new(Some(Line::new(from, to).into()), faces.map(owners).into()))
             })
@@ -266,7 +284,13 @@ impl Answer for Voronoi<'_> {
     }
 
     fn picture(&self) -> Result<Picture> {
-        picture::draw(&self.built, &self.removed, self.within.as_ref(), self.view())
+        picture::draw(
+            &self.built,
+            &self.removed,
+            self.within.as_ref(),
+            self.disk.as_ref(),
+            self.view(),
+        )
     }
 }
 
@@ -290,18 +314,26 @@ impl fmt::Display for Voronoi<'_> {
             lines.extend(self.covered_line(owners, &duplicates));
         }
         lines.extend(duplicates.line());
-        lines.extend(self.built.farthest().map(|curved| {
-            let (disk, metric) = (disk(curved, sites), in_metric(curved.metric()));
-            let (center, radius) =
-                (sites.place_text(disk.center), sites.surface.length_text(disk.radius));
-            format!("Smallest touching disk{metric}: centre {center}, radius {radius}")
-        }));
+        lines.extend(self.built.farthest().zip(self.disk.as_ref()).map(
+            |(curved, Disk { circle, .. })| {
+                let metric = in_metric(curved.metric());
+                let (center, radius) =
+                    (pair(circle.center.into()), sites.length_text(circle.radius));
+                format!("Smallest touching disk{metric}: centre {center}, radius {radius}")
+            },
+        ));
         write_summary(formatter, sites, lines)
     }
 }
 
 impl Serialize for Voronoi<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        json::serialize(&self.built, &self.positions, self.within.as_ref(), &self.sites, serializer)
+        json::serialize(
+            &self.built,
+            &self.positions,
+            (self.within.as_ref(), self.disk.as_ref()),
+            &self.sites,
+            serializer,
+        )
     }
 }

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use dcel::{Diagram, FaceId, HalfEdgeId, Pieces, PointDiagram, StraightDiagram};
 use farpoint_io::{Error, Result, Xy};
-use lec::Region;
-use predicates::{Circle, Point};
+use predicates::Circle;
 use segment_hull::{Metric, SegmentDiagram};
 use voronoi_general::{DynamicVoronoi, OrderError, OrderKDiagram, order_k, order_k_bytes};
+use voronoi_globe::GlobeDiagram;
 use voronoi_segments::NearestDiagram;
 
 use super::options::VoronoiOptions;
@@ -15,7 +15,7 @@ use super::subset::{Straight, Subset};
 use crate::answer::Joined;
 use crate::options::{Event, Options};
 use crate::questions::point_diagram;
-use crate::sites::{Duplicates, Sites};
+use crate::sites::{Duplicates, Ground, Sites};
 use crate::view::View;
 
 #[derive(Debug)]
@@ -27,15 +27,21 @@ pub(super) enum Built<'a> {
     Farthest(SegmentDiagram),
     /// That of segments or of whole features.
     Nearest(NearestDiagram),
+    /// The nearest or the farthest diagram of points on the ellipsoid.
+    Globe(Subset<GlobeDiagram>),
 }
 
 impl<'a> Built<'a> {
     /// The diagram, and the sites that were removed from it.
     pub(super) fn new(
-        sites: &Sites<'a>,
+        sites: &mut Sites<'a>,
         options: &VoronoiOptions<'_>,
     ) -> Result<(Self, BTreeSet<usize>)> {
         let VoronoiOptions { farthest, order, ref remove, metric, ref common, .. } = *options;
+        if !sites.are_points() || order.is_some_and(|order| order > 1) {
+            sites.project(None)?;
+        }
+        let sites = &*sites;
         if !sites.are_points() || metric != Metric::L2 {
             let built = if order.is_some_and(|order| order > 1) {
                 Err(sites.error(
@@ -55,6 +61,7 @@ impl<'a> Built<'a> {
         }
         let removed = checked(sites, remove)?;
         let built = match order.filter(|&order| order != 1) {
+            None if sites.earth().is_some() => Self::on_earth(sites, farthest, &removed)?,
             None if removed.is_empty() => {
                 Self::Points(point_diagram::of_sites(sites, farthest, common)?)
             }
@@ -62,6 +69,19 @@ impl<'a> Built<'a> {
             order => Self::of_the_rest(sites, order, &removed, common)?,
         };
         Ok((built, removed))
+    }
+
+    /// That of the sites that are not removed.
+    fn on_earth(sites: &Sites<'_>, farthest: bool, removed: &BTreeSet<usize>) -> Result<Self> {
+        let all = sites.points()?;
+        let kept = (!removed.is_empty())
+            .then(|| Vec::from_iter((0..all.len()).filter(|site| !removed.contains(site))));
+        let rest = kept.as_ref().map(|kept| Vec::from_iter(kept.iter().map(|&site| all[site])));
+        if rest.as_ref().is_some_and(Vec::is_empty) {
+            return Err(sites.error("no points are left"));
+        }
+        let diagram = point_diagram::on_earth(sites, rest.as_deref().unwrap_or(all), farthest)?;
+        Ok(Self::Globe(Subset { diagram: Box::new(diagram), kept }))
     }
 
     /// The nearest diagram, built whole and then with sites deleted from it in the order given.
@@ -104,7 +124,11 @@ impl<'a> Built<'a> {
                 Box::new(raised(&first, order, options).map_err(|why| sites.error(why))?)
             }
         };
-        let diagram = if removed.is_empty() { diagram } else { Box::new(Subset { diagram, kept }) };
+        let diagram = if removed.is_empty() {
+            diagram
+        } else {
+            Box::new(Subset { diagram, kept: Some(kept) })
+        };
         Ok(Self::Derived(diagram, duplicates))
     }
 
@@ -114,6 +138,7 @@ impl<'a> Built<'a> {
             Self::Derived(diagram, _) => &**diagram,
             Self::Farthest(diagram) => diagram,
             Self::Nearest(diagram) => diagram,
+            Self::Globe(diagram) => diagram,
         }
     }
 
@@ -121,7 +146,7 @@ impl<'a> Built<'a> {
         match self {
             Self::Points(diagram) => Some(diagram),
             Self::Derived(diagram, _) => Some(&**diagram),
-            Self::Farthest(_) | Self::Nearest(_) => None,
+            Self::Farthest(_) | Self::Nearest(_) | Self::Globe(_) => None,
         }
     }
 
@@ -134,7 +159,10 @@ impl<'a> Built<'a> {
     }
 
     /// The cells in a view, joined by site if a site can have several, and cut to any region of places.
-    pub(super) fn joined(&self, view: &View<'_>, region: Option<&Region>) -> Result<Joined> {
+    pub(super) fn joined(&self, view: &View<'_>, region: Option<&Ground>) -> Result<Joined> {
+        if let Self::Globe(subset) = self {
+            return Joined::on_earth(&subset.diagram, view, region);
+        }
         let (diagram, is_curved) = (self.diagram(), self.straight().is_none());
         let owner: &dyn Fn(FaceId) -> usize =
             &|face| diagram.sites(face).next().unwrap_or_default();
@@ -163,17 +191,52 @@ impl<'a> Built<'a> {
     pub(super) fn duplicates<'s>(&self, sites: &'s Sites<'s>) -> Duplicates<'s> {
         match self {
             Self::Points(diagram) => Duplicates::new(sites, diagram.duplicates()),
+            Self::Globe(subset) => {
+                let pairs = subset.diagram.duplicates().iter();
+                Duplicates::new(
+                    sites,
+                    pairs.map(|pair| pair.map(|site| subset.among_all(site))).collect(),
+                )
+            }
             Self::Derived(_, pairs) => Duplicates::new(sites, pairs.clone()),
             Self::Farthest(_) | Self::Nearest(_) => Duplicates::of(sites, &self.owners()),
         }
     }
 }
 
-/// The smallest disk that touches every segment, with its radius measured along the surface.
-pub(super) fn disk(diagram: &SegmentDiagram, sites: &Sites<'_>) -> Circle {
-    let circle @ Circle { center, radius } = diagram.disk().circle;
-    let mut on_rim = std::iter::once(Point::new(center.x + radius, center.y));
-    Circle { center, radius: sites.surface.enclosing_radius(circle, &mut on_rim) }
+/// The smallest disk that touches every segment.
+#[derive(Debug)]
+pub(super) struct Disk {
+    /// Its centre is a place, and its radius is measured along the surface.
+    pub(super) circle: Circle,
+    pub(super) centers: Option<[Xy; 2]>,
+    pub(super) sites: Vec<usize>,
+}
+
+impl Disk {
+    /// On the globe it is the one that `enclose` gives, and not that of the projected diagram.
+    pub(super) fn new(diagram: &SegmentDiagram, sites: &Sites<'_>) -> Result<Self> {
+        let Some(earth) = sites.surface.ellipsoid() else {
+            let disk = diagram.disk();
+            return Ok(Self {
+                circle: disk.circle,
+                centers: disk.centers.map(|ends| ends.map(Xy::from)),
+                sites: disk.sites.clone(),
+            });
+        };
+        let found = voronoi_globe::touching_circle(earth, &sites.places().as_segments())
+            .map_err(|why| sites.error(why))?;
+        Ok(Self {
+            circle: Circle { center: found.center, radius: found.radius },
+            centers: None,
+            sites: found.sites,
+        })
+    }
+
+    /// It with its centre as a point of the surface.
+    pub(super) fn on(&self, sites: &Sites<'_>) -> Circle {
+        Circle { center: sites.surface.point(self.circle.center.into()), ..self.circle }
+    }
 }
 
 fn checked(sites: &Sites<'_>, numbers: &[usize]) -> Result<BTreeSet<usize>> {

@@ -7,7 +7,7 @@ use predicates::Point;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use super::build::{Built, disk};
+use super::build::{Built, Disk};
 use super::within::Within;
 use crate::answer::{CurveKeys, EdgeJson, FaceJson, LineKeys, Streamed, VertexNumbers, end_object};
 use crate::sites::Sites;
@@ -38,7 +38,7 @@ struct DiskKeys {
 pub(super) fn serialize<S: Serializer>(
     built: &Built<'_>,
     positions: &Positions,
-    within: Option<&Within>,
+    (within, disk): (Option<&Within>, Option<&Disk>),
     sites: &Sites<'_>,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
@@ -58,6 +58,9 @@ pub(super) fn serialize<S: Serializer>(
         Built::Farthest(own) => CurveKeys::farthest(own, edge, sites).map(EdgeKeys::Curved),
         Built::Nearest(own) => CurveKeys::nearest(own, edge, sites).map(EdgeKeys::Curved),
         _ if dcel.ends(edge).into_iter().all(is_known) => None,
+        Built::Globe(own) => {
+            LineKeys::on_earth(own.diagram.bisector(edge)?, sites).map(EdgeKeys::Straight)
+        }
         _ => Some(EdgeKeys::Straight(LineKeys::new(built.straight()?.line(edge)?, sites))),
     };
     let edge = |edge| {
@@ -67,13 +70,12 @@ pub(super) fn serialize<S: Serializer>(
     object.serialize_entry("edges", &Streamed::new(dcel.canonical_edges().filter_map(edge)))?;
     object.serialize_entry("duplicates", &built.duplicates(sites))?;
 
-    if let Some(curved) = built.farthest() {
-        let circle = disk(curved, sites);
+    if let Some((curved, disk)) = built.farthest().zip(disk) {
         let keys = DiskKeys {
-            center: sites.place(circle.center),
-            radius: circle.radius,
-            centers: curved.disk().centers.map(|ends| ends.map(|end| sites.place(end))),
-            sites: sites.numbers(curved.disk().sites.iter().copied()),
+            center: disk.circle.center.into(),
+            radius: disk.circle.radius,
+            centers: disk.centers,
+            sites: sites.numbers(disk.sites.iter().copied()),
         };
         object.serialize_entry("metric", &curved.metric().to_string())?;
         object.serialize_entry("disk", &keys)?;

@@ -7,10 +7,10 @@ use farpoint_io::Result;
 use farpoint_io::geo_types::{LineString, Polygon};
 use predicates::Point;
 
-use super::build::Built;
+use super::build::{Built, Disk};
 use super::kind::title;
 use super::within::Within;
-use crate::picture::{Ink, Pen, Picture, Tinted, draw_far_owners, keyhole, tints};
+use crate::picture::{Ink, Pen, Picture, TINTS, Tinted, draw_far_owners, keyhole, tints};
 use crate::surface::has_finite_outline;
 use crate::text::in_metric;
 use crate::view::View;
@@ -19,6 +19,7 @@ pub(super) fn draw(
     built: &Built<'_>,
     removed: &BTreeSet<usize>,
     within: Option<&Within>,
+    disk: Option<&Disk>,
     view: View<'_>,
 ) -> Result<Picture> {
     let (diagram, mut pen) = (built.diagram(), Pen::new(view));
@@ -30,11 +31,31 @@ pub(super) fn draw(
     };
     let mut faces: Vec<Tinted> = dcel.faces().zip(tints(diagram)).map(tinted).collect();
     let surface = &view.sites.surface;
-    match within {
+    // On the Earth, cells are traced anew to suit the pixels.
+    let own = view
+        .sites
+        .earth()
+        .map(|_| built.joined(&pen.view, within.map(|it| &it.region)))
+        .transpose()?;
+    let joined = own.as_ref().or(within.map(|within| &within.joined));
+    match joined {
         _ if faces.is_empty() => {}
-        Some(within) => within.joined.cells().for_each(|(face, all)| {
-            faces[face.index()].rings.extend(all.iter().map(|one| in_plane(one, &view)))
-        }),
+        Some(joined) => {
+            for (face, all) in joined.cells() {
+                // A face of the far side comes after those of the diagram.
+                while faces.len() <= face.index() {
+                    faces
+                        .push(tinted((FaceId::from_index(faces.len()), faces.len() % TINTS.len())));
+                }
+                faces[face.index()].rings.extend(all.iter().map(|one| in_plane(one, &view)));
+            }
+            faces = faces
+                .into_iter()
+                .enumerate()
+                .filter(|(index, face)| *index < dcel.face_count() || !face.rings.is_empty())
+                .map(|it| it.1)
+                .collect();
+        }
         // Faces of one colour side by side would show their seams.
         None if let Built::Nearest(nearest) = built => {
             for (site, pieces) in nearest.regions(&window).cells() {
@@ -49,16 +70,17 @@ pub(super) fn draw(
             .for_each(|(face, cell)| faces[face.index()].rings.push(cell.into_corners())),
     }
     faces.iter().for_each(|face| face.fill(&mut pen));
-    if let Some(within) = within {
+    if let Some(joined) = joined {
         let sides = |is_inner: bool| {
-            let wanted = within
-                .joined
+            let wanted = joined
                 .sides()
                 .filter(move |(_, [left, right])| left.and(*right).is_some() == is_inner);
             wanted.map(|(ends, _)| ends.map(|end| surface.point(end.into())))
         };
         pen.lines(Ink::Edge, "edge", dcel.edge_count(), sides(true));
-        pen.lines(Ink::Outline, "region", 400, sides(false));
+        if within.is_some() {
+            pen.borders(Ink::Outline, "region", 400, sides(false));
+        }
     } else {
         pen.lines(
             Ink::Edge,
@@ -76,17 +98,22 @@ pub(super) fn draw(
         _ => draw_sites(removed, &mut pen),
     }
 
-    let Some(curved) = built.farthest() else { return Ok(pen.finish(&title(diagram.kind()))) };
-    let (circle, metric) = (curved.disk().circle, curved.metric());
+    let Some((curved, disk)) = built.farthest().zip(disk) else {
+        return Ok(pen.finish(&title(diagram.kind())));
+    };
+    let (circle, metric) = (disk.on(view.sites), curved.metric());
     if has_finite_outline(circle, metric) {
-        let outline = metric.outline(circle, pen.view.tolerance);
-        pen.rings(Ink::Answer, "smallest touching disk", &[outline]);
+        let outline = match surface.ellipsoid() {
+            Some(_) => pen.view.outline(circle, metric),
+            None => vec![metric.outline(circle, pen.view.tolerance)],
+        };
+        pen.rings(Ink::Answer, "smallest touching disk", &outline);
     }
     pen.cross(Ink::Answer, circle.center);
     Ok(pen.finish(&(title(diagram.kind()) + &in_metric(metric))))
 }
 
-/// A polygon of places as one ring of the plane.
+/// A polygon of places as one ring of points.
 fn in_plane(polygon: &Polygon, view: &View<'_>) -> Vec<Point> {
     let ring = |ring: &LineString| {
         Vec::from_iter(ring.coords().map(|&at| view.sites.surface.point(at.into())))

@@ -12,13 +12,19 @@ pub(super) trait Straight: StraightDiagram + std::fmt::Debug + Send + Sync {}
 impl<D: StraightDiagram + std::fmt::Debug + Send + Sync> Straight for D {}
 
 #[derive(Debug)]
-pub(super) struct Subset {
-    pub(super) diagram: Box<dyn Straight>,
-    /// The number among all of each of its sites.
-    pub(super) kept: Vec<usize>,
+pub(super) struct Subset<D: ?Sized> {
+    pub(super) diagram: Box<D>,
+    /// The number among all of each of its sites, unless it has them all.
+    pub(super) kept: Option<Vec<usize>>,
 }
 
-impl Diagram for Subset {
+impl<D: ?Sized> Subset<D> {
+    pub(super) fn among_all(&self, site: usize) -> usize {
+        self.kept.as_ref().map_or(site, |kept| kept[site])
+    }
+}
+
+impl<D: Diagram + Sync + ?Sized> Diagram for Subset<D> {
     fn dcel(&self) -> &Dcel {
         self.diagram.dcel()
     }
@@ -28,7 +34,12 @@ impl Diagram for Subset {
     }
 
     fn sites(&self, face: FaceId) -> Sites<'_> {
-        Sites::owned(self.diagram.sites(face).map(|site| self.kept[site] as u32).collect())
+        match &self.kept {
+            Some(kept) => {
+                Sites::owned(self.diagram.sites(face).map(|site| kept[site] as u32).collect())
+            }
+            None => self.diagram.sites(face),
+        }
     }
 
     fn position(&self, vertex: VertexId) -> Option<Point> {
@@ -53,7 +64,7 @@ impl Diagram for Subset {
     }
 }
 
-impl StraightDiagram for Subset {
+impl<D: StraightDiagram + Sync + ?Sized> StraightDiagram for Subset<D> {
     fn line(&self, edge: HalfEdgeId) -> Option<Line> {
         self.diagram.line(edge)
     }

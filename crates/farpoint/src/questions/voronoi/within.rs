@@ -6,15 +6,16 @@ use predicates::Rect;
 use super::build::Built;
 use crate::answer::Joined;
 use crate::options::Options;
-use crate::sites::{Sites, region, region_of_places};
+use crate::sites::{Ground, Sites};
 use crate::text::counted;
-use crate::view::View;
+use crate::view::{Contents, View};
 
 #[derive(Debug)]
 pub(super) struct Within {
     pub(super) joined: Joined,
-    /// The box round the region, in the plane.
+    /// The box round the region, among the points of the surface.
     pub(super) bounds: Rect,
+    pub(super) region: Ground,
 }
 
 impl Within {
@@ -24,20 +25,10 @@ impl Within {
         sites: &mut Sites<'_>,
         options: &Options,
     ) -> Result<Self> {
-        let in_plane = region(layer, sites)?;
-        let corners = in_plane.rings().flatten().copied();
-        let bounds = Rect::around(corners).unwrap_or_else(|| sites.bounds());
-        let in_places = match sites.surface.period() {
-            Some(period) => region_of_places(layer, period)?,
-            None => in_plane,
-        };
-        let view = View::close(sites, options, bounds);
-        if !sites.surface.has_plain_places(view.bounds) {
-            return Err(layer.error(
-                "this reaches too near a pole to cut cells in degrees; project both files first",
-            ));
-        }
-        Ok(Self { joined: built.joined(&view, Some(&in_places))?, bounds })
+        let region = Ground::new(layer, sites)?;
+        let bounds = Contents { rings: &region.rings(sites), ..Contents::default() }.extent(sites);
+        let joined = built.joined(&View::close(sites, options, bounds), Some(&region))?;
+        Ok(Self { joined, bounds, region })
     }
 
     /// The line for a summary.
