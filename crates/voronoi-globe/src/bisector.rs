@@ -28,12 +28,14 @@ impl Cost<'_> {
     }
 
     /// The spot from which three sites are equally far through the ground, and seen counter-clockwise.
+    #[inline]
     pub(crate) fn chord_vertex(&self, sites: [Vector; 3]) -> Vector {
         self.shifted_vertex(longest_first(sites), [0.0; 2])
     }
 
     /// The same where the squares of the chords to the first two are less than the last by twice `shifts`.
     /// The longest side is between those two, and the sums are taken from the last, where they cancel least.
+    #[inline]
     fn shifted_vertex(&self, [b, c, a]: [Vector; 3], shifts: [f64; 2]) -> Vector {
         let (u, v, earth) = (b - a, c - a, self.earth);
         let normal = u.cross(v);
@@ -46,7 +48,7 @@ impl Cost<'_> {
         let [along_u, along_v] = [u.square() / 2.0 + shifts[0], v.square() / 2.0 + shifts[1]];
         let offset = (v.cross(normal) * along_u + normal.cross(u) * along_v) / square;
         // The line from there along the normal meets the surface twice.
-        let (center, normal) = (a + offset, normal / square.sqrt());
+        let center = a + offset;
         let (lead, half) = (earth.form(normal, normal), earth.form(center, normal));
         let depth = -earth.form(offset, a + center);
         let width = (half * half + lead * depth).max(0.0).sqrt();
@@ -56,12 +58,25 @@ impl Cost<'_> {
 
     /// The spot from which three sites are equally far, and seen counter-clockwise. The `first` guess is
     /// their chord vertex, and a `hint` may be another.
+    #[inline]
     pub(crate) fn vertex(&self, sites: [Vector; 3], first: Vector, hint: Option<Vector>) -> Vector {
-        let (sites @ [a, b, c], earth) = (longest_first(sites), self.earth);
-        let square = (first - a).square() / (earth.radius * earth.radius);
+        let square = (first - sites[0]).square() / (self.earth.radius * self.earth.radius);
         if square < 2e-8 {
-            return first;
+            first
+        } else {
+            self.moved_vertex(longest_first(sites), first, square, hint)
         }
+    }
+
+    /// The same where the chord vertex is off by more than rounding. Its chords have a `square`, in radii.
+    fn moved_vertex(
+        &self,
+        sites @ [a, b, c]: [Vector; 3],
+        first: Vector,
+        square: f64,
+        hint: Option<Vector>,
+    ) -> Vector {
+        let earth = self.earth;
         // The three arcs exceed their chords by nearly the same, and one correction takes out the rest.
         if square < 4e-5 {
             let [to_a, to_b, to_c] = sites.map(|site| earth.between(first, site));

@@ -140,7 +140,7 @@ impl Ellipsoid {
     /// The spots of a caller's places.
     pub(crate) fn spots<P: AsPoint>(&self, places: &[P]) -> Result<Vec<Vector>, Error> {
         check_places(places)?;
-        let (mut spots, share) = (vec![Vector::default(); places.len()], 1 << 14);
+        let (mut spots, share) = (bytemuck::zeroed_vec(places.len()), 1 << 14);
         threads::for_each(spots.chunks_mut(share).zip(places.chunks(share)), |(spots, places)| {
             spots
                 .iter_mut()

@@ -1,22 +1,17 @@
 //! The largest empty circles.
 
-use std::collections::BinaryHeap;
-use std::f64::consts::{PI, TAU};
-
-use dcel::{Diagram, Proximity, VertexId};
 use lec::CenterKind;
 use predicates::{AsPoint, Point};
 
 use crate::area::Area;
 use crate::bisector::Cost;
-use crate::diagram::{GlobeDiagram, SURELY_NEAR};
+use crate::diagram::Gaps;
 use crate::ellipsoid::{Ellipsoid, TIE, wrapped};
 use crate::error::Error;
 use crate::hull::Rim;
 use crate::obstacles::Obstacles;
 use crate::search::{Domain, Field, Hit, Peak, Peaks, Search, Tree, tolerance};
 use crate::side::Side;
-use crate::vector::Vector;
 
 /// A circle with no site inside it, which no small move can enlarge.
 #[derive(Clone, Debug, PartialEq)]
@@ -70,16 +65,14 @@ pub fn largest_empty_circles<P: AsPoint>(
     if count == 0 {
         return Ok(Vec::new());
     }
-    let diagram = GlobeDiagram::new(earth, spots, Proximity::Nearest)?;
-    let field = Field { cost: Cost { earth, sign: 1.0 }, tree: &diagram.tree() };
+    let mut gaps = Gaps::new(earth, spots)?;
     // Nearer than this a peak off the border is a vertex. Beyond it, the distance to a site may not be convex.
-    let known_below = 0.98 * SURELY_NEAR * earth.half_meridian;
-    let search = Search::new(
-        field,
-        domain,
-        vertices(&diagram, earth, &domain, count, known_below),
-        known_below,
-    );
+    let (known_below, mut peaks) = (0.88 * earth.convex_radius(), Peaks::new(count));
+    for (spot, cost) in gaps.largest(count, known_below, &|spot| domain.contains(earth, spot)) {
+        peaks.push(Peak { spot, place: earth.rounded_place(spot), cost, kind: CenterKind::Vertex });
+    }
+    let field = Field { cost: Cost { earth, sign: 1.0 }, tree: &gaps.tree() };
+    let search = Search::new(field, domain, peaks, known_below);
     let witnesses = |hits: &[Hit]| {
         let mut touched = Vec::from_iter(hits.iter().map(|hit| hit.source as usize));
         touched.sort_unstable();
@@ -167,49 +160,6 @@ fn border(region: Option<&Area>, hull: Option<&Rim>) -> Vec<Side> {
 /// Where a circle of radius 0 goes: at the first corner of the region, or else at a site.
 fn some_place(region: Option<&Area>, site: Point) -> Point {
     region.and_then(|area| area.rings().next()).map_or(wrapped(site), |ring| ring[0])
-}
-
-/// The largest vertices in a domain that are peaks, and no farther than `most` from their sites.
-fn vertices(
-    diagram: &GlobeDiagram,
-    earth: &Ellipsoid,
-    domain: &Domain<'_>,
-    count: usize,
-    most: f64,
-) -> Peaks {
-    // Positive doubles are in the order of their bits.
-    let bounds = diagram.radii().filter(|(_, (radius, error))| radius - error <= most);
-    let mut queue: BinaryHeap<(u64, VertexId)> =
-        bounds.map(|(vertex, (radius, error))| ((radius + error).to_bits(), vertex)).collect();
-    let mut peaks = Peaks::new(count);
-    while let Some((_, vertex)) =
-        queue.pop().filter(|(bound, _)| f64::from_bits(*bound) > peaks.floor() + TIE)
-    {
-        let Some(spot) = diagram.vertex(vertex).filter(|&spot| domain.contains(earth, spot)) else {
-            continue;
-        };
-        let links = Vec::from_iter(
-            diagram.dcel().faces_around(vertex).map(|face| earth.link(spot, diagram.spot(face))),
-        );
-        if is_surrounded(links.iter().map(|link| link.away), earth.up(spot)) {
-            peaks.push(Peak {
-                spot,
-                place: earth.rounded_place(spot),
-                cost: links[0].distance,
-                kind: CenterKind::Vertex,
-            });
-        }
-    }
-    peaks
-}
-
-/// Whether some directions leave no half turn free.
-fn is_surrounded(ways: impl Iterator<Item = Vector>, up: Vector) -> bool {
-    let [first, second] = up.frame();
-    let mut angles = Vec::from_iter(ways.map(|way| way.dot(second).atan2(way.dot(first))));
-    angles.sort_by(f64::total_cmp);
-    angles.push(angles[0] + TAU);
-    angles.windows(2).all(|pair| pair[1] - pair[0] < PI)
 }
 
 /// `witnesses` gives the sites of what a circle touches, and whether the border is among that.

@@ -112,6 +112,7 @@ impl Edge {
     }
 
     /// How far a spot is to the left of the plane, and how far that can be from its offset from the geodesic.
+    #[inline]
     fn estimate(&self, earth: &Ellipsoid, spot: Vector) -> (f64, f64) {
         let (way, radius) = (spot - self.ends[0], earth.radius);
         let extent = way.square().max(self.chord * self.chord);

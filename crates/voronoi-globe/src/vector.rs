@@ -4,7 +4,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// Its axes run from the centre of the Earth to longitude 0, to longitude 90 and to the north pole.
 /// One that is on the ellipsoid, in metres, is called a *spot*.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, bytemuck::Zeroable)]
 pub(crate) struct Vector {
     pub(crate) x: f64,
     pub(crate) y: f64,
@@ -92,11 +92,11 @@ impl Div<f64> for Vector {
 }
 
 /// The same triangle, with its longest side from the first corner to the second.
+#[inline]
 pub(crate) fn longest_first([a, b, c]: [Vector; 3]) -> [Vector; 3] {
-    let [ab, bc, ca] = [b - a, c - b, a - c].map(Vector::square);
-    match (ab >= bc && ab >= ca, bc >= ca) {
-        (true, _) => [a, b, c],
-        (_, true) => [b, c, a],
-        _ => [c, a, b],
-    }
+    let (ab, bc, ca) = ((b - a).square(), (c - b).square(), (a - c).square());
+    // No branch would be guessed well here.
+    let first = usize::from((ab < bc) | (ab < ca)) * (1 + usize::from(bc < ca));
+    let twice = [a, b, c, a, b];
+    [twice[first], twice[first + 1], twice[first + 2]]
 }

@@ -54,7 +54,7 @@ impl Canvas {
         &self,
         path: &'a [Point],
     ) -> impl Iterator<Item = Cow<'a, [Point]>> + use<'a> {
-        let curved = self.chart.map(|chart| chart.follow(path, self.pixel_length()));
+        let curved = self.chart.and_then(|chart| chart.follow(path, self.pixel_length()));
         let straight = curved.is_none().then_some(path.into());
         curved.into_iter().flatten().map(Cow::Owned).chain(straight)
     }

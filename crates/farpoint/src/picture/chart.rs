@@ -109,9 +109,16 @@ impl Chart {
 
     /// A path whose sides are straight in degrees, as paths of places that are so close that straight lines on
     /// the chart stay within an eighth of a `pixel`. On the world map, what runs off one side comes back at the other.
-    pub(super) fn follow(self, path: &[Point], pixel: f64) -> Vec<Vec<Point>> {
-        let (stride, mut dense) =
-            ((pixel / RADIUS / 2.0).sqrt().to_degrees(), Vec::from_iter(path.first().copied()));
+    /// `None` if the path will do as it is.
+    pub(super) fn follow(self, path: &[Point], pixel: f64) -> Option<Vec<Vec<Point>>> {
+        let stride = (pixel / RADIUS / 2.0).sqrt().to_degrees();
+        let is_short = |ends: &[Point]| {
+            (ends[1].x - ends[0].x).abs() + (ends[1].y - ends[0].y).abs() <= stride
+        };
+        if path.windows(2).all(is_short) && path.iter().all(|place| place.x.abs() <= 180.0) {
+            return None;
+        }
+        let mut dense = Vec::from_iter(path.first().copied());
         for ends in path.windows(2) {
             let [east, north] = [ends[1].x - ends[0].x, ends[1].y - ends[0].y];
             let steps = (east.hypot(north) / stride).ceil().clamp(1.0, 4000.0) as u32;
@@ -123,19 +130,21 @@ impl Chart {
             );
         }
         if self != Self::EqualEarth || dense.iter().all(|place| place.x.abs() <= 180.0) {
-            return vec![dense];
+            return Some(vec![dense]);
         }
         let shifts = [-360.0, 0.0, 360.0]
             .into_iter()
             .filter(|shift| dense.iter().any(|it| (it.x + shift).abs() < 180.0));
-        shifts
-            .map(|shift| {
-                dense
-                    .iter()
-                    .map(|it| Point::new((it.x + shift).clamp(-180.0, 180.0), it.y))
-                    .collect()
-            })
-            .collect()
+        Some(
+            shifts
+                .map(|shift| {
+                    dense
+                        .iter()
+                        .map(|it| Point::new((it.x + shift).clamp(-180.0, 180.0), it.y))
+                        .collect()
+                })
+                .collect(),
+        )
     }
 }
 

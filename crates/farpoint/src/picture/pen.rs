@@ -139,6 +139,19 @@ impl<'a> Pen<'a> {
         marks.close();
     }
 
+    /// The same with the paths that `produce` gives.
+    pub(crate) fn lines_from(
+        &mut self,
+        ink: Ink,
+        legend: &str,
+        count: usize,
+        produce: impl FnOnce(&mut dyn FnMut(&[Point])),
+    ) {
+        let mut marks = self.marks(Swatch::Line, ink, legend, count);
+        produce(&mut |path| marks.line(path));
+        marks.close();
+    }
+
     /// Draws about `count` dots.
     pub(crate) fn dots(
         &mut self,

@@ -146,11 +146,9 @@ impl<'a> Sites<'a> {
         if self.surface.ellipsoid().is_some()
             && let Some([from, to]) = sides.into_iter().find(is_doubtful)
         {
-            self.warnings.push(format!(
-                "the side from {} to {} is straight in degrees, so it goes the long way round; to cross the antimeridian, cut it there or let its longitudes run on past 180",
-                pair(from.into()),
-                pair(to.into())
-            ));
+            let cure =
+                "to cross the antimeridian, cut it there or let its longitudes run on past 180";
+            self.warnings.push(format!("{}; {cure}", long_way([from, to].map(Xy::from))));
         }
     }
 
@@ -386,6 +384,14 @@ pub(super) const NEEDS_POINTS: &str = "this needs points, not segments; pick two
 
 const NOT_WHOLE: &str =
     "`shapes` whole is for the nearest diagram and for lec; pass `shapes` vertices or segments";
+
+pub(super) fn long_way([from, to]: [Xy; 2]) -> String {
+    format!(
+        "the side from {} to {} is straight in degrees, so it goes the long way round",
+        pair(from),
+        pair(to)
+    )
+}
 
 fn surface_of(places: &[Xy], crs: Crs) -> Result<Box<dyn Surface>, String> {
     Ok(if crs.is_geographic() { Box::new(Earth::new(places, crs)?) } else { Box::new(Plane(crs)) })

@@ -1,12 +1,13 @@
 //! The vertices of some features, read as the rings of one polygon.
 
 use std::collections::BTreeSet;
+use std::f64::consts::FRAC_PI_2;
 use std::ops::Range;
 
 use farpoint_io::{Geometries, Part, Xy, parts};
 use lec::{OutlineError, Polygon};
 
-use super::list::Sites;
+use super::list::{Sites, long_way};
 use super::projected::projected;
 use super::region::is_ring;
 
@@ -65,6 +66,30 @@ impl Rings {
         }
         let polygon = Polygon::new(self.paths(places))?;
         Ok(Outline { polygon, starts: self.parts.iter().flatten().flat_map(starts).collect() })
+    }
+
+    /// Refuses a side that goes round the back of the Earth, where a projection of the `sites` does not reach.
+    pub(crate) fn check_reach(&self, sites: &Sites<'_>) -> farpoint_io::Result<()> {
+        let Some((earth, plane)) =
+            sites.surface.ellipsoid().zip(sites.projection().filter(|it| !it.geodesic))
+        else {
+            return Ok(());
+        };
+        let mut sides = self
+            .paths(sites.places().flat())
+            .flatten()
+            .flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
+        let is_behind = |(from, to): &(&Xy, &Xy)| {
+            let middle = [0, 1].map(|axis| from[axis].midpoint(to[axis]));
+            (to[0] - from[0]).abs() > 90.0
+                && earth.distance(plane.center, middle) > FRAC_PI_2 * earth.radius()
+        };
+        sides.find(is_behind).map_or(Ok(()), |(&from, &to)| {
+            Err(sites.error(format_args!(
+                "{}, and leaves the hemisphere that a projection can hold",
+                long_way([from, to])
+            )))
+        })
     }
 
     /// The places round each ring of each part.

@@ -20,22 +20,24 @@ pub(super) struct Mesh {
     pub(super) triangles: Triangulation,
     /// The spot of each corner.
     pub(super) spots: Vec<Vector>,
-    /// That of each triangle. Tied ones have the same. Until it is settled, it is the chord vertex.
+    /// That of each triangle. Tied ones have the same. Until it is settled, it is what [`Wanted`] left there.
     pub(super) vertices: Vec<Vector>,
     pub(super) is_settled: Vec<bool>,
 }
 
-/// Whether to settle a triangle, from its spots and its chord vertex.
-pub(super) type Wanted<'a> = &'a (dyn Fn([Vector; 3], Vector) -> bool + Sync);
+/// Whether to settle a triangle, from its spots. If so, it must leave the chord vertex in the triangle's place.
+pub(super) trait Wanted: Fn([Vector; 3], &mut Vector) -> bool + Sync {}
+
+impl<F: Fn([Vector; 3], &mut Vector) -> bool + Sync> Wanted for F {}
 
 impl Mesh {
-    /// One in which nothing is known yet.
+    /// One in which nothing is settled yet.
     pub(super) fn new(triangles: Triangulation, spots: Vec<Vector>) -> Self {
         let count = triangles.triangle_count();
         Self {
             triangles,
             spots,
-            vertices: vec![Vector::default(); count],
+            vertices: bytemuck::zeroed_vec(count),
             is_settled: vec![false; count],
         }
     }
@@ -49,13 +51,20 @@ impl Mesh {
         self.triangles.corners(side).map(|corner| self.spots[corner as usize])
     }
 
-    /// The cosine of the radius, as an angle, of the cap of a triangle that has no corner in it.
-    pub(super) fn cosine(&self, cost: Cost<'_>, triangle: u32) -> f64 {
-        let corner = self.spots[self.triangles.apex(3 * triangle) as usize];
-        cosine(cost, corner, self.vertices[triangle as usize])
+    /// The spots of a triangle.
+    #[inline]
+    pub(super) fn corners(&self, triangle: u32) -> [Vector; 3] {
+        corners_of(&self.triangles, &self.spots, triangle)
     }
 
-    pub(super) fn settle(&mut self, cost: Cost<'_>, wanted: Wanted<'_>) {
+    /// The square of the chord from the vertex of a triangle to a corner, and that corner.
+    #[inline]
+    pub(super) fn chord(&self, triangle: u32) -> (f64, Vector) {
+        let corner = self.spots[self.triangles.apex(3 * triangle) as usize];
+        ((corner - self.vertices[triangle as usize]).square(), corner)
+    }
+
+    pub(super) fn settle(&mut self, cost: Cost<'_>, wanted: &impl Wanted) {
         let mut pending = self.survey(cost, wanted);
         let mut doubtful = Vec::new();
         // Flips end by themselves. This is only a guard, above the n² / 2 that a plane can need.
@@ -77,7 +86,7 @@ impl Mesh {
     }
 
     /// Finds the vertices that are wanted, and gives the sides that chords cannot vouch for.
-    fn survey(&mut self, cost: Cost<'_>, wanted: Wanted<'_>) -> Vec<u32> {
+    fn survey(&mut self, cost: Cost<'_>, wanted: &impl Wanted) -> Vec<u32> {
         let (triangles, spots, earth) = (&self.triangles, &self.spots, cost.earth);
         let share = threads::share(self.vertices.len(), 256).min(1 << 14);
         let shares =
@@ -87,18 +96,27 @@ impl Mesh {
             let own = ((place * share) as u32..).zip(vertices.iter_mut().zip(are_settled));
             for (triangle, (vertex, is_settled)) in own.filter(|(_, (_, is_settled))| !**is_settled)
             {
-                let corners = triangles.triangle(triangle).map(|corner| spots[corner as usize]);
-                *vertex = cost.chord_vertex(corners);
-                if !wanted(corners, *vertex) {
+                let corners = corners_of(triangles, spots, triangle);
+                if !wanted(corners, vertex) {
                     continue;
                 }
                 (*vertex, *is_settled) = (cost.vertex(corners, *vertex, None), true);
-                let (radius, error) = earth.estimate(*vertex, corners[0]);
-                suspects.extend((3 * triangle..3 * triangle + 3).filter(|&side| {
+                // Two arcs that are within a tie of each other have squared chords within this.
+                let square = (*vertex - corners[0]).square();
+                let doubt = square
+                    * (2.0 * earth.e2 * square / (earth.radius * earth.radius) + 1e-7)
+                    + 1e-6;
+                for side in 3 * triangle..3 * triangle + 3 {
                     let across = spots[triangles.apex(triangles.twin(side)) as usize];
-                    let (distance, more_error) = earth.estimate(*vertex, across);
-                    cost.sign * (distance - radius) <= error + more_error + 2.0 * TIE
-                }));
+                    if cost.sign * ((*vertex - across).square() - square) <= doubt {
+                        let [(radius, error), (distance, more_error)] =
+                            [corners[0], across].map(|it| earth.estimate(*vertex, it));
+                        suspects.extend(
+                            (cost.sign * (distance - radius) <= error + more_error + 2.0 * TIE)
+                                .then_some(side),
+                        );
+                    }
+                }
             }
             suspects
         };
@@ -120,7 +138,7 @@ impl Mesh {
         let (corners, triangle) = (self.spots_of(larger), larger as usize / 3);
         let vertex = match self.is_settled[triangle] {
             true => self.vertices[triangle],
-            false => cost.vertex(corners, self.vertices[triangle], None),
+            false => cost.vertex(corners, cost.chord_vertex(corners), None),
         };
         Some(cost.of(vertex, self.spots_of(smaller)[2]) - cost.of(vertex, corners[0]))
     }
@@ -150,9 +168,10 @@ impl Mesh {
         mesh.set_linked(first, [a, d, c], [ca, ad].map(|side| Link::new(side, false)));
         mesh.set_linked(second, [b, c, d], [db, bc].map(|side| Link::new(side, false)));
         mesh.link(3 * first + 2, Link::new(3 * second + 2, false));
-        let mut hint = self.vertices[first as usize];
+        let mut hint =
+            self.vertices[if self.is_settled[first as usize] { first } else { second } as usize];
         for triangle in [first, second] {
-            let corners = self.spots_of(3 * triangle);
+            let corners = self.corners(triangle);
             hint = cost.vertex(corners, cost.chord_vertex(corners), Some(hint));
             (self.vertices[triangle as usize], self.is_settled[triangle as usize]) = (hint, true);
         }
@@ -165,7 +184,7 @@ impl Mesh {
         doubtful.sort_unstable();
         doubtful.dedup();
         let size = |triangle: u32| {
-            let [a, b, c] = self.spots_of(3 * triangle);
+            let [a, b, c] = self.corners(triangle);
             ((b - a).cross(c - a).square() as f32).to_bits()
         };
         let mut seeds: Vec<u64> =
@@ -180,7 +199,7 @@ impl Mesh {
                 continue;
             }
             let vertex = self.vertices[seed as usize];
-            let radius = cost.of(vertex, self.spots_of(3 * seed)[0]);
+            let radius = cost.of(vertex, self.corners(seed)[0]);
             if members.capacity() > 64 {
                 members = HashSet::new();
             }
@@ -212,8 +231,10 @@ impl Mesh {
     }
 }
 
-fn cosine(cost: Cost<'_>, corner: Vector, vertex: Vector) -> f64 {
-    cost.sign * corner.dot(vertex) / (corner.square() * vertex.square()).sqrt()
+#[inline(always)]
+fn corners_of(triangles: &Triangulation, spots: &[Vector], triangle: u32) -> [Vector; 3] {
+    let [a, b, c] = triangles.triangle(triangle);
+    [spots[a as usize], spots[b as usize], spots[c as usize]]
 }
 
 /// Whether a vertex is within about `reach` metres of a corner of its triangle.

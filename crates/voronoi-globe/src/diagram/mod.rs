@@ -1,6 +1,8 @@
 //! The nearest and the farthest Voronoi diagram, and the Delaunay triangulation.
 
+mod borders;
 mod cells;
+mod gaps;
 mod mesh;
 mod near_side;
 mod sphere;
@@ -17,9 +19,9 @@ use crate::ellipsoid::{Ellipsoid, compass};
 use crate::error::{Error, check_place};
 use crate::search::Tree;
 use crate::vector::Vector;
+pub(crate) use gaps::Gaps;
 use mesh::Mesh;
 use near_side::Part;
-pub(crate) use near_side::SURELY_NEAR;
 use sphere::Triangulated;
 
 /// The diagram of the nearest site, which is also the Delaunay triangulation. O(n log n), and a step for each
@@ -79,11 +81,7 @@ pub struct GlobeDiagram {
 }
 
 impl GlobeDiagram {
-    pub(crate) fn new(
-        earth: &Ellipsoid,
-        spots: Vec<Vector>,
-        proximity: Proximity,
-    ) -> Result<Self, Error> {
+    fn new(earth: &Ellipsoid, spots: Vec<Vector>, proximity: Proximity) -> Result<Self, Error> {
         let (cost, count) = (cost(earth, proximity), spots.len());
         let Triangulated { mesh, sites: owners, spots, duplicates } =
             sphere::triangulate(cost, spots)?;
@@ -150,21 +148,12 @@ impl GlobeDiagram {
         Some((place, ahead.dot(east).atan2(ahead.dot(north)).to_degrees()))
     }
 
-    pub(crate) fn spot(&self, face: FaceId) -> Vector {
+    fn spot(&self, face: FaceId) -> Vector {
         self.mesh.spots[self.corners[face.index()] as usize]
     }
 
-    pub(crate) fn vertex(&self, vertex: VertexId) -> Option<Vector> {
+    fn vertex(&self, vertex: VertexId) -> Option<Vector> {
         self.mesh.vertices.get(self.sources[vertex.index()] as usize).copied()
-    }
-
-    /// Each vertex, with about how far it is from its sites, and the most by which that is off.
-    pub(crate) fn radii(&self) -> impl Iterator<Item = (VertexId, (f64, f64))> {
-        self.sources.iter().enumerate().filter_map(|(vertex, &triangle)| {
-            let center = *self.mesh.vertices.get(triangle as usize)?;
-            let corner = self.mesh.spots[self.mesh.triangles.apex(3 * triangle) as usize];
-            Some((VertexId::from_index(vertex), self.earth.estimate(center, corner)))
-        })
     }
 
     fn cost(&self) -> Cost<'_> {
@@ -244,13 +233,5 @@ impl Diagram for GlobeDiagram {
             Some(FaceId::from_index(tree.lowest(self.cost(), spot).source as usize))
         };
         PointLocator::new(face, |face| self.sites(face))
-    }
-}
-
-impl GlobeDiagram {
-    /// The index of its sites.
-    pub(crate) fn tree(&self) -> Tree {
-        let sites = Vec::from_iter(self.faces.iter().map(|&face| self.sites[face as usize]));
-        Tree::of_ordered_points(&self.earth, &self.mesh.spots, &sites)
     }
 }

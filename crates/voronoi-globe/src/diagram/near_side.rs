@@ -13,7 +13,7 @@ use crate::ellipsoid::TIE;
 use crate::vector::Vector;
 
 /// Shares of half a meridian. Between them it takes a geodesic to tell if a circle is larger than a hemisphere.
-pub(crate) const SURELY_NEAR: f64 = 0.45;
+pub(super) const SURELY_NEAR: f64 = 0.45;
 const SURELY_FAR: f64 = 0.55;
 
 /// Which way a triangle with a vertex turns, or `None` if its circle is surely larger than a hemisphere.
@@ -40,12 +40,15 @@ pub(super) struct Part {
 /// sites would take many flips.
 pub(super) fn near_side(mesh: &mut Mesh, cost: Cost<'_>) -> Part {
     let turning = turning(cost);
-    mesh.settle(cost, &|spots, vertex| turning(spots, vertex).is_some_and(|turn| turn != 0.0));
+    mesh.settle(cost, &|spots: [Vector; 3], vertex: &mut Vector| {
+        *vertex = cost.chord_vertex(spots);
+        turning(spots, *vertex).is_some_and(|turn| turn != 0.0)
+    });
     let is_near = |mesh: &Mesh, triangle: u32| {
-        turning(mesh.spots_of(3 * triangle), mesh.vertices[triangle as usize]) == Some(1.0)
+        turning(mesh.corners(triangle), mesh.vertices[triangle as usize]) == Some(1.0)
     };
-    let is_flat = (0..mesh.len())
-        .all(|it| !is_near(mesh, it) && cost.earth.turn(mesh.spots_of(3 * it)) == 0.0);
+    let is_flat =
+        (0..mesh.len()).all(|it| !is_near(mesh, it) && cost.earth.turn(mesh.corners(it)) == 0.0);
     if is_flat && let Some(order) = along_an_arc(mesh, cost) {
         let mut triangles = Triangulation::path(order.len() as u32);
         triangles.relabel(|place| order[place as usize]);
@@ -58,7 +61,7 @@ pub(super) fn near_side(mesh: &mut Mesh, cost: Cost<'_>) -> Part {
             |&it: &u32| polygon.as_ref().is_none_or(|all| all[it as usize] == keeps_polygon);
         let sources = Vec::from_iter((0..mesh.len()).filter(is_kept));
         if sources.iter().any(|&it| !mesh.is_settled[it as usize]) {
-            mesh.settle(cost, &|_, _| true);
+            mesh.settle(cost, &|_, _: &mut Vector| true);
             continue;
         }
         let triangles = match polygon {
@@ -96,8 +99,16 @@ fn along_an_arc(mesh: &Mesh, cost: Cost<'_>) -> Option<Vec<u32>> {
 
 /// Which triangles are in the simple polygon that grows from that with the largest cap.
 fn polygon(mesh: &Mesh, cost: Cost<'_>, belongs: &dyn Fn(u32) -> bool) -> Option<Vec<bool>> {
-    let cosines = (0..mesh.len()).map(|triangle| (mesh.cosine(cost, triangle), triangle));
-    let (_, seed) = cosines.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|seed| belongs(seed.1))?;
+    let (mut seed, mut widest) = (0, f64::NEG_INFINITY);
+    for triangle in 0..mesh.len() {
+        let width = cost.sign * mesh.chord(triangle).0;
+        if width > widest {
+            (seed, widest) = (triangle, width);
+        }
+    }
+    if mesh.len() == 0 || !belongs(seed) {
+        return None;
+    }
     let (mut is_in, mut is_on_rim) =
         (vec![false; mesh.len() as usize], vec![false; mesh.spots.len()]);
     is_in[seed as usize] = true;
@@ -125,6 +136,8 @@ fn with_ghosts(whole: &Triangulation, kept: &[u32]) -> Triangulation {
             let link = whole.link_of(3 * triangle + side);
             match places[link.side() as usize / 3] {
                 u32::MAX => rim.push(3 * place + side),
+                // The other side of the pair links both.
+                other if other > place => {}
                 other => part
                     .link(3 * place + side, Link::new(3 * other + link.side() % 3, link.is_tied())),
             }

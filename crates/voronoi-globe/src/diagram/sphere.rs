@@ -83,7 +83,7 @@ fn once(cost: Cost<'_>, all: &[Vector]) -> Result<Triangulated, Error> {
     let pole = conformal(cost.earth, all[0]);
     // Seen from outside the sphere, these axes are a mirror image, as the projection makes one.
     let [second, first] = pole.frame();
-    let (mut images, share) = (vec![Point::default(); all.len()], 1 << 14);
+    let (mut images, share) = (bytemuck::zeroed_vec::<Point>(all.len()), 1 << 14);
     threads::for_each(images.chunks_mut(share).zip(all.chunks(share)), |(images, spots)| {
         for (image, spot) in images.iter_mut().zip(spots) {
             // The pole has no image. It takes that of another site, and is told apart afterwards.

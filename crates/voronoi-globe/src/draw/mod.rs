@@ -53,7 +53,7 @@ fn circle(earth: &Ellipsoid, center: Point, radius: f64, margin: f64) -> Vec<Pie
     let curve = |turn: f64| earth.spot(earth.destination(center, -360.0 * turn, reach));
     let start = Knot::new(earth, 0.0, curve(0.0));
     let (mut path, allowed) = (vec![start.place], margin.abs() / 1.5);
-    let tracer = Tracer { earth, curve: &curve, allowed: &|_| allowed, is_on: &|_, _| false };
+    let tracer = Tracer { earth, curve: &curve, allowed: &|_| allowed, is_on: &|_, _, _| false };
     tracer.trace([start, Knot { at: 1.0, ..start }], Vec::new(), 1.0 / 16.0, &mut path);
     fill(path, (1.0 - (PI * reach / earth.half_meridian).cos()) / 2.0)
 }

@@ -29,8 +29,8 @@ pub(crate) struct Tracer<'a> {
     pub(crate) curve: &'a dyn Fn(f64) -> Vector,
     /// How far a line may stray from a piece of the curve that is in a ball.
     pub(crate) allowed: &'a dyn Fn(Ball) -> f64,
-    /// Whether a spot that is some metres off is on the curve all the same, as far as rounding can tell.
-    pub(crate) is_on: &'a dyn Fn(Vector, f64) -> bool,
+    /// Whether a spot that is some metres off such a piece is on the curve all the same, as far as rounding can tell.
+    pub(crate) is_on: &'a dyn Fn(Ball, Vector, f64) -> bool,
 }
 
 impl Tracer<'_> {
@@ -79,7 +79,7 @@ impl Tracer<'_> {
         let is_close = |knot: &Knot| {
             let beside = line.beside(self.earth, knot);
             let distance = (beside - knot.spot).length();
-            distance <= allowed / 2.0 || (self.is_on)(beside, distance)
+            distance <= allowed / 2.0 || (self.is_on)(piece, beside, distance)
         };
         if is_small || line.step.x.abs() <= 45.0 && [middle, early, late].iter().all(is_close) {
             return path.push(to.place);
@@ -158,7 +158,7 @@ pub(crate) fn geodesic(
     });
     let curve = |distance| earth.spot(earth.destination(from.1, azimuth, distance));
     let start = path.len();
-    Tracer { earth, curve: &curve, allowed: &|_| allowed, is_on: &|_, _| false }.trace(
+    Tracer { earth, curve: &curve, allowed: &|_| allowed, is_on: &|_, _, _| false }.trace(
         ends,
         poles.collect(),
         earth.radius / 2.0,

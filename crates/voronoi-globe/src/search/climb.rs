@@ -7,17 +7,18 @@ use crate::ellipsoid::NOISE;
 /// A climb to a vertex takes a few steps, and one along a ridge some dozen.
 const MOST_STEPS: usize = 400;
 
-/// The shortest step that tells a saddle from a peak: square to a site at this distance, it gains a micrometre.
-pub(super) fn probe_length(cost: f64) -> f64 {
-    (2e-6 * cost.abs()).sqrt().max(1e-5)
-}
-
-/// That and shorter ones, since the next bend of a border may be nearer.
-pub(super) fn probe_lengths(cost: f64) -> [f64; 3] {
-    [1.0, 0.03, 1e-3].map(|share| (share * probe_length(cost)).max(1e-5))
-}
-
 impl Field<'_> {
+    /// The shortest step that tells a saddle from a peak: square to a site with this cost, it gains a micrometre.
+    /// Near its antipode the distance bends as sharply as it does near the site.
+    pub(super) fn probe_length(&self, cost: f64) -> f64 {
+        (2e-6 * cost.abs().min(self.cost.earth.half_meridian - cost.abs())).sqrt().max(1e-5)
+    }
+
+    /// That and shorter ones, since the next bend of a border may be nearer.
+    pub(super) fn probe_lengths(&self, cost: f64) -> [f64; 3] {
+        [1.0, 0.03, 1e-3].map(|share| (share * self.probe_length(cost)).max(1e-5))
+    }
+
     /// The best of the steps that the planes suggest, up to `stride` along each axis.
     pub(super) fn step<'a>(
         &self,
@@ -36,7 +37,7 @@ impl Field<'_> {
         stride: f64,
         ceiling: f64,
     ) -> Option<(Position<'a>, Hit)> {
-        let (least, most) = (probe_length(here.1.cost), 0.05 * self.cost.earth.radius);
+        let (least, most) = (self.probe_length(here.1.cost), 0.05 * self.cost.earth.radius);
         let mut stride = stride.clamp(least, most);
         for _ in 0..MOST_STEPS {
             let Outlook { bound, step, best: mut next, .. } = self.step(here, stride);

@@ -90,6 +90,21 @@ impl Field<'_> {
         self.tree.lowest(self.cost, at)
     }
 
+    /// The same, or a hit that is said to cost more. Near the antipodes of many sites each distance takes a slow
+    /// geodesic, but none is below half a meridian less the distance from the antipode.
+    pub(super) fn no_lower(&self, at: Vector) -> Hit {
+        if self.cost.sign > 0.0 {
+            return self.lowest(at);
+        }
+        let hit = self.tree.lowest(Cost { sign: 1.0, ..self.cost }, -at);
+        let by_antipode = hit.cost - self.cost.earth.half_meridian;
+        if hit.cost < 0.02 * self.cost.earth.radius {
+            Hit { cost: by_antipode, ..hit }
+        } else {
+            self.lowest(at)
+        }
+    }
+
     /// Starts from the `lowest` at the centre, and adds the plane of what costs least at the top of those so far.
     /// It stops when that changes nothing, or the top is down to `floor`.
     pub(super) fn explore<'a>(&self, patch: &Patch<'a>, lowest: Hit, floor: f64) -> Outlook<'a> {

@@ -23,7 +23,6 @@ use predicates::{Point, Rect};
 use crate::area::Overlap;
 use crate::ellipsoid::{Ellipsoid, NOISE, compass, wrapped};
 use crate::side::Span;
-use climb::probe_lengths;
 pub(crate) use domain::Domain;
 pub(crate) use field::Field;
 use field::{Patch, Position};
@@ -52,7 +51,7 @@ enum Cell {
 struct Entry {
     bound: f64,
     reach: f64,
-    /// What costs least in its middle.
+    /// What costs least in its middle, or for the sign -1 something that costs no less.
     lowest: Hit,
     cell: Cell,
 }
@@ -171,7 +170,7 @@ impl<'a> Search<'a> {
                 return;
             }
         }
-        let lowest = self.field.lowest(ball.center);
+        let lowest = self.field.no_lower(ball.center);
         // Inside a solid the cost is 0, however far its rim is.
         let is_buried =
             matches!(cell, Cell::Stretch(..)) && !self.domain.is_clear(earth.place(ball.center));
@@ -181,7 +180,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn examine(&mut self, &Entry { mut bound, reach, lowest, cell }: &Entry) {
+    fn examine(&mut self, &Entry { mut bound, reach, mut lowest, cell }: &Entry) {
         if let Cell::Corner(corner) = cell {
             return self.try_corner(corner, lowest);
         }
@@ -193,18 +192,18 @@ impl<'a> Search<'a> {
             return self.try_summit();
         }
         // Planes say little of a cell that is as large as its distance from the items.
-        let clearance = lowest.cost.abs().min(0.5 * self.earth().radius);
+        let half_meridian =
+            if self.field.cost.sign > 0.0 { 0.0 } else { self.earth().half_meridian };
+        let clearance = (half_meridian + lowest.cost).min(0.5 * self.earth().radius);
         let is_large = reach >= 0.7 * clearance && reach > self.tolerance(lowest.cost) / 2.0;
         if is_large && self.field.tree.side(&lowest).is_some() {
             let (earth, patch) = (self.earth(), self.patch(cell));
             if let Cell::Stretch(side, span) = cell {
                 let ends =
                     span.map(|at| earth.spot(self.domain.border[side as usize].place(earth, at)));
-                bound = self
-                    .field
-                    .beside(&patch, ends, &lowest)
-                    .map_or(bound, |beside| beside.min(bound));
-                if bound <= lowest.cost + self.tolerance(bound) {
+                let beside = self.field.beside(&patch, ends, &lowest).unwrap_or(f64::INFINITY);
+                bound = bound.min(beside);
+                if beside <= lowest.cost + self.tolerance(bound) {
                     return self.try_climb((patch.center, lowest), reach, bound);
                 }
             } else if self.field.is_star(Ball { center: patch.center.spot, radius: reach }, &lowest)
@@ -213,6 +212,9 @@ impl<'a> Search<'a> {
             }
         } else if !is_large {
             let (patch, floor) = (self.patch(cell), self.floor(cell));
+            if self.field.cost.sign < 0.0 {
+                lowest = self.field.lowest(patch.center.spot);
+            }
             let mut outlook = self.field.explore(&patch, lowest, floor);
             bound = bound.min(outlook.bound);
             let mut is_level = false;
@@ -310,7 +312,7 @@ impl<'a> Search<'a> {
         );
         let rises_along = |&(side, end): &(u32, f64)| {
             let side = &border[side as usize];
-            probe_lengths(lowest.cost).into_iter().any(|length| {
+            self.field.probe_lengths(lowest.cost).into_iter().any(|length| {
                 let share = (length / side.length(earth, [0.0, 1.0])).min(1.0);
                 self.field.lowest(earth.spot(side.place(earth, (end - share).abs()))).cost
                     > lowest.cost + NOISE
@@ -331,7 +333,7 @@ impl<'a> Search<'a> {
             return false;
         }
         let free = Position::free(self.earth(), position.spot);
-        probe_lengths(lowest.cost).into_iter().any(|length| {
+        self.field.probe_lengths(lowest.cost).into_iter().any(|length| {
             let (next, hit) = self.field.step((free, lowest), length).best;
             hit.cost > lowest.cost + NOISE && self.domain.contains(self.earth(), next.spot)
         })

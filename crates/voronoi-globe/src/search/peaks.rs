@@ -3,7 +3,6 @@
 use lec::CenterKind;
 use predicates::Point;
 
-use super::climb::probe_length;
 use super::field::Field;
 use super::tree::Hit;
 use crate::ellipsoid::{TOUCH, wrapped};
@@ -59,7 +58,7 @@ impl Peaks {
             // Among points, two vertices may be close and the saddle between them shallow.
             let has_plateaus =
                 !field.tree.sides.is_empty() || peak.cost > 0.9 * field.cost.earth.convex_radius();
-            (other.spot - peak.spot).length() <= 2.0 * probe_length(peak.cost)
+            (other.spot - peak.spot).length() <= 2.0 * field.probe_length(peak.cost)
                 || has_plateaus && [0.5, 0.19, 0.83].into_iter().all(stays_level)
         };
         if !level.any(is_same) {

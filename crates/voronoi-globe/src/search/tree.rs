@@ -128,14 +128,14 @@ impl Tree {
         Ok(Self::new(earth, balls, items, sides))
     }
 
-    fn new(earth: &Ellipsoid, mut balls: Vec<Ball>, items: Vec<Item>, sides: Vec<Side>) -> Self {
-        let mut levels = Vec::new();
-        while balls.len() > BRANCHES {
-            let around = |parts: &[Ball]| Ball::around(earth, parts, middle(parts));
-            let next = balls.chunks(BRANCHES).map(around).collect();
-            levels.push(std::mem::replace(&mut balls, next));
+    fn new(earth: &Ellipsoid, balls: Vec<Ball>, items: Vec<Item>, sides: Vec<Side>) -> Self {
+        let mut levels = vec![balls];
+        while levels[levels.len() - 1].len() > BRANCHES {
+            // Balls round balls grow looser with each level, so each is made from those a few levels down.
+            let depth = (levels.len() - 1).clamp(1, 3);
+            let parts = levels[levels.len() - depth].chunks(BRANCHES.pow(depth as u32));
+            levels.push(parts.map(|parts| Ball::around(earth, parts, middle(parts))).collect());
         }
-        levels.push(balls);
         Self { levels, items, sides }
     }
 

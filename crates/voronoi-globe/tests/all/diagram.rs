@@ -69,7 +69,8 @@ fn check_cells(earth: &Ellipsoid, sites: &[Xy], sign: f64, window: Rect, toleran
             sites.iter().all(|&other| !(1e-9..1e-3).contains(&earth.distance(other, sites[*site])));
         assert!(
             sign < 0.0 || !is_apart || !is_in_window(sites[*site]) || cell.has(sites[*site]),
-            "site {site} is not in its cell"
+            "site {site} at {:?} is not in its cell",
+            sites[*site]
         );
     }
 }
@@ -127,7 +128,9 @@ proptest! {
         prop_assert_eq!(triangles.len(), diagram.triangle_count());
         prop_assert!(triangles.iter().all(|[a, b, c]| a < b && a < c && b != c));
         // Other families have sites on the sides of their hull, or triangles with no area.
-        prop_assume!(matches!(case.family, Family::World | Family::Cluster) && sites.len() > 2);
+        if !matches!(case.family, Family::World | Family::Cluster) || sites.len() < 3 {
+            return Ok(());
+        }
         let darts: HashSet<_> = triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).collect();
         let rim: HashSet<_> = darts.iter().copied().filter(|&[a, b]| !darts.contains(&[b, a])).collect();
         let draw = diagram.triangle_polygons(&sites, 1000.0);

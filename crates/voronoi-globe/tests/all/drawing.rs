@@ -31,7 +31,9 @@ proptest! {
     fn a_line_follows_its_geodesic(case in cases(2)) {
         let (earth, ends) = (case.earth(), case.places());
         let (from, to) = (ends[0], ends[ends.len() - 1]);
-        prop_assume!((1.0..1.9e7).contains(&earth.distance(from, to)));
+        if !(1.0..1.9e7).contains(&earth.distance(from, to)) {
+            return Ok(());
+        }
         let lines = draw::geodesic_line(&earth, from, to, 5.0);
         prop_assert!((1..=3).contains(&lines.len()));
         for side in lines.iter().flat_map(|line| line.windows(2)) {

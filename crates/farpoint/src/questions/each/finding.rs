@@ -67,6 +67,7 @@ impl<'a> Subject<'a> {
 
     /// Its polygon, among the points of those `sites`.
     pub(super) fn outline(&self, sites: &Sites<'_>) -> Result<Outline> {
+        self.rings.check_reach(sites)?;
         self.rings.outline(sites).map_err(|error| sites.error(error))
     }
 

@@ -45,6 +45,7 @@ impl Axis {
                 axis.inscribed_circle();
             return Ok((Self::Convex(axis), Inscribed { circle, centers, sites }));
         }
+        rings.check_reach(sites)?;
         let outline = rings.outline(sites).map_err(|error| blame(sites, error))?;
         let axis = outline.polygon.medial_axis(&options.random());
         let collapsed =

@@ -76,7 +76,8 @@ pub struct Voronoi<'a> {
     sites: Sites<'a>,
     options: Options,
     built: Built<'a>,
-    positions: Positions,
+    /// A diagram on the Earth holds its vertices itself, in space.
+    positions: Option<Positions>,
     removed: BTreeSet<usize>,
     within: Option<Within>,
     /// That of a farthest diagram of segments.
@@ -98,7 +99,7 @@ impl<'a> Voronoi<'a> {
         sites.expect_finite(disk.as_ref().is_none_or(|disk| disk.circle.radius.is_finite()))?;
         let cut = |region| Within::new(&built, region, &mut sites, &options.common);
         let within = options.within.map(cut).transpose()?;
-        let positions = built.diagram().positions();
+        let positions = built.globe().is_none().then(|| built.diagram().positions());
         Ok(Self { sites, options: options.common.clone(), built, positions, removed, within, disk })
     }
 
@@ -328,9 +329,13 @@ impl fmt::Display for Voronoi<'_> {
 
 impl Serialize for Voronoi<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let positions = self
+            .positions
+            .as_ref()
+            .map_or_else(|| Cow::Owned(self.diagram().positions()), Cow::Borrowed);
         json::serialize(
             &self.built,
-            &self.positions,
+            &positions,
             (self.within.as_ref(), self.disk.as_ref()),
             &self.sites,
             serializer,

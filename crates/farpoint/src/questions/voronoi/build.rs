@@ -154,14 +154,18 @@ impl<'a> Built<'a> {
         if let Self::Farthest(diagram) = self { Some(diagram) } else { None }
     }
 
+    pub(super) fn globe(&self) -> Option<&GlobeDiagram> {
+        if let Self::Globe(subset) = self { Some(&subset.diagram) } else { None }
+    }
+
     pub(super) fn pieces(&self) -> Pieces {
         if self.straight().is_some() { Pieces::One } else { Pieces::Many }
     }
 
     /// The cells in a view, joined by site if a site can have several, and cut to any region of places.
     pub(super) fn joined(&self, view: &View<'_>, region: Option<&Ground>) -> Result<Joined> {
-        if let Self::Globe(subset) = self {
-            return Joined::on_earth(&subset.diagram, view, region);
+        if let Some(diagram) = self.globe() {
+            return Joined::on_earth(diagram, view, region);
         }
         let (diagram, is_curved) = (self.diagram(), self.straight().is_none());
         let owner: &dyn Fn(FaceId) -> usize =

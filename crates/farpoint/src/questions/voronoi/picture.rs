@@ -32,9 +32,12 @@ pub(super) fn draw(
     let mut faces: Vec<Tinted> = dcel.faces().zip(tints(diagram)).map(tinted).collect();
     let surface = &view.sites.surface;
     // On the Earth, cells are traced anew to suit the pixels.
+    let uncut =
+        built.globe().filter(|_| faces.is_empty() && within.is_none() && view.clip.is_none());
     let own = view
         .sites
         .earth()
+        .filter(|_| uncut.is_none())
         .map(|_| built.joined(&pen.view, within.map(|it| &it.region)))
         .transpose()?;
     let joined = own.as_ref().or(within.map(|within| &within.joined));
@@ -81,6 +84,11 @@ pub(super) fn draw(
         if within.is_some() {
             pen.borders(Ink::Outline, "region", 400, sides(false));
         }
+    } else if let Some((globe, area)) = uncut.zip(pen.view.area(None)?) {
+        let tolerance = pen.view.tolerance;
+        pen.lines_from(Ink::Edge, "edge", dcel.edge_count(), |give| {
+            globe.for_each_border(&area, tolerance, give)
+        });
     } else {
         pen.lines(
             Ink::Edge,

@@ -39,6 +39,8 @@ const JOBS: &[(&str, &str)] = &[
     ("lec", "lec towns.csv --within island.wkt --top 3"),
     ("roads", "lec roads.wkt --shapes whole --within island.wkt --inside --top 3"),
     ("features", "voronoi village.wkt --shapes whole"),
+    ("world", "voronoi capitals.csv"),
+    ("remotest", "lec capitals.csv --top 3"),
     ("inscribe", "inscribe island.wkt"),
     ("centerline", "centerline river.wkt"),
     ("skeleton", "skeleton plot.wkt"),

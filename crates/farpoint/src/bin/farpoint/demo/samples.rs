@@ -1,4 +1,4 @@
-//! The demo's input files. They are made up, and the same on every run.
+//! The demo's input files. They are the same on every run, and all but the capitals are made up.
 
 use std::f64::consts::TAU;
 
@@ -37,6 +37,17 @@ POINT(66 10)
 /// A hall with a wing, a bay and a pillar.
 const FLOOR_PLAN: &str = "POLYGON((0 0, 40 0, 40 9, 46 14, 40 19, 40 26, 27 26, 27 12, 10 12, 10 20, 0 20, 0 0), (31 5, 31 8, 34 8, 34 5, 31 5))\n";
 
+/// Some capitals, to a tenth of a degree.
+const CAPITALS: &str = "\
+Algiers,3.1,36.8; Ankara,32.9,39.9; Antananarivo,47.5,-18.9; Apia,-171.8,-13.8; \
+Astana,71.4,51.2; Bangkok,100.5,13.8; Beijing,116.4,39.9; Bogotá,-74.1,4.7; \
+Brasília,-47.9,-15.8; Buenos Aires,-58.4,-34.6; Cairo,31.2,30.0; Canberra,149.1,-35.3; \
+Dakar,-17.4,14.7; Jakarta,106.8,-6.2; Kinshasa,15.3,-4.3; Lima,-77.0,-12.0; \
+London,-0.1,51.5; Manila,121.0,14.6; Mexico City,-99.1,19.4; Moscow,37.6,55.8; \
+Nairobi,36.8,-1.3; New Delhi,77.2,28.6; Ottawa,-75.7,45.4; Port Moresby,147.2,-9.4; \
+Pretoria,28.2,-25.7; Reykjavík,-21.9,64.1; Santiago,-70.7,-33.4; Suva,178.4,-18.1; \
+Tarawa,173.0,1.3; Tehran,51.4,35.7; Tokyo,139.7,35.7; Wellington,174.8,-41.3;";
+
 /// The name and content of each file.
 pub(super) fn all() -> Vec<(&'static str, String)> {
     vec![
@@ -51,6 +62,7 @@ pub(super) fn all() -> Vec<(&'static str, String)> {
         ("floor-plan.wkt", FLOOR_PLAN.into()),
         ("weather-stations.csv", weather_stations()),
         ("country.geojson", country()),
+        ("capitals.csv", capitals()),
         ("bearing.csv", table("angle,reading", bearing(), 6)),
     ]
 }
@@ -163,6 +175,11 @@ fn country() -> String {
     };
     let ([coast, shore], islet) = (coast_and_shore().map(list), list(islet));
     format!(r#"{{"type":"MultiPolygon","coordinates":[[{coast},{shore}],[{islet}]]}}"#) + "\n"
+}
+
+fn capitals() -> String {
+    let lines = CAPITALS.split_terminator(';').map(|line| format!("{}\n", line.trim()));
+    "name,lon,lat\n".to_owned() + &String::from_iter(lines)
 }
 
 fn weather_stations() -> String {
