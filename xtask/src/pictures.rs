@@ -6,7 +6,7 @@ use crate::shell::{Result, cargo, output, root, scratch};
 use crate::signs;
 
 /// Where each picture of the demo is kept. That of a crate is on its front page.
-const KEPT: [(&str, &str); 14] = [
+const KEPT: [(&str, &str); 15] = [
     ("remove", "crates/dcel/picture.svg"),
     ("farthest", "crates/fvd-constspace/picture.svg"),
     ("skeleton", "crates/voronoi-convex/picture.svg"),
@@ -15,6 +15,7 @@ const KEPT: [(&str, &str); 14] = [
     ("segment-farthest", "crates/segment-hull/picture.svg"),
     ("lec", "crates/lec/picture.svg"),
     ("roundness", "crates/roundness/picture.svg"),
+    ("world", "crates/voronoi-globe/picture.svg"),
     ("within", "crates/farpoint-io/picture.svg"),
     ("voronoi", "crates/farpoint/picture.svg"),
     ("segment-hull", "docs/pictures/segment-hull.svg"),

@@ -27,7 +27,8 @@
 //! | [`centerline`] | the centre line of each polygon | |
 //!
 //! Each takes points or a [`Layer`] as its [`Input`], has a `_with` form that takes options, and
-//! returns an [`Answer`]. A layer in longitude and latitude is answered in metres.
+//! returns an [`Answer`]. A layer in longitude and latitude is answered on the whole Earth, in metres along
+//! geodesics.
 //!
 //! # Answers
 //!

@@ -16,10 +16,10 @@ pub struct Options {
     /// segments in a question that takes segments.
     pub shapes: Option<Shapes>,
     /// The bounding box `[xmin, ymin, xmax, ymax]` that cells and pictures are cut to. By default it is
-    /// the input with a margin.
+    /// the input with a margin. On the globe it is in degrees, and may run on past longitude 180.
     #[doc(alias("bounding box", "bbox", "envelope", "extent"))]
     pub clip: Option<[f64; 4]>,
-    /// How far an exported curve may be from the true one. By default it is 1/10000 of that box.
+    /// How far an exported curve may be from the true one, on the globe in metres. By default it is 1/10000 of that box.
     pub tolerance: Option<f64>,
     observer: Option<Observer>,
 }

@@ -227,16 +227,21 @@ fn degrees_are_measured_in_metres_across_the_antimeridian() {
 
 #[test]
 fn the_globe_has_limits() {
-    refuses("p.csv", "lon,lat\n0,0\n120,10\n-120,10\n0,-80\n", &["hemisphere"]);
     refuses("p.csv", "lon,lat\n0,0\n10,120\n", &["line 3", "--planar"]);
-    let warned = Folder::with("p.csv", "lon,lat\n0,0\n60,0\n").run("hull p.csv");
-    assert!(warned.status.success() && String::from_utf8_lossy(&warned.stderr).contains("4.7%"));
-    // The sites are close together, but the region reaches 30 degrees from them.
-    let folder = Folder::with("p.csv", "lon,lat\n-1,0\n1,0\n")
-        .and("r.wkt", "POLYGON((0 -1, 30 0, 0 1, 0 -1))");
+    let warning =
+        |folder: Folder, words: &str| String::from_utf8(folder.run(words).stderr).unwrap();
+    // Only the jobs that need a plane have the limits of one.
+    let world = Folder::with("p.csv", "lon,lat\n0,0\n120,10\n-120,10\n0,-80\n");
+    assert!(world.refusal("voronoi p.csv --order 2", 1).contains("hemisphere"));
+    let wide = || Folder::with("p.csv", "lon,lat\n0,0\n60,0\n30,1\n");
     assert!(
-        String::from_utf8_lossy(&folder.run("lec p.csv --within r.wkt").stderr).contains("4.7%")
+        warning(wide(), "voronoi p.csv --order 2").contains("4.7%")
+            && warning(wide(), "voronoi p.csv").is_empty()
     );
+    // The sites are close together, but the region reaches 30 degrees from them.
+    let folder = Folder::with("p.csv", "lon,lat\n-1,0\n1,0\n0,0\n")
+        .and("r.wkt", "POLYGON((0 -1, 30 0, 0 1, 0 -1))");
+    assert!(warning(folder, "voronoi p.csv --order 2 --within r.wkt").contains("4.7%"));
 }
 
 #[test]

@@ -154,7 +154,13 @@ fn on_the_globe_the_region_keeps_its_corners_across_longitude_180() {
     assert!(folder.read("cells.geojson").contains("[179.0,-16.123456789012344]"));
     let arctic = Folder::with("camps.csv", "lon,lat\n0,88\n170,88\n")
         .and("cap.wkt", "POLYGON((-80 85,80 85,80 89.9,-80 89.9,-80 85))");
-    assert!(arctic.refusal("voronoi camps.csv --within cap.wkt", 1).contains("pole"));
+    for words in
+        ["voronoi camps.csv --within cap.wkt", "voronoi camps.csv --within cap.wkt --farthest"]
+    {
+        let area: f64 =
+            shapes(&written(&arctic, words, "cells.geojson")).iter().map(Area::unsigned_area).sum();
+        assert!((area - 160.0 * 4.9).abs() < 1e-9, "{area}");
+    }
 }
 
 #[test]

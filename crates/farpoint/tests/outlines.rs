@@ -186,7 +186,7 @@ fn the_sides_of_a_skeleton_count_through_all_rings() {
 fn on_the_globe_lengths_are_metres() {
     let folder = Folder::with(
         "field.wkt",
-        "POLYGON((179.99 0, -179.99 0, -179.99 0.01, 179.99 0.01, 179.99 0))",
+        "POLYGON((179.99 0, 180.01 0, 180.01 0.01, 179.99 0.01, 179.99 0))",
     );
     let circle = &folder.json("inscribe field.wkt --lonlat")["circles"][0];
     // A degree of latitude is 110,574 m at the equator, and one of longitude 111,319 m.

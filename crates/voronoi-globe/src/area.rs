@@ -25,6 +25,7 @@ pub(crate) const WORLD: Rect =
 pub struct Area {
     /// They are on the map, and do not overlap.
     pieces: Vec<Piece>,
+    ring_count: usize,
     bounds: Rect,
     index: OnceLock<RTree<Line<[f64; 2]>>>,
 }
@@ -43,6 +44,7 @@ impl Area {
     pub fn world() -> Self {
         Self {
             pieces: vec![Piece::solid(WORLD.corners().into())],
+            ring_count: 1,
             bounds: WORLD,
             index: OnceLock::new(),
         }
@@ -105,7 +107,8 @@ impl Area {
         let pieces = Vec::from_iter(cut.cells().flat_map(|(_, pieces)| pieces));
         let bounds = Rect::around(pieces.iter().flat_map(|piece| &piece.outer).copied())
             .ok_or(Error::EmptyArea)?;
-        Ok(Self { pieces, bounds, index: OnceLock::new() })
+        let ring_count = pieces.iter().map(|piece| 1 + piece.holes.len()).sum();
+        Ok(Self { pieces, ring_count, bounds, index: OnceLock::new() })
     }
 
     /// The union of some polygons, each with its outer ring first. Rings may run either way.
@@ -205,7 +208,7 @@ impl Area {
         near.map(|line| [line.from.to_point(), line.to.to_point()])
     }
 
-    /// Whether a place with a longitude from -180 to 180 is in it or on its border. About O(√k).
+    /// Whether a place with a longitude from -180 to 180 is in it or on its border. Mostly O(log k).
     pub(crate) fn contains(&self, place: Point) -> bool {
         if !(self.bounds.min.y..=self.bounds.max.y).contains(&place.y) {
             return false;
@@ -214,17 +217,35 @@ impl Area {
         place.y.abs() == 90.0 || self.holds(place) || other_spelling()
     }
 
+    /// The first side that is due north of a place has the inside below it or above.
     fn holds(&self, at: Point) -> bool {
-        let mut is_inside = false;
-        for [from, to] in self.sides_near(Rect { min: at, max: Point::new(at.x, 90.0) }) {
-            let (west, east) = if from.x <= to.x { (from, to) } else { (to, from) };
-            let turn = orient(west, east, at);
-            if turn.is_zero() && from.y.min(to.y) <= at.y {
-                return true;
+        let (mut reach, Rect { min, max }) = (0.0, self.bounds);
+        while min.x <= at.x && at.x <= max.x && at.y + reach < max.y || reach == 0.0 {
+            reach = (4.0 * reach).max((max.y - min.y) / (self.ring_count as f64).sqrt());
+            let mut first: Option<[Point; 2]> = None;
+            for side @ [from, to] in
+                self.sides_near(Rect { min: at, max: Point::new(at.x, at.y + reach) })
+            {
+                let [west, east] = if from.x <= to.x { side } else { [to, from] };
+                let turn = orient(west, east, at);
+                if turn.is_zero() && from.y.min(to.y) <= at.y {
+                    return true;
+                }
+                let is_reached =
+                    || !orient(west, east, Point::new(at.x, at.y + reach)).is_negative();
+                if at.x < east.x
+                    && turn.is_negative()
+                    && is_reached()
+                    && first.is_none_or(|first| is_below([west, east], first))
+                {
+                    first = Some(side);
+                }
             }
-            is_inside ^= at.x < east.x && turn.is_negative();
+            if let Some([from, to]) = first {
+                return to.x < from.x;
+            }
         }
-        is_inside
+        false
     }
 
     /// How a box on the map lies to it.
@@ -266,4 +287,22 @@ pub(crate) fn oriented<'a, P: AsPoint + 'a>(
         }
         ring
     })
+}
+
+/// Whether a side from west to east is below another, where both span one meridian and they do not cross.
+fn is_below([west, east]: [Point; 2], [from, to]: [Point; 2]) -> bool {
+    let [left, right] = if from.x < to.x { [from, to] } else { [to, from] };
+    // The one that starts later has its start above the other or below, or else on it.
+    match west.x >= left.x {
+        true => [west, east]
+            .map(|end| orient(left, right, end))
+            .into_iter()
+            .find(|turn| !turn.is_zero())
+            .is_some_and(|turn| turn.is_negative()),
+        false => [left, right]
+            .map(|end| orient(west, east, end))
+            .into_iter()
+            .find(|turn| !turn.is_zero())
+            .is_some_and(|turn| turn.is_positive()),
+    }
 }

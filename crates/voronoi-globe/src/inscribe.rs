@@ -6,6 +6,7 @@ use crate::area::Area;
 use crate::bisector::Cost;
 use crate::ellipsoid::Ellipsoid;
 use crate::error::Error;
+use crate::flat;
 use crate::search::{Domain, Field, Peaks, Search, Tree, tolerance};
 use crate::side::Side;
 
@@ -26,7 +27,8 @@ pub struct InscribedCircle {
 }
 
 /// The largest circle inside an area, whose centre is its pole of inaccessibility. Only the
-/// [`border`](Area::border) holds it back, and no cut at the antimeridian or a pole. O(k log k), plus the search.
+/// [`border`](Area::border) holds it back, and no cut at the antimeridian or a pole. O(k log k), plus the search. An area of
+/// up to a few kilometres needs none, since the exact circle of its tangent plane is within the tolerance.
 ///
 /// ```
 /// use voronoi_globe::{Area, Ellipsoid, Point, Rect, inscribed_circle};
@@ -42,6 +44,9 @@ pub struct InscribedCircle {
 /// If the area has too many corners.
 #[doc(alias("maximum inscribed circle", "pole of inaccessibility", "polylabel"))]
 pub fn inscribed_circle(earth: &Ellipsoid, area: &Area) -> Result<InscribedCircle, Error> {
+    if let Some(circle) = flat::inscribed_circle(earth, area) {
+        return Ok(circle);
+    }
     let sides = Vec::from_iter(area.border().into_iter().map(Side::straight));
     let bare = |center, radius| InscribedCircle {
         center,

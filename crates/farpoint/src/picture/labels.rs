@@ -1,4 +1,5 @@
-//! Text on the map. Each label takes the first of its places that is free, or is left out.
+//! Text on the map. Each label takes the first of its places that is free, and if it can one that hides no
+//! labelled site, or is left out.
 
 use farpoint_io::Xy;
 use predicates::Point;
@@ -26,7 +27,12 @@ impl Pen<'_> {
     /// Labels some sites, unless they are too many.
     pub(crate) fn site_labels(&mut self, sites: impl ExactSizeIterator<Item = usize>) {
         if sites.len() <= MOST_LABELS {
-            sites.for_each(|site| self.site_label(Ink::Site, site));
+            let sites = Vec::from_iter(sites);
+            if self.view.sites.are_points() {
+                let dot = |&site: &usize| self.canvas.pixel(self.view.sites.ends(site)[0]);
+                self.dotted = sites.iter().map(dot).collect();
+            }
+            sites.into_iter().for_each(|site| self.site_label(Ink::Site, site));
         }
     }
 
@@ -91,9 +97,14 @@ impl Pen<'_> {
                 && self.canvas.shows([right, bottom])
                 && self.labelled.iter().all(clear)
         };
-        let Some(place @ &(x, y, share)) = places.iter().find(|place| is_free(area(place))) else {
-            return;
+        let hides_a_dot = |place: &&(f64, f64, f64)| {
+            let [left, top, right, bottom] = area(place);
+            self.dotted.iter().any(|[x, y]| {
+                (left - 3.0..right + 3.0).contains(x) && (top - 3.0..bottom + 3.0).contains(y)
+            })
         };
+        let free = places.iter().filter(|place| is_free(area(place)));
+        let Some(place @ &(x, y, share)) = free.min_by_key(hides_a_dot) else { return };
         self.labelled.push(area(place));
         let (anchor, color, text) =
             (["start", "middle", "end"][(2.0 * share) as usize], ink.color(), escaped(&text));

@@ -22,6 +22,8 @@ pub(crate) struct Pen<'a> {
     frame: Frame,
     /// The boxes of the labels so far: left, top, right, bottom.
     pub(super) labelled: Vec<[f64; 4]>,
+    /// The pixels of the sites that have labels.
+    pub(super) dotted: Vec<[f64; 2]>,
 }
 
 impl<'a> Pen<'a> {
@@ -36,7 +38,7 @@ impl<'a> Pen<'a> {
         let (canvas, mut svg) = (Canvas::new(frame, chart), Svg::default());
         let frame = Frame::open(canvas, &mut svg);
         let view = View { tolerance: canvas.pixel_length() / 8.0, bounds, ..view };
-        Self { view, svg, canvas, frame, labelled: Vec::new() }
+        Self { view, svg, canvas, frame, labelled: Vec::new(), dotted: Vec::new() }
     }
 
     pub(crate) fn finish(mut self, title: &str) -> Picture {
@@ -45,7 +47,11 @@ impl<'a> Pen<'a> {
                 Marks::new(&mut self.svg, self.canvas, Ink::Graticule, 0.7, lines.len());
             lines.iter().for_each(|line| marks.line(line));
             marks.close();
-            self.frame.explain(Swatch::Line, Ink::Graticule, &format!("parallels every {step}°"));
+            self.frame.explain(
+                Swatch::Line,
+                Ink::Graticule,
+                &format!("graticule, with parallels every {step}°"),
+            );
         }
         if self.canvas.chart == Some(Chart::EqualEarth) {
             let [a, b, c, d] = Extent::WORLD.corners();

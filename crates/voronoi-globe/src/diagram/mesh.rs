@@ -65,8 +65,7 @@ impl Mesh {
     }
 
     pub(super) fn settle(&mut self, cost: Cost<'_>, wanted: &impl Wanted) {
-        let mut pending = self.survey(cost, wanted);
-        let mut doubtful = Vec::new();
+        let (mut pending, mut doubtful) = self.survey(cost, wanted);
         // Flips end by themselves. This is only a guard, above the n² / 2 that a plane can need.
         let mut allowed = (self.spots.len() as u64).pow(2) + 1000;
         while let Some(side) = pending.pop() {
@@ -85,14 +84,15 @@ impl Mesh {
         self.tie(cost, doubtful);
     }
 
-    /// Finds the vertices that are wanted, and gives the sides that chords cannot vouch for.
-    fn survey(&mut self, cost: Cost<'_>, wanted: &impl Wanted) -> Vec<u32> {
+    /// Finds the vertices that are wanted, and gives the sides that may have to be flipped, and the triangles that
+    /// may have a tie.
+    fn survey(&mut self, cost: Cost<'_>, wanted: &impl Wanted) -> (Vec<u32>, Vec<u32>) {
         let (triangles, spots, earth) = (&self.triangles, &self.spots, cost.earth);
         let share = threads::share(self.vertices.len(), 256).min(1 << 14);
         let shares =
             self.vertices.chunks_mut(share).zip(self.is_settled.chunks_mut(share)).enumerate();
         let work = |(place, (vertices, are_settled)): (usize, (&mut [Vector], &mut [bool]))| {
-            let mut suspects = Vec::new();
+            let (mut suspects, mut tied) = (Vec::new(), Vec::new());
             let own = ((place * share) as u32..).zip(vertices.iter_mut().zip(are_settled));
             for (triangle, (vertex, is_settled)) in own.filter(|(_, (_, is_settled))| !**is_settled)
             {
@@ -111,17 +111,20 @@ impl Mesh {
                     if cost.sign * ((*vertex - across).square() - square) <= doubt {
                         let [(radius, error), (distance, more_error)] =
                             [corners[0], across].map(|it| earth.estimate(*vertex, it));
-                        suspects.extend(
-                            (cost.sign * (distance - radius) <= error + more_error + 2.0 * TIE)
-                                .then_some(side),
-                        );
+                        let (margin, error) = (cost.sign * (distance - radius), error + more_error);
+                        if margin.abs() + error <= 2.5 * NOISE {
+                            tied.push(triangle);
+                        } else if margin <= error + 2.0 * TIE {
+                            suspects.push(side);
+                        }
                     }
                 }
             }
-            suspects
+            (suspects, tied)
         };
-        let join = |mut first: Vec<u32>, second: Vec<u32>| {
-            first.extend(second);
+        let join = |mut first: (Vec<u32>, Vec<u32>), second: (Vec<u32>, Vec<u32>)| {
+            first.0.extend(second.0);
+            first.1.extend(second.1);
             first
         };
         threads::reduce(shares, work, join).unwrap_or_default()
@@ -181,20 +184,18 @@ impl Mesh {
     /// Gives the vertex of the largest of some triangles to each neighbour whose sites are on its circle,
     /// and so on outwards. Each is held to that one circle, so ties do not add up along a chain.
     fn tie(&mut self, cost: Cost<'_>, mut doubtful: Vec<u32>) {
-        doubtful.sort_unstable();
+        doubtful.sort();
         doubtful.dedup();
-        let size = |triangle: u32| {
+        // Sizes within a factor of four count as equal, which keeps neighbours together in memory.
+        doubtful.sort_by_cached_key(|&triangle| {
             let [a, b, c] = self.corners(triangle);
-            ((b - a).cross(c - a).square() as f32).to_bits()
-        };
-        let mut seeds: Vec<u64> =
-            doubtful.iter().map(|&it| u64::from(!size(it)) << 32 | u64::from(it)).collect();
-        seeds.sort_unstable();
+            !((b - a).cross(c - a).square().to_bits() >> 54) as u16
+        });
         let is_tied = |mesh: &Self, triangle: u32| {
             (0..3).any(|side| mesh.triangles.link_of(3 * triangle + side).is_tied())
         };
         let (mut members, mut pending) = (HashSet::new(), Vec::new());
-        for seed in seeds.into_iter().map(|key| key as u32) {
+        for seed in doubtful {
             if is_tied(self, seed) || !self.is_settled[seed as usize] {
                 continue;
             }

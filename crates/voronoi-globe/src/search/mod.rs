@@ -157,19 +157,13 @@ impl<'a> Search<'a> {
     }
 
     /// Queues a cell that is known to have a `bound`. The cost changes by at most the distance moved.
-    fn add(&mut self, mut cell: Cell, bound: f64) {
+    fn add(&mut self, cell: Cell, bound: f64) {
         let (earth, border) = (self.earth(), self.domain.border);
         let ball = match cell {
             Cell::Box(rect, _) => Ball::of_box(earth, rect),
             Cell::Stretch(side, span) => border[side as usize].ball(earth, span),
             Cell::Corner(_) => Ball { center: self.patch(cell).center.spot, radius: 0.0 },
         };
-        if let Cell::Box(rect, overlap @ Overlap::Partly) = &mut cell {
-            *overlap = self.domain.overlap(earth, *rect, ball);
-            if *overlap == Overlap::Outside {
-                return;
-            }
-        }
         let lowest = self.field.no_lower(ball.center);
         // Inside a solid the cost is 0, however far its rim is.
         let is_buried =
@@ -180,7 +174,13 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn examine(&mut self, &Entry { mut bound, reach, mut lowest, cell }: &Entry) {
+    fn examine(&mut self, &Entry { mut bound, reach, mut lowest, mut cell }: &Entry) {
+        if let Cell::Box(rect, overlap @ Overlap::Partly) = &mut cell {
+            *overlap = self.domain.overlap(self.earth(), *rect, Ball::of_box(self.earth(), *rect));
+            if *overlap == Overlap::Outside {
+                return;
+            }
+        }
         if let Cell::Corner(corner) = cell {
             return self.try_corner(corner, lowest);
         }

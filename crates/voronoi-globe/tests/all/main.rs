@@ -1,5 +1,6 @@
 //! All the tests of the crate, in one program.
 
+mod bounds;
 mod circles;
 mod diagram;
 mod drawing;

@@ -132,7 +132,7 @@ pub(crate) struct OutputFlags {
     /// The window for cells and pictures [default: the input with a margin]
     #[arg(long, value_name = "XMIN,YMIN,XMAX,YMAX", value_parser = parse_window, allow_hyphen_values = true)]
     pub(crate) clip: Option<[f64; 4]>,
-    /// How far an exported curve may be from the true one [default: 1/10000 of the window]
+    /// How far an exported curve may be from the true one, on the globe in metres [default: 1/10000 of the window]
     #[arg(long, value_name = "D", value_parser = parse_positive)]
     pub(crate) tolerance: Option<f64>,
 }

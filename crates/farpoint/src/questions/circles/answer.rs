@@ -180,7 +180,9 @@ impl Answer for Circles<'_> {
     fn picture(&self) -> Result<Picture> {
         let (mut pen, metric, count) = (Pen::new(self.view()?), self.metric(), self.circles.len());
         let border = self.border(pen.view.tolerance)?;
-        if !border.is_empty() {
+        let is_whole_earth = self.sites.earth().is_some()
+            && border.iter().flatten().all(|at| at.y.abs() == 90.0 && at.x.abs() == 180.0);
+        if !border.is_empty() && !is_whole_earth {
             pen.rings(Ink::Outline, "region", &border);
         }
         let noun = if metric == Metric::L2 { "circle" } else { "disk" };

@@ -1,0 +1,68 @@
+//! The bounds on time, by counting geodesics, predicates and visits to the index.
+
+use predicates::count;
+use voronoi_globe::{
+    Area, Ellipsoid, enclosing_circle, farthest, hull, inscribed_circle, largest_empty_circles,
+    voronoi,
+};
+
+use crate::families::{Xy, anywhere, near, random};
+
+fn world(count: usize) -> Vec<Xy> {
+    let random = &mut random(1);
+    (0..count).map(|_| anywhere(random)).collect()
+}
+
+fn country(count: usize) -> Vec<Xy> {
+    let (earth, random) = (Ellipsoid::wgs84(), &mut random(1));
+    (0..count).map(|_| near(&earth, random, [179.0, 50.0], 1e6)).collect()
+}
+
+fn graticule(count: usize) -> Vec<Xy> {
+    let rows = (count / 2).isqrt();
+    let place = |site: usize| {
+        [(site / rows) as f64, 0.5 + (site % rows) as f64].map(|it| 180.0 * it / rows as f64)
+    };
+    (0..2 * rows * rows).map(place).map(|[x, y]| [x, y - 90.0]).collect()
+}
+
+fn meridian(count: usize) -> Vec<Xy> {
+    (0..count).map(|site| [10.0, 40.0 + 5.0 * site as f64 / count as f64]).collect()
+}
+
+#[test]
+fn steps_grow_as_n_log_n() {
+    type Family = fn(usize) -> Vec<Xy>;
+    type Job = fn(&Ellipsoid, &[Xy]) -> bool;
+    let families: [(&str, Family); 4] =
+        [("world", world), ("country", country), ("graticule", graticule), ("meridian", meridian)];
+    let jobs: [(&str, Job); 5] = [
+        ("voronoi", |earth, sites| voronoi(earth, sites).is_ok()),
+        ("farthest", |earth, sites| farthest(earth, &sites[..sites.len() / 4]).is_ok()),
+        ("hull", |earth, sites| hull(earth, sites).is_ok()),
+        ("enclose", |earth, sites| enclosing_circle(earth, sites).is_ok()),
+        ("lec", |earth, sites| largest_empty_circles(earth, sites, None, 3).is_ok()),
+    ];
+    for ((family, places), (job, run)) in
+        families.into_iter().flat_map(|family| jobs.map(|job| (family, job)))
+    {
+        let [few, many] = [500, 8000]
+            .map(|size| count::calls(|| assert!(run(&Ellipsoid::wgs84(), &places(size)))).1);
+        // Sixteen times the size is 23 times n log n.
+        assert!(many < 26 * few.max(500), "{job} of {family}: {few}, then {many}");
+    }
+}
+
+/// A bound of the first order would take millions of boxes along each of these ridges.
+#[test]
+fn a_ridge_takes_few_boxes() {
+    let band = [[-180.0, 30.0], [180.0, 30.0], [180.0, 40.0], [-180.0, 40.0]];
+    let lune = [[0.0, -60.0], [5.0, -60.0], [5.0, 60.0], [0.0, 60.0]];
+    let slanted = [[0.0, 0.0], [4.0, 0.0], [54.0, 50.0], [50.0, 50.0]];
+    for ring in [band, lune, slanted] {
+        let (circle, steps) = count::calls(|| {
+            inscribed_circle(&Ellipsoid::wgs84(), &Area::new([&ring[..]]).unwrap()).unwrap()
+        });
+        assert!(circle.tolerance < 1e-3 && steps < 150_000, "{steps} steps for {ring:?}");
+    }
+}
