@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy
 import shapely
 from numpy.typing import NDArray
-from scipy.spatial import ConvexHull, Voronoi
+from scipy.spatial import ConvexHull, SphericalVoronoi, Voronoi
 
 
 def farthest(points):
@@ -38,7 +38,15 @@ def inscribed_circle(corners: NDArray[numpy.float64]) -> Callable[[], object]:
     return lambda: shapely.maximum_inscribed_circle(polygon, 1e-6 * size)
 
 
-JOBS = {job.__name__: job for job in (farthest, farthest_of_hull, empty_circle, inscribed_circle)}
+def spherical(places: NDArray[numpy.float64]) -> Callable[[], object]:
+    """On a sphere, and from unit vectors that are made beforehand."""
+    longitudes, latitudes = numpy.radians(places).T
+    level = numpy.cos(latitudes)
+    units = numpy.c_[level * numpy.cos(longitudes), level * numpy.sin(longitudes), numpy.sin(latitudes)]
+    return lambda: SphericalVoronoi(units, threshold=1e-12)
+
+
+JOBS = {job.__name__: job for job in (farthest, farthest_of_hull, empty_circle, inscribed_circle, spherical)}
 
 if __name__ == "__main__":
     work = JOBS[sys.argv[1]](numpy.fromfile(sys.argv[2], "<f8").reshape(-1, 2))

@@ -20,6 +20,7 @@ pub(crate) fn run(criterion: &mut Criterion) {
         threads(criterion);
         cliffs(criterion);
         growth(criterion);
+        globe(criterion);
         reading(criterion);
     }
     if std::env::var_os("CGAL_PEER").is_some() {
@@ -61,6 +62,40 @@ fn cliffs(criterion: &mut Criterion) {
     for (name, file) in &files {
         race.reported(name, |()| ours("voronoi", file));
     }
+}
+
+/// Each job on sites all over the Earth, and beside that in a city and on a graticule.
+fn globe(criterion: &mut Criterion) {
+    let city = || {
+        Vec::from_iter(
+            shapes::uniform(MILLION).into_iter().map(|[x, y]| [13.2 + 0.3 * x, 52.4 + 0.2 * y]),
+        )
+    };
+    let graticule = || {
+        Vec::from_iter(
+            (0..MILLION).map(|it| [(it / 707) as f64 * 0.2544, (it % 707) as f64 * 0.2544 - 89.8]),
+        )
+    };
+    for job in ["voronoi", "lec"] {
+        let files =
+            || [world(), city(), graticule(), shapes::uniform(MILLION)].map(|sites| saved(&sites));
+        let (mut race, words) = (
+            Race::new(criterion, &format!("globe, {job}, 1e6 world"), files),
+            format!("{job} --lonlat"),
+        );
+        for (input, name) in ["farpoint", "city", "graticule"].into_iter().enumerate() {
+            race.reported(name, |files| ours(&words, &files[input]));
+        }
+        race.reported("plane", |files| ours(job, &files[3]));
+    }
+}
+
+/// Longitudes and latitudes that are uniform over a sphere.
+fn world() -> Vec<Xy> {
+    shapes::uniform(MILLION)
+        .into_iter()
+        .map(|[x, y]| [360.0 * x - 180.0, (2.0 * y - 1.0).asin().to_degrees()])
+        .collect()
 }
 
 /// Outlines of three sizes, so that each ratio is the cost of ten times the corners, or of a tenth.
@@ -148,6 +183,7 @@ fn foreign(criterion: &mut Criterion) {
     race("1e6 uniform", "voronoi --farthest", "Qhull", "farthest_of_hull", || {
         shapes::uniform(MILLION)
     });
+    race("1e6 globe", "voronoi --lonlat", "Qhull", "spherical", world);
     race("1e6 uniform", "lec", "GEOS", "empty_circle", || shapes::uniform(MILLION));
 }
 

@@ -254,3 +254,35 @@ fn the_library_locates_anywhere() {
         (Some(3), 3)
     );
 }
+
+#[test]
+fn a_feature_is_held_with_its_bowed_sides_and_its_pole() {
+    let features = "SRID=4326;POLYGON((-180 70, 180 70, 180 90, -180 90, -180 70))\nSRID=4326;LINESTRING(-170 10, 170 10)\nSRID=4326;POLYGON((-100 -70, 100 -70, 100 70, -100 70, -100 -70))\nSRID=4326;POLYGON((-125 25, -66 25, -66 49, -125 49, -125 25))\n";
+    let folder = Folder::with("f.wkt", features);
+    for words in ["enclose", "hull"] {
+        let found = shapes(&folder, &format!("{words} f.wkt --each"));
+        for (shape, (x, y)) in
+            found.iter().zip([(0.0, 70.1), (0.0, 10.1), (0.0, 0.0), (-95.5, 25.05)])
+        {
+            assert!(shape.intersects(&Point::new(x, y)), "{words} leaves out ({x}, {y})");
+        }
+    }
+    let radius = number(&folder.json("enclose f.wkt --each"), "/circles/0/radius");
+    assert!((radius - Ellipsoid::wgs84().distance([0, 70], [0, 90])).abs() < 1e-3, "{radius}");
+}
+
+#[test]
+fn a_centre_line_over_a_pole_does_not_jump() {
+    let folder =
+        Folder::with("cap.wkt", "SRID=4326;POLYGON((0 -90, 360 -90, 360 -70, 0 -70, 0 -90))");
+    let answer = folder.json("centerline cap.wkt");
+    for line in answer["centerlines"][0]["lines"].as_array().unwrap() {
+        assert!(
+            line.as_array()
+                .unwrap()
+                .windows(2)
+                .all(|ends| (number(&ends[0], "/0") - number(&ends[1], "/0")).abs() <= 180.0)
+        );
+    }
+    folder.answer("skeleton cap.wkt");
+}

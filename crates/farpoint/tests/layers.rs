@@ -278,7 +278,7 @@ fn each_feature_gets_its_own_circle_and_hull() {
 fn features_all_over_the_earth_are_each_measured_where_they_are() {
     let folder = Folder::with(
         "lines.wkt",
-        "SRID=4326;LINESTRING(0 0,1 0)\nLINESTRING(179.5 0,-179.5 0)\nLINESTRING(-90 0,-91 0)",
+        "SRID=4326;LINESTRING(0 0,1 0)\nLINESTRING(179.5 0,180.5 0)\nLINESTRING(-90 0,-91 0)",
     );
     for circle in folder.json("enclose lines.wkt --each")["circles"].as_array().unwrap() {
         assert!((circle["radius"].as_f64().unwrap() - 55_659.745).abs() < 1e-3, "{circle}");

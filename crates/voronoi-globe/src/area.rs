@@ -209,7 +209,7 @@ impl Area {
     }
 
     /// Whether a place with a longitude from -180 to 180 is in it or on its border. Mostly O(log k).
-    pub(crate) fn contains(&self, place: Point) -> bool {
+    pub fn contains(&self, place: Point) -> bool {
         if !(self.bounds.min.y..=self.bounds.max.y).contains(&place.y) {
             return false;
         }
@@ -248,16 +248,20 @@ impl Area {
         false
     }
 
-    /// How a box on the map lies to it.
-    pub(crate) fn overlap(&self, rect: Rect) -> Overlap {
-        let meets = |[from, to]: [Point; 2]| {
+    /// The sides that meet a box on the map.
+    pub(crate) fn sides_in(&self, rect: Rect) -> impl Iterator<Item = [Point; 2]> {
+        self.sides_near(rect).filter(move |&[from, to]| {
             let turns = rect.corners().map(|corner| orient(from, to, corner));
             turns[0].is_zero() || turns.iter().any(|&turn| turn != turns[0])
-        };
-        match self.sides_near(rect).any(meets) {
-            true => Overlap::Partly,
-            false if self.holds(rect.center()) => Overlap::Inside,
-            false => Overlap::Outside,
+        })
+    }
+
+    /// How a box on the map lies to it.
+    pub(crate) fn overlap(&self, rect: Rect) -> Overlap {
+        match self.sides_in(rect).next() {
+            Some(_) => Overlap::Partly,
+            None if self.holds(rect.center()) => Overlap::Inside,
+            None => Overlap::Outside,
         }
     }
 }

@@ -233,7 +233,37 @@ impl Ellipsoid {
         }
         // The distances to a spot and to its antipode add up to between half a meridian and half the equator.
         let ((rest, error), room) = (near(-b), (PI * self.radius - self.half_meridian) / 2.0);
-        (self.half_meridian - rest + room, error + room + NOISE)
+        if rest > 0.15 * self.radius {
+            return (self.half_meridian - rest + room, error + room + NOISE);
+        }
+        let slack =
+            self.flattening * (2.0 * self.flattening * self.radius + 0.4 * rest) + 1e-4 * rest;
+        (self.half_meridian - self.short_of_antipode(a, -b, rest), error + slack + NOISE)
+    }
+
+    /// By how much a spot is nearer to a site than the site's `antipode` is, which is `rest` from the spot.
+    /// A geodesic that passes the antipode at the azimuth α has gained f π a cos² φ sin² α / 2, to first order in f.
+    fn short_of_antipode(&self, spot: Vector, antipode: Vector, rest: f64) -> f64 {
+        let (middle, way) = ((spot + antipode).unit(), (spot - antipode).unit());
+        let level = middle.x * middle.x + middle.y * middle.y;
+        let north = (way.z * way.z / level.max(f64::MIN_POSITIVE)).min(1.0);
+        let (x, y, gain) = (
+            rest * (1.0 - north).sqrt(),
+            rest * north.sqrt(),
+            PI * self.flattening * self.radius * level,
+        );
+        // The best of those geodesics, by the sine of its azimuth, of which this is a concave function.
+        let [mut low, mut high] = [0.0, 1.0];
+        for _ in 0..14 {
+            let sine: f64 = f64::midpoint(low, high);
+            let pull = x - gain * sine;
+            *(if pull > 0.0 && pull * pull * (1.0 - sine * sine) > y * y * sine * sine {
+                &mut low
+            } else {
+                &mut high
+            }) = sine;
+        }
+        x * low + y * (1.0 - low * low).sqrt() - gain * low * low / 2.0
     }
 
     /// The arc of the circle that has a chord, and turns as much as the surface does between its ends.
@@ -318,6 +348,7 @@ mod tests {
                     random.random_range(-90.0..90.0),
                 );
                 let share = random.random_range(0.0..1.0_f64).powi(random.random_range(1..9));
+                let share = if random.random() { share } else { 1.0 - share };
                 let to =
                     earth.destination(from, random.random_range(0.0..360.0), share * PI * radius);
                 let (a, b, truth) = (earth.spot(from), earth.spot(to), earth.distance(from, to));

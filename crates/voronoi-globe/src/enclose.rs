@@ -12,6 +12,9 @@ use crate::vector::Vector;
 /// rounding can keep it going.
 const MOST_ROUNDS: usize = 200;
 
+/// See [`wide_center`].
+const SAMPLE: usize = 128;
+
 /// A circle on the ellipsoid, and its witnesses.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -46,13 +49,7 @@ pub fn enclosing_circle<P: AsPoint>(earth: &Ellipsoid, sites: &[P]) -> Result<Ci
     let spots = earth.spots(sites)?;
     let center = match convex_disk(earth, &spots) {
         Some(disk) => disk.center,
-        None => {
-            let field =
-                Field { cost: Cost { earth, sign: -1.0 }, tree: &Tree::of_points(earth, &spots)? };
-            let (peaks, _) =
-                Search::new(field, Domain::default(), Peaks::new(1), f64::NEG_INFINITY).run();
-            peaks.first().map_or(spots[0], |peak| peak.spot)
-        }
+        None => wide_center(earth, &spots)?,
     };
     let radius = farthest(earth, &spots, center).0;
     let is_on = |&site: &usize| {
@@ -68,6 +65,27 @@ pub fn enclosing_circle<P: AsPoint>(earth: &Ellipsoid, sites: &[P]) -> Result<Ci
     let radius =
         on.iter().map(|&site| earth.between(earth.spot(center), spots[site])).fold(0.0, f64::max);
     Ok(Circle { center, radius, sites: on })
+}
+
+/// The centre of a circle that is too large to be convex. The best circle of a sample is the best of all once it
+/// holds them, so a sample is tried first. That spares a search among many sites that are on one circle.
+fn wide_center(earth: &Ellipsoid, spots: &[Vector]) -> Result<Vector, Error> {
+    let search = |spots: &[Vector]| {
+        let field =
+            Field { cost: Cost { earth, sign: -1.0 }, tree: &Tree::of_points(earth, spots)? };
+        let (peaks, _) =
+            Search::new(field, Domain::default(), Peaks::new(1), f64::NEG_INFINITY).run();
+        Ok::<_, Error>(peaks.first().map_or((spots[0], 0.0), |peak| (peak.spot, -peak.cost)))
+    };
+    let mut sample = Vec::from_iter(spots.iter().copied().step_by(spots.len().div_ceil(SAMPLE)));
+    for _ in 0..if spots.len() > 100 * SAMPLE { SAMPLE / 2 } else { 0 } {
+        let (center, radius) = search(&sample)?;
+        match farthest(earth, spots, center) {
+            (distance, _) if distance <= radius + TOUCH => return Ok(center),
+            (_, site) => sample.push(spots[site]),
+        }
+    }
+    search(spots).map(|found| found.0)
 }
 
 /// Keeps the lowest of the sites that have one spot, and sorts them.

@@ -16,7 +16,8 @@ const MOST_ROUNDS: usize = 200;
 ///
 /// In the azimuthal equidistant plane about a centre, each distance from that and each direction is true. So the
 /// exact planar disk there is a better centre, and the one that it leaves in place is a least. Distance to a
-/// segment is not quite convex, so with segments thousands of kilometres long another centre may be better still.
+/// segment is not quite convex, so the search also starts from the ends and the middle of each one that counts.
+/// That is no proof that the least of those is the least of all.
 ///
 /// ```
 /// use voronoi_globe::{Ellipsoid, touching_circle};
@@ -61,7 +62,7 @@ pub fn touching_circle<S: AsSegment>(earth: &Ellipsoid, segments: &[S]) -> Resul
     for _ in 0..MOST_ROUNDS {
         let Some(&(site, _)) = beyond(center, radius + 2.0 * NOISE, true)?.last() else { break };
         working.push(alone(site)?);
-        (center, radius) = settle(cost, &working, center);
+        (center, radius) = best_of_starts(cost, &working, center);
         if radius >= earth.convex_radius() {
             return Err(Error::Hemisphere);
         }
@@ -77,27 +78,45 @@ pub fn touching_circle<S: AsSegment>(earth: &Ellipsoid, segments: &[S]) -> Resul
     })
 }
 
-/// The centre and the radius for a few segments, each in a tree of its own.
+/// The centre and the radius for a few segments, each in a tree of its own. Between long ones that run side by
+/// side, the gap may narrow towards both ends, so those are tried too.
+fn best_of_starts(cost: Cost<'_>, trees: &[Tree], start: Vector) -> (Vector, f64) {
+    let (earth, mut best) = (cost.earth, settle(cost, trees, start));
+    for side in trees.iter().map(|tree| &tree.sides[0]) {
+        let turn = side.length(earth, [0.0, 1.0])
+            * (side.curvature(earth, [0.0, 1.0]) + earth.radius.recip());
+        for at in
+            [0.0, 0.5, 1.0].into_iter().filter(|_| best.1 * turn * turn > 1e-5).collect::<Vec<_>>()
+        {
+            let other = settle(cost, trees, earth.spot(side.place(earth, at)));
+            best = if other.1 < best.1 - TOUCH { other } else { best };
+        }
+    }
+    best
+}
+
+/// The same from one start. Where a step fails, the segments are trusted less far along their tangents. Cut down
+/// to their nearest places they never mislead, since no distance of the plane is below the true one.
 fn settle(cost: Cost<'_>, trees: &[Tree], mut center: Vector) -> (Vector, f64) {
     let (earth, hits) =
         (cost.earth, |at: Vector| trees.iter().map(move |tree| tree.lowest(cost, at)));
     let radius_at = |at: Vector| hits(at).map(|hit| hit.cost).fold(0.0, f64::max);
-    let mut radius = radius_at(center);
+    let (mut radius, mut trust) = (radius_at(center), earth.radius);
     for _ in 0..MOST_ROUNDS {
         let axes = earth.up(center).frame();
         let tangents = trees
             .iter()
             .zip(hits(center))
-            .map(|(tree, hit)| tangent(earth, &tree.sides[0], &hit, center, axes));
+            .map(|(tree, hit)| tangent(earth, &tree.sides[0], &hit, (center, axes), trust));
         let Ok(disk) = segment_hull::touching_disk(&Vec::from_iter(tangents)) else { break };
         let step = axes[0] * disk.circle.center.x + axes[1] * disk.circle.center.y;
-        let shares = (0..40)
-            .map(|halvings| 0.5_f64.powi(halvings))
-            .take_while(|share| share * step.length() > NOISE);
-        let mut trials =
-            shares.map(|share| earth.travel(center, step * share)).map(|at| (at, radius_at(at)));
-        let Some(better) = trials.find(|trial| trial.1 < radius) else { break };
-        (center, radius) = better;
+        let next = earth.travel(center, step);
+        match radius_at(next) {
+            less if less < radius - NOISE => (center, radius) = (next, less),
+            same if same <= radius + NOISE && step.length() < 1e-3 => return (next, same),
+            _ if trust < 1e-4 => break,
+            _ => trust = trust.min(step.length()) / 4.0,
+        }
     }
     (center, radius)
 }
@@ -107,8 +126,8 @@ fn tangent(
     earth: &Ellipsoid,
     side: &Side,
     hit: &Hit,
-    center: Vector,
-    axes: [Vector; 2],
+    (center, axes): (Vector, [Vector; 2]),
+    trust: f64,
 ) -> [Point; 2] {
     let (_, velocity) = side.motion(earth, hit.at);
     let (outward, onward) = (-earth.link(center, hit.spot).away, earth.link(hit.spot, center).away);
@@ -120,7 +139,7 @@ fn tangent(
         }
         false => velocity,
     };
-    let most = earth.radius / along.length();
+    let most = trust / along.length();
     [-hit.at, 1.0 - hit.at].map(|share| {
         let end = outward * hit.cost + along * share.clamp(-most, most);
         Point::new(end.dot(axes[0]), end.dot(axes[1]))

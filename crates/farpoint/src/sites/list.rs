@@ -12,6 +12,7 @@ use voronoi_globe::Ellipsoid;
 
 use super::explode::Coordinates;
 use super::input::{Given, Input};
+use super::long_sides::long_side_doubt;
 use crate::options::{Options, Shapes};
 use crate::surface::{Earth, Local, Plane, Projection, Surface};
 use crate::text::{counted, metres, pair, printable, rounded};
@@ -126,30 +127,16 @@ impl<'a> Sites<'a> {
         if self.surface.ellipsoid().is_some() { metres(length) } else { rounded(length) }
     }
 
-    /// [`doubt_long_sides`](Self::doubt_long_sides) for those of the sites, before they are projected.
-    pub(crate) fn doubt_own_sides(&mut self) {
-        let sides = self.earth().map(|_| self.sides().map(|side| side.ends()));
-        let long = Vec::from_iter(
-            sides.into_iter().flatten().filter(|[from, to]| (to.x - from.x).abs() > 180.0),
-        );
-        self.doubt_long_sides(long);
+    /// Warns if one of some sides on the globe may have been meant to cross the antimeridian.
+    pub(crate) fn doubt_long_sides(&mut self, sides: impl IntoIterator<Item = [Point; 2]>) {
+        self.warnings.extend(self.surface.ellipsoid().and_then(|_| long_side_doubt(sides)));
     }
 
-    /// Warns of a side in degrees that may have been meant to cross the antimeridian.
-    pub(crate) fn doubt_long_sides(&mut self, sides: impl IntoIterator<Item = [Point; 2]>) {
-        let is_doubtful = |[from, to]: &[Point; 2]| {
-            (300.0..360.0).contains(&(to.x - from.x).abs())
-                && from.x * to.x < 0.0
-                && from.x.abs().min(to.x.abs()) > 160.0
-                && from.y.abs() < 90.0
-        };
-        if self.surface.ellipsoid().is_some()
-            && let Some([from, to]) = sides.into_iter().find(is_doubtful)
-        {
-            let cure =
-                "to cross the antimeridian, cut it there or let its longitudes run on past 180";
-            self.warnings.push(format!("{}; {cure}", long_way([from, to].map(Xy::from))));
-        }
+    /// The same for those of the sites, before they are projected.
+    pub(crate) fn doubt_own_sides(&mut self) {
+        let doubt =
+            self.earth().and_then(|_| long_side_doubt(self.sides().map(|side| side.ends())));
+        self.warnings.extend(doubt);
     }
 
     pub(crate) fn layer(&self) -> Option<&'a Layer> {
@@ -384,14 +371,6 @@ pub(super) const NEEDS_POINTS: &str = "this needs points, not segments; pick two
 
 const NOT_WHOLE: &str =
     "`shapes` whole is for the nearest diagram and for lec; pass `shapes` vertices or segments";
-
-pub(super) fn long_way([from, to]: [Xy; 2]) -> String {
-    format!(
-        "the side from {} to {} is straight in degrees, so it goes the long way round",
-        pair(from),
-        pair(to)
-    )
-}
 
 fn surface_of(places: &[Xy], crs: Crs) -> Result<Box<dyn Surface>, String> {
     Ok(if crs.is_geographic() { Box::new(Earth::new(places, crs)?) } else { Box::new(Plane(crs)) })

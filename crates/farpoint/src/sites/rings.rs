@@ -7,7 +7,8 @@ use std::ops::Range;
 use farpoint_io::{Geometries, Part, Xy, parts};
 use lec::{OutlineError, Polygon};
 
-use super::list::{Sites, long_way};
+use super::list::Sites;
+use super::long_sides::long_way;
 use super::projected::projected;
 use super::region::is_ring;
 

@@ -2,7 +2,7 @@
 //! and answers come back to degrees.
 
 use dcel::Pieces;
-use farpoint_io::geo_types::{Geometry, LineString, Polygon};
+use farpoint_io::geo_types::{Coord, Geometry, LineString, Polygon};
 use farpoint_io::{Crs, Part, Xy, parts};
 use predicates::{AsPoint, Circle, Point, Rect};
 use segment_hull::Metric;
@@ -69,9 +69,16 @@ impl Surface for Local {
     fn exported(&self, geometry: Geometry) -> Geometry {
         let all = Vec::from_iter(parts(&geometry));
         let paths = || all.iter().flat_map(Part::paths);
+        let is_across = |path: &[Coord]| {
+            path.iter().any(|at| at.x.abs() > 180.0)
+                || path.windows(2).any(|it| (it[1].x - it[0].x).abs() > 180.0)
+        };
         match all.first() {
+            // Behind a pole, the longitudes of a line jump.
+            Some(Part::Line(_)) if paths().any(is_across) => {
+                of_lines(paths().flat_map(draw::lines).collect())
+            }
             _ if paths().flatten().all(|place| place.x.abs() <= 180.0) => geometry,
-            Some(Part::Line(_)) => of_lines(paths().flat_map(draw::lines).collect()),
             _ => Area::new(paths()).map_or(geometry, |area| of_pieces(area.pieces())),
         }
     }

@@ -77,7 +77,8 @@ pub struct GlobeDiagram {
     dcel: Dcel,
     /// A triangle of the mesh for each vertex, or `u32::MAX` at infinity.
     sources: Vec<u32>,
-    is_flat: bool,
+    /// See [`flat_vertices`](Self::flat_vertices).
+    flat: Vec<VertexId>,
 }
 
 impl GlobeDiagram {
@@ -105,9 +106,9 @@ impl GlobeDiagram {
         (0..).zip(&corners).for_each(|(face, &corner)| faces[corner as usize] = face);
         let sites = corners.iter().map(|&corner| owners[corner as usize]).collect();
 
-        let (sources, is_flat) = (vertex_sources(&part), part.is_flat);
+        let sources = vertex_sources(&part);
         let dcel = part.triangles.into_dcel(face_count, |corner| faces[corner as usize]);
-        Ok(Self {
+        let diagram = Self {
             earth: *earth,
             proximity,
             mesh,
@@ -117,8 +118,9 @@ impl GlobeDiagram {
             duplicates,
             dcel,
             sources,
-            is_flat,
-        })
+            flat: Vec::new(),
+        };
+        Ok(Self { flat: diagram.flat_vertices(), ..diagram })
     }
 
     /// `[site, first]` for each site that has no face because the earlier site `first` has it, in order.
@@ -166,7 +168,7 @@ fn cost(earth: &Ellipsoid, proximity: Proximity) -> Cost<'_> {
 }
 
 /// In the order in which [`Triangulation::into_dcel`] numbers vertices.
-fn vertex_sources(Part { triangles, sources, .. }: &Part) -> Vec<u32> {
+fn vertex_sources(Part { triangles, sources }: &Part) -> Vec<u32> {
     let ties = |triangle: u32| {
         (3 * triangle..3 * triangle + 3)
             .map(|side| triangles.link_of(side))

@@ -32,8 +32,6 @@ pub(super) struct Part {
     pub(super) triangles: Triangulation,
     /// The triangle of the mesh that each is. The ghosts come after those.
     pub(super) sources: Vec<u32>,
-    /// Whether the sites are on one geodesic.
-    pub(super) is_flat: bool,
 }
 
 /// Settles as much of the mesh as the part needs. Triangles with no area wait, as those of a long row of
@@ -52,7 +50,7 @@ pub(super) fn near_side(mesh: &mut Mesh, cost: Cost<'_>) -> Part {
     if is_flat && let Some(order) = along_an_arc(mesh, cost) {
         let mut triangles = Triangulation::path(order.len() as u32);
         triangles.relabel(|place| order[place as usize]);
-        return Part { triangles, sources: Vec::new(), is_flat };
+        return Part { triangles, sources: Vec::new() };
     }
     let keeps_polygon = cost.sign < 0.0;
     loop {
@@ -68,7 +66,7 @@ pub(super) fn near_side(mesh: &mut Mesh, cost: Cost<'_>) -> Part {
             Some(_) => with_ghosts(&mesh.triangles, &sources),
             None => mesh.triangles.clone(),
         };
-        return Part { triangles, sources, is_flat };
+        return Part { triangles, sources };
     }
 }
 

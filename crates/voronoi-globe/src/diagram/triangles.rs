@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use dcel::{FaceId, Piece, Proximity};
+use dcel::{Cut, FaceId, Piece, Proximity, VertexId};
 use predicates::{AsPoint, Point};
 
 use super::GlobeDiagram;
-use crate::draw::{fill, geodesic, is_straight, sharp_tolerance};
+use crate::draw::{End, angle_at, fill, geodesic, is_direct, unroll};
 use crate::ellipsoid::wrapped;
 
 impl GlobeDiagram {
@@ -20,67 +20,108 @@ impl GlobeDiagram {
 
     /// The number of [`triangles`](Self::triangles). O(1).
     pub fn triangle_count(&self) -> usize {
-        let dcel = &self.dcel;
-        if self.is_flat {
-            0
-        } else {
-            2 * dcel.edge_count() - dcel.ray_count() - 2 * dcel.vertex_count()
-        }
+        let (dcel, flat) =
+            (&self.dcel, self.flat.iter().map(|&vertex| self.dcel.around(vertex).len() - 2));
+        2 * dcel.edge_count() - dcel.ray_count() - 2 * dcel.vertex_count() - flat.sum::<usize>()
+    }
+
+    /// The vertices whose sites are on one geodesic, and so span no triangle. Each has a hemisphere for its circle.
+    pub(super) fn flat_vertices(&self) -> Vec<VertexId> {
+        let is_flat = |&vertex: &VertexId| {
+            let Some(center) = self.vertex(vertex) else { return false };
+            let corner = self.mesh.chord(self.sources[vertex.index()]).1;
+            center.dot(corner).abs() < 0.01 * corner.square()
+                && self.earth.turn(self.mesh.corners(self.sources[vertex.index()])) == 0.0
+        };
+        let closed = (0..self.sources.len()).filter(|_| self.dcel.ray_count() == 0);
+        closed.map(VertexId::from_index).filter(is_flat).collect()
     }
 
     fn triangle_faces(&self) -> impl Iterator<Item = [FaceId; 3]> {
         // Round the antipodes, the faces of a closed farthest diagram are in the reverse order of their sites.
         let is_mirrored = self.proximity == Proximity::Farthest && self.dcel.ray_count() == 0;
-        self.dcel.vertices().filter(|_| !self.is_flat).flat_map(move |vertex| {
-            let (faces, count) = (self.dcel.faces_around(vertex), self.dcel.around(vertex).len());
-            let (lowest, hub) = faces
-                .clone()
-                .enumerate()
-                .min_by_key(|it| it.1)
-                .unwrap_or((0, FaceId::from_index(0)));
-            let rim = faces.cycle().skip(lowest + 1).take(count - 1);
-            rim.clone()
-                .zip(rim.skip(1))
-                .map(move |(a, b)| if is_mirrored { [hub, b, a] } else { [hub, a, b] })
-        })
+        self.dcel.vertices().filter(|vertex| self.flat.binary_search(vertex).is_err()).flat_map(
+            move |vertex| {
+                let (faces, count) =
+                    (self.dcel.faces_around(vertex), self.dcel.around(vertex).len());
+                let (lowest, hub) = faces
+                    .clone()
+                    .enumerate()
+                    .min_by_key(|it| it.1)
+                    .unwrap_or((0, FaceId::from_index(0)));
+                let rim = faces.cycle().skip(lowest + 1).take(count - 1);
+                rim.clone()
+                    .zip(rim.skip(1))
+                    .map(move |(a, b)| if is_mirrored { [hub, b, a] } else { [hub, a, b] })
+            },
+        )
     }
 
     /// A function that draws any of the [`triangles`](Self::triangles) of the `sites` that this was made from.
-    /// Its sides are within `tolerance` metres of geodesics, and neighbours have the same corners along theirs. O(n).
+    /// Their sides are within `tolerance` metres of geodesics, and they are a valid coverage. A needle that is
+    /// thinner than a thousandth of that may lose some of its ground to a neighbour, or all. O(m log m) for m corners.
     pub fn triangle_polygons<'a, P: AsPoint>(
         &'a self,
         sites: &'a [P],
         tolerance: f64,
     ) -> impl Fn([usize; 3]) -> Vec<Piece> + 'a {
+        const SIDES: [[usize; 2]; 3] = [[0, 1], [1, 2], [2, 0]];
         let earth = &self.earth;
+        let places =
+            move |triangle: [usize; 3]| triangle.map(|site| wrapped(sites[site].to_point()));
         // The sides of a sliver would cross if they were drawn as coarsely as the rest.
-        let mut finer: HashMap<[usize; 2], f64> = HashMap::new();
+        let mut angles: HashMap<[usize; 2], f64> = HashMap::new();
         for faces in self.triangle_faces() {
-            let spots = faces.map(|face| self.spot(face));
-            let needed = sharp_tolerance(earth, &spots);
-            for (from, to) in [(0, 1), (1, 2), (2, 0)].into_iter().filter(|_| needed < tolerance) {
-                if !is_straight(earth, [spots[from], spots[to]], needed) {
-                    let [a, b] = [from, to].map(|corner| self.site(faces[corner]));
-                    let least = finer.entry([a.min(b), a.max(b)]).or_insert(needed);
-                    *least = least.min(needed);
-                }
+            let (spots, triangle) =
+                (faces.map(|face| self.spot(face)), faces.map(|face| self.site(face)));
+            let ends = [0, 1, 2].map(|it| End {
+                spot: spots[it],
+                place: Point::default(),
+                angle: angle_at(earth, &spots, it),
+            });
+            let is_bent =
+                |&[from, to]: &[usize; 2]| !is_direct(earth, [ends[from], ends[to]], tolerance);
+            for [corner, other] in
+                SIDES.into_iter().filter(is_bent).flat_map(|[from, to]| [[from, to], [to, from]])
+            {
+                let least =
+                    angles.entry([triangle[corner], triangle[other]]).or_insert(f64::INFINITY);
+                *least = least.min(ends[corner].angle);
             }
         }
-        move |triangle @ [a, b, c]| {
-            let places: [Point; 3] = triangle.map(|site| wrapped(sites[site].to_point()));
-            let (spots, mut path) = (places.map(|place| earth.spot(place)), Vec::with_capacity(4));
-            for (corner, ends) in [[a, b], [b, c], [c, a]].into_iter().enumerate() {
-                let allowed =
-                    finer.get(&[ends[0].min(ends[1]), ends[0].max(ends[1])]).unwrap_or(&tolerance);
-                path.push(places[corner]);
-                geodesic(
-                    earth,
-                    [corner, (corner + 1) % 3].map(|it| (spots[it], places[it])),
-                    *allowed,
-                    &mut path,
-                );
+        let path = |triangle: [usize; 3]| {
+            let (places, mut path) = (places(triangle), Vec::new());
+            let end = |corner: usize, other: usize| {
+                let (place, angle) =
+                    (places[corner], *angles.get(&[triangle[corner], triangle[other]])?);
+                Some(End { spot: earth.spot(place), place, angle })
+            };
+            for [from, to] in SIDES {
+                path.push(places[from]);
+                if let (Some(from), Some(to)) = (end(from, to), end(to, from)) {
+                    geodesic(earth, [from, to], tolerance, &mut path);
+                }
             }
-            fill(path, 0.4)
+            path
+        };
+        // Those with a bent side are cut together, which settles any crossings that are left.
+        let is_bent = |&[a, b, c]: &[usize; 3]| {
+            [[a, b], [b, c], [c, a]].iter().any(|side| angles.contains_key(side))
+        };
+        let bent = Vec::from_iter(self.triangles().filter(is_bent));
+        let rings = bent.iter().enumerate().flat_map(|(index, &it)| {
+            unroll(path(it), 0.4).into_iter().map(move |ring| (index, ring))
+        });
+        let mut drawn: HashMap<[usize; 3], Vec<Piece>> =
+            bent.iter().map(|&triangle| (triangle, Vec::new())).collect();
+        drawn.extend(
+            Cut::of_cells(rings)
+                .iter()
+                .flat_map(Cut::cells)
+                .map(|(index, pieces)| (bent[index], pieces)),
+        );
+        move |triangle| {
+            drawn.get(&triangle).cloned().unwrap_or_else(|| fill(places(triangle).into(), 0.4))
         }
     }
 }

@@ -13,7 +13,7 @@ use crate::area::{Area, WORLD};
 use crate::ellipsoid::{Ellipsoid, wrapped};
 use crate::error::Error;
 pub(crate) use map::{area, fill, unroll};
-pub(crate) use trace::{FINEST, Knot, Tracer, geodesic, is_straight, sharp_tolerance};
+pub(crate) use trace::{End, FINEST, Knot, Tracer, angle_at, geodesic, is_direct, is_straight};
 
 /// A polygon that holds the disk round a place, and reaches no more than `tolerance` metres beyond it.
 pub fn around_circle(
@@ -62,15 +62,15 @@ fn circle(earth: &Ellipsoid, center: Point, radius: f64, margin: f64) -> Vec<Pie
 pub fn convex_polygon<P: AsPoint>(earth: &Ellipsoid, corners: &[P], tolerance: f64) -> Vec<Piece> {
     let places = Vec::from_iter(corners.iter().map(|corner| wrapped(corner.to_point())));
     let spots = Vec::from_iter(places.iter().map(|&place| earth.spot(place)));
-    let (tolerance, mut path) = (tolerance.min(sharp_tolerance(earth, &spots)), Vec::new());
-    for from in 0..places.len() {
-        path.push(places[from]);
-        geodesic(
-            earth,
-            [from, (from + 1) % places.len()].map(|it| (spots[it], places[it])),
-            tolerance,
-            &mut path,
-        );
+    let end = |corner: usize| End {
+        spot: spots[corner],
+        place: places[corner],
+        angle: angle_at(earth, &spots, corner),
+    };
+    let (ends, mut path) = (Vec::from_iter((0..places.len()).map(end)), Vec::new());
+    for (&from, &to) in ends.iter().zip(ends.iter().cycle().skip(1)) {
+        path.push(from.place);
+        geodesic(earth, [from, to], tolerance, &mut path);
     }
     fill(path, 0.4)
 }
@@ -82,11 +82,14 @@ pub fn geodesic_line(
     to: impl AsPoint,
     tolerance: f64,
 ) -> Vec<Vec<Point>> {
-    let ends =
-        [from.to_point(), to.to_point()].map(wrapped).map(|place| (earth.spot(place), place));
-    let mut path = vec![ends[0].1];
+    let ends = [from.to_point(), to.to_point()].map(wrapped).map(|place| End {
+        spot: earth.spot(place),
+        place,
+        angle: f64::INFINITY,
+    });
+    let mut path = vec![ends[0].place];
     geodesic(earth, ends, tolerance, &mut path);
-    path.push(ends[1].1);
+    path.push(ends[1].place);
     lines(&path)
 }
 

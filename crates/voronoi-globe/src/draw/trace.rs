@@ -131,18 +131,51 @@ pub(crate) fn is_straight(earth: &Ellipsoid, [from, to]: [Vector; 2], allowed: f
         && radius * radius * bending(earth, Ball { center: from, radius }) <= 8.0 * allowed
 }
 
-/// Adds the corners of a geodesic between its ends, each a spot and its place. They are the same from either end.
+/// An end of a geodesic.
+#[derive(Clone, Copy)]
+pub(crate) struct End {
+    pub(crate) spot: Vector,
+    pub(crate) place: Point,
+    /// The least angle, in radians, to another geodesic from there, which it must not be drawn across.
+    pub(crate) angle: f64,
+}
+
+impl End {
+    /// How far the geodesic may stray at some distance from it. A needle is not followed at any price.
+    fn allowed(&self, distance: f64, tolerance: f64) -> f64 {
+        (self.angle * distance / 8.0).max(tolerance / 1000.0).min(tolerance)
+    }
+}
+
+/// Whether a geodesic needs no corner.
+pub(crate) fn is_direct(earth: &Ellipsoid, [from, to]: [End; 2], tolerance: f64) -> bool {
+    let half = (to.spot - from.spot).length() / 2.0;
+    is_straight(
+        earth,
+        [from.spot, to.spot],
+        from.allowed(half, tolerance).min(to.allowed(half, tolerance)),
+    )
+}
+
+/// Adds the corners of a geodesic between its ends. They are the same from either end.
 pub(crate) fn geodesic(
     earth: &Ellipsoid,
-    [from, to]: [(Vector, Point); 2],
-    allowed: f64,
+    [from, to]: [End; 2],
+    tolerance: f64,
     path: &mut Vec<Point>,
 ) {
-    let is_reversed = from.1.compare_xy(to.1).is_gt();
+    let is_reversed = from.place.compare_xy(to.place).is_gt();
     let (from, to) = if is_reversed { (to, from) } else { (from, to) };
-    if is_straight(earth, [from.0, to.0], allowed) {
+    if is_direct(earth, [from, to], tolerance) {
         return;
     }
+    let allowed = |piece: Ball| {
+        [from, to]
+            .iter()
+            .map(|end| end.allowed((piece.center - end.spot).length(), tolerance))
+            .fold(tolerance, f64::min)
+    };
+    let (from, to) = ((from.spot, from.place), (to.spot, to.place));
     let (length, azimuth) = earth.course(from.1, to.1);
     let poles = [-90.0, 90.0].into_iter().filter_map(|latitude| {
         let (pole, is_meridian) = (
@@ -158,7 +191,7 @@ pub(crate) fn geodesic(
     });
     let curve = |distance| earth.spot(earth.destination(from.1, azimuth, distance));
     let start = path.len();
-    Tracer { earth, curve: &curve, allowed: &|_| allowed, is_on: &|_, _, _| false }.trace(
+    Tracer { earth, curve: &curve, allowed: &allowed, is_on: &|_, _, _| false }.trace(
         ends,
         poles.collect(),
         earth.radius / 2.0,
@@ -169,14 +202,10 @@ pub(crate) fn geodesic(
     }
 }
 
-/// A tolerance at which the geodesics round a convex polygon do not cross at its sharpest corner.
-pub(crate) fn sharp_tolerance(earth: &Ellipsoid, corners: &[Vector]) -> f64 {
-    let needed = |place: usize| {
-        let [before, corner, after] = [0, 1, 2].map(|step| corners[(place + step) % corners.len()]);
-        let up = earth.up(corner);
-        let [back, ahead] = [before, after].map(|other| (other - corner).across(up).unit());
-        let bending = bending(earth, Ball { center: corner, radius: 0.0 }).min(1e-3);
-        ((back - ahead).square() / (16.0 * bending.max(1.0 / earth.radius))).max(1e-3)
-    };
-    (0..corners.len()).map(needed).fold(f64::INFINITY, f64::min)
+/// The angle of a convex polygon at a corner, in radians. It is too small only where it is not sharp.
+pub(crate) fn angle_at(earth: &Ellipsoid, corners: &[Vector], place: usize) -> f64 {
+    let [before, corner, after] =
+        [corners.len() - 1, 0, 1].map(|step| corners[(place + step) % corners.len()]);
+    let [back, ahead] = [before, after].map(|other| earth.link(corner, other).away);
+    (back - ahead).length()
 }

@@ -44,6 +44,16 @@ impl Domain<'_> {
         }
     }
 
+    /// The two sides of the area that meet a box, if no others do and no circle may cross them.
+    pub(super) fn fences(&self, rect: Rect) -> Option<[[Point; 2]; 2]> {
+        let mut sides = self.area.filter(|_| self.border.is_empty())?.sides_in(rect);
+        let is_real = |[from, to]: &[Point; 2]| {
+            !(from.x == to.x && from.x.abs() == 180.0 || from.y == to.y && from.y.abs() == 90.0)
+        };
+        Some([sides.next()?, sides.next()?])
+            .filter(|both| sides.next().is_none() && both.iter().all(is_real))
+    }
+
     /// The corners of the border, each with the sides that end there and which end that is.
     pub(super) fn corners(&self) -> Vec<Vec<(u32, f64)>> {
         let ends = (0..).zip(self.border).flat_map(|(index, side)| {

@@ -91,15 +91,15 @@ impl Field<'_> {
     }
 
     /// The same, or a hit that is said to cost more. Near the antipodes of many sites each distance takes a slow
-    /// geodesic, but none is below half a meridian less the distance from the antipode.
+    /// geodesic, and the estimate for the site whose antipode is the nearest will mostly do.
     pub(super) fn no_lower(&self, at: Vector) -> Hit {
         if self.cost.sign > 0.0 {
             return self.lowest(at);
         }
         let hit = self.tree.lowest(Cost { sign: 1.0, ..self.cost }, -at);
-        let by_antipode = hit.cost - self.cost.earth.half_meridian;
-        if hit.cost < 0.02 * self.cost.earth.radius {
-            Hit { cost: by_antipode, ..hit }
+        let (distance, error) = self.cost.earth.estimate(at, hit.spot);
+        if hit.cost < 0.1 * self.cost.earth.radius {
+            Hit { cost: error - distance, ..hit }
         } else {
             self.lowest(at)
         }

@@ -209,6 +209,10 @@ impl<'a> Search<'a> {
             } else if self.field.is_star(Ball { center: patch.center.spot, radius: reach }, &lowest)
             {
                 return;
+            } else if let Cell::Box(rect, Overlap::Partly) = cell
+                && let Some(sides) = self.domain.fences(rect)
+            {
+                bound = plateau::strip(earth, rect, sides).map_or(bound, |strip| strip.min(bound));
             }
         } else if !is_large {
             let (patch, floor) = (self.patch(cell), self.floor(cell));
@@ -226,6 +230,17 @@ impl<'a> Search<'a> {
                     (outlook.best, is_level) = (on_middle, true);
                 }
             }
+            if let Cell::Stretch(side, span) = cell
+                && let side = &self.domain.border[side as usize]
+                && let [from, to] = span.map(|at| side.place(self.earth(), at).x)
+                && side
+                    .parallel()
+                    .and(self.field.wall(&lowest, [from.min(to), from.max(to)]))
+                    .is_some()
+            {
+                (bound, outlook.best, is_level) =
+                    (bound.min(lowest.cost), (patch.center, lowest), true);
+            }
             // With one peak to find, what rises is below that and drops out by itself, unless it rises to the border.
             let may_rise =
                 self.peaks.wants_several() || matches!(cell, Cell::Box(_, Overlap::Partly));
@@ -239,8 +254,7 @@ impl<'a> Search<'a> {
                 self.field.convexity(hit, reach) * reach * reach <= self.tolerance(bound) / 50.0
             };
             let is_small = !self.peaks.wants_several()
-                || is_level
-                || 16.0 * reach <= clearance && outlook.hits.iter().all(is_flat);
+                || 16.0 * reach <= clearance && (is_level || outlook.hits.iter().all(is_flat));
             if is_small && bound <= outlook.best.1.cost + self.tolerance(bound) || reach <= NOISE {
                 return self.try_climb(outlook.best, reach, bound);
             }

@@ -56,8 +56,9 @@ impl Peaks {
                 field.lowest(field.cost.earth.spot(between)).cost >= peak.cost - tolerance
             };
             // Among points, two vertices may be close and the saddle between them shallow.
-            let has_plateaus =
-                !field.tree.sides.is_empty() || peak.cost > 0.9 * field.cost.earth.convex_radius();
+            let has_plateaus = !field.tree.sides.is_empty()
+                || peak.kind != CenterKind::Vertex
+                || peak.cost > 0.9 * field.cost.earth.convex_radius();
             (other.spot - peak.spot).length() <= 2.0 * field.probe_length(peak.cost)
                 || has_plateaus && [0.5, 0.19, 0.83].into_iter().all(stays_level)
         };

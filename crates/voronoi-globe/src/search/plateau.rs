@@ -1,34 +1,45 @@
-//! Between two parallels a circle can slide, and no plane bounds the cost closely over much of the way.
+//! Bounds for long corridors, where tangent planes would need very many boxes. Between two parallels a circle
+//! can even slide.
 
-use predicates::{Point, Rect};
+use predicates::{Point, Rect, orient};
 
 use super::field::{Field, Position};
 use super::peaks::Peak;
+use super::planes::{Plane, highest};
 use super::tree::Hit;
-use crate::ellipsoid::{TIE, TOUCH, wrapped};
+use crate::ellipsoid::{Ellipsoid, TIE, TOUCH, wrapped};
 use crate::vector::Vector;
 
 impl Field<'_> {
-    /// If a box lies between the parallels of two hits, half the way from one to the other; and the position
+    /// The latitude of a hit that is as far from all places of a parallel between two longitudes: a side along
+    /// another parallel, or a pole.
+    pub(super) fn wall(&self, hit: &Hit, [west, east]: [f64; 2]) -> Option<f64> {
+        if hit.spot.x == 0.0 && hit.spot.y == 0.0 {
+            return Some(90_f64.copysign(hit.spot.z)).filter(|_| self.cost.sign > 0.0);
+        }
+        let side = self.tree.side(hit)?;
+        let [first, last] = [f64::min, f64::max].map(|pick| pick(side.ends[0].x, side.ends[1].x));
+        side.parallel().filter(|_| {
+            [0.0, -360.0, 360.0].iter().any(|shift| first + shift <= west && east <= last + shift)
+        })
+    }
+
+    /// If a box lies between the walls of two hits, half the way from one to the other; and the position
     /// that is halfway, if the box has such.
     pub(super) fn corridor<'a>(
         &self,
         rect: Rect,
         hits: &[(Hit, Vector)],
     ) -> Option<(f64, Option<(Position<'a>, Hit)>)> {
-        let spanning = hits.iter().filter_map(|(hit, _)| {
-            let side = self.tree.side(hit)?;
-            let [west, east] =
-                [f64::min, f64::max].map(|pick| pick(side.ends[0].x, side.ends[1].x));
-            let spans = |shift: f64| west + shift <= rect.min.x && rect.max.x <= east + shift;
-            side.parallel().filter(|_| [0.0, -360.0, 360.0].into_iter().any(spans))
-        });
+        let spanning = hits.iter().filter_map(|(hit, _)| self.wall(hit, [rect.min.x, rect.max.x]));
         let south = spanning.clone().filter(|&it| it <= rect.min.y).reduce(f64::max)?;
         let north = spanning.filter(|&it| it >= rect.max.y).reduce(f64::min)?;
         let (earth, longitude) = (self.cost.earth, rect.center().x);
         let half_width = earth.distance([longitude, south], [longitude, north]) / 2.0;
         let middle = earth.destination([longitude, south], 0.0, half_width);
-        let spot = (rect.min.y..=rect.max.y).contains(&middle.y).then(|| earth.spot(middle));
+        let spot = (rect.min.y - 1e-12..=rect.max.y + 1e-12)
+            .contains(&middle.y)
+            .then(|| earth.spot(middle));
         Some((half_width, spot.map(|spot| (Position::free(earth, spot), self.lowest(spot)))))
     }
 
@@ -81,4 +92,47 @@ impl Field<'_> {
             _ => None,
         }
     }
+}
+
+/// No less than the distance to the nearer of two sides from any place of a box that is between them, if
+/// they run past the box and face each other. With the largest scales of the neighbourhood, degrees are a plane
+/// in which no way is shorter than on the Earth.
+pub(super) fn strip(
+    earth: &Ellipsoid,
+    rect: Rect,
+    sides @ [first, second]: [[Point; 2]; 2],
+) -> Option<f64> {
+    let (center, half) = (rect.center(), rect.half_size());
+    let room = 2.0 * half[0].hypot(half[1]);
+    let [south, north] = [rect.min.y - room, rect.max.y + room].map(|it| it.clamp(-90.0, 90.0));
+    let [widest, steepest] =
+        [0_f64.clamp(south, north), north.max(-south)].map(|it| it.to_radians().sin_cos());
+    let across = |sin: f64| earth.radius.to_radians() / (1.0 - earth.e2 * sin * sin).sqrt();
+    let scale = [
+        across(widest.0) * widest.1,
+        across(steepest.0) * (1.0 - earth.e2) / (1.0 - earth.e2 * steepest.0 * steepest.0),
+    ];
+    let metres = |place: Point| [(place.x - center.x) * scale[0], (place.y - center.y) * scale[1]];
+    let half = [half[0] * scale[0], half[1] * scale[1]];
+    let plane = |([from, to], other): ([Point; 2], [Point; 2])| {
+        let (start, end) = (metres(from), metres(to));
+        let length = (end[0] - start[0]).hypot(end[1] - start[1]);
+        let [x, y] = [0, 1].map(|axis| (end[axis] - start[axis]) / length);
+        let (along, spread) =
+            (-(x * start[0] + y * start[1]), x.abs() * half[0] + y.abs() * half[1]);
+        let nearest = Point::new(
+            from.x + (to.x - from.x) * along / length,
+            from.y + (to.y - from.y) * along / length,
+        );
+        let faces = !orient(other[0], other[1], nearest).is_negative();
+        (faces && spread <= along && along + spread <= length)
+            .then_some(Plane { height: y * start[0] - x * start[1], slope: [-y, x] })
+    };
+    let opposed = (0..2)
+        .map(|axis| sides.map(|[from, to]| metres(to)[axis] - metres(from)[axis]))
+        .map(|[a, b]| a * b)
+        .sum::<f64>()
+        < 0.0;
+    let planes = [plane((first, second))?, plane((second, first))?];
+    opposed.then(|| highest(&planes, half).0)
 }

@@ -14,7 +14,11 @@ impl Field<'_> {
     pub(super) fn is_star(&self, Ball { center, radius }: Ball, lowest: &Hit) -> bool {
         let limit = lowest.cost + 2.0 * radius;
         let Some(side) = self.tree.side(lowest) else { return false };
-        let mut star = Star { field: self, lowest, ends: side.ends, anchors: [true; 3], limit };
+        // Sides that meet far away may draw apart and together again.
+        let [first, second] =
+            side.ends.map(|end| (self.cost.earth.spot(end) - center).length() <= 2.0 * limit);
+        let mut star =
+            Star { field: self, lowest, ends: side.ends, anchors: [true, first, second], limit };
         self.tree.walk(self.cost, center, &mut star);
         star.limit > f64::NEG_INFINITY
     }

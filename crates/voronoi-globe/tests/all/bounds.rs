@@ -59,7 +59,9 @@ fn a_ridge_takes_few_boxes() {
     let band = [[-180.0, 30.0], [180.0, 30.0], [180.0, 40.0], [-180.0, 40.0]];
     let lune = [[0.0, -60.0], [5.0, -60.0], [5.0, 60.0], [0.0, 60.0]];
     let slanted = [[0.0, 0.0], [4.0, 0.0], [54.0, 50.0], [50.0, 50.0]];
-    for ring in [band, lune, slanted] {
+    let slit_cap = [[-179.9, 60.0], [179.9, 60.0], [179.9, 90.0], [-179.9, 90.0]];
+    let ribbon = [[10.0, -50.0], [10.001, -50.0], [10.001, 50.0], [10.0, 50.0]];
+    for ring in [band, lune, slanted, slit_cap, ribbon] {
         let (circle, steps) = count::calls(|| {
             inscribed_circle(&Ellipsoid::wgs84(), &Area::new([&ring[..]]).unwrap()).unwrap()
         });

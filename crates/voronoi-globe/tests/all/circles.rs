@@ -73,3 +73,38 @@ fn segments_that_cross_have_a_common_point() {
         touching_circle(&Ellipsoid::wgs84(), &[[[0, 0], [20, 60]], [[0, 60], [20, 0]]]).unwrap();
     assert_eq!((circle.center, circle.radius), (Point::new(10.0, 30.0), 0.0));
 }
+
+#[test]
+fn between_two_meridians_the_gap_is_least_at_their_ends() {
+    let earth = Ellipsoid::wgs84();
+    let circle = touching_circle(&earth, &[[[0, -40], [0, 40]], [[20, -40], [20, 40]]]).unwrap();
+    assert!((circle.radius - earth.distance([0, 40], [20, 40]) / 2.0).abs() < 1e-5, "{circle:?}");
+    let circle = touching_circle(&earth, &[[[0, 10], [40, 10]], [[10, 20], [60, 20]]]).unwrap();
+    assert!(
+        (circle.radius - earth.distance([0, 10], [0, 20]) / 2.0).abs() < 1e-5
+            && circle.sites == [0, 1],
+        "{circle:?}"
+    );
+}
+
+#[test]
+fn a_sample_finds_the_circle_of_many_sites() {
+    let earth = Ellipsoid::wgs84();
+    let random = &mut random(5);
+    let sites = Vec::from_iter(
+        (0..14_000).map(|_| crate::families::near(&earth, random, [20.0, 10.0], 1.4e7)),
+    );
+    let circle = enclosing_circle(&earth, &sites).unwrap();
+    // These are too few to be sampled.
+    let outer = Vec::from_iter(
+        sites
+            .into_iter()
+            .enumerate()
+            .filter(|it| it.0 % 2 == 0 || circle.sites.contains(&it.0))
+            .map(|it| it.1),
+    );
+    assert!(
+        (enclosing_circle(&earth, &outer).unwrap().radius - circle.radius).abs() < 4e-3
+            && circle.sites.len() == 3
+    );
+}

@@ -271,3 +271,23 @@ fn what_is_no_place_is_refused_by_its_index() {
     assert!(matches!(voronoi::<Xy>(&earth, &[]), Err(Error::Input(_))));
     assert_eq!(Ellipsoid::new(6.4e6, 0.1).err(), Some(Error::Ellipsoid));
 }
+
+#[test]
+fn a_needle_takes_few_corners_and_a_great_circle_has_no_triangle() {
+    let (earth, sites) =
+        (Ellipsoid::wgs84(), [[0.0, 0.0], [0.0, 0.001], [70.0, 40.0], [-60.0, 30.0]]);
+    let diagram = voronoi(&earth, &sites).unwrap();
+    let draw = diagram.triangle_polygons(&sites, 1e3);
+    assert!(
+        diagram
+            .triangles()
+            .all(|triangle| (1..6000).contains(&Shape::new(&draw(triangle)).rim().count()))
+    );
+    let dome = [[0, 0], [60, 0], [120, 0], [180, 0], [240, 0], [300, 0], [5, 50]];
+    for diagram in [voronoi(&earth, &dome), farthest(&earth, &dome)].map(Result::unwrap) {
+        assert!(
+            diagram.triangle_count() == 6
+                && diagram.triangles().filter(|triangle| triangle.contains(&6)).count() == 6
+        );
+    }
+}

@@ -205,3 +205,39 @@ fn solids_that_cover_the_region_leave_no_circle() {
     let in_hull = &largest_empty_circles_among(&earth, &parcels, None, 1).unwrap()[0];
     assert!(in_hull.center.y > 9.0 && (3000.0..3100.0).contains(&in_hull.radius), "{in_hull:?}");
 }
+
+#[test]
+fn a_sliver_is_widest_where_its_sides_have_drawn_apart() {
+    let earth = Ellipsoid::wgs84();
+    for top in [61.0, 60.01] {
+        let ring = [[0.0, 0.0], [80.0, 60.0], [80.0, top]];
+        let depth = |at| {
+            sides(&ring)
+                .into_iter()
+                .map(|side| to_side(&earth, side, at))
+                .fold(f64::INFINITY, f64::min)
+        };
+        let along = (1..100)
+            .map(|step| depth(mix(ring[0], mix(ring[1], ring[2], 0.5), f64::from(step) / 100.0)));
+        let (found, sampled) = (
+            inscribed_circle(&earth, &Area::new([&ring[..]]).unwrap()).unwrap(),
+            along.fold(0.0, f64::max),
+        );
+        assert!(
+            sampled <= found.radius && (depth(xy(found.center)) - found.radius).abs() < 1e-5,
+            "{sampled} {found:?}"
+        );
+    }
+}
+
+#[test]
+fn a_level_ridge_round_a_pole_is_one_peak() {
+    let earth = Ellipsoid::wgs84();
+    assert_eq!(largest_empty_circles(&earth, &[[0, 90], [0, -90]], None, 3).unwrap().len(), 1);
+    assert_eq!(
+        largest_empty_circles(&earth, &[[0, 90]], Some(&a_box(-180.0, 50.0, 180.0, 90.0)), 3)
+            .unwrap()
+            .len(),
+        1
+    );
+}

@@ -198,6 +198,8 @@ fn parse_window(text: &str) -> Result<[f64; 4], &'static str> {
         Some(&[left, bottom, right, top]) if left < right && bottom < top => {
             Ok([left, bottom, right, top])
         }
-        _ => Err("give four numbers, each minimum below its maximum"),
+        _ => Err(
+            "give four numbers, each minimum below its maximum; across the antimeridian, run on past 180",
+        ),
     }
 }

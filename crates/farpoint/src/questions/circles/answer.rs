@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::fmt;
 
 use farpoint_io::{Column, Features, FieldType, GeometryType, Result, Value};
+use lec::CenterKind;
 use predicates::Point;
 use segment_hull::Metric;
 use serde::ser::SerializeMap;
@@ -96,7 +97,14 @@ impl<'a> Circles<'a> {
                 format!("the centre can slide from {} to {}", pair(from), pair(to))
             }),
         );
-        parts.extend(circle.center_kind.map(|kind| words_for(kind).1.into()));
+        // Far from a single site, the distance can peak by itself.
+        let is_alone =
+            self.sites.earth().is_some() && self.sites.are_points() && circle.sites.len() == 1;
+        parts.extend(circle.center_kind.map(|kind| match kind {
+            CenterKind::Crossing if is_alone => "on the border of the region".into(),
+            CenterKind::Vertex if is_alone && !circle.touches_border => "at its antipode".into(),
+            _ => words_for(kind).1.into(),
+        }));
         parts.join("; ")
     }
 

@@ -217,10 +217,11 @@ impl<T: Finding> fmt::Display for Each<'_, T> {
                 finding.describe(&length)
             )?;
         }
-        match self.found.len().saturating_sub(MOST_DESCRIBED) {
-            0 => Ok(()),
-            more => write!(formatter, "\n  and {more} more; CSV lists them all"),
+        if let more @ 1.. = self.found.len().saturating_sub(MOST_DESCRIBED) {
+            write!(formatter, "\n  and {more} more; CSV lists them all")?;
         }
+        let geodesic = self.sites.projection().filter(|_| !T::IS_PROJECTED);
+        geodesic.map_or(Ok(()), |projection| write!(formatter, "\n{projection}"))
     }
 }
 

@@ -7,11 +7,14 @@ use segment_hull::Metric;
 
 use super::answer::Each;
 use super::finding::{Finding, Settings, Subject};
+use super::samples::Samples;
 use crate::answer::{Answer, Keys};
 use crate::options::refuse;
 use crate::questions::circles::{Circle, EncloseOptions, enclose_with};
 use crate::questions::hull::{HullOptions, hull_with};
+use crate::sites::long_side_doubt;
 use crate::text::{counted, pair};
+use crate::view::{Contents, View, rings_of};
 
 /// The smallest circle that holds each feature whole. Expected O(n) for n vertices.
 ///
@@ -111,22 +114,57 @@ impl HullOptions {
 pub struct Corners {
     /// They run counter-clockwise.
     pub corners: Vec<Xy>,
-    /// The number of each among the vertices of the whole layer.
+    /// The number of each among the vertices of the whole layer. On the globe a corner may be on a side, and
+    /// then has the number of the vertex that the side starts at.
     pub sites: Vec<usize>,
 }
 
 impl Subject<'_> {
-    fn layer(&self) -> Layer {
-        Layer::from(self.vertices().to_vec()).with_crs(self.all.surface.crs())
+    /// Its vertices as a layer, and the vertex that each of its points stands for. On the Earth it has enough
+    /// more to bound the feature to within `sag` metres. One inside a polygon stands for no vertex.
+    fn layer(&self, sag: impl FnOnce() -> Result<f64>) -> Result<(Layer, Vec<usize>)> {
+        let Samples { places, vertices } = match self.all.earth().zip(self.geometry()) {
+            Some((earth, geometry)) => Samples::new(earth, &geometry, self.vertices(), sag()?),
+            None => {
+                Samples { places: self.vertices().into(), vertices: (0..self.own.len()).collect() }
+            }
+        };
+        Ok((Layer::from(places).with_crs(self.all.surface.crs()), vertices))
+    }
+
+    fn geometry(&self) -> Option<Cow<'_, Geometry>> {
+        self.all.layer()?.geometries().get(self.all.row_of(self.own.start))
+    }
+
+    /// The warning for a side that may have been meant to cross the antimeridian.
+    fn doubt(&self) -> Option<String> {
+        let paths = rings_of(&*self.all.earth().and(self.geometry())?);
+        long_side_doubt(
+            paths.iter().flat_map(|path| path.windows(2)).map(|ends| [ends[0], ends[1]]),
+        )
+    }
+
+    fn for_circle(&self) -> Result<(Layer, Vec<usize>)> {
+        self.layer(|| Ok(2e-4))
+    }
+
+    /// A hull follows a bowed side to within the tolerance.
+    fn for_hull(&self) -> Result<(Layer, Vec<usize>)> {
+        self.layer(|| {
+            Ok(View::showing(&self.sites()?, &self.options(), Contents::SITES).tolerance.max(2e-4))
+        })
     }
 
     fn enclose_options(&self) -> EncloseOptions {
         EncloseOptions::default().with_common(self.options()).with_metric(self.settings.metric)
     }
 
-    /// Takes some of its own vertices to their numbers among all.
-    fn renumber(&self, sites: &mut [usize]) {
-        sites.iter_mut().for_each(|site| *site = self.all.number(self.own.start + *site));
+    /// The numbers among all of the vertices that some points stand for.
+    fn numbers(&self, points: &[usize], vertices: &[usize]) -> Vec<usize> {
+        points
+            .iter()
+            .filter_map(|&point| Some(self.all.number(self.own.start + vertices.get(point)?)))
+            .collect()
     }
 }
 
@@ -145,15 +183,17 @@ impl Finding for Circle {
     const TITLE: &str = "Smallest enclosing circle";
 
     fn find(subject: &Subject<'_>) -> Result<(Self, Option<String>)> {
-        let vertices = subject.layer();
-        let answer = enclose_with(&vertices, &subject.enclose_options())?;
+        let (points, vertices) = subject.for_circle()?;
+        let answer = enclose_with(&points, &subject.enclose_options())?;
         let mut circle = answer.circles()[0].clone();
-        subject.renumber(&mut circle.sites);
-        Ok((circle, answer.sites().warnings().pop()))
+        circle.sites = subject.numbers(&circle.sites, &vertices);
+        circle.sites.sort_unstable();
+        circle.sites.dedup();
+        Ok((circle, subject.doubt()))
     }
 
     fn shape(&self, subject: &Subject<'_>) -> Result<Option<Geometry>> {
-        only_shape(&enclose_with(&subject.layer(), &subject.enclose_options())?)
+        only_shape(&enclose_with(&subject.for_circle()?.0, &subject.enclose_options())?)
     }
 
     fn fields(&self, metric: Metric) -> Keys {
@@ -178,16 +218,15 @@ impl Finding for Corners {
     const TITLE: &str = "Convex hull";
 
     fn find(subject: &Subject<'_>) -> Result<(Self, Option<String>)> {
-        let vertices = subject.layer();
-        let answer = hull_with(&vertices, &HullOptions::default().with_common(subject.options()))?;
-        let mut sites = answer.owners();
-        subject.renumber(&mut sites);
-        Ok((Self { corners: answer.corners(), sites }, answer.sites().warnings().pop()))
+        let (points, vertices) = subject.for_hull()?;
+        let answer = hull_with(&points, &HullOptions::default().with_common(subject.options()))?;
+        let sites = subject.numbers(&answer.owners(), &vertices);
+        Ok((Self { corners: answer.corners(), sites }, subject.doubt()))
     }
 
     fn shape(&self, subject: &Subject<'_>) -> Result<Option<Geometry>> {
         only_shape(&hull_with(
-            &subject.layer(),
+            &subject.for_hull()?.0,
             &HullOptions::default().with_common(subject.options()),
         )?)
     }

@@ -90,6 +90,7 @@ impl Finding for Centerline {
     const LIST: &str = "centerlines";
     const TITLE: &str = "Centre line";
     const NEEDS_POLYGON: bool = true;
+    const IS_PROJECTED: bool = true;
 
     fn find(subject: &Subject<'_>) -> Result<(Self, Option<String>)> {
         let (mut sites, options) = (subject.sites()?, subject.options());

@@ -17,6 +17,8 @@ pub trait Finding: Sized + Send + Sync {
     const TITLE: &str;
     /// Whether a feature without a polygon is skipped.
     const NEEDS_POLYGON: bool = false;
+    /// Whether it is found in a local projection, on the globe.
+    const IS_PROJECTED: bool = false;
 
     /// It, and any warning about how the feature was measured.
     fn find(subject: &Subject<'_>) -> Result<(Self, Option<String>)>;

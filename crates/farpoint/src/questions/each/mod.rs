@@ -6,6 +6,7 @@ mod centerline;
 mod finding;
 mod inscribe;
 mod picture;
+mod samples;
 
 pub use answer::Each;
 pub use bounding::{Corners, enclose_each, enclose_each_with, hull_each, hull_each_with};

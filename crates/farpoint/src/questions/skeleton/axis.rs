@@ -37,7 +37,11 @@ impl Axis {
     pub(super) fn new(sites: &Sites<'_>, options: &Options) -> Result<(Self, Inscribed)> {
         let flat = || sites.error("the corners are on one line; give a polygon with area");
         let rings = rings_of(sites)?;
+        // A side right round the Earth has both its ends at one point.
+        let goes_round = sites.projection().is_some()
+            && sites.places().flat().windows(2).any(|it| (it[1][0] - it[0][0]).abs() == 360.0);
         if rings.count() == 1
+            && !goes_round
             && let Ok(polygon) = ConvexPolygon::new(sites.points()?)
         {
             let axis = polygon.medial_axis(&options.random()).ok_or_else(flat)?;
