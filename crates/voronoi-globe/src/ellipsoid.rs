@@ -298,8 +298,9 @@ impl Ellipsoid {
     /// Which way three spots turn: 1 to the left, -1 to the right, and 0 if they are on one geodesic.
     pub(crate) fn turn(&self, spots: [Vector; 3]) -> f64 {
         let [a, b, c] = longest_first(spots);
-        // Between antipodes there are many geodesics, and some pass through any third spot.
-        let offset = if (a + b).square() <= TIE * TIE { 0.0 } else { self.offset(a, b, c) };
+        // Near the antipode the shortest geodesic swings over a pole, so the plane through the centre decides.
+        let is_antipodal = (a + b).length() <= 4.0 * self.flattening * self.radius + TIE;
+        let offset = if is_antipodal { c.cross(a).unit().dot(a + b) } else { self.offset(a, b, c) };
         if offset.abs() <= TIE { 0.0 } else { offset.signum() }
     }
 }

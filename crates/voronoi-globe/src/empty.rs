@@ -162,12 +162,14 @@ fn some_place(region: Option<&Area>, site: Point) -> Point {
     region.and_then(|area| area.rings().next()).map_or(wrapped(site), |ring| ring[0])
 }
 
-/// `witnesses` gives the sites of what a circle touches, and whether the border is among that.
+/// Gives the sites of what a circle touches, and whether the border is among that.
+type Witnesses<'a> = &'a dyn Fn(&[Hit]) -> (Vec<usize>, bool);
+
 fn circles(
     field: &Field<'_>,
     (peaks, looseness): (Vec<Peak>, f64),
     otherwise: Point,
-    witnesses: &dyn Fn(&[Hit]) -> (Vec<usize>, bool),
+    witnesses: Witnesses<'_>,
 ) -> Vec<EmptyCircle> {
     let circle = |center: Point, radius: f64, center_kind: CenterKind, hits: &[Hit]| {
         let (sites, touches_border) = witnesses(hits);

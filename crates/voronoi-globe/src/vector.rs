@@ -87,7 +87,7 @@ impl Div<f64> for Vector {
     type Output = Self;
 
     fn div(self, divisor: f64) -> Self {
-        self * divisor.recip()
+        self.mul(divisor.recip())
     }
 }
 

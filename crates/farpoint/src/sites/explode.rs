@@ -87,7 +87,7 @@ impl<'a> Coordinates<'a> {
     pub(crate) fn shapes(&self) -> lec::Shapes {
         let Self::Whole(whole) = self else { return lec::Shapes::of_segments(&self.as_segments()) };
         let mut shapes = lec::Shapes::default();
-        whole.for_each_part(&mut |site, part| match part[0] {
+        whole.for_each_part(|site, part| match part[0] {
             (path, Role::Open) => shapes.add_line(site, path),
             _ => shapes.add_polygon(site, part.iter().map(|ring| ring.0)),
         });
@@ -98,7 +98,7 @@ impl<'a> Coordinates<'a> {
     pub(crate) fn obstacles(&self) -> Obstacles {
         let mut obstacles = Obstacles::default();
         match self {
-            Self::Whole(whole) => whole.for_each_part(&mut |site, part| match part[0] {
+            Self::Whole(whole) => whole.for_each_part(|site, part| match part[0] {
                 (path, Role::Open) => obstacles.add_line(site, path),
                 _ => obstacles.add_polygon(site, part.iter().map(|ring| ring.0)),
             }),

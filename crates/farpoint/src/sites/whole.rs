@@ -65,7 +65,7 @@ impl Whole {
     }
 
     /// Gives each line or point, and each polygon with its holes, with its site.
-    pub(super) fn for_each_part(&self, add: &mut dyn FnMut(usize, &[(&[Xy], Role)])) {
+    pub(super) fn for_each_part(&self, mut add: impl FnMut(usize, &[(&[Xy], Role)])) {
         for site in 0..self.len() {
             let paths = Vec::from_iter(self.paths(site));
             paths.chunk_by(|_, next| next.1 == Role::Hole).for_each(|part| add(site, part));

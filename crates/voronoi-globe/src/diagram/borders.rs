@@ -149,6 +149,18 @@ impl Borders<'_> {
             curve: &|angle| bisector.at(angle),
             allowed: &|piece| self.allowed(sites, piece),
         };
-        tracer.trace(ends, poles.collect(), TAU / 12.0, path);
+        // The borders of close sites run side by side a long way. With their corners side by side too, they seldom cross.
+        let is_bundled =
+            (ends[1].at - ends[0].at) * earth.radius > 100.0 * (sites[0] - sites[1]).length();
+        let strides = (1..8).filter(|_| is_bundled).map(|level| TAU / f64::from(12 << level));
+        let aligned = strides.flat_map(|step| {
+            [(ends[0].at / step).ceil() * step, (ends[1].at / step).floor() * step]
+        });
+        let mut aligned = Vec::from_iter(aligned.filter(|&at| ends[0].at < at && at < ends[1].at));
+        aligned.sort_by(f64::total_cmp);
+        aligned.dedup_by(|a, b| *a - *b < 1e-9);
+        let stops =
+            poles.chain(aligned.into_iter().map(|at| Knot::new(earth, at, bisector.at(at))));
+        tracer.trace(ends, stops.collect(), TAU / 12.0, path);
     }
 }

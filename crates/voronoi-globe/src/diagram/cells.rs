@@ -131,7 +131,7 @@ impl GlobeDiagram {
             return Cow::Borrowed(mesh);
         }
         let (mut mesh, is_within) = (mesh.clone(), is_within(cost, reach));
-        mesh.settle(cost, &|spots: [Vector; 3], vertex: &mut Vector| is_within(spots[0], *vertex));
+        mesh.settle_more(cost, &is_within);
         Cow::Owned(mesh)
     }
 

@@ -4,7 +4,6 @@
 //! there. Where one does, the side is flipped. Most questions need no triangle from the far side of the
 //! Earth, and those are the slow ones, so the caller says which to settle.
 
-use std::collections::HashSet;
 use std::f64::consts::PI;
 
 use dcel::{Link, Triangulation};
@@ -13,6 +12,9 @@ use predicates::{tally, threads};
 use crate::bisector::Cost;
 use crate::ellipsoid::{NOISE, TIE};
 use crate::vector::Vector;
+
+/// A side is flipped if its margin is below this.
+pub(super) const FLIP: f64 = -2.0 * NOISE;
 
 /// A triangulation of the whole globe. Two of its corners may share several sides.
 #[derive(Clone, Debug)]
@@ -65,14 +67,36 @@ impl Mesh {
     }
 
     pub(super) fn settle(&mut self, cost: Cost<'_>, wanted: &impl Wanted) {
+        self.settle_with(cost, wanted, None);
+    }
+
+    /// The same where all the triangles that are not settled have their chord vertices already.
+    pub(super) fn settle_more(
+        &mut self,
+        cost: Cost<'_>,
+        is_wanted: &(dyn Fn(Vector, Vector) -> bool + Sync),
+    ) {
+        let sides = self.settle_polygons(cost, &|mesh, it| {
+            is_wanted(mesh.chord(it).1, mesh.vertices[it as usize])
+        });
+        self.settle_with(
+            cost,
+            &|spots: [Vector; 3], vertex: &mut Vector| is_wanted(spots[0], *vertex),
+            Some(sides),
+        );
+    }
+
+    fn settle_with(&mut self, cost: Cost<'_>, wanted: &impl Wanted, suspects: Option<Vec<u32>>) {
+        let is_later = suspects.is_some();
         let (mut pending, mut doubtful) = self.survey(cost, wanted);
+        pending.extend(suspects.into_iter().flatten());
         // Flips end by themselves. This is only a guard, above the n² / 2 that a plane can need.
         let mut allowed = (self.spots.len() as u64).pow(2) + 1000;
         while let Some(side) = pending.pop() {
             let twin = self.triangles.twin(side);
             let is_asked = [side, twin].iter().any(|side| self.is_settled[*side as usize / 3]);
             match is_asked.then(|| self.margin(cost, side)).flatten() {
-                Some(margin) if margin < -2.0 * NOISE && allowed > 0 => {
+                Some(margin) if margin < FLIP && allowed > 0 => {
                     allowed -= 1;
                     pending.extend(self.flip(cost, side));
                     doubtful.extend([side / 3, twin / 3]);
@@ -81,6 +105,8 @@ impl Mesh {
                 _ => {}
             }
         }
+        // A circle that had been found in part may be whole now.
+        doubtful.extend(is_later.then(|| self.untie()).into_iter().flatten());
         self.tie(cost, doubtful);
     }
 
@@ -133,7 +159,7 @@ impl Mesh {
     /// By how much the site across a side misses the circle on this side. `None` if the side cannot be flipped.
     ///
     /// Both triangles would give the same sign, but the larger one has the better circle.
-    fn margin(&mut self, cost: Cost<'_>, side: u32) -> Option<f64> {
+    pub(super) fn margin(&mut self, cost: Cost<'_>, side: u32) -> Option<f64> {
         tally();
         let sides = [side, self.triangles.twin(side)];
         let [own, other] = self.quadrilateral(side)?;
@@ -148,7 +174,7 @@ impl Mesh {
 
     /// The sizes of the two triangles of a side, unless they are folded onto each other. Then the edge
     /// goes half round the Earth, and its length is no matter of rounding.
-    fn quadrilateral(&self, side: u32) -> Option<[f64; 2]> {
+    pub(super) fn quadrilateral(&self, side: u32) -> Option<[f64; 2]> {
         let ([a, b, c], d) = (self.spots_of(side), self.spots_of(self.triangles.twin(side))[2]);
         let normals = [(a - c).cross(b - c), (b - d).cross(a - d)];
         let sizes = normals.map(Vector::square);
@@ -161,8 +187,9 @@ impl Mesh {
         (!is_folded).then_some(sizes)
     }
 
-    /// Swaps a side for the other diagonal, and gives the four sides round it.
-    fn flip(&mut self, cost: Cost<'_>, side: u32) -> [u32; 4] {
+    /// Swaps a side for the other diagonal, and gives the four sides round it. The middle two were those of the
+    /// triangle across.
+    pub(super) fn flip(&mut self, cost: Cost<'_>, side: u32) -> [u32; 4] {
         let mesh = &mut self.triangles;
         let twin = mesh.twin(side);
         let ([a, b, c], d) = (mesh.corners(side), mesh.apex(twin));
@@ -171,64 +198,19 @@ impl Mesh {
         mesh.set_linked(first, [a, d, c], [ca, ad].map(|side| Link::new(side, false)));
         mesh.set_linked(second, [b, c, d], [db, bc].map(|side| Link::new(side, false)));
         mesh.link(3 * first + 2, Link::new(3 * second + 2, false));
-        let mut hint =
+        let hint =
             self.vertices[if self.is_settled[first as usize] { first } else { second } as usize];
-        for triangle in [first, second] {
-            let corners = self.corners(triangle);
-            hint = cost.vertex(corners, cost.chord_vertex(corners), Some(hint));
-            (self.vertices[triangle as usize], self.is_settled[triangle as usize]) = (hint, true);
-        }
+        let hint = self.solve(cost, first, Some(hint));
+        self.solve(cost, second, Some(hint));
         [3 * first, 3 * first + 1, 3 * second, 3 * second + 1]
     }
 
-    /// Gives the vertex of the largest of some triangles to each neighbour whose sites are on its circle,
-    /// and so on outwards. Each is held to that one circle, so ties do not add up along a chain.
-    fn tie(&mut self, cost: Cost<'_>, mut doubtful: Vec<u32>) {
-        doubtful.sort();
-        doubtful.dedup();
-        // Sizes within a factor of four count as equal, which keeps neighbours together in memory.
-        doubtful.sort_by_cached_key(|&triangle| {
-            let [a, b, c] = self.corners(triangle);
-            !((b - a).cross(c - a).square().to_bits() >> 54) as u16
-        });
-        let is_tied = |mesh: &Self, triangle: u32| {
-            (0..3).any(|side| mesh.triangles.link_of(3 * triangle + side).is_tied())
-        };
-        let (mut members, mut pending) = (HashSet::new(), Vec::new());
-        for seed in doubtful {
-            if is_tied(self, seed) || !self.is_settled[seed as usize] {
-                continue;
-            }
-            let vertex = self.vertices[seed as usize];
-            let radius = cost.of(vertex, self.corners(seed)[0]);
-            if members.capacity() > 64 {
-                members = HashSet::new();
-            }
-            members.clear();
-            pending.extend(3 * seed..3 * seed + 3);
-            while let Some(side) = pending.pop() {
-                let twin = self.triangles.twin(side);
-                let apex = self.triangles.apex(twin);
-                let (distance, error) = cost.earth.estimate(vertex, self.spots[apex as usize]);
-                let joins = (distance - radius.abs()).abs() <= error + TIE
-                    && !is_tied(self, twin / 3)
-                    && (cost.of(vertex, self.spots[apex as usize]) - radius).abs() <= TIE
-                    && self.quadrilateral(side).is_some()
-                    && self.triangles.exits(twin).iter().all(|&beyond| {
-                        let across = self.spots[self.triangles.apex(beyond) as usize];
-                        cost.of(vertex, across) >= radius - TIE
-                    })
-                    // A site twice on one circle would have its face closed in.
-                    && !self.triangles.triangle(seed).contains(&apex)
-                    && members.insert(apex);
-                if joins {
-                    self.triangles.link(side, Link::new(twin, true));
-                    (self.vertices[twin as usize / 3], self.is_settled[twin as usize / 3]) =
-                        (vertex, true);
-                    pending.extend(Triangulation::others(twin));
-                }
-            }
-        }
+    /// Finds the vertex of a triangle that is new.
+    pub(super) fn solve(&mut self, cost: Cost<'_>, triangle: u32, hint: Option<Vector>) -> Vector {
+        let corners = self.corners(triangle);
+        let vertex = cost.vertex(corners, cost.chord_vertex(corners), hint);
+        (self.vertices[triangle as usize], self.is_settled[triangle as usize]) = (vertex, true);
+        vertex
     }
 }
 

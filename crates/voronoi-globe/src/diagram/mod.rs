@@ -5,7 +5,9 @@ mod cells;
 mod gaps;
 mod mesh;
 mod near_side;
+mod polygon;
 mod sphere;
+mod ties;
 mod triangles;
 
 use dcel::{

@@ -59,7 +59,7 @@ pub(super) fn near_side(mesh: &mut Mesh, cost: Cost<'_>) -> Part {
             |&it: &u32| polygon.as_ref().is_none_or(|all| all[it as usize] == keeps_polygon);
         let sources = Vec::from_iter((0..mesh.len()).filter(is_kept));
         if sources.iter().any(|&it| !mesh.is_settled[it as usize]) {
-            mesh.settle(cost, &|_, _: &mut Vector| true);
+            mesh.settle_more(cost, &|_, _| true);
             continue;
         }
         let triangles = match polygon {
@@ -107,19 +107,10 @@ fn polygon(mesh: &Mesh, cost: Cost<'_>, belongs: &dyn Fn(u32) -> bool) -> Option
     if mesh.len() == 0 || !belongs(seed) {
         return None;
     }
-    let (mut is_in, mut is_on_rim) =
-        (vec![false; mesh.len() as usize], vec![false; mesh.spots.len()]);
-    is_in[seed as usize] = true;
-    mesh.triangles.triangle(seed).iter().for_each(|&corner| is_on_rim[corner as usize] = true);
-    let mut pending = Vec::from_iter(3 * seed..3 * seed + 3);
-    while let Some(side) = pending.pop() {
-        let twin = mesh.triangles.twin(side);
-        let apex = mesh.triangles.apex(twin) as usize;
-        if !is_on_rim[apex] && belongs(twin / 3) {
-            (is_on_rim[apex], is_in[twin as usize / 3]) = (true, true);
-            pending.extend(Triangulation::others(twin));
-        }
-    }
+    let (mut is_in, mut rim) = (vec![false; mesh.len() as usize], vec![false; mesh.spots.len()]);
+    mesh.grow(seed, &mut rim, &|side| belongs(side / 3))
+        .into_iter()
+        .for_each(|it| is_in[it as usize] = true);
     Some(is_in)
 }
 

@@ -34,24 +34,24 @@ pub(crate) struct Tracer<'a> {
 }
 
 impl Tracer<'_> {
-    /// Adds the corners between two ends to a path. It goes through those `poles` that are between them, and
-    /// no step is longer than `stride`.
+    /// Adds the corners between two ends to a path. It goes through those `stops` that are between them, such as a pole, and
+    /// stops at each multiple of `stride`.
     pub(crate) fn trace(
         &self,
         [mut from, to]: [Knot; 2],
-        mut poles: Vec<Knot>,
+        mut stops: Vec<Knot>,
         stride: f64,
         path: &mut Vec<Point>,
     ) {
-        let is_end = |pole: &Knot| pole.place == from.place || pole.place == to.place;
-        poles.retain(|pole| from.at < pole.at && pole.at < to.at && !is_end(pole));
-        poles.sort_by(|a, b| a.at.total_cmp(&b.at));
-        for stop in poles.into_iter().chain([to]) {
-            let (start, steps) = (from.at, ((stop.at - from.at) / stride).ceil().max(1.0) as u32);
-            for step in 1..=steps {
-                let share = f64::from(step) / f64::from(steps);
-                let next =
-                    if step == steps { stop } else { self.knot(start + share * (stop.at - start)) };
+        let is_end = |stop: &Knot| stop.place == from.place || stop.place == to.place;
+        stops.retain(|stop| from.at < stop.at && stop.at < to.at && !is_end(stop));
+        stops.sort_by(|a, b| a.at.total_cmp(&b.at));
+        for stop in stops.into_iter().chain([to]) {
+            // Curves that run side by side then have their corners side by side, and seldom cross.
+            let [first, last] =
+                [from.at / stride + 1.01, stop.at / stride - 0.01].map(|it| it.floor() as i32);
+            for next in (first..=last).map(|step| self.knot(f64::from(step) * stride)).chain([stop])
+            {
                 self.halve([from, self.knot(from.at.midpoint(next.at)), next], path);
                 from = next;
             }

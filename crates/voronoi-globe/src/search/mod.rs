@@ -91,20 +91,25 @@ impl<'a> Search<'a> {
     }
 
     /// The peaks, and how many times the usual tolerance it took to end.
-    pub(crate) fn run(mut self) -> (Vec<Peak>, f64) {
+    pub(crate) fn run(self) -> (Vec<Peak>, f64) {
+        let items = self.field.tree.len() + self.domain.border.len();
+        self.run_for(STEPS + STEPS_AN_ITEM * items)
+    }
+
+    fn run_for(mut self, steps: usize) -> (Vec<Peak>, f64) {
         self.add(Cell::Box(self.domain.bounds(), Overlap::Partly), f64::INFINITY);
         (0..self.domain.border.len() as u32)
             .for_each(|side| self.add(Cell::Stretch(side, [0.0, 1.0]), f64::INFINITY));
         (0..self.corners.len() as u32)
             .for_each(|corner| self.add(Cell::Corner(corner), f64::INFINITY));
-        let mut left = STEPS + STEPS_AN_ITEM * (self.field.tree.len() + self.domain.border.len());
+        let mut left = steps;
         while let Some(entry) = self.queue.pop() {
             if entry.bound > self.floor(entry.cell) {
                 self.examine(&entry);
                 left -= 1;
             }
             if left == 0 {
-                (self.looseness, left) = (2.0 * self.looseness, STEPS / 10);
+                (self.looseness, left) = (2.0 * self.looseness, steps.div_ceil(10));
             }
         }
         (self.peaks.found, self.looseness)
@@ -384,3 +389,30 @@ impl PartialEq for Entry {
 }
 
 impl Eq for Entry {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::area::Area;
+    use crate::bisector::Cost;
+    use crate::side::Side;
+
+    #[test]
+    fn a_search_that_is_cut_short_says_how_far_off_it_may_be() {
+        let (earth, area) =
+            (&Ellipsoid::wgs84(), Area::new([&[[0, 0], [4, 0], [54, 50], [50, 50]][..]]).unwrap());
+        let tree = &Tree::of_sides(earth, area.border().into_iter().map(Side::straight).collect())
+            .unwrap();
+        let (field, domain) = (
+            Field { cost: Cost { earth, sign: 1.0 }, tree },
+            Domain { area: Some(&area), ..Domain::default() },
+        );
+        let [(full, usual), (short, looseness)] =
+            [STEPS, 40].map(|steps| Search::new(field, domain, Peaks::new(1), 0.0).run_for(steps));
+        assert!(
+            usual == 1.0
+                && looseness > 1.0
+                && full[0].cost <= short[0].cost + looseness * tolerance(full[0].cost)
+        );
+    }
+}

@@ -68,3 +68,13 @@ fn a_ridge_takes_few_boxes() {
         assert!(circle.tolerance < 1e-3 && steps < 150_000, "{steps} steps for {ring:?}");
     }
 }
+
+#[test]
+fn sites_on_one_geodesic_take_few_flips_where_their_borders_meet() {
+    let steps = |count: usize| {
+        let diagram = voronoi(&Ellipsoid::wgs84(), &meridian(count)).unwrap();
+        count::calls(|| diagram.cut(&Area::world(), 1e5).unwrap()).1
+    };
+    let [few, many] = [100, 1600].map(steps);
+    assert!(many < 26 * few, "{few}, then {many}");
+}

@@ -120,6 +120,14 @@ proptest! {
         check_cells(&case.earth(), &sites, sign, window_round(center, half), 5.0 * half);
     }
 
+    /// These have polygons on the far side that are large enough to be triangulated anew.
+    #[test]
+    fn the_far_side_of_many_sites_on_a_line_or_a_ring(case in cases(90), sign in signs()) {
+        if matches!(case.family, Family::Meridian | Family::Geodesic | Family::Ring) && case.count > 45 {
+            check_cells(&case.earth(), &case.places(), sign, WORLD, 300.0);
+        }
+    }
+
     #[test]
     fn triangles_fill_the_hull_or_the_earth(case in cases(30)) {
         let (earth, sites) = (case.earth(), case.places());
@@ -230,6 +238,13 @@ fn sites_in_a_hemisphere_have_rays() {
     assert_eq!([counts(&street, 1.0), counts(&street, -1.0)], [[4, 0, 6], [2, 0, 2]]);
     let equator = [[0.0, 0.0], [120.0, 0.0], [240.0, 0.0], [60.0, 0.0]];
     assert_eq!([counts(&equator, 1.0), counts(&equator, -1.0)], [[4, 2, 0]; 2]);
+    let random = &mut random(4);
+    let crowded =
+        voronoi(&earth, &Vec::from_iter((0..5000).map(|_| [anywhere(random)[0], 0.0]))).unwrap();
+    assert_eq!(
+        (crowded.dcel().vertex_count(), crowded.dcel().ray_count(), crowded.triangle_count()),
+        (2, 0, 0)
+    );
     assert_eq!(counts(&[[3.0, 90.0], [-70.0, 90.0]], -1.0), [1, 0, 0]);
 
     // Between sites on the equator, the border runs north with the western one on its left.

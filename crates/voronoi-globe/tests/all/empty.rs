@@ -241,3 +241,33 @@ fn a_level_ridge_round_a_pole_is_one_peak() {
         1
     );
 }
+
+#[test]
+fn among_many_sites_the_largest_circles_are_the_largest_vertices() {
+    use voronoi_globe::Diagram;
+
+    let (earth, random) = (Ellipsoid::wgs84(), &mut random(9));
+    // Most of them, and all the largest gaps, are outside the small region.
+    let sites = Vec::from_iter((0..20_000).map(|site| {
+        if site % 5 == 0 { near(&earth, random, [5.0, 5.0], 1e6) } else { anywhere(random) }
+    }));
+    let diagram = voronoi_globe::voronoi(&earth, &sites).unwrap();
+    let circle = |vertex| {
+        let (center, face) = (
+            diagram.position(vertex).unwrap(),
+            diagram.dcel().faces_around(vertex).next().unwrap(),
+        );
+        (center, earth.distance(center, sites[diagram.site(face)]))
+    };
+    let circles = Vec::from_iter(diagram.dcel().vertices().map(circle));
+    for area in [Area::world(), a_box(0.0, 0.0, 10.0, 10.0)] {
+        let largest =
+            circles.iter().filter(|it| area.contains(it.0)).map(|it| it.1).fold(0.0, f64::max);
+        let found = largest_empty_circles(&earth, &sites, Some(&area), 30).unwrap();
+        let vertex = found.iter().find(|it| it.center_kind == CenterKind::Vertex).unwrap();
+        assert!(
+            found.len() == 30 && (vertex.radius - largest).abs() < 1e-5,
+            "{largest} {vertex:?}"
+        );
+    }
+}
