@@ -154,9 +154,11 @@ impl Borders<'_> {
             (ends[1].at - ends[0].at) * earth.radius > 100.0 * (sites[0] - sites[1]).length();
         let strides = (1..8).filter(|_| is_bundled).map(|level| TAU / f64::from(12 << level));
         let aligned = strides.flat_map(|step| {
-            [(ends[0].at / step).ceil() * step, (ends[1].at / step).floor() * step]
+            [(ends[0].at / step + 0.01).ceil() * step, (ends[1].at / step - 0.01).floor() * step]
         });
         let mut aligned = Vec::from_iter(aligned.filter(|&at| ends[0].at < at && at < ends[1].at));
+        // Right beside a pole, a corner would have any longitude.
+        aligned.retain(|at| poles.clone().all(|pole| (pole.at - at).abs() > 1e-5));
         aligned.sort_by(f64::total_cmp);
         aligned.dedup_by(|a, b| *a - *b < 1e-9);
         let stops =

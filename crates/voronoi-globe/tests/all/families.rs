@@ -100,7 +100,7 @@ impl Case {
                 (Family::Geodesic, _) => step(earth, center, azimuth, size * whole(40.0) / 40.0),
                 (Family::Ring, _) => step(earth, center, 7.5 * whole(24.0), size),
                 (Family::Antipodes, Some(last)) if places.len() % 2 == 1 => antipode(last),
-                (Family::Twins, Some(last)) if places.len() % 3 > 0 => {
+                (Family::Twins, Some(last)) if !places.len().is_multiple_of(3) => {
                     let apart = 10_f64.powf(whole(4.0) - 3.5);
                     near(earth, random, last, apart)
                 }
