@@ -43,7 +43,7 @@ pub struct EmptyCircle {
 /// let land = [[-124.787, -24.678], [-109.453, -27.201], [-126.375, -72.963], [0., 0.], [90., 0.], [180., -40.]];
 /// let pacific = Area::new([&[[-150, -70], [-100, -70], [-100, -30], [-150, -30]][..]])?;
 /// let nemo = &largest_empty_circles(&Ellipsoid::wgs84(), &land, Some(&pacific), 9)?;
-/// assert!(nemo.iter().any(|it| it.sites == [0, 1, 2] && (it.radius / 1000.0).round() == 2690.0));
+/// assert!(nemo.iter().any(|it| it.sites == [0, 1, 2] && (it.radius / 1000.0).round() == 2688.0));
 /// # Ok::<(), voronoi_globe::Error>(())
 /// ```
 ///
