@@ -14,8 +14,16 @@ use crate::search::Ball;
 use crate::vector::Vector;
 
 /// The map: every longitude and latitude.
-pub(crate) const WORLD: Rect =
-    Rect { min: Point::new(-180.0, -90.0), max: Point::new(180.0, 90.0) };
+pub const WORLD: Rect = Rect { min: Point::new(-180.0, -90.0), max: Point::new(180.0, 90.0) };
+
+/// Whether a side runs along the antimeridian or a pole, where shapes are cut to fit the map.
+pub fn is_along_map_edge([from, to]: [Point; 2]) -> bool {
+    from.x == to.x && from.x.abs() == 180.0 || is_along_pole([from, to])
+}
+
+fn is_along_pole([from, to]: [Point; 2]) -> bool {
+    from.y == to.y && from.y.abs() == 90.0
+}
 
 /// Polygons in degrees, with their border. Each side is straight in degrees, even if it spans more than 180.
 ///
@@ -168,10 +176,8 @@ impl Area {
 
     /// Its border on the Earth. A pole is no side, and nor is the antimeridian where the area goes on beyond it.
     pub fn border(&self) -> Vec<[Point; 2]> {
-        let is_cut = |[from, to]: &[Point; 2]| from.x == to.x && from.x.abs() == 180.0;
-        let is_pole = |[from, to]: &[Point; 2]| from.y == to.y && from.y.abs() == 90.0;
-        let (cuts, mut border): (Vec<_>, Vec<_>) =
-            self.sides().filter(|side| !is_pole(side)).partition(is_cut);
+        let sides = self.sides().filter(|&side| !is_along_pole(side));
+        let (cuts, mut border): (Vec<_>, Vec<_>) = sides.partition(|&side| is_along_map_edge(side));
         // Sides at 180 run north and those at -180 run south, so they cancel where there are both.
         let mut steps =
             Vec::from_iter(cuts.iter().flat_map(|[from, to]| [(from.y, 1), (to.y, -1)]));

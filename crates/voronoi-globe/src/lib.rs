@@ -62,7 +62,7 @@ mod solve;
 mod touch;
 mod vector;
 
-pub use area::Area;
+pub use area::{Area, WORLD, is_along_map_edge};
 pub use dcel::{self, Cut, Diagram, Piece};
 pub use diagram::{GlobeDiagram, farthest, voronoi};
 pub use ellipsoid::{Ellipsoid, wrapped};

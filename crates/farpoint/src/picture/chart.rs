@@ -1,7 +1,7 @@
 //! The map projections of pictures. They are those of a sphere, which no eye can tell from the ellipsoid's.
 
 use predicates::{Circle, Point, Rect};
-use voronoi_globe::Ellipsoid;
+use voronoi_globe::{Ellipsoid, WORLD};
 
 use crate::surface::Extent;
 use crate::view::DEGREE;
@@ -51,9 +51,8 @@ impl Sheet {
         let angle = |reach: f64| 2.0 * (reach / (2.0 * RADIUS)).min(1.0).asin();
         let points = || mesh(window).map(|place| chart.project(place));
         if points().any(|point| angle(point.x.hypot(point.y)) > WIDEST_REGION) {
-            let ground = if is_exact { window } else { Extent::WORLD };
-            let shown =
-                if ground.min.x < -180.0 || ground.max.x > 180.0 { Extent::WORLD } else { ground };
+            let ground = if is_exact { window } else { WORLD };
+            let shown = if ground.min.x < -180.0 || ground.max.x > 180.0 { WORLD } else { ground };
             let Rect { min, max } =
                 Rect::around(mesh(shown).map(|it| Chart::EqualEarth.project(it))).unwrap_or(shown);
             let room = 0.012 * (max.x - min.x);

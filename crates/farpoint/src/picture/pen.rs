@@ -1,6 +1,7 @@
 //! What an answer draws itself with.
 
 use predicates::{AsPoint, Point};
+use voronoi_globe::{WORLD, is_along_map_edge};
 
 use super::canvas::Canvas;
 use super::chart::{Chart, Sheet, graticule};
@@ -9,7 +10,6 @@ use super::ink::{Ink, TINTS};
 use super::marks::{CROWD, Marks, trace_ring};
 use super::svg::{Picture, Svg};
 use crate::sites::{Coordinates, Role};
-use crate::surface::Extent;
 use crate::view::View;
 
 /// More solid sites than this are too small to be worth filling.
@@ -54,7 +54,7 @@ impl<'a> Pen<'a> {
             );
         }
         if self.canvas.chart == Some(Chart::EqualEarth) {
-            let [a, b, c, d] = Extent::WORLD.corners();
+            let [a, b, c, d] = WORLD.corners();
             self.lines(Ink::Idle, "", 1, [[a, b, c, d, a]]);
         }
         self.frame.close(&self.view, title, &mut self.svg);
@@ -111,9 +111,7 @@ impl<'a> Pen<'a> {
         paths: impl IntoIterator<Item = impl AsRef<[Point]>>,
     ) {
         let is_on_earth = self.canvas.chart.is_some();
-        let is_border = |a: &Point, b: &Point| {
-            !is_on_earth || !(a.x == b.x && a.x.abs() == 180.0 || a.y == b.y && a.y.abs() == 90.0)
-        };
+        let is_border = |&a: &Point, &b: &Point| !is_on_earth || !is_along_map_edge([a, b]);
         let mut marks = self.marks(Swatch::Line, ink, legend, count);
         for path in paths {
             path.as_ref()

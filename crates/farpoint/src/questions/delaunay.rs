@@ -87,8 +87,9 @@ impl<'a> Delaunay<'a> {
         common.check()?;
         let sites = Sites::new(input, common, Shapes::Vertices)?;
         let mesh = match sites.earth() {
-            Some(_) => {
-                Mesh::Globe(point_diagram::on_earth(&sites, sites.points()?, *farthest)?.into())
+            Some(earth) => {
+                let diagram = point_diagram::on_earth(earth, sites.points()?, *farthest);
+                Mesh::Globe(diagram.map_err(|why| sites.error(why))?.into())
             }
             None => Mesh::Plane(point_diagram::of_sites(&sites, *farthest, common)?),
         };

@@ -34,9 +34,12 @@ pub(super) fn of_points<'a>(
     }
 }
 
-/// The same for some places of sites that are on the Earth.
-pub(super) fn on_earth(sites: &Sites<'_>, places: &[Xy], farthest: bool) -> Result<GlobeDiagram> {
-    let earth = sites.earth().copied().unwrap_or_else(Ellipsoid::wgs84);
+/// The same for places on the Earth.
+pub(super) fn on_earth(
+    earth: &Ellipsoid,
+    places: &[Xy],
+    farthest: bool,
+) -> Result<GlobeDiagram, voronoi_globe::Error> {
     let build = if farthest { voronoi_globe::farthest } else { voronoi_globe::voronoi };
-    build(&earth, places).map_err(|error| sites.error(error))
+    build(earth, places)
 }

@@ -1,7 +1,7 @@
 //! The box of longitudes and latitudes round some shapes. It may cross the antimeridian.
 
 use predicates::{Circle, Point, Rect};
-use voronoi_globe::Ellipsoid;
+use voronoi_globe::{Ellipsoid, WORLD};
 
 /// Longitudes are held in this many sectors, which is enough to find the widest gap among them.
 const SECTORS: usize = 72;
@@ -23,9 +23,6 @@ fn widen(range: &mut [f64; 2], value: f64) {
 }
 
 impl Extent {
-    pub(crate) const WORLD: Rect =
-        Rect { min: Point::new(-180.0, -90.0), max: Point::new(180.0, 90.0) };
-
     pub(crate) fn new() -> Self {
         Self { sectors: [EMPTY; SECTORS], latitudes: EMPTY }
     }
@@ -78,15 +75,14 @@ impl Extent {
         let gaps = used.clone().zip(used.cycle().skip(1)).map(gap);
         let ([south, north], (gap, west)) =
             (self.latitudes, gaps.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default());
-        let (west, Rect { min, max }) =
-            (if west > 180.0 { west - 360.0 } else { west }, Self::WORLD);
+        let (west, Rect { min, max }) = (if west > 180.0 { west - 360.0 } else { west }, WORLD);
         match () {
             () if gap >= LEAST_GAP => {
                 Rect { min: Point::new(west, south), max: Point::new(west + (360.0 - gap), north) }
             }
             () if south >= 25.0 => Rect { min: Point::new(min.x, south), max },
             () if north <= -25.0 => Rect { min, max: Point::new(max.x, north) },
-            () => Self::WORLD,
+            () => WORLD,
         }
     }
 }

@@ -3,7 +3,7 @@
 use predicates::{Point, Rect};
 
 use super::tree::Ball;
-use crate::area::{Area, Overlap, WORLD};
+use crate::area::{Area, Overlap, WORLD, is_along_map_edge};
 use crate::ellipsoid::{Ellipsoid, wrapped};
 use crate::hull::Rim;
 use crate::side::Side;
@@ -47,11 +47,8 @@ impl Domain<'_> {
     /// The two sides of the area that meet a box, if no others do and no circle may cross them.
     pub(super) fn fences(&self, rect: Rect) -> Option<[[Point; 2]; 2]> {
         let mut sides = self.area.filter(|_| self.border.is_empty())?.sides_in(rect);
-        let is_real = |[from, to]: &[Point; 2]| {
-            !(from.x == to.x && from.x.abs() == 180.0 || from.y == to.y && from.y.abs() == 90.0)
-        };
         Some([sides.next()?, sides.next()?])
-            .filter(|both| sides.next().is_none() && both.iter().all(is_real))
+            .filter(|both| sides.next().is_none() && !both.iter().copied().any(is_along_map_edge))
     }
 
     /// The corners of the border, each with the sides that end there and which end that is.

@@ -136,14 +136,7 @@ fn enclosing(
     options: &Options,
 ) -> Result<Circle> {
     if let Some(earth) = sites.earth() {
-        let found =
-            voronoi_globe::enclosing_circle(earth, points).map_err(|why| sites.error(why))?;
-        return Ok(Circle::on_earth(
-            sites,
-            found.center,
-            found.radius,
-            found.sites.into_iter().map(among),
-        ));
+        return on_earth(sites, voronoi_globe::enclosing_circle(earth, points), among);
     }
     let found = enclosing_circle_with(points, &options.random()).map_err(|why| sites.error(why))?;
     Ok(Circle::new(sites, found.circle, None, found.sites.into_iter().map(among)))
@@ -156,17 +149,19 @@ fn touching(
     options: &segment_hull::Options,
 ) -> Result<Circle> {
     if let Some(earth) = sites.earth() {
-        let found =
-            voronoi_globe::touching_circle(earth, segments).map_err(|why| sites.error(why))?;
-        return Ok(Circle::on_earth(
-            sites,
-            found.center,
-            found.radius,
-            found.sites.into_iter().map(among),
-        ));
+        return on_earth(sites, voronoi_globe::touching_circle(earth, segments), among);
     }
     let disk = touching_disk_with(segments, options).map_err(|why| sites.error(why))?;
     Ok(Circle::new(sites, disk.circle, disk.centers, disk.sites.into_iter().map(among)))
+}
+
+fn on_earth(
+    sites: &Sites<'_>,
+    found: Result<voronoi_globe::Circle, voronoi_globe::Error>,
+    among: Among<'_>,
+) -> Result<Circle> {
+    let found = found.map_err(|why| sites.error(why))?;
+    Ok(Circle::on_earth(sites, found.center, found.radius, found.sites.into_iter().map(among)))
 }
 
 /// Solves for each group of `all`, or once if there are no groups.

@@ -104,8 +104,8 @@ fn find<'a>(input: Input<'a>, options: &LecOptions<'_>) -> Result<Circles<'a>> {
         sites.doubt_own_sides();
     }
     let region = options.within.map(|layer| Ground::new(layer, &mut sites)).transpose()?;
-    let circles = match sites.earth() {
-        Some(_) => on_earth(&mut sites, region.as_ref(), options)?,
+    let circles = match sites.earth().copied() {
+        Some(earth) => on_earth(&earth, &mut sites, region.as_ref(), options)?,
         None => in_plane(&sites, region.as_ref(), options)?,
     };
     Circles::new(sites, &options.common, (Purpose::Empty(region.map(Box::new)), None), circles)
@@ -135,21 +135,21 @@ fn in_plane(
 }
 
 fn on_earth(
+    earth: &Ellipsoid,
     sites: &mut Sites<'_>,
     region: Option<&Ground>,
     options: &LecOptions<'_>,
 ) -> Result<Vec<Circle>> {
-    let (earth, region) =
-        (sites.earth().copied().unwrap_or_else(Ellipsoid::wgs84), region.and_then(Ground::area));
+    let region = region.and_then(Ground::area);
     let among = match options.inside {
         true => voronoi_globe::largest_empty_circles_inside,
         false => voronoi_globe::largest_empty_circles_among,
     };
     let found = match sites.points() {
         Ok(points) if !options.inside => {
-            voronoi_globe::largest_empty_circles(&earth, points, region, options.top)
+            voronoi_globe::largest_empty_circles(earth, points, region, options.top)
         }
-        _ => among(&earth, &sites.coordinates.obstacles(), region, options.top),
+        _ => among(earth, &sites.coordinates.obstacles(), region, options.top),
     };
     let found = found.map_err(|why| sites.error(why))?;
     sites

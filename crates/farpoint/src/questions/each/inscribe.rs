@@ -3,7 +3,7 @@
 use farpoint_io::{FieldType, Geometry, Result, Value, Xy};
 use predicates::{AsPoint, Circle, Point, Segment};
 use segment_hull::Metric;
-use voronoi_globe::Area;
+use voronoi_globe::{Area, is_along_map_edge};
 
 use super::answer::Each;
 use super::finding::{Finding, Settings, Subject};
@@ -161,8 +161,7 @@ fn sides_through(polygon: &lec::Polygon, places: &[Point]) -> Vec<usize> {
         let first = places.partition_point(|place| place.x + shift < from.x.min(to.x) - ROUNDING);
         let near = places[first..].iter().map(|place| Point::new(place.x + shift, place.y));
         // A cut has its ends on the border, but is no part of it.
-        let may_be_cut =
-            from.x == to.x && from.x.abs() == 180.0 || from.y == to.y && from.y.abs() == 90.0;
+        let may_be_cut = is_along_map_edge([from, to]);
         near.take_while(|place| place.x <= from.x.max(to.x) + ROUNDING)
             .filter(|place| !may_be_cut || place.y != from.y && place.y != to.y)
             .any(|place| side.nearest(place).distance(place) <= ROUNDING)

@@ -7,7 +7,7 @@ use farpoint_io::{Error, Result, Xy};
 use predicates::Circle;
 use segment_hull::{Metric, SegmentDiagram};
 use voronoi_general::{DynamicVoronoi, OrderError, OrderKDiagram, order_k, order_k_bytes};
-use voronoi_globe::GlobeDiagram;
+use voronoi_globe::{Ellipsoid, GlobeDiagram};
 use voronoi_segments::NearestDiagram;
 
 use super::options::VoronoiOptions;
@@ -61,7 +61,9 @@ impl<'a> Built<'a> {
         }
         let removed = checked(sites, remove)?;
         let built = match order.filter(|&order| order != 1) {
-            None if sites.earth().is_some() => Self::on_earth(sites, farthest, &removed)?,
+            None if let Some(earth) = sites.earth() => {
+                Self::on_earth(earth, sites, farthest, &removed)?
+            }
             None if removed.is_empty() => {
                 Self::Points(point_diagram::of_sites(sites, farthest, common)?)
             }
@@ -72,7 +74,12 @@ impl<'a> Built<'a> {
     }
 
     /// That of the sites that are not removed.
-    fn on_earth(sites: &Sites<'_>, farthest: bool, removed: &BTreeSet<usize>) -> Result<Self> {
+    fn on_earth(
+        earth: &Ellipsoid,
+        sites: &Sites<'_>,
+        farthest: bool,
+        removed: &BTreeSet<usize>,
+    ) -> Result<Self> {
         let all = sites.points()?;
         let kept = (!removed.is_empty())
             .then(|| Vec::from_iter((0..all.len()).filter(|site| !removed.contains(site))));
@@ -80,7 +87,8 @@ impl<'a> Built<'a> {
         if rest.as_ref().is_some_and(Vec::is_empty) {
             return Err(sites.error("no points are left"));
         }
-        let diagram = point_diagram::on_earth(sites, rest.as_deref().unwrap_or(all), farthest)?;
+        let diagram = point_diagram::on_earth(earth, rest.as_deref().unwrap_or(all), farthest)
+            .map_err(|why| sites.error(why))?;
         Ok(Self::Globe(Subset { diagram: Box::new(diagram), kept }))
     }
 
