@@ -272,6 +272,15 @@ fn a_feature_is_held_with_its_bowed_sides_and_its_pole() {
 }
 
 #[test]
+fn a_polygon_that_leaves_only_a_pond_is_held_whole() {
+    let world = "SRID=4326;POLYGON((-180 -90, 180 -90, 180 90, -180 90, -180 -90), (20.6 30.6, 20.6 31.4, 21.4 31.4, 21.4 30.6, 20.6 30.6))";
+    let folder = Folder::with("f.wkt", world);
+    let radius = number(&folder.json("enclose f.wkt --each"), "/circles/0/radius");
+    assert!((19_950_000.0..20_000_000.0).contains(&radius), "{radius}");
+    assert_eq!(folder.json("hull f.wkt --each")["hulls"][0]["corners"], json!([]));
+}
+
+#[test]
 fn a_centre_line_over_a_pole_does_not_jump() {
     let folder =
         Folder::with("cap.wkt", "SRID=4326;POLYGON((0 -90, 360 -90, 360 -70, 0 -70, 0 -90))");

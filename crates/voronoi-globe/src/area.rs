@@ -1,5 +1,6 @@
 //! A part of the Earth whose border is straight in degrees.
 
+use std::ops::Not;
 use std::sync::OnceLock;
 
 use dcel::{Cut, Piece};
@@ -11,6 +12,7 @@ use crate::draw::area;
 use crate::ellipsoid::Ellipsoid;
 use crate::error::Error;
 use crate::search::Ball;
+use crate::side::sides_of;
 use crate::vector::Vector;
 
 /// The map: every longitude and latitude.
@@ -45,6 +47,19 @@ pub(crate) enum Overlap {
     /// It may meet the border.
     Partly,
     Inside,
+}
+
+/// How it lies to all other ground.
+impl Not for Overlap {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        match self {
+            Self::Outside => Self::Inside,
+            Self::Partly => Self::Partly,
+            Self::Inside => Self::Outside,
+        }
+    }
 }
 
 impl Area {
@@ -154,6 +169,21 @@ impl Area {
         self.bounds
     }
 
+    /// Whether it comes to the antimeridian or a pole.
+    pub(crate) fn meets_map_edge(&self) -> bool {
+        [self.bounds.min, self.bounds.max]
+            .iter()
+            .any(|at| at.x.abs() == 180.0 || at.y.abs() == 90.0)
+    }
+
+    /// The antipodes of its places.
+    pub(crate) fn opposite(&self) -> Result<Self, Error> {
+        let opposite = |ring: &[Point]| {
+            Vec::from_iter(ring.iter().rev().map(|at| Point::new(at.x + 180.0, -at.y)))
+        };
+        Self::new(Vec::from_iter(self.rings().map(opposite)).iter().map(Vec::as_slice))
+    }
+
     /// What is left of it without another. `None` if nothing is.
     pub(crate) fn without(&self, other: &Self) -> Option<Self> {
         let reversed =
@@ -169,9 +199,7 @@ impl Area {
     }
 
     fn sides(&self) -> impl Iterator<Item = [Point; 2]> {
-        self.rings()
-            .flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)))
-            .map(|(&from, &to)| [from, to])
+        self.rings().flat_map(sides_of)
     }
 
     /// Its border on the Earth. A pole is no side, and nor is the antimeridian where the area goes on beyond it.
@@ -274,7 +302,7 @@ impl Area {
 
 /// A ring with a corner wherever it crosses the antimeridian, so that both ends of a cut have one latitude.
 fn with_cuts(ring: Vec<Point>) -> Vec<Point> {
-    let side = |(&from, &to): (&Point, &Point)| {
+    let side = |[from, to]: [Point; 2]| {
         let (west, east) = if from.x < to.x { (from, to) } else { (to, from) };
         let meridians = if from.x < to.x { [-180.0, 180.0] } else { [180.0, -180.0] };
         let crossed = meridians.into_iter().filter(move |&x| west.x < x && x < east.x);
@@ -283,7 +311,7 @@ fn with_cuts(ring: Vec<Point>) -> Vec<Point> {
         };
         [from].into_iter().chain(crossed.map(at))
     };
-    ring.iter().zip(ring.iter().cycle().skip(1)).flat_map(side).collect()
+    sides_of(&ring).flat_map(side).collect()
 }
 
 /// The rings of a polygon, each with the inside on its left.

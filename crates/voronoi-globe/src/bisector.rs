@@ -6,6 +6,12 @@ use crate::ellipsoid::{Ellipsoid, Link, NOISE};
 use crate::solve::{Bracket, root};
 use crate::vector::{Vector, longest_first};
 
+/// Up to this square of a radius, in radii, chords tell arcs apart to within rounding.
+pub(crate) const TINY: f64 = 2e-8;
+
+/// Up to this one, they do so after one correction.
+pub(crate) const SMALL: f64 = 4e-5;
+
 /// Distance, or its negative. Either way a place belongs to the site with the least *cost*.
 ///
 /// On a sphere the farthest diagram is the nearest one of the antipodes. So with the sign -1, all that is
@@ -61,7 +67,7 @@ impl Cost<'_> {
     #[inline]
     pub(crate) fn vertex(&self, sites: [Vector; 3], first: Vector, hint: Option<Vector>) -> Vector {
         let square = (first - sites[0]).square() / (self.earth.radius * self.earth.radius);
-        if square < 2e-8 {
+        if square < TINY {
             first
         } else {
             self.moved_vertex(longest_first(sites), first, square, hint)
@@ -78,7 +84,7 @@ impl Cost<'_> {
     ) -> Vector {
         let earth = self.earth;
         // The three arcs exceed their chords by nearly the same, and one correction takes out the rest.
-        if square < 4e-5 {
+        if square < SMALL {
             let [to_a, to_b, to_c] = sites.map(|site| earth.between(first, site));
             let spread = (to_b - to_a).abs().max((to_c - to_a).abs());
             let shifts = [to_a, to_b].map(|other| to_c * (other - to_c));
@@ -95,20 +101,27 @@ impl Cost<'_> {
 
     /// `None` if it does not converge at once, or finds the other vertex of the three.
     fn newton(&self, sites: [Vector; 3], mut at: Vector) -> Option<Vector> {
-        let mut last = f64::INFINITY;
-        for round in 0..8 {
+        let (mut last, mut has_slid) = (f64::INFINITY, false);
+        for _ in 0..8 {
             let [a, b, c] = sites.map(|site| self.link(at, site));
             let [to_b, to_c] = [b, c].map(|other| a.distance - other.distance);
             let (u, v, up) = (b.away - a.away, c.away - a.away, self.earth.up(at));
             let (turn, spread) = (u.cross(v).dot(up), to_b.abs().max(to_c.abs()));
             if spread <= NOISE {
-                return (round == 0 || turn > 0.0).then_some(at);
+                return (!has_slid || turn > 0.0).then_some(at);
             }
-            let step = (v.cross(up) * to_b + up.cross(u) * to_c) / turn;
-            if !(turn > 0.0 && spread < last && step.length() < 0.05 * self.earth.radius) {
+            // Rounding is all that would move the vertex of a sliver along its bisectors, so it goes square to them.
+            let across = u * (to_b / u.square());
+            let is_sliver = (to_c - v.dot(across)).abs() <= NOISE;
+            let step =
+                if is_sliver { across } else { (v.cross(up) * to_b + up.cross(u) * to_c) / turn };
+            if !((turn > 0.0 || is_sliver)
+                && spread < last
+                && step.length() < 0.05 * self.earth.radius)
+            {
                 return None;
             }
-            (at, last) = (self.earth.toward(at + step), spread);
+            (at, last, has_slid) = (self.earth.toward(at + step), spread, has_slid || !is_sliver);
         }
         None
     }

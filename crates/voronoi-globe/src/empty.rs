@@ -6,12 +6,16 @@ use predicates::{AsPoint, Point};
 use crate::area::Area;
 use crate::bisector::Cost;
 use crate::diagram::Gaps;
-use crate::ellipsoid::{Ellipsoid, TIE, wrapped};
+use crate::ellipsoid::{Ellipsoid, TIE, TOUCH, wrapped};
 use crate::error::Error;
+use crate::flat;
 use crate::hull::Rim;
 use crate::obstacles::Obstacles;
 use crate::search::{Domain, Field, Hit, Peak, Peaks, Search, Tree, tolerance};
 use crate::side::Side;
+
+/// About what a search needs for each peak, if the peaks differ.
+const STEPS_A_PEAK: usize = 1000;
 
 /// A circle with no site inside it, which no small move can enlarge.
 #[derive(Clone, Debug, PartialEq)]
@@ -29,7 +33,7 @@ pub struct EmptyCircle {
     /// Whether it was kept inside a region, and touches the border of that.
     pub touches_border: bool,
     /// No circle that was passed over is larger than it by more than these metres. That is 0.25 mm plus 2.5e-10
-    /// of the radius, unless a long sliver or corridor has made the search give up some of that.
+    /// of the radius, or three times that among many nearly equal gaps. A long sliver or corridor can make it more.
     pub tolerance: f64,
 }
 
@@ -68,11 +72,24 @@ pub fn largest_empty_circles<P: AsPoint>(
     let mut gaps = Gaps::new(earth, spots)?;
     // Nearer than this a peak off the border is a vertex. Beyond it, the distance to a site may not be convex.
     let (known_below, mut peaks) = (0.88 * earth.convex_radius(), Peaks::new(count));
-    for (spot, cost) in gaps.largest(count, known_below, &|spot| domain.contains(earth, spot)) {
+    let field = Field { cost: Cost { earth, sign: 1.0 }, tree: &gaps.tree() };
+    let stretches = gaps.stretches(field.tree, &border);
+    // The one best circle is no smaller than any on the border, which may spare all the vertices.
+    let highest = stretches
+        .iter()
+        .filter(|it| count == 1 && it.bound.is_finite())
+        .max_by(|a, b| a.bound.total_cmp(&b.bound));
+    let ends =
+        highest.iter().flat_map(|it| it.span.map(|at| border[it.side as usize].spot(earth, at)));
+    let floor = ends.map(|end| field.lowest(end).cost - TOUCH).fold(0.0, f64::max);
+    for (spot, cost) in
+        gaps.largest(count, [floor, known_below], &|spot| domain.contains(earth, spot))
+    {
         peaks.push(Peak { spot, place: earth.rounded_place(spot), cost, kind: CenterKind::Vertex });
     }
-    let field = Field { cost: Cost { earth, sign: 1.0 }, tree: &gaps.tree() };
-    let search = Search::new(field, domain, peaks, known_below);
+    let floor = peaks.floor().max(floor);
+    let stretches = stretches.into_iter().filter(|it| it.bound > floor);
+    let search = Search::along(field, domain, peaks, known_below, stretches);
     let witnesses = |hits: &[Hit]| {
         let mut touched = Vec::from_iter(hits.iter().map(|hit| hit.source as usize));
         touched.sort_unstable();
@@ -128,7 +145,10 @@ fn among(
         })
     });
     let (hull, solids, world) = (hull.flatten(), obstacles.solids()?, Area::world());
-    let free = solids.as_ref().map(|solids| region.unwrap_or(&world).without(solids));
+    // Where a border may run along a solid, only the exact difference tells that there is no ground between them.
+    let is_cut = |solids: &&Area| region.is_some() || is_fenced || solids.meets_map_edge();
+    let free =
+        solids.as_ref().filter(is_cut).map(|solids| region.unwrap_or(&world).without(solids));
     let (mut sides, mut border) = (obstacles.sides.clone(), border(region, hull.as_ref()));
     if is_fenced {
         sides.append(&mut border);
@@ -138,7 +158,7 @@ fn among(
     let domain = Domain { area, hull: hull.as_ref(), border: &border, solids: solids.as_ref() };
     let found = match free {
         Some(None) => (Vec::new(), 1.0),
-        _ => Search::new(field, domain, Peaks::new(count), 0.0).run(),
+        _ => search_among(field, domain, count),
     };
     let witnesses = |hits: &[Hit]| {
         let mut sites = Vec::from_iter(
@@ -150,6 +170,19 @@ fn among(
         (sites, touches_border)
     };
     Ok(circles(&field, found, some_place(region, obstacles.sides[0].ends[0]), &witnesses))
+}
+
+/// A search is the quicker, unless many gaps are nearly equal. Then the diagram in the plane finds them all at once.
+fn search_among(field: Field<'_>, domain: Domain<'_>, count: usize) -> (Vec<Peak>, f64) {
+    let mut search = Search::new(field, domain, Peaks::new(count), 0.0);
+    let patience = field.tree.len() / 16 + STEPS_A_PEAK.saturating_mul(count.min(8));
+    let summits = (!search.advance(patience))
+        .then(|| flat::summits(field.cost.earth, &field.tree.sides, search.to_beat()));
+    let Some(summits) = summits.flatten() else { return search.run() };
+    search.climb_summits(summits);
+    let (peaks, looseness) = search.run();
+    // A summit and the peak that it stands for may each be off by the tolerance.
+    (peaks, looseness + 2.0)
 }
 
 fn border(region: Option<&Area>, hull: Option<&Rim>) -> Vec<Side> {

@@ -1,11 +1,15 @@
 //! The smallest circle round some points.
 
+use std::f64::consts::PI;
+
 use predicates::{AsPoint, Point, tally};
 
+use crate::area::Area;
 use crate::bisector::Cost;
 use crate::ellipsoid::{Ellipsoid, NOISE, TOUCH, wrapped};
 use crate::error::Error;
 use crate::search::{Domain, Field, Peaks, Search, Tree};
+use crate::side::Side;
 use crate::vector::Vector;
 
 /// Each round takes in the farthest site, and a dozen are usual. Only sites that are on one circle to within
@@ -46,10 +50,53 @@ pub struct Circle {
 /// If there are no sites or too many, or one is no longitude and latitude.
 #[doc(alias("minimum bounding circle", "smallest enclosing circle", "spherical cap", "1-center"))]
 pub fn enclosing_circle<P: AsPoint>(earth: &Ellipsoid, sites: &[P]) -> Result<Circle, Error> {
+    smallest(earth, sites, None)
+}
+
+/// Like [`enclosing_circle`], for the `ground` of a polygon and sites that follow its border closely. The circle round
+/// those alone may have the ground outside it.
+///
+/// ```
+/// use voronoi_globe::{Area, Ellipsoid, enclosing_circle_of_area};
+///
+/// let (map, lake) = ([[-180, -90], [180, -90], [180, 90], [-180, 90]], [[-1, 0], [0, 1], [1, 0], [0, -1]]);
+/// let circle = enclosing_circle_of_area(&Ellipsoid::wgs84(), &lake, &Area::new([&map[..], &lake[..]])?)?;
+/// assert!(circle.radius > 19_800_000.0);
+/// # Ok::<(), voronoi_globe::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`enclosing_circle`].
+pub fn enclosing_circle_of_area<P: AsPoint>(
+    earth: &Ellipsoid,
+    sites: &[P],
+    ground: &Area,
+) -> Result<Circle, Error> {
+    smallest(earth, sites, Some(ground))
+}
+
+/// The distance from a centre peaks only at its antipode. So the border bounds the ground, unless that is on it.
+fn smallest<P: AsPoint>(
+    earth: &Ellipsoid,
+    sites: &[P],
+    ground: Option<&Area>,
+) -> Result<Circle, Error> {
     let spots = earth.spots(sites)?;
-    let center = match convex_disk(earth, &spots) {
-        Some(disk) => disk.center,
-        None => wide_center(earth, &spots)?,
+    let holds_ground =
+        |disk: &Disk| ground.is_none_or(|it| !it.contains(earth.place(-disk.center)));
+    let center = match (convex_disk(earth, &spots).filter(holds_ground), ground) {
+        (Some(disk), _) => disk.center,
+        (None, None) => wide_center(earth, &spots, None)?,
+        (None, Some(ground)) => {
+            match Area::world().without(ground).and_then(|rest| rest.opposite().ok()) {
+                Some(centers) => wide_center(earth, &spots, Some(&centers))?,
+                None => {
+                    let center = wrapped(sites[0].to_point());
+                    return Ok(Circle { center, radius: earth.half_meridian, sites: Vec::new() });
+                }
+            }
+        }
     };
     let radius = farthest(earth, &spots, center).0;
     let is_on = |&site: &usize| {
@@ -58,7 +105,9 @@ pub fn enclosing_circle<P: AsPoint>(earth: &Ellipsoid, sites: &[P]) -> Result<Ci
     };
     let mut on = Vec::from_iter((0..spots.len()).filter(is_on));
     drop_repeats(&mut on, |site| spots[site]);
-    if let [only] = on[..] {
+    if let [only] = on[..]
+        && radius <= TOUCH
+    {
         return Ok(Circle { center: wrapped(sites[only].to_point()), radius, sites: on });
     }
     let center = earth.rounded_place(center);
@@ -67,14 +116,15 @@ pub fn enclosing_circle<P: AsPoint>(earth: &Ellipsoid, sites: &[P]) -> Result<Ci
     Ok(Circle { center, radius, sites: on })
 }
 
-/// The centre of a circle that is too large to be convex. The best circle of a sample is the best of all once it
+/// The centre, in any `area`, of a circle that is too large to be convex. The best circle of a sample is the best of all once it
 /// holds them, so a sample is tried first. That spares a search among many sites that are on one circle.
-fn wide_center(earth: &Ellipsoid, spots: &[Vector]) -> Result<Vector, Error> {
+fn wide_center(earth: &Ellipsoid, spots: &[Vector], area: Option<&Area>) -> Result<Vector, Error> {
+    let border = Vec::from_iter(area.into_iter().flat_map(Area::border).map(Side::straight));
+    let domain = Domain { area, border: &border, ..Domain::default() };
     let search = |spots: &[Vector]| {
         let field =
             Field { cost: Cost { earth, sign: -1.0 }, tree: &Tree::of_points(earth, spots)? };
-        let (peaks, _) =
-            Search::new(field, Domain::default(), Peaks::new(1), f64::NEG_INFINITY).run();
+        let (peaks, _) = Search::new(field, domain, Peaks::new(1), f64::NEG_INFINITY).run();
         Ok::<_, Error>(peaks.first().map_or((spots[0], 0.0), |peak| (peak.spot, -peak.cost)))
     };
     let mut sample = Vec::from_iter(spots.iter().copied().step_by(spots.len().div_ceil(SAMPLE)));
@@ -114,10 +164,12 @@ fn farthest(earth: &Ellipsoid, spots: &[Vector], from: Vector) -> (f64, usize) {
     };
     let (_, guess) = spots.iter().enumerate().fold((0.0, 0), longest);
     let mut best = (earth.between(from, spots[guess]), guess);
-    let least = chord_for(best.0);
-    for (site, &spot) in
-        spots.iter().enumerate().filter(|(_, spot)| (**spot - from).square() >= least)
-    {
+    // Beyond that, the distances to a spot and to its antipode add up to at most half the equator.
+    let (least, most) = (chord_for(best.0), (PI * earth.radius - best.0 + NOISE).powi(2));
+    let may_win = |&(_, &spot): &(usize, &Vector)| {
+        (spot - from).square() >= least && (spot + from).square() <= most
+    };
+    for (site, &spot) in spots.iter().enumerate().filter(may_win) {
         let (distance, error) = earth.estimate(from, spot);
         if distance + error >= best.0 {
             let distance = earth.between(from, spot);

@@ -25,9 +25,6 @@ pub enum Error {
     /// The area has no ground.
     #[error("the region is empty")]
     EmptyArea,
-    /// No disk that is smaller than a hemisphere touches all the segments.
-    #[error("the segments span more than a hemisphere; split them, or use their ends")]
-    Hemisphere,
 }
 
 pub(crate) fn check_place(index: usize, at: Point) -> Result<Point, Error> {

@@ -1,5 +1,7 @@
 //! The convex hull, whose sides are geodesics.
 
+use std::cell::OnceCell;
+
 use predicates::{AsPoint, Point};
 
 use crate::area::Overlap;
@@ -7,7 +9,7 @@ use crate::ellipsoid::{Ellipsoid, TIE, compass};
 use crate::enclose::{Disk, convex_disk};
 use crate::error::Error;
 use crate::search::Ball;
-use crate::side::Side;
+use crate::side::{Side, sides_of};
 use crate::vector::Vector;
 
 /// The sites at the corners of the convex hull, counter-clockwise from the one that is farthest to the west as
@@ -98,17 +100,24 @@ fn corners(earth: &Ellipsoid, spots: &[Vector], disk: &Disk) -> Vec<usize> {
 }
 
 /// A geodesic, with the plane through its ends and the centre of the Earth.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 struct Edge {
     ends: [Vector; 2],
     /// It points to the left.
     normal: Vector,
     chord: f64,
+    /// At each end, the direction that leads away from the other. They are found when first needed.
+    outwards: [OnceCell<Vector>; 2],
 }
 
 impl Edge {
     fn new(ends @ [from, to]: [Vector; 2]) -> Self {
-        Self { ends, normal: from.cross(to - from).unit(), chord: (to - from).length() }
+        Self {
+            ends,
+            normal: from.cross(to - from).unit(),
+            chord: (to - from).length(),
+            outwards: Default::default(),
+        }
     }
 
     /// How far a spot is to the left of the plane, and how far that can be from its offset from the geodesic.
@@ -122,19 +131,20 @@ impl Edge {
 
     /// The estimate if its sign is sure, and else what geodesics give.
     fn offset(&self, earth: &Ellipsoid, spot: Vector, estimate: f64, error: f64) -> f64 {
-        let [from, to] = self.ends;
-        match () {
-            () if estimate.abs() > error => estimate,
-            () if (spot - from).square() <= (spot - to).square() => earth.offset(from, to, spot),
-            () => -earth.offset(to, from, spot),
+        if estimate.abs() > error {
+            return estimate;
         }
+        let end = usize::from((spot - self.ends[0]).square() > (spot - self.ends[1]).square());
+        let (near, far) = (self.ends[end], self.ends[1 - end]);
+        let back = *self.outwards[end].get_or_init(|| earth.true_link(near, far).away);
+        [1.0, -1.0][end] * earth.offset_from(near, back, spot)
     }
 }
 
 /// A hull that is not the whole Earth, as a region.
 #[derive(Clone, Debug)]
 pub(crate) struct Rim {
-    edges: Vec<Edge>,
+    corners: Vec<Vector>,
     /// A hull with no area has one side, which may have no length.
     pub(crate) sides: Vec<Side>,
     /// One that holds it. Far from a geodesic, left and right mean little.
@@ -151,44 +161,57 @@ impl Rim {
         let disk = convex_disk(earth, spots)?;
         let (corners, ball) =
             (corners(earth, spots, &disk), Ball { center: disk.center, radius: disk.radius + TIE });
-        let pairs =
-            corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&from, &to)| [from, to]);
-        let pairs = pairs.take(if corners.len() > 2 { corners.len() } else { 1 });
-        let sides = pairs.clone().map(|ends| Side::geodesic(earth, ends.map(place))).collect();
-        Some(Self {
-            edges: pairs.map(|ends| Edge::new(ends.map(|end| spots[end]))).collect(),
-            sides,
-            ball,
-        })
+        let pairs = sides_of(&corners).take(if corners.len() > 2 { corners.len() } else { 1 });
+        let sides = pairs.map(|ends| Side::geodesic(earth, ends.map(place))).collect();
+        Some(Self { corners: corners.iter().map(|&corner| spots[corner]).collect(), sides, ball })
     }
 
-    /// Whether a spot is inside or on the border, if it has area. O(h).
+    /// Whether a spot is inside or on the border, if it has area. Mostly O(log h).
     pub(crate) fn contains(&self, earth: &Ellipsoid, spot: Vector) -> bool {
-        let is_inside = |edge: &Edge| {
+        let lie = |edge: &Edge| {
             let (estimate, error) = edge.estimate(earth, spot);
-            edge.offset(earth, spot, estimate, error) >= -TIE
+            edge.offset(earth, spot, estimate, error)
         };
-        self.edges.len() > 2
+        self.corners.len() > 2
             && earth.between(self.ball.center, spot) <= self.ball.radius
-            && self.edges.iter().all(is_inside)
+            && !self.has_side_below(&lie, [TIE, -TIE])
     }
 
-    /// O(h).
+    /// Mostly O(log h).
     pub(crate) fn overlap(&self, earth: &Ellipsoid, Ball { center, radius }: Ball) -> Overlap {
         let (distance, error) = earth.estimate(self.ball.center, center);
-        if self.edges.len() < 3 || distance - error > self.ball.radius + radius {
+        if self.corners.len() < 3 || distance - error > self.ball.radius + radius {
             return Overlap::Outside;
         }
-        let mut overlap = Overlap::Inside;
-        for edge in &self.edges {
-            match edge.estimate(earth, center) {
-                (offset, error) if offset + error < -radius => return Overlap::Outside,
-                (offset, error) if offset - error <= radius => {
-                    overlap = overlap.min(Overlap::Partly)
+        let lie = |sign: f64| {
+            move |edge: &Edge| {
+                let (offset, error) = edge.estimate(earth, center);
+                offset + sign * error
+            }
+        };
+        match () {
+            () if !self.has_side_below(&lie(-1.0), [radius; 2]) => Overlap::Inside,
+            () if self.has_side_below(&lie(1.0), [0.0, -radius]) => Overlap::Outside,
+            () => Overlap::Partly,
+        }
+    }
+
+    /// Whether some side has a `lie` below the second limit. The corners are halved again and again, and what is
+    /// outside is beyond each diagonal on the way to some side. So only those below the first limit are crossed.
+    fn has_side_below(&self, lie: &dyn Fn(&Edge) -> f64, limits: [f64; 2]) -> bool {
+        let count = self.corners.len();
+        let mut pending =
+            Vec::from([0, 1, 2].map(|third| [third * count / 3, (third + 1) * count / 3]));
+        while let Some([from, to]) = pending.pop() {
+            let lie = lie(&Edge::new([self.corners[from], self.corners[to % count]]));
+            match to - from {
+                1 if lie < limits[1] => return true,
+                2.. if lie < limits[0] => {
+                    pending.extend([[from, from.midpoint(to)], [from.midpoint(to), to]])
                 }
                 _ => {}
             }
         }
-        overlap
+        false
     }
 }

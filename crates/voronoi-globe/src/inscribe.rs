@@ -9,6 +9,7 @@ use crate::error::Error;
 use crate::flat;
 use crate::search::{Domain, Field, Peaks, Search, Tree, tolerance};
 use crate::side::Side;
+use crate::vector::Vector;
 
 /// The largest circle inside an area, and its witnesses.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,6 +25,22 @@ pub struct InscribedCircle {
     pub contacts: Vec<Point>,
     /// As [`EmptyCircle::tolerance`](crate::EmptyCircle::tolerance).
     pub tolerance: f64,
+}
+
+impl InscribedCircle {
+    /// One that cannot slide, with the usual tolerance.
+    pub(crate) fn new(
+        earth: &Ellipsoid,
+        center: Point,
+        radius: f64,
+        contacts: impl IntoIterator<Item = Vector>,
+    ) -> Self {
+        let mut contacts =
+            Vec::from_iter(contacts.into_iter().map(|spot| earth.rounded_place(spot)));
+        contacts.sort_by(|a, b| a.compare_xy(*b));
+        contacts.dedup();
+        Self { center, radius, centers: None, contacts, tolerance: tolerance(radius) }
+    }
 }
 
 /// The largest circle inside an area, whose centre is its pole of inaccessibility. Only the
@@ -44,29 +61,29 @@ pub struct InscribedCircle {
 /// If the area has too many corners.
 #[doc(alias("maximum inscribed circle", "pole of inaccessibility", "polylabel"))]
 pub fn inscribed_circle(earth: &Ellipsoid, area: &Area) -> Result<InscribedCircle, Error> {
-    if let Some(circle) = flat::inscribed_circle(earth, area) {
-        return Ok(circle);
-    }
-    let sides = Vec::from_iter(area.border().into_iter().map(Side::straight));
-    let bare = |center, radius| InscribedCircle {
-        center,
-        radius,
-        centers: None,
-        contacts: Vec::new(),
-        tolerance: tolerance(radius),
+    let summit = match flat::inscribed_circle(earth, area) {
+        Some(flat::Inscribed::Circle(circle)) => return Ok(circle),
+        Some(flat::Inscribed::Corridor(spot)) => Some(spot),
+        None => None,
     };
+    let sides = Vec::from_iter(area.border().into_iter().map(Side::straight));
     let Some(corner) = sides.first().map(|side| side.ends[0]) else {
-        return Ok(bare(Point::default(), earth.half_meridian));
+        return Ok(InscribedCircle::new(earth, Point::default(), earth.half_meridian, []));
     };
     let field = Field { cost: Cost { earth, sign: 1.0 }, tree: &Tree::of_sides(earth, sides)? };
-    let (peaks, looseness) =
+    let search = || {
         Search::new(field, Domain { area: Some(area), ..Domain::default() }, Peaks::new(1), 0.0)
-            .run();
+            .run()
+    };
+    let (peaks, looseness) = summit
+        .and_then(|spot| field.peak_above(spot))
+        .map_or_else(search, |peak| (vec![peak], 1.0));
     let Some(mut peak) = peaks.first().copied() else {
+        let point = InscribedCircle::new(earth, corner, 0.0, []);
         return Ok(InscribedCircle {
-            tolerance: looseness * tolerance(0.0),
+            tolerance: looseness * point.tolerance,
             contacts: vec![corner],
-            ..bare(corner, 0.0)
+            ..point
         });
     };
     let centers = field.slide(&peak);
@@ -74,13 +91,6 @@ pub fn inscribed_circle(earth: &Ellipsoid, area: &Area) -> Result<InscribedCircl
         (peak.place, peak.spot) = (west, earth.spot(west));
     }
     let (hits, radius) = field.touching(&peak);
-    let mut contacts = Vec::from_iter(hits.iter().map(|hit| earth.rounded_place(hit.spot)));
-    contacts.sort_by(|a, b| a.compare_xy(*b));
-    contacts.dedup();
-    Ok(InscribedCircle {
-        centers,
-        contacts,
-        tolerance: looseness * tolerance(radius),
-        ..bare(peak.place, radius)
-    })
+    let circle = InscribedCircle::new(earth, peak.place, radius, hits.iter().map(|hit| hit.spot));
+    Ok(InscribedCircle { centers, tolerance: looseness * circle.tolerance, ..circle })
 }

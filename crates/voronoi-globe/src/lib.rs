@@ -22,7 +22,7 @@
 //! | Voronoi diagram and Delaunay triangulation | [`voronoi`], [`farthest`] |
 //! | Cells as polygons in degrees | [`GlobeDiagram::cut`], with an [`Area`] |
 //! | Convex hull | [`hull()`] |
-//! | The smallest circle round points, or that touches segments | [`enclosing_circle`], [`touching_circle`] |
+//! | The smallest circle round points or a polygon, or that touches segments | [`enclosing_circle`], [`enclosing_circle_of_area`], [`touching_circle`] |
 //! | The largest empty circles | [`largest_empty_circles`]; among lines and polygons, [`largest_empty_circles_among`] |
 //! | The largest circle inside a polygon | [`inscribed_circle`] |
 //! | Circles and geodesics as polygons and lines in degrees | [`draw`] |
@@ -56,6 +56,7 @@ mod flat;
 mod hull;
 mod inscribe;
 mod obstacles;
+mod plane;
 mod search;
 mod side;
 mod solve;
@@ -69,7 +70,7 @@ pub use ellipsoid::{Ellipsoid, wrapped};
 pub use empty::{
     EmptyCircle, largest_empty_circles, largest_empty_circles_among, largest_empty_circles_inside,
 };
-pub use enclose::{Circle, enclosing_circle};
+pub use enclose::{Circle, enclosing_circle, enclosing_circle_of_area};
 pub use error::Error;
 pub use hull::hull;
 pub use inscribe::{InscribedCircle, inscribed_circle};

@@ -1,5 +1,6 @@
 //! Points, lines and solid polygons, for a circle to keep clear of.
 
+use dcel::is_simple;
 use predicates::{AsPoint, Point, check_count};
 
 use crate::area::{Area, oriented};
@@ -14,8 +15,8 @@ pub struct Obstacles {
     pub(crate) sides: Vec<Side>,
     /// The site of each side.
     pub(crate) sites: Vec<usize>,
-    /// Each has a solid on its left.
-    rings: Vec<Vec<Point>>,
+    /// Each has a solid on its left, and says whether it is a hole.
+    rings: Vec<(Vec<Point>, bool)>,
 }
 
 impl Obstacles {
@@ -28,16 +29,19 @@ impl Obstacles {
         }
     }
 
-    /// Adds a solid polygon, with its outer ring first. Rings may run either way, and need not be closed.
+    /// Adds a solid polygon, with its outer ring first. Rings may run either way, and need not be closed. One that
+    /// crosses itself holds all the ground that it winds round.
     pub fn add_polygon<'a, P: AsPoint + 'a>(
         &mut self,
         site: usize,
         rings: impl IntoIterator<Item = &'a [P]>,
     ) {
-        for mut ring in oriented(rings) {
-            ring.extend(ring.first().copied().filter(|first| ring.last() != Some(first)));
-            self.add_line(site, &ring);
-            self.rings.push(ring);
+        for (place, mut ring) in oriented(rings).enumerate() {
+            ring.dedup();
+            let closing = ring.first().copied().filter(|first| ring.last() != Some(first));
+            self.add_line(site, &Vec::from_iter(ring.iter().copied().chain(closing)));
+            ring.truncate(ring.len() - usize::from(closing.is_none() && ring.len() > 1));
+            self.rings.push((ring, place > 0));
         }
     }
 
@@ -53,9 +57,22 @@ impl Obstacles {
 
     /// The ground of all the polygons, if they have any.
     pub(crate) fn solids(&self) -> Result<Option<Area>, Error> {
-        match Area::new(self.rings.iter().map(Vec::as_slice)) {
+        let (plain, crossed): (Vec<_>, Vec<_>) =
+            self.rings.iter().partition(|(ring, _)| is_simple(ring));
+        let lobes =
+            Vec::from_iter(crossed.into_iter().flat_map(|(ring, is_hole)| lobes(ring, *is_hole)));
+        match Area::new(plain.into_iter().map(|(ring, _)| ring).chain(&lobes).map(Vec::as_slice)) {
             Err(Error::EmptyArea) => Ok(None),
             area => area.map(Some),
         }
     }
+}
+
+/// Rings that wind once round all that a ring winds round either way: clockwise for a hole.
+fn lobes(ring: &[Point], is_hole: bool) -> Vec<Vec<Point>> {
+    let reversed = |ring: &[Point]| Vec::from_iter(ring.iter().rev().copied());
+    let areas =
+        Vec::from_iter([ring, &reversed(ring)].into_iter().flat_map(|ring| Area::new([ring])));
+    let rings = areas.iter().flat_map(Area::rings);
+    rings.map(|ring| if is_hole { reversed(ring) } else { ring.into() }).collect()
 }

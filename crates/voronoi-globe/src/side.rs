@@ -2,7 +2,7 @@
 
 use predicates::Point;
 
-use crate::ellipsoid::{Ellipsoid, compass_of, sin_cos};
+use crate::ellipsoid::{Ellipsoid, compass_of, short_way, sin_cos};
 use crate::search::Ball;
 use crate::vector::Vector;
 
@@ -10,12 +10,17 @@ use crate::vector::Vector;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Side {
     pub(crate) ends: [Point; 2],
-    /// Its length and its first azimuth if it is a geodesic. Otherwise it is straight in degrees.
-    course: Option<(f64, f64)>,
+    /// If it is a geodesic, its first direction times its length. Otherwise it is straight in degrees.
+    course: Option<Vector>,
 }
 
 /// The parameters at the two ends of a part of a side.
 pub(crate) type Span = [f64; 2];
+
+/// The ends of each side of a ring that is not closed.
+pub(crate) fn sides_of<T: Copy>(ring: &[T]) -> impl Iterator<Item = [T; 2]> + Clone {
+    ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
+}
 
 /// The nearest place on a part of a side.
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +36,18 @@ impl Side {
     }
 
     pub(crate) fn geodesic(earth: &Ellipsoid, ends: [Point; 2]) -> Self {
-        Self { ends, course: Some(earth.course(ends[0], ends[1])) }
+        let link = earth.true_link(earth.spot(ends[0]), earth.spot(ends[1]));
+        Self { ends, course: Some(link.away * -link.distance) }
+    }
+
+    /// The same curve, from the same end whichever way a straight one was given.
+    pub(crate) fn ordered(self) -> Self {
+        let [from, to] = self.ends;
+        if self.course.is_none() && from.compare_xy(to).is_gt() {
+            Self::straight([to, from])
+        } else {
+            self
+        }
     }
 
     /// Its latitude, if it runs along a parallel.
@@ -44,30 +60,31 @@ impl Side {
         let [from, to] = self.ends;
         match self.course {
             _ if at == 0.0 || at == 1.0 => self.ends[at as usize],
-            Some((length, azimuth)) => earth.destination(from, azimuth, at * length),
+            Some(_) => earth.place(self.spot(earth, at)),
             None => Point::new(from.x + at * (to.x - from.x), from.y + at * (to.y - from.y)),
+        }
+    }
+
+    pub(crate) fn spot(&self, earth: &Ellipsoid, at: f64) -> Vector {
+        match self.course.filter(|_| at != 0.0 && at != 1.0) {
+            Some(course) => earth.travel(earth.spot(self.ends[0]), course * at),
+            None => earth.spot(self.place(earth, at)),
         }
     }
 
     /// The spot at a parameter, and its derivative.
     pub(crate) fn motion(&self, earth: &Ellipsoid, at: f64) -> (Vector, Vector) {
         let [from, to] = self.ends;
-        let (place, azimuth) = match self.course {
-            Some((length, azimuth)) => earth.advance(from, azimuth, at * length),
-            None => (self.place(earth, at), 0.0),
-        };
+        if let Some(course) = self.course {
+            let (spot, ahead) = earth.follow(earth.spot(from), course * at);
+            return (spot, if ahead.square() > 0.0 { ahead * course.length() } else { course });
+        }
+        let place = self.place(earth, at);
         let angles @ [_, (sin, cos)] = [sin_cos(place.x), sin_cos(place.y)];
-        let speeds = match self.course {
-            Some((length, _)) => <[f64; 2]>::from(sin_cos(azimuth)).map(|part| part * length),
-            None => {
-                let squeeze = 1.0 - earth.e2 * sin * sin;
-                let across = earth.radius.to_radians() / squeeze.sqrt();
-                [
-                    (to.x - from.x) * across * cos,
-                    (to.y - from.y) * across * (1.0 - earth.e2) / squeeze,
-                ]
-            }
-        };
+        let squeeze = 1.0 - earth.e2 * sin * sin;
+        let across = earth.radius.to_radians() / squeeze.sqrt();
+        let speeds =
+            [(to.x - from.x) * across * cos, (to.y - from.y) * across * (1.0 - earth.e2) / squeeze];
         let [east, north] = compass_of(angles);
         (earth.spot_of(angles), east * speeds[0] + north * speeds[1])
     }
@@ -82,34 +99,38 @@ impl Side {
         let widest = 0_f64.clamp(first.min(last), first.max(last));
         let in_degrees = || ((to.x - from.x) * widest.to_radians().cos()).hypot(to.y - from.y);
         (span[1] - span[0])
-            * self.course.map_or_else(|| in_degrees().to_radians() * earth.flattest(), |it| it.0)
+            * self
+                .course
+                .map_or_else(|| in_degrees().to_radians() * earth.flattest(), Vector::length)
     }
 
     /// One that holds a part.
     pub(crate) fn ball(&self, earth: &Ellipsoid, span: Span) -> Ball {
-        let center = earth.spot(self.place(earth, span[0].midpoint(span[1])));
+        let center = self.spot(earth, span[0].midpoint(span[1]));
         Ball { center, radius: self.length(earth, span) / 2.0 }
     }
 
     /// No less than the geodesic curvature of a part. That of a line in degrees is tan φ sin α (1 + cos² α) / R.
     pub(crate) fn curvature(&self, earth: &Ellipsoid, span: Span) -> f64 {
         let [first, last] = self.latitudes(span);
-        match self.course.is_some() || self.ends[0].x == self.ends[1].x {
-            true => 0.0,
-            false => 1.2 * first.abs().max(last.abs()).min(90.0).to_radians().tan() / earth.radius,
+        let [from, to] = self.ends;
+        if self.course.is_some() || from.x == to.x {
+            return 0.0;
         }
+        let of_parallel = first.abs().max(last.abs()).min(90.0).to_radians().tan() / earth.radius;
+        if from.y == to.y { of_parallel } else { 1.2 * of_parallel }
     }
 
     /// The nearest place on a part of a parallel, which is the nearest in longitude.
     pub(crate) fn foot_on_parallel(&self, earth: &Ellipsoid, span: Span, from: Vector) -> Foot {
         let (middle, run) = (span[0].midpoint(span[1]), self.ends[1].x - self.ends[0].x);
         let east = from.y.atan2(from.x).to_degrees() - (self.ends[0].x + middle * run);
-        let at = middle + (east - 360.0 * (east / 360.0).round()) / run;
+        let at = middle + short_way(east) / run;
         self.foot_at(earth, at.clamp(span[0], span[1]), from)
     }
 
     pub(crate) fn foot_at(&self, earth: &Ellipsoid, at: f64, from: Vector) -> Foot {
-        let spot = earth.spot(self.place(earth, at));
+        let spot = self.spot(earth, at);
         Foot { at, spot, distance: earth.between(from, spot) }
     }
 

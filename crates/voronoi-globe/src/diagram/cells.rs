@@ -100,9 +100,7 @@ impl GlobeDiagram {
         }
 
         let mesh = self.mesh_for(borders.window);
-        let (traced, mut firsts) = (Traced::new(&mesh, &borders), vec![0; mesh.spots.len()]);
-        (0..3 * mesh.len())
-            .for_each(|side| firsts[mesh.triangles.corners(side)[1] as usize] = side);
+        let (traced, firsts) = (Traced::new(&mesh, &borders), mesh.arrivals());
         in_shares(firsts.len() as u32, &|corner, out| {
             let (first, mut path) = (firsts[corner as usize], Vec::with_capacity(8));
             let next = |&side: &u32| {
@@ -118,7 +116,7 @@ impl GlobeDiagram {
     /// The mesh, settled as far as a window needs.
     fn mesh_for(&self, Ball { center, radius }: Ball) -> Cow<'_, Mesh> {
         let (cost, mesh) = (self.cost(), &self.mesh);
-        if mesh.is_settled.iter().all(|&is_settled| is_settled) {
+        if (0..mesh.len()).all(|triangle| mesh.is_settled(triangle)) {
             return Cow::Borrowed(mesh);
         }
         let most = |&spot: &Vector| {

@@ -6,11 +6,13 @@ use dcel::Triangulation;
 
 use super::mesh::{Mesh, is_within};
 use super::sphere::{Triangulated, triangulate};
+use super::walk::Walk;
 use crate::bisector::Cost;
 use crate::ellipsoid::{Ellipsoid, TIE};
 use crate::error::Error;
-use crate::search::Tree;
-use crate::vector::Vector;
+use crate::search::{Stretch, Tree};
+use crate::side::Side;
+use crate::vector::{Vector, longest_first};
 
 /// Each round settles this many times the triangles of the one before.
 const GROWTH: usize = 16;
@@ -37,38 +39,45 @@ impl<'a> Gaps<'a> {
         Tree::of_ordered_points(self.cost.earth, &self.mesh.spots, &self.sites)
     }
 
+    /// A border in stretches, each with a bound on its distance to the sites.
+    pub(crate) fn stretches(&self, tree: &Tree, border: &[Side]) -> Vec<Stretch> {
+        Walk::stretches(self.cost, &self.mesh, tree, border)
+    }
+
     /// The centres and the radii of the `count` largest that no small move can enlarge, among those that are
-    /// wanted. Any with a radius above `most` may be left out.
+    /// wanted. Any with a radius below `floor` or above `most` may be left out.
     pub(crate) fn largest(
         &mut self,
         count: usize,
-        most: f64,
+        [floor, most]: [f64; 2],
         is_wanted: &dyn Fn(Vector) -> bool,
     ) -> Vec<(Vector, f64)> {
         let (cost, is_near) = (self.cost, is_within(self.cost, (1.0 + ROOM) * most));
         let mut sizes = Vec::from_iter(
             (0..self.mesh.len()).map(|triangle| size(self.mesh.corners(triangle)) as f32),
         );
+        let size_at = |radius: f64| {
+            (cost.earth.radius * (radius.clamp(0.0, most) / cost.earth.radius).sin()).powi(2)
+        };
         let mut taken = count.saturating_mul(GROWTH).saturating_add(2000);
         loop {
             let least = match taken < sizes.len() {
                 true => f64::from(*sizes.select_nth_unstable_by(taken, |a, b| b.total_cmp(a)).1),
                 false => 0.0,
             };
+            let least = least.max(size_at(floor));
             self.mesh.settle(cost, &|spots: [Vector; 3], vertex: &mut Vector| {
                 size(spots) >= (1.0 - 2.0 * ROOM) * least && {
                     *vertex = cost.chord_vertex(spots);
                     is_near(spots[0], *vertex)
                 }
             });
-            let settled = (0..self.mesh.len()).filter(|&it| self.mesh.is_settled[it as usize]);
+            let settled =
+                (0..self.mesh.len()).filter(|&it| self.mesh.is_settled(it) && self.may_be_peak(it));
             let found = self.peaks(settled, count, &|vertex, corner| {
                 is_near(corner, vertex) && is_wanted(vertex)
             });
-            let is_sure = found.get(count - 1).is_some_and(|last| {
-                (cost.earth.radius * (last.1 / cost.earth.radius).sin()).powi(2) >= least
-            });
-            if is_sure || least == 0.0 {
+            if size_at(found.get(count - 1).map_or(floor, |last| last.1.max(floor))) >= least {
                 return found;
             }
             taken = taken.saturating_mul(GROWTH);
@@ -106,6 +115,14 @@ impl<'a> Gaps<'a> {
             }
         }
         found
+    }
+
+    /// A small triangle with no tie is no peak if it is clearly obtuse.
+    fn may_be_peak(&self, triangle: u32) -> bool {
+        let ([a, b, c], most) =
+            (longest_first(self.mesh.corners(triangle)), ROOM * self.cost.earth.radius);
+        let square = (a - b).square();
+        (a - c).dot(b - c) > -1e-3 * square || square > most * most || self.mesh.is_tied(triangle)
     }
 
     /// Whether the sites of a vertex leave no half turn free. It marks the triangles that share it.

@@ -9,6 +9,7 @@ use std::f64::consts::PI;
 use dcel::{Link, Triangulation};
 use predicates::{tally, threads};
 
+use super::circle::Circle;
 use crate::bisector::Cost;
 use crate::ellipsoid::{NOISE, TIE};
 use crate::vector::Vector;
@@ -24,7 +25,21 @@ pub(super) struct Mesh {
     pub(super) spots: Vec<Vector>,
     /// That of each triangle. Tied ones have the same. Until it is settled, it is what [`Wanted`] left there.
     pub(super) vertices: Vec<Vector>,
-    pub(super) is_settled: Vec<bool>,
+    pub(super) states: Vec<State>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum State {
+    Open,
+    /// It is being settled, and has a rough [`Circle`] so far.
+    Rough,
+    Settled,
+}
+
+impl State {
+    pub(super) fn of(circle: &Circle<'_>) -> Self {
+        if circle.is_rough { Self::Rough } else { Self::Settled }
+    }
 }
 
 /// Whether to settle a triangle, from its spots. If so, it must leave the chord vertex in the triangle's place.
@@ -40,12 +55,41 @@ impl Mesh {
             triangles,
             spots,
             vertices: bytemuck::zeroed_vec(count),
-            is_settled: vec![false; count],
+            states: vec![State::Open; count],
         }
     }
 
     pub(super) fn len(&self) -> u32 {
         self.vertices.len() as u32
+    }
+
+    /// While the mesh is being settled, that holds for a rough triangle too.
+    pub(super) fn is_settled(&self, triangle: u32) -> bool {
+        self.states[triangle as usize] != State::Open
+    }
+
+    /// That of a triangle as it stands, or for an open one as it would be.
+    pub(super) fn circle<'a>(&self, cost: Cost<'a>, triangle: u32) -> Circle<'a> {
+        let corners = self.corners(triangle);
+        match self.states[triangle as usize] {
+            State::Open => Circle::through(cost, corners, cost.chord_vertex(corners), None),
+            state => {
+                Circle::new(cost, corners, self.vertices[triangle as usize], state == State::Rough)
+            }
+        }
+    }
+
+    pub(super) fn set(&mut self, triangle: u32, circle: &Circle<'_>) {
+        (self.vertices[triangle as usize], self.states[triangle as usize]) =
+            (circle.vertex, State::of(circle));
+    }
+
+    /// For each corner, a side that has it for its head.
+    pub(super) fn arrivals(&self) -> Vec<u32> {
+        let mut arrivals = vec![0; self.spots.len()];
+        (0..3 * self.len())
+            .for_each(|side| arrivals[self.triangles.corners(side)[1] as usize] = side);
+        arrivals
     }
 
     /// The spots of the tail, the head and the apex of a side.
@@ -67,10 +111,12 @@ impl Mesh {
     }
 
     pub(super) fn settle(&mut self, cost: Cost<'_>, wanted: &impl Wanted) {
-        self.settle_with(cost, wanted, None);
+        let doubtful = self.flip_all(cost, wanted, Vec::new());
+        self.tie(cost, doubtful);
+        self.converge(cost);
     }
 
-    /// The same where all the triangles that are not settled have their chord vertices already.
+    /// The same for the triangles whose corner and chord vertex are wanted. They must have those vertices already.
     pub(super) fn settle_more(
         &mut self,
         cost: Cost<'_>,
@@ -79,22 +125,23 @@ impl Mesh {
         let sides = self.settle_polygons(cost, &|mesh, it| {
             is_wanted(mesh.chord(it).1, mesh.vertices[it as usize])
         });
-        self.settle_with(
-            cost,
-            &|spots: [Vector; 3], vertex: &mut Vector| is_wanted(spots[0], *vertex),
-            Some(sides),
-        );
+        let wanted = |spots: [Vector; 3], vertex: &mut Vector| is_wanted(spots[0], *vertex);
+        let mut doubtful = self.flip_all(cost, &wanted, sides);
+        // A circle that had been found in part may be whole now.
+        doubtful.extend(self.untie());
+        self.tie(cost, doubtful);
+        self.converge(cost);
     }
 
-    fn settle_with(&mut self, cost: Cost<'_>, wanted: &impl Wanted, suspects: Option<Vec<u32>>) {
-        let is_later = suspects.is_some();
+    /// Settles what is wanted, and checks some more `suspects` too. It gives the triangles that may have a tie.
+    fn flip_all(&mut self, cost: Cost<'_>, wanted: &impl Wanted, suspects: Vec<u32>) -> Vec<u32> {
         let (mut pending, mut doubtful) = self.survey(cost, wanted);
-        pending.extend(suspects.into_iter().flatten());
+        pending.extend(suspects);
         // Flips end by themselves. This is only a guard, above the n² / 2 that a plane can need.
         let mut allowed = (self.spots.len() as u64).pow(2) + 1000;
         while let Some(side) = pending.pop() {
             let twin = self.triangles.twin(side);
-            let is_asked = [side, twin].iter().any(|side| self.is_settled[*side as usize / 3]);
+            let is_asked = [side, twin].iter().any(|side| self.is_settled(side / 3));
             match is_asked.then(|| self.margin(cost, side)).flatten() {
                 Some(margin) if margin < FLIP && allowed > 0 => {
                     allowed -= 1;
@@ -105,44 +152,34 @@ impl Mesh {
                 _ => {}
             }
         }
-        // A circle that had been found in part may be whole now.
-        doubtful.extend(is_later.then(|| self.untie()).into_iter().flatten());
-        self.tie(cost, doubtful);
+        doubtful
     }
 
     /// Finds the vertices that are wanted, and gives the sides that may have to be flipped, and the triangles that
     /// may have a tie.
     fn survey(&mut self, cost: Cost<'_>, wanted: &impl Wanted) -> (Vec<u32>, Vec<u32>) {
-        let (triangles, spots, earth) = (&self.triangles, &self.spots, cost.earth);
+        let (triangles, spots) = (&self.triangles, &self.spots);
         let share = threads::share(self.vertices.len(), 256).min(1 << 14);
-        let shares =
-            self.vertices.chunks_mut(share).zip(self.is_settled.chunks_mut(share)).enumerate();
-        let work = |(place, (vertices, are_settled)): (usize, (&mut [Vector], &mut [bool]))| {
+        let shares = self.vertices.chunks_mut(share).zip(self.states.chunks_mut(share)).enumerate();
+        let work = |(place, (vertices, states)): (usize, (&mut [Vector], &mut [State]))| {
             let (mut suspects, mut tied) = (Vec::new(), Vec::new());
-            let own = ((place * share) as u32..).zip(vertices.iter_mut().zip(are_settled));
-            for (triangle, (vertex, is_settled)) in own.filter(|(_, (_, is_settled))| !**is_settled)
+            let own = ((place * share) as u32..).zip(vertices.iter_mut().zip(states));
+            for (triangle, (vertex, state)) in own.filter(|(_, (_, state))| **state == State::Open)
             {
                 let corners = corners_of(triangles, spots, triangle);
                 if !wanted(corners, vertex) {
                     continue;
                 }
-                (*vertex, *is_settled) = (cost.vertex(corners, *vertex, None), true);
-                // Two arcs that are within a tie of each other have squared chords within this.
-                let square = (*vertex - corners[0]).square();
-                let doubt = square
-                    * (2.0 * earth.e2 * square / (earth.radius * earth.radius) + 1e-7)
-                    + 1e-6;
+                let circle = Circle::through(cost, corners, *vertex, None);
+                (*vertex, *state) = (circle.vertex, State::of(&circle));
                 for side in 3 * triangle..3 * triangle + 3 {
                     let across = spots[triangles.apex(triangles.twin(side)) as usize];
-                    if cost.sign * ((*vertex - across).square() - square) <= doubt {
-                        let [(radius, error), (distance, more_error)] =
-                            [corners[0], across].map(|it| earth.estimate(*vertex, it));
-                        let (margin, error) = (cost.sign * (distance - radius), error + more_error);
-                        if margin.abs() + error <= 2.5 * NOISE {
-                            tied.push(triangle);
-                        } else if margin <= error + 2.0 * TIE {
-                            suspects.push(side);
+                    match circle.estimate(across) {
+                        Some((margin, error)) if margin.abs() + error <= 2.5 * NOISE => {
+                            tied.push(triangle)
                         }
+                        Some((margin, error)) if margin <= error + 2.0 * TIE => suspects.push(side),
+                        _ => {}
                     }
                 }
             }
@@ -156,20 +193,32 @@ impl Mesh {
         threads::reduce(shares, work, join).unwrap_or_default()
     }
 
+    /// Finds the true vertices of the triangles that are still rough.
+    fn converge(&mut self, cost: Cost<'_>) {
+        let (triangles, spots, share) = (&self.triangles, &self.spots, 1 << 12);
+        let shares = self.vertices.chunks_mut(share).zip(self.states.chunks_mut(share)).enumerate();
+        threads::for_each(shares, |(place, (vertices, states))| {
+            let own = ((place * share) as u32..).zip(vertices.iter_mut().zip(states));
+            for (triangle, (vertex, state)) in own.filter(|(_, (_, state))| **state == State::Rough)
+            {
+                (*vertex, *state) = (
+                    cost.vertex(corners_of(triangles, spots, triangle), *vertex, None),
+                    State::Settled,
+                );
+            }
+        });
+    }
+
     /// By how much the site across a side misses the circle on this side. `None` if the side cannot be flipped.
     ///
     /// Both triangles would give the same sign, but the larger one has the better circle.
-    pub(super) fn margin(&mut self, cost: Cost<'_>, side: u32) -> Option<f64> {
+    pub(super) fn margin(&self, cost: Cost<'_>, side: u32) -> Option<f64> {
         tally();
         let sides = [side, self.triangles.twin(side)];
         let [own, other] = self.quadrilateral(side)?;
         let [larger, smaller] = if own >= other { sides } else { [sides[1], sides[0]] };
-        let (corners, triangle) = (self.spots_of(larger), larger as usize / 3);
-        let vertex = match self.is_settled[triangle] {
-            true => self.vertices[triangle],
-            false => cost.vertex(corners, cost.chord_vertex(corners), None),
-        };
-        Some(cost.of(vertex, self.spots_of(smaller)[2]) - cost.of(vertex, corners[0]))
+        let (circle, across) = (self.circle(cost, larger / 3), self.spots_of(smaller)[2]);
+        circle.margin(across).or_else(|| circle.converged(self.corners(larger / 3)).margin(across))
     }
 
     /// The sizes of the two triangles of a side, unless they are folded onto each other. Then the edge
@@ -198,8 +247,7 @@ impl Mesh {
         mesh.set_linked(first, [a, d, c], [ca, ad].map(|side| Link::new(side, false)));
         mesh.set_linked(second, [b, c, d], [db, bc].map(|side| Link::new(side, false)));
         mesh.link(3 * first + 2, Link::new(3 * second + 2, false));
-        let hint =
-            self.vertices[if self.is_settled[first as usize] { first } else { second } as usize];
+        let hint = self.vertices[if self.is_settled(first) { first } else { second } as usize];
         let hint = self.solve(cost, first, Some(hint));
         self.solve(cost, second, Some(hint));
         [3 * first, 3 * first + 1, 3 * second, 3 * second + 1]
@@ -208,9 +256,9 @@ impl Mesh {
     /// Finds the vertex of a triangle that is new.
     pub(super) fn solve(&mut self, cost: Cost<'_>, triangle: u32, hint: Option<Vector>) -> Vector {
         let corners = self.corners(triangle);
-        let vertex = cost.vertex(corners, cost.chord_vertex(corners), hint);
-        (self.vertices[triangle as usize], self.is_settled[triangle as usize]) = (vertex, true);
-        vertex
+        let circle = Circle::through(cost, corners, cost.chord_vertex(corners), hint);
+        self.set(triangle, &circle);
+        circle.vertex
     }
 }
 

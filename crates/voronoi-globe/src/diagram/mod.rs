@@ -2,6 +2,7 @@
 
 mod borders;
 mod cells;
+mod circle;
 mod gaps;
 mod mesh;
 mod near_side;
@@ -9,6 +10,7 @@ mod polygon;
 mod sphere;
 mod ties;
 mod triangles;
+mod walk;
 
 use dcel::{
     Cells, Dcel, Diagram, Edges, FaceId, HalfEdgeId, Kind, PointLocator, Positions, Proximity,

@@ -52,14 +52,15 @@ pub(super) fn near_side(mesh: &mut Mesh, cost: Cost<'_>) -> Part {
         triangles.relabel(|place| order[place as usize]);
         return Part { triangles, sources: Vec::new() };
     }
-    let keeps_polygon = cost.sign < 0.0;
+    // What is missing is mostly a sliver, which can be settled without the far side.
+    let (keeps_polygon, mut reach) = (cost.sign < 0.0, SURELY_FAR * cost.earth.half_meridian);
     loop {
         let polygon = polygon(mesh, cost, &|it| !is_flat && is_near(mesh, it) == keeps_polygon);
         let is_kept =
             |&it: &u32| polygon.as_ref().is_none_or(|all| all[it as usize] == keeps_polygon);
         let sources = Vec::from_iter((0..mesh.len()).filter(is_kept));
-        if sources.iter().any(|&it| !mesh.is_settled[it as usize]) {
-            mesh.settle_more(cost, &|_, _| true);
+        if sources.iter().any(|&it| !mesh.is_settled(it)) {
+            mesh.settle_more(cost, &is_within(cost, std::mem::replace(&mut reach, f64::INFINITY)));
             continue;
         }
         let triangles = match polygon {

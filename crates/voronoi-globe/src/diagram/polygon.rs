@@ -4,6 +4,8 @@
 //! triangles there say nothing of those on the ellipsoid, and flipping one set into the other may take O(n²).
 //! Put back in a random order, each site takes O(1) flips.
 
+use std::collections::HashSet;
+
 use dcel::{Link, Triangulation};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
@@ -46,7 +48,7 @@ impl Mesh {
     ) -> Vec<u32> {
         let is_wide = |mesh: &Self, triangle: u32| {
             let (vertex, corner) = (mesh.vertices[triangle as usize], mesh.chord(triangle).1);
-            !mesh.is_settled[triangle as usize]
+            !mesh.is_settled(triangle)
                 && cost.sign * vertex.dot(corner) < 0.1 * corner.square()
                 && is_wanted(mesh, triangle)
         };
@@ -79,10 +81,9 @@ impl Mesh {
 
     /// The triangles are those of a polygon, as [`grow`](Self::grow) gives them.
     fn refill(&mut self, cost: Cost<'_>, triangles: &[u32]) {
-        let mut is_own = vec![false; self.len() as usize];
-        triangles.iter().for_each(|&triangle| is_own[triangle as usize] = true);
+        let own: HashSet<u32> = triangles.iter().copied().collect();
         let mesh = &self.triangles;
-        let is_inner = |side: u32| is_own[mesh.twin(side) as usize / 3];
+        let is_inner = |side: u32| own.contains(&(mesh.twin(side) / 3));
         let following = |side: u32| {
             let turned = std::iter::successors(Some(Triangulation::next(side)), |&it| {
                 Some(Triangulation::next(mesh.twin(it)))
@@ -122,7 +123,7 @@ impl Mesh {
             self.solve(cost, triangle, None);
             let mut pending = vec![3 * triangle + 2];
             while let Some(side) = pending.pop() {
-                let is_inner = is_own[self.triangles.twin(side) as usize / 3];
+                let is_inner = own.contains(&(self.triangles.twin(side) / 3));
                 if is_inner && self.margin(cost, side).is_some_and(|margin| margin < FLIP) {
                     let [_, opposite, other, _] = self.flip(cost, side);
                     pending.extend([opposite, other]);

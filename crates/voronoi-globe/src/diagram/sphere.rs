@@ -105,23 +105,34 @@ fn once(cost: Cost<'_>, all: &[Vector]) -> Result<Triangulated, Error> {
         }
     }
 
-    let mut duplicates = Vec::new();
-    if sites.len() + 1 < all.len() {
-        let mut is_corner = vec![false; all.len()];
-        sites.iter().for_each(|&site| is_corner[site as usize] = true);
-        let key = |site: usize| [images[site].x, images[site].y].map(f64::to_bits);
-        let repeats = (1..all.len()).filter(|&site| !is_corner[site]);
-        let mut firsts: HashMap<_, _> = repeats.clone().map(|site| (key(site), 0)).collect();
-        for &site in &sites {
-            firsts.entry(key(site as usize)).and_modify(|first| *first = site as usize);
-        }
-        duplicates.extend(
-            repeats.map(|site| [site, if is_pole(&all[site]) { 0 } else { firsts[&key(site)] }]),
-        );
-    }
+    let mut duplicates =
+        if sites.len() + 1 < all.len() { repeats(&images, &sites) } else { Vec::new() };
+    duplicates
+        .iter_mut()
+        .filter(|[site, _]| is_pole(&all[*site]))
+        .for_each(|[_, first]| *first = 0);
     sites.push(0);
     let spots = sites.iter().map(|&site| all[site as usize]).collect();
     Ok(Triangulated { mesh, sites, spots, duplicates })
+}
+
+/// `[site, corner]` for each site after the first that is none of the `corners`, but has the image of one.
+fn repeats(images: &[Point], corners: &[u32]) -> Vec<[usize; 2]> {
+    let mut is_corner = vec![false; images.len()];
+    corners.iter().for_each(|&site| is_corner[site as usize] = true);
+    let (corners, repeats): (Vec<_>, Vec<_>) = (1..images.len()).partition(|&site| is_corner[site]);
+    let key = |site: usize| [images[site].x, images[site].y].map(f64::to_bits);
+    // Most corners have no repeat, and a few bits of their images say so far sooner than the map could.
+    let mut may_repeat =
+        vec![false; (16 * repeats.len()).min(4 * images.len()).next_power_of_two()];
+    let mask = may_repeat.len() - 1;
+    let slot = |site: usize| {
+        key(site).into_iter().fold(0, |mixed, bits| mixed ^ bits ^ bits >> 23) as usize & mask
+    };
+    repeats.iter().for_each(|&site| may_repeat[slot(site)] = true);
+    let likely = corners.into_iter().filter(|&site| may_repeat[slot(site)]);
+    let firsts: HashMap<_, _> = likely.map(|site| (key(site), site)).collect();
+    repeats.into_iter().map(|site| [site, firsts[&key(site)]]).collect()
 }
 
 /// The unit vector with the longitude of a spot and its conformal latitude. Small circles stay circles.

@@ -1,28 +1,43 @@
 //! Joins the triangles whose sites are on one circle, so that they have one vertex.
 
-use std::collections::HashSet;
+use std::collections::BTreeMap;
 
 use dcel::{Link, Triangulation};
 
+use super::circle::Circle;
 use super::mesh::Mesh;
 use crate::bisector::Cost;
 use crate::ellipsoid::TIE;
 use crate::vector::Vector;
 
+/// A side, and the margin of the site across it if the circle can tell that.
+type Exit = (u32, Option<f64>);
+
 /// Triangles on one circle. Each site is held to that very circle, so ties do not add up along a chain.
-#[derive(Default)]
-struct Group {
-    vertex: Vector,
-    /// The cost of its sites there.
-    radius: f64,
+struct Group<'a> {
+    circle: Circle<'a>,
     /// The square of the size of the triangle that the circle comes from.
     size: f64,
     triangles: Vec<u32>,
-    /// Those of its corners that are not the first triangle's.
-    members: HashSet<u32>,
+    corners: Vec<u32>,
+    /// For each corner of the mesh, whether it is among those.
+    is_member: Vec<bool>,
     /// The sides to look across, and those across which nothing has joined.
-    pending: Vec<u32>,
-    blocked: Vec<u32>,
+    pending: Vec<Exit>,
+    blocked: Vec<Exit>,
+}
+
+impl Group<'_> {
+    fn add(&mut self, corner: u32) {
+        self.corners.push(corner);
+        self.is_member[corner as usize] = true;
+    }
+
+    fn clear(&mut self) {
+        self.corners.drain(..).for_each(|corner| self.is_member[corner as usize] = false);
+        self.triangles.clear();
+        self.blocked.clear();
+    }
 }
 
 fn size([a, b, c]: [Vector; 3]) -> f64 {
@@ -30,7 +45,7 @@ fn size([a, b, c]: [Vector; 3]) -> f64 {
 }
 
 impl Mesh {
-    fn is_tied(&self, triangle: u32) -> bool {
+    pub(super) fn is_tied(&self, triangle: u32) -> bool {
         (0..3).any(|side| self.triangles.link_of(3 * triangle + side).is_tied())
     }
 
@@ -48,92 +63,147 @@ impl Mesh {
     pub(super) fn tie(&mut self, cost: Cost<'_>, mut doubtful: Vec<u32>) {
         doubtful.sort();
         doubtful.dedup();
-        // Sizes within a factor of four count as equal, which keeps neighbours together in memory.
-        doubtful
-            .sort_by_cached_key(|&triangle| !(size(self.corners(triangle)).to_bits() >> 54) as u16);
-        let mut group = Group::default();
-        for seed in doubtful {
-            if self.is_tied(seed) || !self.is_settled[seed as usize] {
+        let mut group = Group {
+            circle: Circle::new(cost, Default::default(), Vector::default(), false),
+            size: 0.0,
+            triangles: Vec::new(),
+            corners: Vec::new(),
+            is_member: vec![false; self.spots.len()],
+            pending: Vec::new(),
+            blocked: Vec::new(),
+        };
+        for seed in self.by_size(doubtful) {
+            if self.is_tied(seed) || !self.is_settled(seed) {
                 continue;
             }
-            let (vertex, corners) = (self.vertices[seed as usize], self.corners(seed));
-            (group.vertex, group.radius, group.size) =
-                (vertex, cost.of(vertex, corners[0]), size(corners));
-            group.triangles.splice(.., [seed]);
-            group.pending.extend(3 * seed..3 * seed + 3);
-            self.spread(cost, &mut group);
-            while group.triangles.len() > 4 && self.refit(cost, &mut group) {
-                self.spread(cost, &mut group);
+            (group.circle, group.size) = (self.circle(cost, seed), size(self.corners(seed)));
+            group.triangles.push(seed);
+            self.triangles.triangle(seed).into_iter().for_each(|corner| group.add(corner));
+            let exits =
+                [0, 1, 2].map(|side| self.exit(&group.circle, &group.is_member, 3 * seed + side));
+            group.pending.extend(exits);
+            self.spread(&mut group);
+            while group.triangles.len() > 4 && self.refit(cost, &mut group)
+                || self.make_true(&mut group)
+            {
+                self.spread(&mut group);
             }
-            group.blocked.clear();
-            group.members.clear();
-            // Clearing a set takes as long as its room.
-            if group.members.capacity() > 64 {
-                group.members = HashSet::new();
+            group.triangles.iter().for_each(|&triangle| self.set(triangle, &group.circle));
+            group.clear();
+        }
+    }
+
+    /// The largest first. Sizes within a factor of four count as equal, which keeps neighbours together in memory.
+    fn by_size(&self, triangles: Vec<u32>) -> impl Iterator<Item = u32> + use<> {
+        let mut classes = BTreeMap::<u64, Vec<u32>>::new();
+        for triangle in triangles {
+            classes.entry(size(self.corners(triangle)).to_bits() >> 54).or_default().push(triangle);
+        }
+        classes.into_values().rev().flatten()
+    }
+
+    #[inline]
+    fn exit(&self, circle: &Circle<'_>, is_member: &[bool], side: u32) -> Exit {
+        let apex = self.triangles.apex(self.triangles.twin(side)) as usize;
+        (side, if is_member[apex] { Some(0.0) } else { circle.margin(self.spots[apex]) })
+    }
+
+    fn spread(&mut self, group: &mut Group<'_>) {
+        while let Some((side, margin)) = group.pending.pop() {
+            let twin = self.triangles.twin(side);
+            let may_join = margin.is_some_and(|margin| margin.abs() <= TIE)
+                && !self.is_tied(twin / 3)
+                // A site twice on one circle would have its face closed in.
+                && !group.is_member[self.triangles.apex(twin) as usize]
+                && self.quadrilateral(side).is_some();
+            if !may_join {
+                group.blocked.push((side, margin));
+                continue;
+            }
+            let onwards = Triangulation::others(twin)
+                .map(|it| self.exit(&group.circle, &group.is_member, it));
+            match onwards.map(|exit| exit.1.map(|margin| margin >= -TIE)) {
+                [Some(true), Some(true)] => {
+                    self.triangles.link(side, Link::new(twin, true));
+                    group.add(self.triangles.apex(twin));
+                    group.triangles.push(twin / 3);
+                    group.pending.extend(onwards);
+                }
+                [Some(_), Some(_)] => group.blocked.push((side, margin)),
+                _ => group.blocked.push((side, None)),
             }
         }
     }
 
-    fn spread(&mut self, cost: Cost<'_>, group: &mut Group) {
-        let Group { vertex, radius, .. } = *group;
-        while let Some(side) = group.pending.pop() {
-            let twin = self.triangles.twin(side);
-            let apex = self.triangles.apex(twin);
-            let (distance, error) = cost.earth.estimate(vertex, self.spots[apex as usize]);
-            let stays_clear = |beyond: &u32| {
-                cost.of(vertex, self.spots[self.triangles.apex(*beyond) as usize]) >= radius - TIE
-            };
-            let joins = (distance - radius.abs()).abs() <= error + TIE
-                && !self.is_tied(twin / 3)
-                && self.quadrilateral(side).is_some()
-                && (cost.of(vertex, self.spots[apex as usize]) - radius).abs() <= TIE
-                && self.triangles.exits(twin).iter().all(stays_clear)
-                // A site twice on one circle would have its face closed in.
-                && !self.triangles.triangle(group.triangles[0]).contains(&apex)
-                && group.members.insert(apex);
-            if joins {
-                self.triangles.link(side, Link::new(twin, true));
-                (self.vertices[twin as usize / 3], self.is_settled[twin as usize / 3]) =
-                    (vertex, true);
-                group.triangles.push(twin / 3);
-                group.pending.extend(Triangulation::others(twin));
-            } else {
-                group.blocked.push(side);
-            }
+    /// Three sites of a group that are far apart, in their order round its vertex.
+    fn widest(&self, group: &Group<'_>) -> [Vector; 3] {
+        let spots = group.corners.iter().map(|&corner| self.spots[corner as usize]);
+        let start = self.spots[group.corners[0] as usize];
+        let best = |score: &dyn Fn(Vector) -> f64| {
+            spots
+                .clone()
+                .map(|it| (score(it), it))
+                .max_by(|a, b| a.0.total_cmp(&b.0))
+                .map_or(start, |it| it.1)
+        };
+        let first = best(&|spot| (spot - start).square());
+        let second = best(&|spot| (spot - first).square());
+        let third = best(&|spot| (spot - first).square() * (spot - second).square());
+        // The normal of a sliver is not to be trusted, but the directions from its vertex are.
+        let up = group.circle.vertex.unit();
+        let ahead = |spot: Vector| {
+            let (way, spoke) = (spot - first, (first - group.circle.vertex).across(up));
+            let angle = spoke.cross(way).dot(up).atan2(spoke.dot(spoke + way));
+            (angle < 0.0, angle)
+        };
+        if ahead(second) < ahead(third) { [first, second, third] } else { [first, third, second] }
+    }
+
+    /// Puts the true circle in place of a rough one, and says whether it did.
+    fn make_true(&self, group: &mut Group<'_>) -> bool {
+        if !group.circle.is_rough {
+            return false;
         }
+        group.circle = group.circle.converged(self.widest(group));
+        let doubtful = group.blocked.extract_if(.., |exit| exit.1.is_none());
+        group
+            .pending
+            .extend(doubtful.map(|(side, _)| self.exit(&group.circle, &group.is_member, side)));
+        true
     }
 
     /// A fan has only thin triangles, whose circles are uncertain. This takes the circle of three sites that are
     /// far apart instead, if that is much better and holds all.
-    fn refit(&mut self, cost: Cost<'_>, group: &mut Group) -> bool {
-        let spots =
-            Vec::from_iter(group.triangles.iter().flat_map(|&triangle| self.corners(triangle)));
-        let best = |score: &dyn Fn(Vector) -> f64| {
-            spots.iter().copied().max_by(|&a, &b| score(a).total_cmp(&score(b)))
-        };
-        let first = spots[0];
-        let second = best(&|spot| (spot - first).square()).unwrap_or(first);
-        let third = best(&|spot| size([first, second, spot])).unwrap_or(first);
-        let is_mirrored = (second - first).cross(third - first).dot(group.vertex) < 0.0;
-        let corners = if is_mirrored { [first, third, second] } else { [first, second, third] };
-        if size(corners) < 16.0 * group.size {
+    fn refit<'a>(&self, cost: Cost<'a>, group: &mut Group<'a>) -> bool {
+        let (wide, before) = (self.widest(group), group.circle.vertex);
+        if size(wide) < 16.0 * group.size {
             return false;
         }
-        let vertex = cost.vertex(corners, cost.chord_vertex(corners), Some(group.vertex));
-        let radius = cost.of(vertex, first);
-        let is_same = (vertex - group.vertex).length() < 0.1 * (vertex - first).length();
-        let is_on = |&triangle: &u32| {
-            self.corners(triangle).iter().all(|&spot| (cost.of(vertex, spot) - radius).abs() <= TIE)
+        let try_out = |circle: &Circle<'_>| {
+            let is_same =
+                (circle.vertex - before).length() < 0.1 * (circle.vertex - wide[0]).length();
+            let mut fits = is_same;
+            for &corner in group.corners.iter().take_while(|_| is_same) {
+                fits &= circle.margin(self.spots[corner as usize])?.abs() <= TIE;
+            }
+            let rim = group
+                .blocked
+                .iter()
+                .filter(|_| fits)
+                .map(|exit| self.exit(circle, &group.is_member, exit.0));
+            let rim = Vec::from_iter(rim);
+            rim.iter()
+                .try_fold(fits, |fits, exit| Some(fits && exit.1? >= -TIE))
+                .map(|fits| fits.then_some(rim))
         };
-        let is_clear = |&side: &u32| {
-            cost.of(vertex, self.spots_of(self.triangles.twin(side))[2]) >= radius - TIE
-        };
-        if !is_same || !group.triangles.iter().all(is_on) || !group.blocked.iter().all(is_clear) {
-            return false;
-        }
-        (group.vertex, group.radius, group.size) = (vertex, radius, size(corners));
-        group.triangles.iter().for_each(|&triangle| self.vertices[triangle as usize] = vertex);
-        group.pending.append(&mut group.blocked);
+        let mut circle = Circle::through(cost, wide, cost.chord_vertex(wide), Some(before));
+        let rim = try_out(&circle).or_else(|| {
+            circle = circle.converged(wide);
+            try_out(&circle)
+        });
+        let Some(rim) = rim.flatten() else { return false };
+        (group.circle, group.size, group.pending) = (circle, size(wide), rim);
+        group.blocked.clear();
         true
     }
 }

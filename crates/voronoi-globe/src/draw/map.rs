@@ -4,6 +4,7 @@ use dcel::{Cut, Piece, is_simple};
 use predicates::Point;
 
 use crate::area::WORLD;
+use crate::side::sides_of;
 
 /// Rings that together wind once round the ground on the left of a closed path.
 ///
@@ -15,12 +16,9 @@ pub(crate) fn unroll(mut path: Vec<Point>, share: f64) -> Vec<Vec<Point>> {
     while path.len() > 1 && path.first() == path.last() {
         path.pop();
     }
-    let is_plain =
-        |(from, to): (&Point, &Point)| (to.x - from.x).abs() <= 180.0 && from.y.abs() < 90.0;
-    let mut rings = match path.iter().zip(path.iter().cycle().skip(1)).all(is_plain) {
-        true => vec![path],
-        false => cut_at_the_rim(&path),
-    };
+    let is_plain = |[from, to]: [Point; 2]| (to.x - from.x).abs() <= 180.0 && from.y.abs() < 90.0;
+    let is_whole = sides_of(&path).all(is_plain);
+    let mut rings = if is_whole { vec![path] } else { cut_at_the_rim(&path) };
     let found = rings.iter().map(|ring| area(ring)).sum::<f64>() / (360.0 * 180.0);
     let missing = (share - found).round();
     if missing != 0.0 {
@@ -34,8 +32,7 @@ pub(crate) fn unroll(mut path: Vec<Point>, share: f64) -> Vec<Vec<Point>> {
 }
 
 fn cut_at_the_rim(path: &[Point]) -> Vec<Vec<Point>> {
-    let mut rings =
-        chains(path.iter().zip(path.iter().cycle().skip(1)).map(|(&from, &to)| [from, to]));
+    let mut rings = chains(sides_of(path));
     // The last chain goes on as the first.
     if rings.len() > 1 {
         let first = rings.swap_remove(0);
@@ -83,9 +80,8 @@ pub(super) fn chains(sides: impl Iterator<Item = [Point; 2]>) -> Vec<Vec<Point>>
 
 /// In square degrees, and negative if the ring runs clockwise.
 pub(crate) fn area(ring: &[Point]) -> f64 {
-    let sides = ring.iter().zip(ring.iter().cycle().skip(1));
-    sides
-        .map(|(from, to)| (from.x - to.x) * ((from.y - ring[0].y) + (to.y - ring[0].y)) / 2.0)
+    sides_of(ring)
+        .map(|[from, to]| (from.x - to.x) * ((from.y - ring[0].y) + (to.y - ring[0].y)) / 2.0)
         .sum()
 }
 

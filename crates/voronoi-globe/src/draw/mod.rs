@@ -4,14 +4,16 @@
 mod map;
 mod trace;
 
-use std::f64::consts::PI;
+use std::f64::consts::{PI, TAU};
 
 use dcel::{Cut, Piece};
 use predicates::{AsPoint, Point};
 
 use crate::area::{Area, WORLD};
-use crate::ellipsoid::{Ellipsoid, wrapped};
+use crate::ellipsoid::{Ellipsoid, SHORT, compass, wrapped};
 use crate::error::Error;
+use crate::search::Ball;
+use crate::side::sides_of;
 pub(crate) use map::{area, fill, unroll};
 pub(crate) use trace::{End, FINEST, Knot, Tracer, angle_at, geodesic, is_direct, is_straight};
 
@@ -49,13 +51,33 @@ fn circle(earth: &Ellipsoid, center: Point, radius: f64, margin: f64) -> Vec<Pie
     if reach.is_nan() || reach < margin.abs() {
         return Vec::new();
     }
+    let allowed = margin.abs() / 1.5;
+    if let Some(path) = small_circle(earth, center, reach, allowed) {
+        return fill(path, 0.0);
+    }
     // Near the antipode, geodesics that are no longer the shortest make loops. Those wind round the disk twice.
     let curve = |turn: f64| earth.spot(earth.destination(center, -360.0 * turn, reach));
     let start = Knot::new(earth, 0.0, curve(0.0));
-    let (mut path, allowed) = (vec![start.place], margin.abs() / 1.5);
+    let mut path = vec![start.place];
     let tracer = Tracer { earth, curve: &curve, allowed: &|_| allowed, is_on: &|_, _, _| false };
     tracer.trace([start, Knot { at: 1.0, ..start }], Vec::new(), 1.0 / 16.0, &mut path);
     fill(path, (1.0 - (PI * reach / earth.half_meridian).cos()) / 2.0)
+}
+
+/// The corners of a small circle that is well clear of the poles. Its sides all bend about alike, so equal steps do.
+fn small_circle(earth: &Ellipsoid, center: Point, radius: f64, allowed: f64) -> Option<Vec<Point>> {
+    let (spot, [east, north]) = (earth.spot(center), compass(center));
+    let turning = radius * trace::bending(earth, Ball { center: spot, radius });
+    (radius <= SHORT * earth.radius && turning <= 0.1).then(|| {
+        // A side across the angle θ strays by (1 + turning) r θ² / 8, and a fifth is left for rounding.
+        let quarter = TAU / 4.0 * ((1.0 + turning) * radius / (6.4 * allowed)).sqrt();
+        let count = 4 * (quarter.ceil() as u32).max(4);
+        let corner = |step: u32| {
+            let (sin, cos) = (TAU * f64::from(step) / f64::from(count)).sin_cos();
+            earth.rounded_place(earth.travel(spot, (north * cos - east * sin) * radius))
+        };
+        (0..count).map(corner).collect()
+    })
 }
 
 /// The convex polygon that has geodesics between some corners, which run counter-clockwise.
@@ -68,7 +90,7 @@ pub fn convex_polygon<P: AsPoint>(earth: &Ellipsoid, corners: &[P], tolerance: f
         angle: angle_at(earth, &spots, corner),
     };
     let (ends, mut path) = (Vec::from_iter((0..places.len()).map(end)), Vec::new());
-    for (&from, &to) in ends.iter().zip(ends.iter().cycle().skip(1)) {
+    for [from, to] in sides_of(&ends) {
         path.push(from.place);
         geodesic(earth, [from, to], tolerance, &mut path);
     }

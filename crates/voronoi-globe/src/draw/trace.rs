@@ -2,7 +2,7 @@
 
 use predicates::Point;
 
-use crate::ellipsoid::{Ellipsoid, NOISE, wrapped};
+use crate::ellipsoid::{Ellipsoid, NOISE, short_way, wrapped};
 use crate::search::Ball;
 use crate::vector::Vector;
 
@@ -112,10 +112,6 @@ impl Line {
         let share = if share > 0.0 { share.min(1.0) } else { 0.0 };
         earth.spot(Point::new(from.x + share * step.x, from.y + share * step.y))
     }
-}
-
-fn short_way(degrees: f64) -> f64 {
-    degrees - 360.0 * (degrees / 360.0).round()
 }
 
 /// No less than the curvature of a line that is straight in degrees, as seen from a curve that is nearly a geodesic.

@@ -1,8 +1,12 @@
 //! From a place to the peak above it.
 
+use lec::CenterKind;
+
 use super::field::{Field, Outlook, Patch, Position};
 use super::tree::Hit;
+use super::{Peak, tolerance};
 use crate::ellipsoid::NOISE;
+use crate::vector::Vector;
 
 /// A climb to a vertex takes a few steps, and one along a ridge some dozen.
 const MOST_STEPS: usize = 400;
@@ -27,6 +31,15 @@ impl Field<'_> {
     ) -> Outlook<'a> {
         let half = [stride, if center.track.is_some() { 0.0 } else { stride }];
         self.explore(&Patch { center, half, reach: 0.0, bend: 0.0 }, lowest, f64::NEG_INFINITY)
+    }
+
+    /// The peak that a spot is within the tolerance of.
+    pub(crate) fn peak_above(&self, spot: Vector) -> Option<Peak> {
+        let (earth, hit) = (self.cost.earth, self.lowest(spot));
+        let ceiling = hit.cost + 2.0 * tolerance(hit.cost);
+        let (Position { spot, .. }, Hit { cost, .. }) =
+            self.climb((Position::free(earth, spot), hit), 0.0, ceiling)?;
+        Some(Peak { spot, place: earth.rounded_place(spot), cost, kind: CenterKind::Vertex })
     }
 
     /// Newton's method, with a stride that doubles on success and shrinks on failure. It gives up above a

@@ -12,7 +12,7 @@ use crate::vector::Vector;
 /// The places that are in an area and in a hull, as far as there is either.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Domain<'a> {
-    /// It has no solids in it.
+    /// It has no solids in it. Without it, the solids must keep clear of the edge of the map.
     pub(crate) area: Option<&'a Area>,
     pub(crate) hull: Option<&'a Rim>,
     /// Its border, as far as a peak may be on it. This may run through solids.
@@ -26,7 +26,8 @@ impl Domain<'_> {
     }
 
     pub(crate) fn contains(&self, earth: &Ellipsoid, spot: Vector) -> bool {
-        self.area.is_none_or(|area| area.contains(earth.place(spot)))
+        let place = earth.place(spot);
+        self.area.map_or_else(|| self.is_clear(place), |area| area.contains(place))
             && self.hull.is_none_or(|hull| hull.contains(earth, spot))
     }
 
@@ -36,12 +37,13 @@ impl Domain<'_> {
     }
 
     pub(super) fn overlap(&self, earth: &Ellipsoid, rect: Rect, ball: Ball) -> Overlap {
-        match self.hull.map_or(Overlap::Inside, |hull| hull.overlap(earth, ball)) {
-            Overlap::Outside => Overlap::Outside,
-            with_hull => {
-                with_hull.min(self.area.map_or(Overlap::Inside, |area| area.overlap(rect)))
-            }
-        }
+        let with_hull = self.hull.map_or(Overlap::Inside, |hull| hull.overlap(earth, ball));
+        with_hull.min(match (self.area, self.solids) {
+            _ if with_hull == Overlap::Outside => with_hull,
+            (Some(area), _) => area.overlap(rect),
+            (None, Some(solids)) => !solids.overlap(rect),
+            (None, None) => Overlap::Inside,
+        })
     }
 
     /// The two sides of the area that meet a box, if no others do and no circle may cross them.

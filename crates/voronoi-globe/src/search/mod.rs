@@ -6,24 +6,26 @@
 
 mod climb;
 mod domain;
+mod examine;
 mod field;
 mod peaks;
 mod planes;
 mod plateau;
 mod slopes;
+mod tops;
 mod tree;
 
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
-use std::f64::consts::FRAC_PI_2;
 
-use lec::CenterKind;
-use predicates::{Point, Rect};
+use predicates::Rect;
 
 use crate::area::Overlap;
-use crate::ellipsoid::{Ellipsoid, NOISE, compass, wrapped};
+use crate::ellipsoid::{Ellipsoid, compass};
 use crate::side::Span;
+use crate::vector::Vector;
 pub(crate) use domain::Domain;
+pub(crate) use examine::halves;
 pub(crate) use field::Field;
 use field::{Patch, Position};
 pub(crate) use peaks::{Peak, Peaks};
@@ -48,6 +50,23 @@ enum Cell {
     Corner(u32),
 }
 
+/// A part of a side of the border, and a cost that nothing on it is above.
+#[derive(Clone, Copy)]
+pub(crate) struct Stretch {
+    pub(crate) side: u32,
+    pub(crate) span: Span,
+    pub(crate) bound: f64,
+}
+
+/// Places that between them are about as high as each peak off the border, if that is low enough.
+pub(crate) struct Summits {
+    /// Each with about its cost, the highest first. Some may be no peaks, and some outside the domain.
+    pub(crate) places: Box<dyn Iterator<Item = (Vector, f64)>>,
+    /// They stand for the peaks up to this cost.
+    pub(crate) most: f64,
+}
+
+#[derive(Clone, Copy)]
 struct Entry {
     bound: f64,
     reach: f64,
@@ -64,6 +83,8 @@ pub(crate) struct Search<'a> {
     known_below: f64,
     corners: Vec<Vec<(u32, f64)>>,
     queue: BinaryHeap<Entry>,
+    /// The cells that have a bound and nothing else yet, with the highest last.
+    waiting: Vec<(f64, Cell)>,
     /// How many times the usual tolerance the search has come to.
     looseness: f64,
     has_summit: bool,
@@ -77,7 +98,33 @@ impl<'a> Search<'a> {
         peaks: Peaks,
         known_below: f64,
     ) -> Self {
-        let (corners, queue) = (domain.corners(), BinaryHeap::new());
+        let whole = |side: u32| Stretch { side, span: [0.0, 1.0], bound: f64::INFINITY };
+        Self::along(field, domain, peaks, known_below, (0..domain.border.len() as u32).map(whole))
+    }
+
+    /// The same with the border in some `stretches`. Those that cannot beat the peaks may be left out.
+    pub(crate) fn along(
+        field: Field<'a>,
+        domain: Domain<'a>,
+        peaks: Peaks,
+        known_below: f64,
+        stretches: impl IntoIterator<Item = Stretch>,
+    ) -> Self {
+        let (mut waiting, mut ends) =
+            (Vec::new(), vec![[f64::NEG_INFINITY; 2]; domain.border.len()]);
+        for Stretch { side, span, bound } in stretches {
+            waiting.push((bound, Cell::Stretch(side, span)));
+            for end in (0..2).filter(|&end| span[end] == end as f64) {
+                ends[side as usize][end] = bound;
+            }
+        }
+        let corners = if waiting.is_empty() { Vec::new() } else { domain.corners() };
+        waiting.extend((0..).zip(&corners).map(|(corner, sides)| {
+            (ends[sides[0].0 as usize][sides[0].1 as usize], Cell::Corner(corner))
+        }));
+        waiting.push((f64::INFINITY, Cell::Box(domain.bounds(), Overlap::Partly)));
+        waiting.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let queue = BinaryHeap::new();
         Self {
             field,
             domain,
@@ -85,6 +132,7 @@ impl<'a> Search<'a> {
             known_below,
             corners,
             queue,
+            waiting,
             looseness: 1.0,
             has_summit: false,
         }
@@ -97,22 +145,53 @@ impl<'a> Search<'a> {
     }
 
     fn run_for(mut self, steps: usize) -> (Vec<Peak>, f64) {
-        self.add(Cell::Box(self.domain.bounds(), Overlap::Partly), f64::INFINITY);
-        (0..self.domain.border.len() as u32)
-            .for_each(|side| self.add(Cell::Stretch(side, [0.0, 1.0]), f64::INFINITY));
-        (0..self.corners.len() as u32)
-            .for_each(|corner| self.add(Cell::Corner(corner), f64::INFINITY));
-        let mut left = steps;
-        while let Some(entry) = self.queue.pop() {
-            if entry.bound > self.floor(entry.cell) {
-                self.examine(&entry);
-                left -= 1;
-            }
-            if left == 0 {
-                (self.looseness, left) = (2.0 * self.looseness, steps.div_ceil(10));
-            }
+        let mut is_done = self.advance(steps);
+        while !is_done {
+            self.looseness *= 2.0;
+            is_done = self.advance(steps.div_ceil(10));
         }
         (self.peaks.found, self.looseness)
+    }
+
+    /// Takes up to some steps, and says whether that ends the search.
+    pub(crate) fn advance(&mut self, mut steps: usize) -> bool {
+        while steps > 0 {
+            let highest = self.queue.peek().map_or(f64::NEG_INFINITY, |entry| entry.bound);
+            if let Some((bound, cell)) =
+                self.waiting.pop_if(|cell| cell.0 > highest || cell.0 == f64::INFINITY)
+            {
+                self.add(cell, bound);
+            } else if let Some(entry) = self.queue.pop() {
+                if entry.bound > self.floor(entry.cell) {
+                    self.examine(entry);
+                    steps -= 1;
+                }
+            } else {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// The cost that a peak must beat by now.
+    pub(crate) fn to_beat(&self) -> f64 {
+        self.peaks.floor()
+    }
+
+    /// Climbs from as many of some summits as can matter, in place of a search for what they stand for. Their
+    /// costs must be within the usual tolerance.
+    pub(crate) fn climb_summits(&mut self, Summits { places, most }: Summits) {
+        let earth = self.earth();
+        for (spot, cost) in places {
+            if cost <= self.peaks.floor().max(0.0) + self.tolerance(cost) {
+                break;
+            }
+            if self.domain.contains(earth, spot) {
+                let from = (Position::free(earth, spot), self.field.lowest(spot));
+                self.try_climb(from, 0.0, cost);
+            }
+        }
+        self.known_below = self.known_below.max(most);
     }
 
     fn earth(&self) -> &'a Ellipsoid {
@@ -163,6 +242,9 @@ impl<'a> Search<'a> {
 
     /// Queues a cell that is known to have a `bound`. The cost changes by at most the distance moved.
     fn add(&mut self, cell: Cell, bound: f64) {
+        if bound <= self.floor(cell) {
+            return;
+        }
         let (earth, border) = (self.earth(), self.domain.border);
         let ball = match cell {
             Cell::Box(rect, _) => Ball::of_box(earth, rect),
@@ -177,195 +259,6 @@ impl<'a> Search<'a> {
         if bound > self.floor(cell) {
             self.queue.push(Entry { bound, reach: ball.radius, lowest, cell });
         }
-    }
-
-    fn examine(&mut self, &Entry { mut bound, reach, mut lowest, mut cell }: &Entry) {
-        if let Cell::Box(rect, overlap @ Overlap::Partly) = &mut cell {
-            *overlap = self.domain.overlap(self.earth(), *rect, Ball::of_box(self.earth(), *rect));
-            if *overlap == Overlap::Outside {
-                return;
-            }
-        }
-        if let Cell::Corner(corner) = cell {
-            return self.try_corner(corner, lowest);
-        }
-        let is_box = matches!(cell, Cell::Box(..));
-        if is_box
-            && self.peaks.wants_several()
-            && lowest.cost - reach > FRAC_PI_2 * self.earth().flattest()
-        {
-            return self.try_summit();
-        }
-        // Planes say little of a cell that is as large as its distance from the items.
-        let half_meridian =
-            if self.field.cost.sign > 0.0 { 0.0 } else { self.earth().half_meridian };
-        let clearance = (half_meridian + lowest.cost).min(0.5 * self.earth().radius);
-        let is_large = reach >= 0.7 * clearance && reach > self.tolerance(lowest.cost) / 2.0;
-        if is_large && self.field.tree.side(&lowest).is_some() {
-            let (earth, patch) = (self.earth(), self.patch(cell));
-            if let Cell::Stretch(side, span) = cell {
-                let ends =
-                    span.map(|at| earth.spot(self.domain.border[side as usize].place(earth, at)));
-                let beside = self.field.beside(&patch, ends, &lowest).unwrap_or(f64::INFINITY);
-                bound = bound.min(beside);
-                if beside <= lowest.cost + self.tolerance(bound) {
-                    return self.try_climb((patch.center, lowest), reach, bound);
-                }
-            } else if self.field.is_star(Ball { center: patch.center.spot, radius: reach }, &lowest)
-            {
-                return;
-            } else if let Cell::Box(rect, Overlap::Partly) = cell
-                && let Some(sides) = self.domain.fences(rect)
-            {
-                bound = plateau::strip(earth, rect, sides).map_or(bound, |strip| strip.min(bound));
-            }
-        } else if !is_large {
-            let (patch, floor) = (self.patch(cell), self.floor(cell));
-            if self.field.cost.sign < 0.0 {
-                lowest = self.field.lowest(patch.center.spot);
-            }
-            let mut outlook = self.field.explore(&patch, lowest, floor);
-            bound = bound.min(outlook.bound);
-            let mut is_level = false;
-            if let Cell::Box(rect, _) = cell
-                && let Some((half_width, middle)) = self.field.corridor(rect, &outlook.hits)
-            {
-                bound = bound.min(half_width);
-                if let Some(on_middle) = middle.filter(|it| it.1.cost >= half_width - 4.0 * NOISE) {
-                    (outlook.best, is_level) = (on_middle, true);
-                }
-            }
-            if let Cell::Stretch(side, span) = cell
-                && let side = &self.domain.border[side as usize]
-                && let [from, to] = span.map(|at| side.place(self.earth(), at).x)
-                && side
-                    .parallel()
-                    .and(self.field.wall(&lowest, [from.min(to), from.max(to)]))
-                    .is_some()
-            {
-                (bound, outlook.best, is_level) =
-                    (bound.min(lowest.cost), (patch.center, lowest), true);
-            }
-            // With one peak to find, what rises is below that and drops out by itself, unless it rises to the border.
-            let may_rise =
-                self.peaks.wants_several() || matches!(cell, Cell::Box(_, Overlap::Partly));
-            if bound <= floor
-                || may_rise && self.field.cost.sign > 0.0 && self.field.rises(&patch, &outlook)
-            {
-                return;
-            }
-            // A cell may have a second, lower peak, unless the cost is as good as concave in it.
-            let is_flat = |(hit, _): &(Hit, _)| {
-                self.field.convexity(hit, reach) * reach * reach <= self.tolerance(bound) / 50.0
-            };
-            let is_small = !self.peaks.wants_several()
-                || 16.0 * reach <= clearance && (is_level || outlook.hits.iter().all(is_flat));
-            if is_small && bound <= outlook.best.1.cost + self.tolerance(bound) || reach <= NOISE {
-                return self.try_climb(outlook.best, reach, bound);
-            }
-        }
-        match cell {
-            Cell::Box(rect @ Rect { min, max }, overlap) => {
-                let ([width, height], middle) =
-                    (Ball::half_size(self.earth(), rect), rect.center());
-                let [end, start] = match width > height {
-                    true => [Point::new(middle.x, max.y), Point::new(middle.x, min.y)],
-                    false => [Point::new(max.x, middle.y), Point::new(min.x, middle.y)],
-                };
-                self.add(Cell::Box(Rect { min, max: end }, overlap), bound);
-                self.add(Cell::Box(Rect { min: start, max }, overlap), bound);
-            }
-            Cell::Stretch(side, [from, to]) => {
-                self.add(Cell::Stretch(side, [from, from.midpoint(to)]), bound);
-                self.add(Cell::Stretch(side, [from.midpoint(to), to]), bound);
-            }
-            Cell::Corner(_) => {}
-        }
-    }
-
-    /// Where the cost is above a quarter of a meridian it is concave, so the whole Earth has at most one peak there.
-    fn try_summit(&mut self) {
-        if !std::mem::replace(&mut self.has_summit, true) {
-            let (summits, _) = Search::new(self.field, Domain::default(), Peaks::new(1), 0.0).run();
-            for Peak { spot, .. } in summits {
-                self.try_top((Position::free(self.earth(), spot), self.field.lowest(spot)));
-            }
-        }
-    }
-
-    /// Goes from a position to the top of a cell that has a `reach` and a `bound`.
-    fn try_climb(&mut self, from: (Position<'a>, Hit), reach: f64, bound: f64) {
-        let ceiling = bound.max(from.1.cost) + 2.0 * self.tolerance(bound);
-        if bound > self.tolerance(0.0) || self.field.cost.sign < 0.0 {
-            self.field.climb(from, reach, ceiling).into_iter().for_each(|top| self.try_top(top));
-        }
-    }
-
-    /// Takes the end of a climb, if it is a peak of the domain.
-    fn try_top(&mut self, top @ (Position { spot, track, .. }, hit): (Position<'a>, Hit)) {
-        let (earth, place) = (self.earth(), self.earth().rounded_place(spot));
-        match track {
-            None if self.domain.contains(earth, spot) => self.offer(top, place, CenterKind::Vertex),
-            Some(track) if track.at == 0.0 || track.at == 1.0 => {
-                let place = wrapped(track.side.ends[track.at as usize]);
-                let of = |ends: &Vec<(u32, f64)>| {
-                    wrapped(self.domain.border[ends[0].0 as usize].ends[ends[0].1 as usize])
-                };
-                let corner =
-                    self.corners.partition_point(|ends| of(ends).compare_xy(place).is_lt());
-                self.try_corner(corner as u32, hit);
-            }
-            Some(_) if self.domain.is_clear(place) && !self.rises_inwards(top) => {
-                self.offer(top, place, CenterKind::Crossing)
-            }
-            _ => {}
-        }
-    }
-
-    fn try_corner(&mut self, corner: u32, lowest: Hit) {
-        let (earth, border, ends) =
-            (self.earth(), self.domain.border, &self.corners[corner as usize]);
-        let (place, position) = (
-            border[ends[0].0 as usize].ends[ends[0].1 as usize],
-            self.patch(Cell::Corner(corner)).center,
-        );
-        let rises_along = |&(side, end): &(u32, f64)| {
-            let side = &border[side as usize];
-            self.field.probe_lengths(lowest.cost).into_iter().any(|length| {
-                let share = (length / side.length(earth, [0.0, 1.0])).min(1.0);
-                self.field.lowest(earth.spot(side.place(earth, (end - share).abs()))).cost
-                    > lowest.cost + NOISE
-            })
-        };
-        if self.domain.is_clear(place)
-            && !ends.iter().any(rises_along)
-            && !self.rises_inwards((position, lowest))
-        {
-            self.offer((position, lowest), place, CenterKind::Corner);
-        }
-    }
-
-    /// The moves that raise the cost form a cone. If it has no side of the border in it, any one of them tells.
-    fn rises_inwards(&self, (position, lowest): (Position<'a>, Hit)) -> bool {
-        // With one peak to find, a better one would only take its place.
-        if !self.peaks.wants_several() {
-            return false;
-        }
-        let free = Position::free(self.earth(), position.spot);
-        self.field.probe_lengths(lowest.cost).into_iter().any(|length| {
-            let (next, hit) = self.field.step((free, lowest), length).best;
-            hit.cost > lowest.cost + NOISE && self.domain.contains(self.earth(), next.spot)
-        })
-    }
-
-    fn offer(
-        &mut self,
-        (Position { spot, .. }, Hit { cost, .. }): (Position<'a>, Hit),
-        place: Point,
-        kind: CenterKind,
-    ) {
-        let tolerance = self.tolerance(cost);
-        self.peaks.offer(&self.field, Peak { spot, place, cost, kind }, tolerance);
     }
 }
 

@@ -5,7 +5,7 @@ use predicates::Point;
 
 use super::field::Field;
 use super::tree::Hit;
-use crate::ellipsoid::{TOUCH, wrapped};
+use crate::ellipsoid::{TOUCH, short_way};
 use crate::vector::Vector;
 
 /// A place where no small move within the domain raises the least cost.
@@ -50,7 +50,7 @@ impl Peaks {
             self.found[first..].iter().take_while(|other| other.cost >= peak.cost - tolerance);
         let is_same = |other: &Peak| {
             let (from, to) = (other.place, peak.place);
-            let east = wrapped(Point::new(to.x - from.x, 0.0)).x;
+            let east = short_way(to.x - from.x);
             let stays_level = |share: f64| {
                 let between = Point::new(from.x + share * east, from.y + share * (to.y - from.y));
                 field.lowest(field.cost.earth.spot(between)).cost >= peak.cost - tolerance

@@ -7,13 +7,15 @@ use super::field::{Field, Position};
 use super::peaks::Peak;
 use super::planes::{Plane, highest};
 use super::tree::Hit;
-use crate::ellipsoid::{Ellipsoid, TIE, TOUCH, wrapped};
+use crate::ellipsoid::{Ellipsoid, NOISE, TIE, TOUCH, wrapped};
+use crate::side::{Side, Span};
+use crate::solve::{Bracket, root};
 use crate::vector::Vector;
 
 impl Field<'_> {
     /// The latitude of a hit that is as far from all places of a parallel between two longitudes: a side along
     /// another parallel, or a pole.
-    pub(super) fn wall(&self, hit: &Hit, [west, east]: [f64; 2]) -> Option<f64> {
+    fn wall(&self, hit: &Hit, [west, east]: [f64; 2]) -> Option<f64> {
         if hit.spot.x == 0.0 && hit.spot.y == 0.0 {
             return Some(90_f64.copysign(hit.spot.z)).filter(|_| self.cost.sign > 0.0);
         }
@@ -22,6 +24,14 @@ impl Field<'_> {
         side.parallel().filter(|_| {
             [0.0, -360.0, 360.0].iter().any(|shift| first + shift <= west && east <= last + shift)
         })
+    }
+
+    /// Whether a part of a side runs along a parallel, beside the wall of a hit.
+    pub(super) fn is_level(&self, side: &Side, span: Span, hit: &Hit) -> bool {
+        side.parallel().is_some() && {
+            let [from, to] = span.map(|at| side.place(self.cost.earth, at).x);
+            self.wall(hit, [from.min(to), from.max(to)]).is_some()
+        }
     }
 
     /// If a box lies between the walls of two hits, half the way from one to the other; and the position
@@ -63,26 +73,29 @@ impl Field<'_> {
         let is_other = |side: u32| {
             self.tree.sides[side as usize].parallel().is_none_or(|it| !walls.contains(&it))
         };
-        let room = |east: f64| {
-            self.tree
-                .lowest_of(self.cost, spot(east), &is_other)
-                .map_or(f64::INFINITY, |hit| hit.cost - cost)
-        };
+        let other = |east: f64| self.tree.lowest_of(self.cost, spot(east), &is_other);
+        let left_by = |hit: Option<Hit>| hit.map_or(f64::INFINITY, |hit| hit.cost - cost);
         let metres = (earth.flattest() * latitude.to_radians().cos()).to_radians();
         let [west, east] = [-1.0, 1.0].map(|way: f64| {
             // It can surely go as far as the other sides leave it room.
             let (mut free, mut next) = (0.0, 0.0);
             while next < 360.0
-                && let left @ 0.0.. = room(way * next) + TIE
+                && let left @ 0.0.. = left_by(other(way * next)) + TIE
             {
                 (free, next) = (next, next + left.max(1e-3 * cost).max(TIE) / metres);
             }
-            let mut blocked = next.min(360.0);
-            for _ in 0..50 {
-                let middle = free.midpoint(blocked);
-                *(if room(way * middle) >= 0.0 { &mut free } else { &mut blocked }) = middle;
+            if next >= 360.0 {
+                return way * next;
             }
-            way * free
+            let (guess, stride) = (free.midpoint(next), next - free);
+            let (end, ()) =
+                root(Bracket { low: free, high: next, guess, stride }, NOISE / 10.0, |end| {
+                    let (at, hit) = (spot(way * end), other(way * end));
+                    let east = Vector::new(-at.y, at.x, 0.0).unit();
+                    let slope = hit.map_or(0.0, |hit| self.cost.link(at, hit.spot).away.dot(east));
+                    (left_by(hit), slope * way * metres, ())
+                });
+            way * end
         });
         match (east - west) * metres {
             _ if east - west >= 360.0 => {

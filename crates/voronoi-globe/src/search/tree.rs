@@ -35,11 +35,16 @@ impl Ball {
         Self { center: earth.spot(rect.center()), radius: (width * width + height * height).sqrt() }
     }
 
+    /// A small one that holds some others.
+    pub(crate) fn about(earth: &Ellipsoid, parts: &[Self]) -> Self {
+        Self::around(earth, parts, middle(parts))
+    }
+
     /// The one in a `direction` from the centre of the Earth that holds some others.
     pub(crate) fn around(earth: &Ellipsoid, parts: &[Self], direction: Vector) -> Self {
         let center = earth.toward(direction);
         let reach = |part: &Self| {
-            let (distance, error) = earth.estimate(center, part.center);
+            let (distance, error) = earth.rough_estimate(center, part.center);
             distance + error + part.radius
         };
         Self { center, radius: parts.iter().map(reach).fold(0.0, f64::max) }
@@ -134,7 +139,7 @@ impl Tree {
             // Balls round balls grow looser with each level, so each is made from those a few levels down.
             let depth = (levels.len() - 1).clamp(1, 3);
             let parts = levels[levels.len() - depth].chunks(BRANCHES.pow(depth as u32));
-            levels.push(parts.map(|parts| Ball::around(earth, parts, middle(parts))).collect());
+            levels.push(parts.map(|parts| Ball::about(earth, parts)).collect());
         }
         Self { levels, items, sides }
     }
@@ -223,8 +228,9 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     /// No more than the least cost in a ball, and by how much a geodesic could raise that.
+    #[inline]
     fn least(&self, ball: Ball) -> (f64, f64) {
-        let (distance, error) = self.cost.earth.estimate(self.at, ball.center);
+        let (distance, error) = self.cost.earth.rough_estimate(self.at, ball.center);
         (self.cost.sign * distance - error - ball.radius, 2.0 * error)
     }
 

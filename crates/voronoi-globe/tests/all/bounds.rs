@@ -2,8 +2,8 @@
 
 use predicates::count;
 use voronoi_globe::{
-    Area, Ellipsoid, enclosing_circle, farthest, hull, inscribed_circle, largest_empty_circles,
-    voronoi,
+    Area, Ellipsoid, Obstacles, enclosing_circle, farthest, hull, inscribed_circle,
+    largest_empty_circles, largest_empty_circles_among, voronoi,
 };
 
 use crate::families::{Xy, anywhere, near, random};
@@ -77,4 +77,34 @@ fn sites_on_one_geodesic_take_few_flips_where_their_borders_meet() {
     };
     let [few, many] = [100, 1600].map(steps);
     assert!(many < 26 * few, "{few}, then {many}");
+}
+
+/// Each sliver would take dozens of geodesics for its vertex, and each equal gap dozens of visits to the index.
+#[test]
+fn sites_along_a_street_take_few_steps_each() {
+    let (earth, count) = (Ellipsoid::wgs84(), 10_000);
+    for [east, north] in [[3e-6, 2e-6], [3e-6, 0.0], [0.0, 2e-6]] {
+        let sites = Vec::from_iter(
+            (0..count).map(f64::from).map(|it| [10.0 + east * it, 50.0 + north * it]),
+        );
+        let diagram = count::calls(|| voronoi(&earth, &sites).unwrap()).1;
+        let circle = count::calls(|| largest_empty_circles(&earth, &sites, None, 1).unwrap()).1;
+        assert!(diagram.max(circle) < 30 * count as u64, "{diagram} and {circle} steps");
+    }
+}
+
+#[test]
+fn equal_gaps_between_buildings_are_not_searched_one_by_one() {
+    let mut town = Obstacles::default();
+    for site in 0..3600_u32 {
+        let [x, y] = [10.0 + 1.5e-3 * f64::from(site % 60), 50.0 + 1e-3 * f64::from(site / 60)];
+        town.add_polygon(
+            site as usize,
+            [&[[x, y], [x + 9e-4, y], [x + 9e-4, y + 6e-4], [x, y + 6e-4]][..]],
+        );
+    }
+    let steps =
+        count::calls(|| largest_empty_circles_among(&Ellipsoid::wgs84(), &town, None, 1).unwrap())
+            .1;
+    assert!(steps < 500 * 3600, "{steps}");
 }

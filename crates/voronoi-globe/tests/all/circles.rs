@@ -2,10 +2,12 @@
 
 use oracle::inputs::config;
 use proptest::prelude::*;
-use voronoi_globe::{Ellipsoid, Error, Point, enclosing_circle, touching_circle};
+use voronoi_globe::{
+    Area, Ellipsoid, Point, enclosing_circle, enclosing_circle_of_area, touching_circle,
+};
 
 use crate::families::{Case, Family, antipode, anywhere, cases, random};
-use crate::judge::{highest, least, mix, to_side, xy};
+use crate::judge::{highest, least, mix, sides, to_side, xy};
 
 proptest! {
     #![proptest_config(config(200))]
@@ -32,14 +34,14 @@ proptest! {
         let (earth, ends) = (case.earth(), case.places());
         // Half the way is enough to leave the neighbourhood of the antimeridian, where a side would go the long way.
         let segments = Vec::from_iter(ends.chunks(2).map(|it| [it[0], mix(it[0], it[it.len() - 1], 0.3)]));
-        let circle = match touching_circle(&earth, &segments) {
-            Err(Error::Hemisphere) => return Ok(()),
-            circle => circle.unwrap(),
-        };
+        let circle = touching_circle(&earth, &segments).unwrap();
         let score = |at| -segments.iter().map(|&side| to_side(&earth, side, at)).fold(0.0, f64::max);
         prop_assert!((score(xy(circle.center)) + circle.radius).abs() < 1e-4, "{circle:?}");
-        let gain = highest(&earth, &[xy(circle.center)], circle.radius / 100.0, &score) + circle.radius;
-        prop_assert!(gain < 1e-3, "{gain} m better than {circle:?}");
+        // Beyond a hemisphere it is the least of all.
+        let (is_wide, random) = (circle.radius > 1e7, &mut random(1));
+        let starts = Vec::from_iter((0..if is_wide { 60 } else { 0 }).map(|_| anywhere(random)).chain([xy(circle.center)]));
+        let gain = highest(&earth, &starts, circle.radius / 100.0, &score) + circle.radius;
+        prop_assert!(gain < if is_wide { 6e-3 } else { 1e-3 }, "{gain} m better than {circle:?}");
     }
 }
 
@@ -107,4 +109,42 @@ fn a_sample_finds_the_circle_of_many_sites() {
         (enclosing_circle(&earth, &outer).unwrap().radius - circle.radius).abs() < 4e-3
             && circle.sites.len() == 3
     );
+}
+
+#[test]
+fn short_segments_all_round_the_earth_have_about_the_circle_of_their_ends() {
+    let (earth, sites) =
+        (Ellipsoid::wgs84(), Case { family: Family::World, count: 300, seed: 2 }.places());
+    let segments =
+        Vec::from_iter(sites.iter().map(|&[x, y]| [[x, y], [x, y - 1e-4_f64.copysign(y)]]));
+    let (touching, of_ends) =
+        (touching_circle(&earth, &segments).unwrap(), enclosing_circle(&earth, &sites).unwrap());
+    assert!(
+        (-12.0..6e-3).contains(&(touching.radius - of_ends.radius)),
+        "{touching:?} {of_ends:?}"
+    );
+    assert_eq!(touching.sites, of_ends.sites);
+}
+
+#[test]
+fn the_circle_of_an_area_leaves_out_its_widest_gap() {
+    let (earth, map) =
+        (Ellipsoid::wgs84(), [[-180.0, -90.0], [180.0, -90.0], [180.0, 90.0], [-180.0, 90.0]]);
+    let lake =
+        |[x, y]: [f64; 2], size: f64| [[x - size, y], [x, y + size], [x + size, y], [x, y - size]];
+    let lakes = [lake([21.0, 31.0], 0.5), lake([25.0, 33.0], 0.9)];
+    let shores = lakes.iter().flat_map(|ring| sides(ring));
+    let shores = Vec::from_iter(
+        shores
+            .flat_map(|[from, to]| (0..50).map(move |step| mix(from, to, f64::from(step) / 50.0))),
+    );
+    let ground = Area::new([&map[..], &lakes[0], &lakes[1]]).unwrap();
+    let circle = enclosing_circle_of_area(&earth, &shores, &ground).unwrap();
+    assert!(earth.distance(antipode(xy(circle.center)), [25.0, 33.0]) < 2e4, "{circle:?}");
+    let score = |at| least(&earth, &shores, at, -1.0);
+    let gain = highest(&earth, &[antipode([25.0, 33.0]), antipode([21.0, 31.0])], 5e3, &score)
+        + circle.radius;
+    assert!((-1.0..6e-3).contains(&gain), "{gain}");
+    let whole = enclosing_circle_of_area(&earth, &map, &Area::world()).unwrap();
+    assert_eq!(whole.radius, earth.distance([0, -90], [0, 90]));
 }

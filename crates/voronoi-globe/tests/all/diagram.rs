@@ -123,9 +123,28 @@ proptest! {
     /// These have polygons on the far side that are large enough to be triangulated anew.
     #[test]
     fn the_far_side_of_many_sites_on_a_line_or_a_ring(case in cases(90), sign in signs()) {
-        if matches!(case.family, Family::Meridian | Family::Geodesic | Family::Ring) && case.count > 45 {
+        if matches!(case.family, Family::Meridian | Family::Geodesic | Family::Transect | Family::Ring) && case.count > 45 {
             check_cells(&case.earth(), &case.places(), sign, WORLD, 300.0);
         }
+    }
+
+    /// Their triangles are slivers, whose circles are rough until the ties are known.
+    #[test]
+    fn close_sites_along_a_line_or_an_arc(seed: u32, spacing in -2..3, curl in 0..4, sign in signs()) {
+        let (earth, random) = (Case { family: Family::World, count: 0, seed: seed.into() }.earth(), &mut random(seed.into()));
+        let ([x, y], spacing) = (anywhere(random), 3.0 * 10_f64.powi(spacing));
+        let (azimuth, radius) = (random.random_range(0.0..360.0), 10_f64.powf(random.random_range(4.7..7.2)));
+        let (sin, cos) = f64::to_radians(azimuth).sin_cos();
+        let site = |place: u8| {
+            // The last few are far from the rest.
+            let along = spacing * f64::from(place) * if place > 116 { 7.0 } else { 1.0 };
+            match curl {
+                0 => step(&earth, [x, y], azimuth + (along / radius).to_degrees(), radius),
+                1 => step(&earth, [x, y], azimuth + (along / radius).to_degrees(), radius + 1e-7 * f64::from(place % 7)),
+                _ => [x + along * sin / 1e5, (y + along * cos / 1e5).clamp(-90.0, 90.0)],
+            }
+        };
+        check_vertices(&earth, &Vec::from_iter((0..120).map(site)), sign);
     }
 
     #[test]

@@ -12,7 +12,7 @@ proptest! {
     #![proptest_config(config(150))]
 
     #[test]
-    fn a_circle_is_between_its_polygons(case in cases(1), radius in prop::sample::select(vec![0.01, 900.0, 3e6, 1e7, 1.7e7, 1.998e7, 2.0003e7])) {
+    fn a_circle_is_between_its_polygons(case in cases(1), radius in prop::sample::select(vec![0.01, 900.0, 4e4, 3e6, 1e7, 1.7e7, 1.998e7, 2.0003e7])) {
         let (earth, center, random) = (case.earth(), case.places()[0], &mut random(case.seed));
         let tolerance = (radius * 1e-5_f64).max(1e-4);
         let [around, within] = [draw::around_circle, draw::within_circle].map(|it| Shape::new(&it(&earth, center, radius, tolerance)));

@@ -136,6 +136,61 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(config(6))]
+
+    /// The blocks are equal to within a centimetre, so the search gives way to the diagram in the plane.
+    #[test]
+    fn the_largest_of_many_nearly_equal_blocks(seed: u32, count in 1..4_usize, is_turned: bool, jitter in 0..3) {
+        let (earth, random) = (Ellipsoid::wgs84(), &mut random(seed.into()));
+        let (origin, (sin, cos)) = ([179.99, random.random_range(-60.0..60.0_f64)], if is_turned { 0.4_f64.sin_cos() } else { (0.0, 1.0) });
+        let across = 1e-3 / origin[1].to_radians().cos();
+        let crossings = Vec::from_iter((0..900).map(|it| {
+            let [x, y] = [it % 30, it / 30].map(|it| f64::from(it) + 1e-5 * f64::from(jitter) * random.random_range(-4.0..4.0));
+            [origin[0] + across * (x * cos - 1.3 * y * sin), origin[1] + 1e-3 * (x * sin + 1.3 * y * cos)]
+        }));
+        let blocks = (0..870).filter(|it| it % 30 < 29).map(|it| [it, it + 1, it + 31, it + 30].map(|it| crossings[it]));
+        let mut streets = Obstacles::default();
+        blocks.clone().enumerate().for_each(|(site, ring)| streets.add_line(site, &[&ring[..], &ring[..1]].concat()));
+        let found = largest_empty_circles_among(&earth, &streets, None, count).unwrap();
+        let mut radii = Vec::from_iter(blocks.clone().map(|ring| inscribed_circle(&earth, &Area::new([&ring[..]]).unwrap()).unwrap().radius));
+        radii.sort_by(|a, b| b.total_cmp(a));
+        prop_assert_eq!(found.len(), count);
+        for (circle, radius) in found.iter().zip(radii) {
+            prop_assert!((5e-4..1e-3).contains(&circle.tolerance), "the plane was not used for {circle:?}");
+            prop_assert!((-circle.tolerance..3e-4).contains(&(circle.radius - radius)), "{circle:?} against {radius}");
+            let near = blocks.clone().filter(|ring| earth.distance(ring[0], circle.center) < 400.0).flat_map(|ring| sides(&ring));
+            let clear = near.map(|side| to_side(&earth, side, xy(circle.center))).fold(f64::INFINITY, f64::min);
+            prop_assert!((clear - circle.radius).abs() < 1e-5);
+        }
+    }
+}
+
+#[test]
+fn both_lobes_of_a_ring_that_crosses_itself_are_solid() {
+    let (earth, mut bow_tie) = (Ellipsoid::wgs84(), Obstacles::default());
+    bow_tie.add_polygon(0, [&[[0, 0], [9, 5], [9, -2], [0, 4]][..]]);
+    for lobe in [a_box(0.2, 1.5, 1.0, 2.5), a_box(7.0, 1.0, 8.0, 2.0)] {
+        assert_eq!(
+            largest_empty_circles_among(&earth, &bow_tie, Some(&lobe), 1).unwrap()[0].radius,
+            0.0
+        );
+    }
+}
+
+#[test]
+fn a_small_circle_slides_between_parallels() {
+    let earth = Ellipsoid::wgs84();
+    let circle = inscribed_circle(&earth, &a_box(10.0, 50.0, 10.003, 50.0005)).unwrap();
+    assert!((circle.radius - earth.distance([0.0, 50.0], [0.0, 50.0005]) / 2.0).abs() < 2e-6);
+    for (end, wall) in circle.centers.unwrap().into_iter().zip([10.0, 10.003]) {
+        assert!(
+            (to_side(&earth, [[wall, 50.0], [wall, 50.0005]], xy(end)) - circle.radius).abs()
+                < 1e-5
+        );
+    }
+}
+
 #[test]
 fn one_site_is_farthest_from_its_antipode_and_two_poles_from_the_equator() {
     let (earth, world) = (Ellipsoid::wgs84(), Area::world());

@@ -42,6 +42,8 @@ pub(crate) enum Family {
     Meridian,
     Parallel,
     Geodesic,
+    /// It is straight in degrees, as a line with added vertices is.
+    Transect,
     Ring,
     Antipodes,
     Twins,
@@ -57,8 +59,8 @@ pub(crate) struct Case {
 pub(crate) fn cases(most: usize) -> impl Strategy<Value = Case> {
     use Family::*;
     let all = [
-        World, Cluster, Cluster, Graticule, SmallGrid, Meridian, Parallel, Geodesic, Ring,
-        Antipodes, Twins,
+        World, Cluster, Cluster, Graticule, SmallGrid, Meridian, Parallel, Geodesic, Transect,
+        Ring, Antipodes, Twins,
     ];
     (prop::sample::select(all.to_vec()), 1..=most, any::<u32>().no_shrink())
         .prop_map(|(family, count, seed)| Case { family, count, seed: seed.into() })
@@ -98,6 +100,11 @@ impl Case {
                 (Family::Meridian, _) => step(earth, center, 0.0, size * whole(40.0) / 40.0),
                 (Family::Parallel, _) => [center[0] + degrees * whole(20.0) / 5.0, center[1]],
                 (Family::Geodesic, _) => step(earth, center, azimuth, size * whole(40.0) / 40.0),
+                (Family::Transect, _) => {
+                    let (along, (sin, cos)) =
+                        (degrees * whole(400.0) / 400.0, f64::to_radians(azimuth).sin_cos());
+                    [center[0] + along * sin, (center[1] + along * cos).clamp(-90.0, 90.0)]
+                }
                 (Family::Ring, _) => step(earth, center, 7.5 * whole(24.0), size),
                 (Family::Antipodes, Some(last)) if places.len() % 2 == 1 => antipode(last),
                 (Family::Twins, Some(last)) if !places.len().is_multiple_of(3) => {

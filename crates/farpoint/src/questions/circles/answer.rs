@@ -122,20 +122,22 @@ impl<'a> Circles<'a> {
         duplicates
     }
 
-    /// The rings that the centres are confined to: those of the region, or else of the hull.
-    fn border(&self, tolerance: f64) -> Result<Vec<Vec<Point>>> {
-        Ok(match &self.purpose {
-            Purpose::Empty(Some(region)) => region.rings(&self.sites),
-            Purpose::Empty(None) => Convex::new(&self.sites)?.rings(&self.sites, tolerance),
-            Purpose::Enclosing | Purpose::Touching(_) => Vec::new(),
+    /// Gives, for any tolerance, the rings that the centres are confined to: those of the region, or else of the hull.
+    fn border(&self) -> Result<impl Fn(f64) -> Vec<Vec<Point>>> {
+        let is_in_hull = matches!(self.purpose, Purpose::Empty(None));
+        let hull = is_in_hull.then(|| Convex::new(&self.sites)).transpose()?;
+        Ok(move |tolerance| match (&self.purpose, &hull) {
+            (Purpose::Empty(Some(region)), _) => region.rings(&self.sites),
+            (_, Some(hull)) => hull.rings(&self.sites, tolerance),
+            _ => Vec::new(),
         })
     }
 
-    fn view(&self) -> Result<View<'_>> {
+    fn view(&self, border: &[Vec<Point>]) -> Result<View<'_>> {
         let circles = &Vec::from_iter(self.circles.iter().map(Circle::in_plane));
         let is_finite = circles.iter().all(|&circle| has_finite_outline(circle, self.metric()));
         self.sites.expect_finite_shapes(is_finite)?;
-        let contents = Contents { has_sites: true, rings: &self.border(ROUGH)?, circles };
+        let contents = Contents { has_sites: true, rings: border, circles };
         Ok(View::showing(&self.sites, &self.options, contents))
     }
 }
@@ -146,15 +148,14 @@ impl Answer for Circles<'_> {
     }
 
     fn stream(&self) -> Result<Features<'_>> {
-        let (view, metric) = (self.view()?, self.metric());
+        let (view, metric) = (self.view(&self.border()?(ROUGH))?, self.metric());
         let keys = self.circles.iter().take(1).flat_map(|circle| self.properties(circle));
         let fields: Vec<_> = keys.map(|(name, field_type, _)| (name, field_type)).collect();
         Ok(features(&self.sites, &fields, move |sink| {
             self.circles.iter().try_for_each(|circle| {
                 let fit = match self.purpose {
                     Purpose::Empty(_) => Fit::Within,
-                    _ if circle.is_exact_square(metric, &self.sites) => Fit::Near,
-                    _ => Fit::Around,
+                    _ => circle.fit_around(metric, &self.sites),
                 };
                 let values =
                     self.properties(circle).into_iter().map(|(_, _, value)| value).collect();
@@ -186,8 +187,9 @@ impl Answer for Circles<'_> {
     }
 
     fn picture(&self) -> Result<Picture> {
-        let (mut pen, metric, count) = (Pen::new(self.view()?), self.metric(), self.circles.len());
-        let border = self.border(pen.view.tolerance)?;
+        let (border, metric, count) = (self.border()?, self.metric(), self.circles.len());
+        let mut pen = Pen::new(self.view(&border(ROUGH))?);
+        let border = border(pen.view.tolerance);
         let is_whole_earth = self.sites.earth().is_some()
             && border.iter().flatten().all(|at| at.y.abs() == 90.0 && at.x.abs() == 180.0);
         if !border.is_empty() && !is_whole_earth {

@@ -7,6 +7,7 @@ use segment_hull::Metric;
 
 use crate::answer::Keys;
 use crate::sites::Sites;
+use crate::surface::Fit;
 
 /// A circle of an answer, in the coordinates of the input, with its witnesses.
 #[derive(Clone, Debug, PartialEq)]
@@ -50,7 +51,7 @@ impl Circle {
     }
 
     /// One that was found on the Earth.
-    pub(super) fn on_earth(
+    pub(crate) fn on_earth(
         sites: &Sites<'_>,
         center: Point,
         radius: f64,
@@ -76,7 +77,7 @@ impl Circle {
     }
 
     /// The centre is a point of the surface, and the radius along the surface.
-    pub(super) fn in_plane(&self) -> predicates::Circle {
+    pub(crate) fn in_plane(&self) -> predicates::Circle {
         predicates::Circle { center: self.plane.0, radius: self.radius }
     }
 
@@ -89,9 +90,14 @@ impl Circle {
         self.radius.is_finite() && slide.iter().flatten().chain([&center]).all(|at| at.is_finite())
     }
 
+    /// How its polygon must lie to it, to hold the sites.
+    pub(crate) fn fit_around(&self, metric: Metric, sites: &Sites<'_>) -> Fit {
+        if self.is_exact_square(metric, sites) { Fit::Near } else { Fit::Around }
+    }
+
     /// Whether it is a square whose corners doubles hold, and which does reach its sites. Then its
     /// polygon needs no room for rounding, and stays on the grid of a layout.
-    pub(super) fn is_exact_square(&self, metric: Metric, sites: &Sites<'_>) -> bool {
+    fn is_exact_square(&self, metric: Metric, sites: &Sites<'_>) -> bool {
         let circle @ predicates::Circle { center, radius } = self.in_plane();
         let adds_exactly = |a: f64, b: f64| (a + b) - a == b && (a + b) - b == a;
         let is_exact = |at: f64| adds_exactly(at, radius) && adds_exactly(at, -radius);

@@ -23,7 +23,7 @@ use crate::sites::{Input, Sites};
 ///
 /// # Errors
 ///
-/// Those of [`hull()`](crate::hull()), and if the circle is beyond the range of doubles.
+/// If there are no sites, one is not finite, or the circle is beyond the range of doubles.
 #[doc(alias(
     "minimum bounding circle",
     "minimum enclosing circle",

@@ -3,18 +3,24 @@
 use std::borrow::Cow;
 
 use farpoint_io::{Geometry, Layer, Result, Value, Xy};
+use predicates::{AsPoint, Point};
 use segment_hull::Metric;
+use voronoi_globe::enclosing_circle_of_area;
 
 use super::answer::Each;
 use super::finding::{Finding, Settings, Subject};
 use super::samples::Samples;
-use crate::answer::{Answer, Keys};
+use crate::answer::Keys;
 use crate::options::refuse;
 use crate::questions::circles::{Circle, EncloseOptions, enclose_with};
-use crate::questions::hull::{HullOptions, hull_with};
-use crate::sites::long_side_doubt;
+use crate::questions::hull::{HullOptions, convex_geometry, hull_with};
+use crate::sites::{Sites, long_side_doubt};
+use crate::surface::has_finite_outline;
 use crate::text::{counted, pair};
 use crate::view::{Contents, View, rings_of};
+
+/// In metres. On the Earth, a bowed side is followed no more closely.
+const FINEST_SAG: f64 = 2e-4;
 
 /// The smallest circle that holds each feature whole. Expected O(n) for n vertices.
 ///
@@ -120,16 +126,16 @@ pub struct Corners {
 }
 
 impl Subject<'_> {
-    /// Its vertices as a layer, and the vertex that each of its points stands for. On the Earth it has enough
-    /// more to bound the feature to within `sag` metres. One inside a polygon stands for no vertex.
-    fn layer(&self, sag: impl FnOnce() -> Result<f64>) -> Result<(Layer, Vec<usize>)> {
-        let Samples { places, vertices } = match self.all.earth().zip(self.geometry()) {
+    /// Its vertices, and on the Earth enough more places to bound its border to within `sag` metres.
+    fn samples(&self, sag: impl FnOnce() -> Result<f64>) -> Result<Samples> {
+        Ok(match self.all.earth().zip(self.geometry()) {
             Some((earth, geometry)) => Samples::new(earth, &geometry, self.vertices(), sag()?),
-            None => {
-                Samples { places: self.vertices().into(), vertices: (0..self.own.len()).collect() }
-            }
-        };
-        Ok((Layer::from(places).with_crs(self.all.surface.crs()), vertices))
+            None => Samples::of_vertices(self.vertices()),
+        })
+    }
+
+    fn layer(&self, places: Vec<Xy>) -> Layer {
+        Layer::from(places).with_crs(self.all.surface.crs())
     }
 
     fn geometry(&self) -> Option<Cow<'_, Geometry>> {
@@ -144,38 +150,10 @@ impl Subject<'_> {
         )
     }
 
-    fn for_circle(&self) -> Result<(Layer, Vec<usize>)> {
-        self.layer(|| Ok(2e-4))
-    }
-
-    /// A hull follows a bowed side to within the tolerance.
-    fn for_hull(&self) -> Result<(Layer, Vec<usize>)> {
-        self.layer(|| {
-            Ok(View::showing(&self.sites()?, &self.options(), Contents::SITES).tolerance.max(2e-4))
-        })
-    }
-
-    fn enclose_options(&self) -> EncloseOptions {
-        EncloseOptions::default().with_common(self.options()).with_metric(self.settings.metric)
-    }
-
     /// The numbers among all of the vertices that some points stand for.
     fn numbers(&self, points: &[usize], vertices: &[usize]) -> Vec<usize> {
-        points
-            .iter()
-            .filter_map(|&point| Some(self.all.number(self.own.start + vertices.get(point)?)))
-            .collect()
+        points.iter().map(|&point| self.all.number(self.own.start + vertices[point])).collect()
     }
-}
-
-/// The geometry of an answer that has one feature.
-fn only_shape(answer: &dyn Answer) -> Result<Option<Geometry>> {
-    let mut shape = None;
-    answer.stream()?.for_each(&mut |feature| {
-        shape = feature.geometry.map(Cow::into_owned);
-        Ok(())
-    })?;
-    Ok(shape)
 }
 
 impl Finding for Circle {
@@ -183,9 +161,21 @@ impl Finding for Circle {
     const TITLE: &str = "Smallest enclosing circle";
 
     fn find(subject: &Subject<'_>) -> Result<(Self, Option<String>)> {
-        let (points, vertices) = subject.for_circle()?;
-        let answer = enclose_with(&points, &subject.enclose_options())?;
-        let mut circle = answer.circles()[0].clone();
+        let Samples { places, vertices, ground } = subject.samples(|| Ok(FINEST_SAG))?;
+        let mut circle = match subject.all.earth().zip(ground) {
+            Some((earth, ground)) => {
+                let sites = Sites::of_vertices(&places, subject.all.surface.crs())?;
+                let found = enclosing_circle_of_area(earth, &places, &ground)
+                    .map_err(|why| sites.error(why))?;
+                Circle::on_earth(&sites, found.center, found.radius, found.sites)
+            }
+            None => {
+                let options = EncloseOptions::default()
+                    .with_common(subject.options())
+                    .with_metric(subject.settings.metric);
+                enclose_with(&subject.layer(places), &options)?.circles()[0].clone()
+            }
+        };
         circle.sites = subject.numbers(&circle.sites, &vertices);
         circle.sites.sort_unstable();
         circle.sites.dedup();
@@ -193,7 +183,14 @@ impl Finding for Circle {
     }
 
     fn shape(&self, subject: &Subject<'_>) -> Result<Option<Geometry>> {
-        only_shape(&enclose_with(&subject.for_circle()?.0, &subject.enclose_options())?)
+        let (sites, circle, metric) = (subject.sites()?, self.in_plane(), subject.settings.metric);
+        sites.expect_finite_shapes(has_finite_outline(circle, metric))?;
+        let view = View::showing(
+            &sites,
+            &subject.options(),
+            Contents { circles: &[circle], ..Contents::SITES },
+        );
+        Ok(Some(view.circle(circle, metric, self.fit_around(metric, subject.all))))
     }
 
     fn fields(&self, metric: Metric) -> Keys {
@@ -218,17 +215,28 @@ impl Finding for Corners {
     const TITLE: &str = "Convex hull";
 
     fn find(subject: &Subject<'_>) -> Result<(Self, Option<String>)> {
-        let (points, vertices) = subject.for_hull()?;
+        // It follows a bowed side to within the tolerance.
+        let tolerance =
+            || Ok(View::showing(&subject.sites()?, &subject.options(), Contents::SITES).tolerance);
+        let Samples { places, vertices, ground } =
+            subject.samples(|| tolerance().map(|it: f64| it.max(FINEST_SAG)))?;
+        let points = subject.layer(places);
         let answer = hull_with(&points, &HullOptions::default().with_common(subject.options()))?;
-        let sites = subject.numbers(&answer.owners(), &vertices);
-        Ok((Self { corners: answer.corners(), sites }, subject.doubt()))
+        let (mut corners, mut sites) =
+            (answer.corners(), subject.numbers(&answer.owners(), &vertices));
+        // The antipode of a corner is outside the hull of the border, so ground there is all round that.
+        let antipode = corners.first().map(|&[x, y]| Point::new(x - 180_f64.copysign(x), -y));
+        if ground.zip(antipode).is_some_and(|(ground, antipode)| ground.contains(antipode)) {
+            (corners, sites) = (Vec::new(), Vec::new());
+        }
+        Ok((Self { corners, sites }, subject.doubt()))
     }
 
     fn shape(&self, subject: &Subject<'_>) -> Result<Option<Geometry>> {
-        only_shape(&hull_with(
-            &subject.for_hull()?.0,
-            &HullOptions::default().with_common(subject.options()),
-        )?)
+        let (sites, corners) =
+            (subject.sites()?, Vec::from_iter(self.corners.iter().map(|it| it.to_point())));
+        let tolerance = View::showing(&sites, &subject.options(), Contents::SITES).tolerance;
+        Ok(Some(convex_geometry(&corners, &sites, tolerance)))
     }
 
     fn fields(&self, _: Metric) -> Keys {

@@ -1,26 +1,30 @@
-//! Places all over a feature on the Earth. Its sides are straight in degrees, so its vertices alone do not
+//! Places along a feature on the Earth. Its sides are straight in degrees, so its vertices alone do not
 //! bound it: a side bows away from the geodesic between its ends, and a polygon may hold a pole.
 
 use farpoint_io::{Geometry, Part, Xy, parts};
-use voronoi_globe::{Area, Ellipsoid, Point};
+use voronoi_globe::{Area, Ellipsoid};
 
 /// A feature that spans more degrees of longitude or latitude may reach round the Earth.
 const WIDE: f64 = 80.0;
-
-/// In degrees, between the places inside a wide polygon.
-const GRID: usize = 2;
 
 /// The places, and for each the vertex at the start of its side. They are the vertices first, in order.
 #[derive(Debug, Default)]
 pub(super) struct Samples {
     pub(super) places: Vec<Xy>,
     pub(super) vertices: Vec<usize>,
+    /// That of its polygons, if they are so wide that it may be outside a circle round their border.
+    pub(super) ground: Option<Area>,
 }
 
 impl Samples {
+    /// Only the vertices, which is enough in a plane.
+    pub(super) fn of_vertices(vertices: &[Xy]) -> Self {
+        Self { places: vertices.into(), vertices: (0..vertices.len()).collect(), ground: None }
+    }
+
     /// No part of a side is more than `sag` metres from the geodesic between the two places beside it.
     pub(super) fn new(earth: &Ellipsoid, geometry: &Geometry, vertices: &[Xy], sag: f64) -> Self {
-        let mut samples = Self { places: vertices.into(), vertices: (0..vertices.len()).collect() };
+        let mut samples = Self::of_vertices(vertices);
         let spread = |axis: usize| {
             let along = vertices.iter().map(|place| place[axis]);
             along.clone().fold(f64::MIN, f64::max) - along.fold(f64::MAX, f64::min)
@@ -41,14 +45,9 @@ impl Samples {
                     path.len() - usize::from(matches!(part, Part::Polygon(_)) && path.len() > 1);
             }
         }
-        let polygons = all.iter().filter(|part| is_wide && matches!(part, Part::Polygon(_)));
-        if let Ok(area) = Area::of_polygons(polygons.map(Part::paths)) {
-            let rows = (-90..=90).step_by(GRID).flat_map(|y| {
-                (-180..180).step_by(GRID).map(move |x| Point::new(x.into(), y.into()))
-            });
-            samples.places.extend(rows.filter(|&place| area.contains(place)).map(Xy::from));
-        }
-        samples
+        let polygons = all.iter().filter(|part| matches!(part, Part::Polygon(_)));
+        let ground = is_wide.then(|| Area::of_polygons(polygons.map(Part::paths)).ok());
+        Self { ground: ground.flatten(), ..samples }
     }
 
     fn add_side(

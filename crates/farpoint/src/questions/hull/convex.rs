@@ -46,24 +46,21 @@ impl Convex {
         ]
     }
 
-    fn geometry(&self, sites: &Sites<'_>, tolerance: f64) -> Geometry {
-        match self.corners.is_empty() {
-            true => of_pieces(Area::world().pieces()),
-            false => sites.surface.ring(&self.corners, tolerance),
-        }
-    }
-
     /// The rings to draw for it. On the Earth they follow its geodesics to within `tolerance`.
     pub(crate) fn rings(&self, sites: &Sites<'_>, tolerance: f64) -> Vec<Vec<Point>> {
         match sites.earth() {
-            Some(_) => rings_of(&self.geometry(sites, tolerance)),
+            Some(_) => rings_of(&convex_geometry(&self.corners, sites, tolerance)),
             None => vec![self.corners.clone()],
         }
     }
 
     pub(super) fn polygon<'a>(&'a self, view: View<'a>) -> Features<'a> {
         features(view.sites, &[], move |sink| {
-            sink(Shape(self.geometry(view.sites, view.tolerance), &self.sites, Vec::new()))
+            sink(Shape(
+                convex_geometry(&self.corners, view.sites, view.tolerance),
+                &self.sites,
+                Vec::new(),
+            ))
         })
     }
 
@@ -86,5 +83,13 @@ impl Convex {
         pen.rings(Ink::Answer, "hull", &self.rings(view.sites, pen.view.tolerance));
         pen.sites_and_witnesses("corner", &self.sites);
         pen.finish("Convex hull")
+    }
+}
+
+/// The hull with some corners. With none it is the whole Earth.
+pub(crate) fn convex_geometry(corners: &[Point], sites: &Sites<'_>, tolerance: f64) -> Geometry {
+    match corners {
+        [] => of_pieces(Area::world().pieces()),
+        _ => sites.surface.ring(corners, tolerance),
     }
 }

@@ -6,4 +6,4 @@ mod farthest;
 mod gaussian_map;
 
 pub use answer::{Hull, HullOptions, hull, hull_with};
-pub(super) use convex::Convex;
+pub(super) use convex::{Convex, convex_geometry};

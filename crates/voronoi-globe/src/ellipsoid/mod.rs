@@ -1,5 +1,7 @@
 //! The surface, and distances on it.
 
+mod chord;
+
 use std::f64::consts::PI;
 
 use geographiclib_rs::{DirectGeodesic, Geodesic, InverseGeodesic};
@@ -7,6 +9,7 @@ use predicates::{AsPoint, Point, tally, threads};
 
 use crate::error::{Error, check_places};
 use crate::vector::{Vector, longest_first};
+pub(crate) use chord::SHORT;
 
 /// Two distances that differ by less than these metres may be in either order. GeographicLib is good to
 /// 15 nm, and a spot to 2 nm.
@@ -17,9 +20,6 @@ pub(crate) const TIE: f64 = 8.0 * NOISE;
 
 /// A site that is within these metres of the circle of an answer is a witness.
 pub(crate) const TOUCH: f64 = 1e-6;
-
-/// Up to this many radii, an arc that is worked out from its chord is as good as a geodesic.
-const SHORT: f64 = 0.007;
 
 /// An ellipsoid of revolution, with lengths in metres.
 ///
@@ -101,13 +101,6 @@ impl Ellipsoid {
         let from = from.to_point();
         let (latitude, longitude) = self.geodesic.direct(from.y, from.x, azimuth, distance);
         Point::new(longitude, latitude)
-    }
-
-    /// The same with the azimuth in which it goes on.
-    pub(crate) fn advance(&self, from: Point, azimuth: f64, distance: f64) -> (Point, f64) {
-        let (latitude, longitude, onwards) =
-            self.geodesic.direct(from.y, from.x, azimuth, distance);
-        (Point::new(longitude, latitude), onwards)
     }
 
     /// The polar radius. No geodesic stops being the shortest before π times this, and no disk stops being
@@ -193,12 +186,27 @@ impl Ellipsoid {
 
     /// Its direction is good to 1e-7, which is enough for a gradient.
     pub(crate) fn link(&self, from: Vector, to: Vector) -> Link {
-        self.link_with(from, to, SHORT)
+        let chord = from - to;
+        if chord.square() <= (SHORT * self.radius).powi(2) {
+            let away = chord.across(self.up(from)).unit();
+            return Link { distance: self.arc(chord, from.z, to.z), away };
+        }
+        tally();
+        let place = self.place(from);
+        let (distance, azimuth) = self.course(place, self.place(to));
+        Link { distance, away: -heading(place, azimuth) }
     }
 
     /// The same with a direction that leads to the other spot to within rounding.
     pub(crate) fn true_link(&self, from: Vector, to: Vector) -> Link {
-        self.link_with(from, to, SHORT / 100.0)
+        let link @ Link { distance, away } = self.link(from, to);
+        if !(SHORT / 100.0..=1.001 * SHORT).contains(&(distance / self.radius)) {
+            return link;
+        }
+        // A geodesic twists, so one that sets out along the chord misses by up to a few millimetres.
+        let (reached, aside) = (self.glide(from, away * -distance).0, self.up(from).cross(away));
+        let reduced = distance * (1.0 - (distance / self.radius).powi(2) / 6.0);
+        Link { distance, away: away + aside * ((reached - to).dot(aside) / reduced) }
     }
 
     /// The middle of the geodesic between two spots.
@@ -207,92 +215,35 @@ impl Ellipsoid {
         self.travel(from, link.away * (-link.distance / 2.0))
     }
 
-    /// Up to `short` radii it takes the chord.
-    fn link_with(&self, from: Vector, to: Vector, short: f64) -> Link {
-        let chord = from - to;
-        if chord.square() <= (short * self.radius).powi(2) {
-            let away = chord.across(self.up(from)).unit();
-            return Link { distance: self.arc(chord, from.z, to.z), away };
-        }
-        tally();
-        let place = self.place(from);
-        let (distance, azimuth) = self.course(place, self.place(to));
-        let ([east, north], (sin, cos)) = (compass(place), sin_cos(azimuth));
-        Link { distance, away: -(east * sin + north * cos) }
-    }
-
-    /// A distance with no geodesic, and how far off it can be: 2 cm at 500 km, and at most 20 km.
-    pub(crate) fn estimate(&self, a: Vector, b: Vector) -> (f64, f64) {
-        let near = |b: Vector| {
-            let arc = self.arc(a - b, a.z, b.z);
-            let square = (arc / self.radius).powi(2);
-            (arc, 0.04 * self.flattening * arc * square * square + NOISE)
-        };
-        if a.dot(b) >= 0.0 {
-            return near(b);
-        }
-        // The distances to a spot and to its antipode add up to between half a meridian and half the equator.
-        let ((rest, error), room) = (near(-b), (PI * self.radius - self.half_meridian) / 2.0);
-        if rest > 0.15 * self.radius {
-            return (self.half_meridian - rest + room, error + room + NOISE);
-        }
-        let slack =
-            self.flattening * (2.0 * self.flattening * self.radius + 0.4 * rest) + 1e-4 * rest;
-        (self.half_meridian - self.short_of_antipode(a, -b, rest), error + slack + NOISE)
-    }
-
-    /// By how much a spot is nearer to a site than the site's `antipode` is, which is `rest` from the spot.
-    /// A geodesic that passes the antipode at the azimuth α has gained f π a cos² φ sin² α / 2, to first order in f.
-    fn short_of_antipode(&self, spot: Vector, antipode: Vector, rest: f64) -> f64 {
-        let (middle, way) = ((spot + antipode).unit(), (spot - antipode).unit());
-        let level = middle.x * middle.x + middle.y * middle.y;
-        let north = (way.z * way.z / level.max(f64::MIN_POSITIVE)).min(1.0);
-        let (x, y, gain) = (
-            rest * (1.0 - north).sqrt(),
-            rest * north.sqrt(),
-            PI * self.flattening * self.radius * level,
-        );
-        // The best of those geodesics, by the sine of its azimuth, of which this is a concave function.
-        let [mut low, mut high] = [0.0, 1.0];
-        for _ in 0..14 {
-            let sine: f64 = f64::midpoint(low, high);
-            let pull = x - gain * sine;
-            *(if pull > 0.0 && pull * pull * (1.0 - sine * sine) > y * y * sine * sine {
-                &mut low
-            } else {
-                &mut high
-            }) = sine;
-        }
-        x * low + y * (1.0 - low * low).sqrt() - gain * low * low / 2.0
-    }
-
-    /// The arc of the circle that has a chord, and turns as much as the surface does between its ends.
-    fn arc(&self, chord: Vector, from_z: f64, to_z: f64) -> f64 {
-        let (square, bent) = (chord.square(), self.form(chord, chord));
-        let lift = self.e2 * self.stretch * self.stretch * (from_z * from_z + to_z * to_z) / 2.0;
-        // The square of the sine of half that turn.
-        let turn = bent * bent / (4.0 * square * (self.radius * self.radius + lift));
-        square.sqrt()
-            * match turn {
-                ..1e-4 => 1.0 + turn * (1.0 / 6.0 + turn * (3.0 / 40.0 + turn * (15.0 / 336.0))),
-                1e-4.. => turn.sqrt().asin() / turn.sqrt(),
-                _ => 1.0,
-            }
-    }
-
     /// The spot that a geodesic reaches from another, with the direction and the length of `step`.
     pub(crate) fn travel(&self, from: Vector, step: Vector) -> Vector {
+        self.follow(from, step).0
+    }
+
+    /// The same with the direction in which it goes on, unless the step has none.
+    pub(crate) fn follow(&self, from: Vector, step: Vector) -> (Vector, Vector) {
+        if step.square() <= (SHORT * self.radius).powi(2) {
+            return self.glide(from, step);
+        }
         let place = self.place(from);
         let [east, north] = compass(place);
         let azimuth = step.dot(east).atan2(step.dot(north)).to_degrees();
-        self.spot(self.destination(place, azimuth, step.length()))
+        let (latitude, longitude, onwards) =
+            self.geodesic.direct(place.y, place.x, azimuth, step.length());
+        let place = Point::new(longitude, latitude);
+        (self.spot(place), heading(place, onwards))
     }
 
     /// About how far `c` is to the left of the geodesic from `a` through `b`.
     pub(crate) fn offset(&self, a: Vector, b: Vector, c: Vector) -> f64 {
-        let (ahead, aside) = (self.true_link(a, b), self.true_link(a, c));
+        self.offset_from(a, self.true_link(a, b).away, c)
+    }
+
+    /// The same for the geodesic that comes to `a` from the direction `back`.
+    pub(crate) fn offset_from(&self, a: Vector, back: Vector, c: Vector) -> f64 {
+        let aside = self.true_link(a, c);
         let reduced = self.radius * (aside.distance / self.flattest()).sin();
-        reduced * ahead.away.cross(aside.away).dot(self.up(a))
+        reduced * back.cross(aside.away).dot(self.up(a))
     }
 
     /// Which way three spots turn: 1 to the left, -1 to the right, and 0 if they are on one geodesic.
@@ -315,6 +266,17 @@ pub fn wrapped(Point { x, y }: Point) -> Point {
     }
 }
 
+/// The step in longitude that does the same as some `degrees`, and is at most half a turn.
+pub(crate) fn short_way(degrees: f64) -> f64 {
+    degrees - 360.0 * (degrees / 360.0).round()
+}
+
+/// The unit vector with an azimuth at a place.
+fn heading(place: Point, azimuth: f64) -> Vector {
+    let ([east, north], (sin, cos)) = (compass(place), sin_cos(azimuth));
+    east * sin + north * cos
+}
+
 /// East and north at a place. At a pole they are those of its longitude.
 pub(crate) fn compass(place: Point) -> [Vector; 2] {
     compass_of([sin_cos(place.x), sin_cos(place.y)])
@@ -329,35 +291,4 @@ pub(crate) fn sin_cos(degrees: f64) -> (f64, f64) {
     let quarters = (degrees / 90.0 + 0.5_f64.copysign(degrees)) as i32;
     let (sin, cos) = (degrees - 90.0 * f64::from(quarters)).to_radians().sin_cos();
     [(sin, cos), (cos, -sin), (-sin, -cos), (-cos, sin)][(quarters & 3) as usize]
-}
-
-#[cfg(test)]
-mod tests {
-    use rand::{RngExt, SeedableRng};
-
-    use super::*;
-
-    #[test]
-    fn chords_give_the_geodesic_within_their_bounds() {
-        let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
-        let mut worst = [0.0_f64; 2];
-        for (radius, flattening) in [(6_378_137.0, 1.0 / 298.257), (1e7, 1.0 / 150.0), (1e6, 0.0)] {
-            let earth = Ellipsoid::new(radius, flattening).unwrap();
-            for _ in 0..100_000 {
-                let from = Point::new(
-                    random.random_range(-180.0..180.0),
-                    random.random_range(-90.0..90.0),
-                );
-                let share = random.random_range(0.0..1.0_f64).powi(random.random_range(1..9));
-                let share = if random.random() { share } else { 1.0 - share };
-                let to =
-                    earth.destination(from, random.random_range(0.0..360.0), share * PI * radius);
-                let (a, b, truth) = (earth.spot(from), earth.spot(to), earth.distance(from, to));
-                let (estimate, error) = earth.estimate(a, b);
-                worst[0] = worst[0].max((earth.link(a, b).distance - truth).abs() / NOISE);
-                worst[1] = worst[1].max((estimate - truth).abs() / error);
-            }
-        }
-        assert!(worst.iter().all(|share| (0.1..=1.0).contains(share)), "{worst:?}");
-    }
 }

@@ -1,5 +1,7 @@
 //! The smallest circle that touches some segments.
 
+mod wide;
+
 use predicates::{AsSegment, Point, check_count};
 
 use crate::bisector::Cost;
@@ -17,7 +19,8 @@ const MOST_ROUNDS: usize = 200;
 /// In the azimuthal equidistant plane about a centre, each distance from that and each direction is true. So the
 /// exact planar disk there is a better centre, and the one that it leaves in place is a least. Distance to a
 /// segment is not quite convex, so the search also starts from the ends and the middle of each one that counts.
-/// That is no proof that the least of those is the least of all.
+/// That is no proof that the least of those is the least of all. A circle that is larger than a hemisphere has
+/// many local optima, and is found by branch and bound.
 ///
 /// ```
 /// use voronoi_globe::{Ellipsoid, touching_circle};
@@ -29,8 +32,7 @@ const MOST_ROUNDS: usize = 200;
 ///
 /// # Errors
 ///
-/// If there are no segments or too many, an end is no longitude and latitude, or the circle would be as large as
-/// a hemisphere.
+/// If there are no segments or too many, or an end is no longitude and latitude.
 pub fn touching_circle<S: AsSegment>(earth: &Ellipsoid, segments: &[S]) -> Result<Circle, Error> {
     check_count(segments.len())?;
     let side = |(index, segment): (usize, &S)| {
@@ -64,7 +66,8 @@ pub fn touching_circle<S: AsSegment>(earth: &Ellipsoid, segments: &[S]) -> Resul
         working.push(alone(site)?);
         (center, radius) = best_of_starts(cost, &working, center);
         if radius >= earth.convex_radius() {
-            return Err(Error::Hemisphere);
+            (center, radius) = wide::circle(cost, &sides)?;
+            break;
         }
     }
     let on = beyond(center, radius - TOUCH, false)?;
@@ -88,7 +91,7 @@ fn best_of_starts(cost: Cost<'_>, trees: &[Tree], start: Vector) -> (Vector, f64
         for at in
             [0.0, 0.5, 1.0].into_iter().filter(|_| best.1 * turn * turn > 1e-5).collect::<Vec<_>>()
         {
-            let other = settle(cost, trees, earth.spot(side.place(earth, at)));
+            let other = settle(cost, trees, side.spot(earth, at));
             best = if other.1 < best.1 - TOUCH { other } else { best };
         }
     }
