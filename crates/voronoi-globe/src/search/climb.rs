@@ -5,7 +5,7 @@ use lec::CenterKind;
 use super::field::{Field, Outlook, Patch, Position};
 use super::tree::Hit;
 use super::{Peak, tolerance};
-use crate::ellipsoid::NOISE;
+use crate::ellipsoid::{NOISE, TIE};
 use crate::vector::Vector;
 
 /// A climb to a vertex takes a few steps, and one along a ridge some dozen.
@@ -31,6 +31,47 @@ impl Field<'_> {
     ) -> Outlook<'a> {
         let half = [stride, if center.track.is_some() { 0.0 } else { stride }];
         self.explore(&Patch { center, half, reach: 0.0, bend: 0.0 }, lowest, f64::NEG_INFINITY)
+    }
+
+    /// A ridge may rise so gently that no step of a climb gains more than rounding. This looks along it each way
+    /// until it rises or falls, and gives a higher position that is wanted and how far off that is.
+    pub(super) fn up_the_ridge<'a>(
+        &self,
+        (center, lowest): (Position<'a>, Hit),
+        is_wanted: &dyn Fn(Vector) -> bool,
+    ) -> Option<((Position<'a>, Hit), f64)> {
+        let (earth, least) = (self.cost.earth, self.probe_length(lowest.cost));
+        let way = match center.track {
+            Some(_) => [1.0, 0.0],
+            None => {
+                let hits = self.step((center, lowest), least).hits;
+                let mut pairs = hits.iter().flat_map(|a| hits.iter().map(|b| (a.1, b.1)));
+                let (left, right) = pairs.find(|&(left, right)| (left + right).length() < 1e-3)?;
+                center.axes.map(|axis| earth.up(center.spot).cross(left - right).unit().dot(axis))
+            }
+        };
+        [1.0, -1.0].into_iter().find_map(|sign| {
+            let top = |length: f64| {
+                let there = center.moved(earth, way.map(|part| sign * length * part));
+                let there = (there, self.lowest(there.spot));
+                let top = if center.track.is_some() {
+                    there
+                } else {
+                    self.step(there, length / 100.0).best
+                };
+                (top.1.cost, (top, length))
+            };
+            first_rise(lowest.cost, self.long_probes(lowest.cost).map(top))
+                .filter(|(top, _)| is_wanted(top.0.spot))
+        })
+    }
+
+    /// Ever longer steps, up to about the distance from the items.
+    pub(super) fn long_probes(&self, cost: f64) -> impl Iterator<Item = f64> + use<> {
+        let most = cost.abs().min(0.01 * self.cost.earth.radius);
+        std::iter::successors(Some(self.probe_length(cost)), move |&length| {
+            (length < most).then_some(8.0 * length)
+        })
     }
 
     /// The peak that a spot is within the tolerance of.
@@ -79,4 +120,9 @@ impl Field<'_> {
         }
         Some(here)
     }
+}
+
+/// What comes with the first of some `costs` that is clearly not the `level`, if that is above it.
+pub(super) fn first_rise<T>(level: f64, mut costs: impl Iterator<Item = (f64, T)>) -> Option<T> {
+    costs.find(|it| (it.0 - level).abs() > TIE).filter(|it| it.0 > level).map(|it| it.1)
 }

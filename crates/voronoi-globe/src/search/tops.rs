@@ -3,6 +3,7 @@
 use lec::CenterKind;
 use predicates::Point;
 
+use super::climb::first_rise;
 use super::field::Position;
 use super::{Cell, Domain, Hit, Peak, Peaks, Search};
 use crate::ellipsoid::{NOISE, wrapped};
@@ -19,10 +20,23 @@ impl<'a> Search<'a> {
     }
 
     /// Goes from a position to the top of a cell that has a `reach` and a `bound`.
-    pub(super) fn try_climb(&mut self, from: (Position<'a>, Hit), reach: f64, bound: f64) {
+    pub(super) fn try_climb(&mut self, mut from: (Position<'a>, Hit), mut reach: f64, bound: f64) {
+        if bound <= self.tolerance(0.0) && self.field.cost.sign > 0.0 {
+            return;
+        }
         let ceiling = bound.max(from.1.cost) + 2.0 * self.tolerance(bound);
-        if bound > self.tolerance(0.0) || self.field.cost.sign < 0.0 {
-            self.field.climb(from, reach, ceiling).into_iter().for_each(|top| self.try_top(top));
+        while let Some(top) = self.field.climb(from, reach, ceiling) {
+            // With one peak to find, a better one would only take its place.
+            match self
+                .peaks
+                .wants_several()
+                .then(|| self.field.up_the_ridge(top, &|_| true))
+                .flatten()
+            {
+                Some((higher, _)) if higher.1.cost > ceiling => return,
+                Some(higher) => (from, reach) = higher,
+                None => return self.try_top(top),
+            }
         }
     }
 
@@ -56,10 +70,16 @@ impl<'a> Search<'a> {
         );
         let rises_along = |&(side, end): &(u32, f64)| {
             let side = &border[side as usize];
-            self.field.probe_lengths(lowest.cost).into_iter().any(|length| {
+            let cost = |length: f64| {
                 let share = (length / side.length(earth, [0.0, 1.0])).min(1.0);
-                self.field.lowest(side.spot(earth, (end - share).abs())).cost > lowest.cost + NOISE
-            })
+                self.field.lowest(side.spot(earth, (end - share).abs())).cost
+            };
+            let far = self.field.long_probes(lowest.cost).map(|length| (cost(length), ()));
+            self.field
+                .probe_lengths(lowest.cost)
+                .into_iter()
+                .any(|length| cost(length) > lowest.cost + NOISE)
+                || self.peaks.wants_several() && first_rise(lowest.cost, far).is_some()
         };
         if self.domain.is_clear(place)
             && !ends.iter().any(rises_along)
@@ -69,17 +89,27 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The moves that raise the cost form a cone. If it has no side of the border in it, any one of them tells.
+    /// The moves that raise the cost form a cone, or at a saddle two opposite ones. If those have no side of the
+    /// border in them, any one move of each tells.
     fn rises_inwards(&self, (position, lowest): (Position<'a>, Hit)) -> bool {
         // With one peak to find, a better one would only take its place.
         if !self.peaks.wants_several() {
             return false;
         }
-        let free = Position::free(self.earth(), position.spot);
-        self.field.probe_lengths(lowest.cost).into_iter().any(|length| {
+        let (earth, free) = (self.earth(), Position::free(self.earth(), position.spot));
+        let at_once = |length: f64| {
             let (next, hit) = self.field.step((free, lowest), length).best;
-            hit.cost > lowest.cost + NOISE && self.domain.contains(self.earth(), next.spot)
-        })
+            let back = earth.toward(free.spot * 2.0 - next.spot);
+            hit.cost > lowest.cost + NOISE
+                && (self.domain.contains(earth, next.spot)
+                    || self.field.lowest(back).cost > lowest.cost + NOISE
+                        && self.domain.contains(earth, back))
+        };
+        self.field.probe_lengths(lowest.cost).into_iter().any(at_once)
+            || self
+                .field
+                .up_the_ridge((free, lowest), &|spot| self.domain.contains(earth, spot))
+                .is_some()
     }
 
     fn offer(

@@ -234,13 +234,24 @@ impl Walk<'_> {
         (self.cost.sign * distance - error - ball.radius, 2.0 * error)
     }
 
+    /// The same, but only from the chord where that is enough: if the ball is beyond a `limit`, or is large.
+    #[inline]
+    fn quick_least(&self, ball: Ball, limit: f64) -> (f64, f64) {
+        let chord = (self.at - ball.center).length();
+        let least = chord - ball.radius - NOISE;
+        match self.cost.sign > 0.0 && (least > limit || least < ball.radius) {
+            true => (least, 0.0),
+            false => self.least(ball),
+        }
+    }
+
     /// Goes into the balls of a level from `first` on, the most likely first.
     fn group(&self, level: usize, first: usize, visitor: &mut impl Visitor) {
         let (balls, mut order) =
             (&self.tree.levels[level][first..], [((f64::INFINITY, 0.0), 0); BRANCHES]);
         let count = balls.len().min(BRANCHES);
         for (place, &ball) in balls[..count].iter().enumerate() {
-            let (entry, mut free) = ((self.least(ball), place), place);
+            let (entry, mut free) = ((self.quick_least(ball, visitor.limit()), place), place);
             while free > 0 && entry.0.0 < order[free - 1].0.0 {
                 (order[free], free) = (order[free - 1], free - 1);
             }

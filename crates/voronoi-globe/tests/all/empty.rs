@@ -167,6 +167,32 @@ proptest! {
 }
 
 #[test]
+fn a_ridge_that_rises_by_micrometres_a_metre_has_one_peak() {
+    let (earth, mut rails) = (Ellipsoid::wgs84(), Obstacles::default());
+    // Two meridians draw apart towards the equator. Each is given in many sides.
+    for (site, x) in [10.0, 10.002].into_iter().enumerate() {
+        rails.add_line(
+            site,
+            &Vec::from_iter((0..=40).map(|step| [x, 3.0 + 1e-3 * f64::from(step)])),
+        );
+    }
+    let found =
+        largest_empty_circles_among(&earth, &rails, Some(&a_box(10.0, 3.001, 10.002, 3.039)), 5)
+            .unwrap();
+    assert_eq!(Vec::from_iter(found.iter().map(|it| it.center.y)), [3.001]);
+}
+
+#[test]
+fn the_middle_of_a_side_of_the_hull_is_a_saddle() {
+    let earth = Ellipsoid::wgs84();
+    let oval = (0..600).map(|step| (TAU * f64::from(step) / 600.0).sin_cos());
+    let sites =
+        Vec::from_iter(oval.map(|(sin, cos)| [10.0 + 0.04 * cos + 0.01 * sin, 50.0 + 0.02 * sin]));
+    let found = largest_empty_circles(&earth, &sites, None, 9).unwrap();
+    assert!(found.iter().all(|it| it.center_kind == CenterKind::Vertex), "{found:?}");
+}
+
+#[test]
 fn both_lobes_of_a_ring_that_crosses_itself_are_solid() {
     let (earth, mut bow_tie) = (Ellipsoid::wgs84(), Obstacles::default());
     bow_tie.add_polygon(0, [&[[0, 0], [9, 5], [9, -2], [0, 4]][..]]);
