@@ -21,6 +21,7 @@ pub(crate) fn run(criterion: &mut Criterion) {
         cliffs(criterion);
         growth(criterion);
         globe(criterion);
+        globe_ties(criterion);
         reading(criterion);
     }
     if std::env::var_os("CGAL_PEER").is_some() {
@@ -87,6 +88,39 @@ fn globe(criterion: &mut Criterion) {
             race.reported(name, |files| ours(&words, &files[input]));
         }
         race.reported("plane", |files| ours(job, &files[3]));
+    }
+}
+
+/// Input in a city that is full of ties, beside the same numbers read as planar ones.
+fn globe_ties(criterion: &mut Criterion) {
+    fn along(place: fn(f64) -> Xy) -> NamedTempFile {
+        let places = (0..100_000).map(|step| place(f64::from(step) / 1e5));
+        saved(&Vec::from_iter(places.map(|[x, y]| [13.2 + 0.3 * x, 52.4 + 0.2 * y])))
+    }
+    let line = || along(|share| [share; 2]);
+    let ring =
+        || along(|share| <Xy>::from((std::f64::consts::TAU * share).sin_cos()).map(|it| it / 2.0));
+    let buildings = || {
+        let building = |it: u32| {
+            let [west, south] =
+                [13.2 + 1.8e-3 * f64::from(it % 160), 52.4 + 1.1e-3 * f64::from(it / 160)];
+            let [east, north] = [west + 1e-3, south + 7e-4];
+            format!(
+                "POLYGON(({west} {south},{east} {south},{east} {north},{west} {north},{west} {south}))\n"
+            )
+        };
+        written(".wkt", String::from_iter((0..25_600).map(building)).as_bytes())
+    };
+    let races: [(&str, &str, &dyn Fn() -> NamedTempFile); 4] = [
+        ("voronoi", "1e5 on a line", &line),
+        ("voronoi", "1e5 on a ring", &ring),
+        ("lec", "1e5 on a line", &line),
+        ("lec --shapes whole", "25,600 even buildings", &buildings),
+    ];
+    for (job, input, file) in races {
+        Race::new(criterion, &format!("globe, {job}, {input}"), file)
+            .reported("farpoint", |file| ours(&format!("{job} --lonlat"), file))
+            .reported("plane", |file| ours(job, file));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use crate::ellipsoid::{Ellipsoid, Link, NOISE};
+use crate::ellipsoid::{Ellipsoid, Link, NOISE, TIE};
 use crate::solve::{Bracket, root};
 use crate::vector::{Vector, longest_first};
 
@@ -77,7 +77,7 @@ impl Cost<'_> {
     /// The same where the chord vertex is off by more than rounding. Its chords have a `square`, in radii.
     fn moved_vertex(
         &self,
-        sites @ [a, b, c]: [Vector; 3],
+        sites: [Vector; 3],
         first: Vector,
         square: f64,
         hint: Option<Vector>,
@@ -94,9 +94,23 @@ impl Cost<'_> {
             }
         }
         let newton = |start| self.newton(sites, start);
-        newton(first)
-            .or_else(|| newton(hint?))
-            .unwrap_or_else(|| Bisector::new(*self, [a, b]).meeting(c, first))
+        newton(first).or_else(|| newton(hint?)).unwrap_or_else(|| self.bisect(sites, first))
+    }
+
+    /// Follows the bisector of two sites to the face of the third. Near their antipodes, that of two sites that are
+    /// millimetres apart can be lost in rounding, and then another pair is tried.
+    fn bisect(&self, [a, b, c]: [Vector; 3], guess: Vector) -> Vector {
+        let mut best = (f64::INFINITY, guess);
+        for [left, right, third] in [[a, b, c], [b, c, a], [c, a, b]] {
+            let at = Bisector::new(*self, [left, right]).meeting(third, guess);
+            let [to_a, to_b, to_c] = [a, b, c].map(|site| self.earth.between(at, site));
+            let spread = to_a.max(to_b).max(to_c) - to_a.min(to_b).min(to_c);
+            if spread <= TIE {
+                return at;
+            }
+            best = if spread < best.0 { (spread, at) } else { best };
+        }
+        best.1
     }
 
     /// `None` if it does not converge at once, or finds the other vertex of the three.

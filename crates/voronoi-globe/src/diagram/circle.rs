@@ -93,6 +93,17 @@ impl<'a> Circle<'a> {
         Self::new(self.cost, moved, self.cost.vertex(moved, self.vertex, None), false)
     }
 
+    /// Three spots that are about on it, counter-clockwise. The normal of a sliver could not tell that.
+    pub(super) fn in_order(&self, [first, second, third]: [Vector; 3]) -> [Vector; 3] {
+        let up = self.vertex.unit();
+        let spoke = (first - self.vertex).across(up);
+        let ahead = |spot: Vector| {
+            let angle = spoke.cross(spot - first).dot(up).atan2(spoke.dot(spoke + (spot - first)));
+            (angle < 0.0, angle)
+        };
+        if ahead(second) < ahead(third) { [first, second, third] } else { [first, third, second] }
+    }
+
     /// The way from the vertex to a corner, as far as that is along the ground there.
     fn spoke(&self) -> f64 {
         (self.corners[0] - self.vertex).across(self.cost.earth.up(self.corners[0])).length()

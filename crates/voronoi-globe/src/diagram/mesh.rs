@@ -149,6 +149,8 @@ impl Mesh {
                     doubtful.extend([side / 3, twin / 3]);
                 }
                 Some(margin) if margin <= TIE => doubtful.extend([side / 3, twin / 3]),
+                // It cannot be flipped, but the vertex of a sliver can yield.
+                None if is_asked => doubtful.push(side / 3),
                 _ => {}
             }
         }

@@ -10,6 +10,9 @@ use crate::bisector::Cost;
 use crate::ellipsoid::TIE;
 use crate::vector::Vector;
 
+/// One is nearly always enough.
+const MOST_YIELDS: usize = 4;
+
 /// A side, and the margin of the site across it if the circle can tell that.
 type Exit = (u32, Option<f64>);
 
@@ -25,6 +28,8 @@ struct Group<'a> {
     /// The sides to look across, and those across which nothing has joined.
     pending: Vec<Exit>,
     blocked: Vec<Exit>,
+    /// The site that has been seen deepest in the circle, if any has, with its margin.
+    intruder: Option<(Vector, f64)>,
 }
 
 impl Group<'_> {
@@ -37,6 +42,7 @@ impl Group<'_> {
         self.corners.drain(..).for_each(|corner| self.is_member[corner as usize] = false);
         self.triangles.clear();
         self.blocked.clear();
+        self.intruder = None;
     }
 }
 
@@ -71,6 +77,7 @@ impl Mesh {
             is_member: vec![false; self.spots.len()],
             pending: Vec::new(),
             blocked: Vec::new(),
+            intruder: None,
         };
         for seed in self.by_size(doubtful) {
             if self.is_tied(seed) || !self.is_settled(seed) {
@@ -83,8 +90,10 @@ impl Mesh {
                 [0, 1, 2].map(|side| self.exit(&group.circle, &group.is_member, 3 * seed + side));
             group.pending.extend(exits);
             self.spread(&mut group);
-            while group.triangles.len() > 4 && self.refit(cost, &mut group)
+            let mut yields = 0..MOST_YIELDS;
+            while self.widen(cost, &mut group)
                 || self.make_true(&mut group)
+                || yields.next().is_some() && self.yield_to_intruder(cost, &mut group)
             {
                 self.spread(&mut group);
             }
@@ -117,6 +126,7 @@ impl Mesh {
                 && !group.is_member[self.triangles.apex(twin) as usize]
                 && self.quadrilateral(side).is_some();
             if !may_join {
+                self.note_intruder(group, (side, margin));
                 group.blocked.push((side, margin));
                 continue;
             }
@@ -129,13 +139,24 @@ impl Mesh {
                     group.triangles.push(twin / 3);
                     group.pending.extend(onwards);
                 }
-                [Some(_), Some(_)] => group.blocked.push((side, margin)),
+                [Some(_), Some(_)] => {
+                    onwards.into_iter().for_each(|exit| self.note_intruder(group, exit));
+                    group.blocked.push((side, margin));
+                }
                 _ => group.blocked.push((side, None)),
             }
         }
     }
 
-    /// Three sites of a group that are far apart, in their order round its vertex.
+    fn note_intruder(&self, group: &mut Group<'_>, (side, margin): Exit) {
+        if let Some(margin) =
+            margin.filter(|&margin| margin < group.intruder.map_or(-TIE, |it| it.1))
+        {
+            group.intruder = Some((self.spots_of(self.triangles.twin(side))[2], margin));
+        }
+    }
+
+    /// Three sites of a group that are far apart. The first two are about the farthest.
     fn widest(&self, group: &Group<'_>) -> [Vector; 3] {
         let spots = group.corners.iter().map(|&corner| self.spots[corner as usize]);
         let start = self.spots[group.corners[0] as usize];
@@ -149,14 +170,7 @@ impl Mesh {
         let first = best(&|spot| (spot - start).square());
         let second = best(&|spot| (spot - first).square());
         let third = best(&|spot| (spot - first).square() * (spot - second).square());
-        // The normal of a sliver is not to be trusted, but the directions from its vertex are.
-        let up = group.circle.vertex.unit();
-        let ahead = |spot: Vector| {
-            let (way, spoke) = (spot - first, (first - group.circle.vertex).across(up));
-            let angle = spoke.cross(way).dot(up).atan2(spoke.dot(spoke + way));
-            (angle < 0.0, angle)
-        };
-        if ahead(second) < ahead(third) { [first, second, third] } else { [first, third, second] }
+        [first, second, third]
     }
 
     /// Puts the true circle in place of a rough one, and says whether it did.
@@ -164,7 +178,7 @@ impl Mesh {
         if !group.circle.is_rough {
             return false;
         }
-        group.circle = group.circle.converged(self.widest(group));
+        group.circle = group.circle.converged(group.circle.in_order(self.widest(group)));
         let doubtful = group.blocked.extract_if(.., |exit| exit.1.is_none());
         group
             .pending
@@ -174,14 +188,35 @@ impl Mesh {
 
     /// A fan has only thin triangles, whose circles are uncertain. This takes the circle of three sites that are
     /// far apart instead, if that is much better and holds all.
-    fn refit<'a>(&self, cost: Cost<'a>, group: &mut Group<'a>) -> bool {
-        let (wide, before) = (self.widest(group), group.circle.vertex);
-        if size(wide) < 16.0 * group.size {
+    fn widen<'a>(&self, cost: Cost<'a>, group: &mut Group<'a>) -> bool {
+        let Some(wide) = (group.triangles.len() > 4).then(|| self.widest(group)) else {
             return false;
-        }
+        };
+        size(wide) >= 16.0 * group.size && self.refit(cost, group, wide, 0.1)
+    }
+
+    /// Sites that are close together say little of their circle far from them, and rounding may have put a site
+    /// inside it there. This takes the circle through that site instead, if it holds all.
+    fn yield_to_intruder<'a>(&self, cost: Cost<'a>, group: &mut Group<'a>) -> bool {
+        group.intruder.take().is_some_and(|(intruder, _)| {
+            let [first, second, _] = self.widest(group);
+            self.refit(cost, group, [first, second, intruder], 1.0)
+        })
+    }
+
+    /// Takes the circle of three spots if it holds the sites, has none of their neighbours inside, and moves the
+    /// vertex by less than some `share` of the radius.
+    fn refit<'a>(
+        &self,
+        cost: Cost<'a>,
+        group: &mut Group<'a>,
+        spots: [Vector; 3],
+        share: f64,
+    ) -> bool {
+        let (wide, before) = (group.circle.in_order(spots), group.circle.vertex);
         let try_out = |circle: &Circle<'_>| {
             let is_same =
-                (circle.vertex - before).length() < 0.1 * (circle.vertex - wide[0]).length();
+                (circle.vertex - before).length() < share * (circle.vertex - wide[0]).length();
             let mut fits = is_same;
             for &corner in group.corners.iter().take_while(|_| is_same) {
                 fits &= circle.margin(self.spots[corner as usize])?.abs() <= TIE;
@@ -202,7 +237,8 @@ impl Mesh {
             try_out(&circle)
         });
         let Some(rim) = rim.flatten() else { return false };
-        (group.circle, group.size, group.pending) = (circle, size(wide), rim);
+        (group.circle, group.size, group.pending) = (circle, group.size.max(size(wide)), rim);
+        group.intruder = None;
         group.blocked.clear();
         true
     }

@@ -192,6 +192,14 @@ fn the_ellipsoid_turns_edges_that_the_sphere_gets_wrong() {
 }
 
 #[test]
+fn sites_that_are_millimetres_apart_agree_at_their_antipodes() {
+    for seed in [857, 8407, 19_922, 1_086_348_565] {
+        let case = Case { family: Family::Twins, count: 21, seed };
+        check_vertices(&case.earth(), &case.places(), -1.0);
+    }
+}
+
+#[test]
 fn a_graticule_has_one_vertex_for_each_of_its_boxes() {
     let rows = (-80..=80)
         .step_by(10)
