@@ -17,7 +17,7 @@ use crate::picture::{Ink, Pen, Picture};
 use crate::sites::{Duplicates, Input, Sites};
 use crate::surface::of_pieces;
 use crate::text::counted;
-use crate::view::{Contents, ROUGH, View, rings_of};
+use crate::view::{Contents, ROUGH, View};
 
 /// The Delaunay triangulation: the triangles whose circles hold no site. Expected O(n log n).
 ///
@@ -178,14 +178,11 @@ impl Answer for Delaunay<'_> {
 
     fn picture(&self) -> Result<Picture> {
         let (mut pen, count) = (Pen::new(self.view()?), self.diagram().dcel().edge_count());
-        if let Mesh::Globe(_) = self.mesh {
-            let polygon = self.polygons(pen.view);
-            pen.borders(
-                Ink::Edge,
-                "triangle",
-                count,
-                self.sorted().flat_map(|sites| rings_of(&polygon(sites))),
-            );
+        if let Mesh::Globe(diagram) = &self.mesh {
+            let (places, tolerance) = (self.sites.coordinates.flat(), pen.view.tolerance);
+            pen.lines_from(Ink::Edge, "triangle", count, |give| {
+                diagram.for_each_side(places, tolerance, give)
+            });
         } else {
             let outlines =
                 self.sorted().map(|sites| self.corners(sites)).map(|[a, b, c]| [a, b, c, a]);

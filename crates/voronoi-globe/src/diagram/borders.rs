@@ -2,9 +2,11 @@
 
 use std::collections::HashMap;
 use std::f64::consts::TAU;
+use std::sync::{Mutex, PoisonError};
 
 use predicates::{Point, threads};
 
+use super::fence::{Fence, Kept};
 use super::mesh::Mesh;
 use crate::bisector::{Bisector, Cost};
 use crate::draw::{Knot, Tracer, is_straight};
@@ -15,43 +17,79 @@ use crate::vector::Vector;
 /// All the edges of a mesh.
 pub(super) struct Traced<'a> {
     mesh: &'a Mesh,
-    /// That of each vertex.
-    pub(super) places: Vec<Point>,
-    /// The corners between the ends of each edge that has any, by the lower of its two sides.
-    bends: HashMap<u32, Vec<Point>>,
-    /// Whether it has any, which spares most look-ups.
-    is_bent: Vec<bool>,
+    /// That of each vertex, unless it is far outside a fence.
+    places: Vec<Point>,
+    /// By the lower of its two sides, what is known of each edge.
+    courses: Vec<Course>,
+    /// By the same, all the corners of each that is bent or cut off.
+    paths: HashMap<u32, Vec<Point>>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Course {
+    /// Whether any of it is within the fence, and whether it comes to the window.
+    is_kept: bool,
+    is_near: bool,
+    has_path: bool,
 }
 
 impl<'a> Traced<'a> {
     pub(super) fn new(mesh: &'a Mesh, borders: &Borders<'_>) -> Self {
-        let earth = borders.cost.earth;
+        let (earth, fence) = (borders.cost.earth, borders.fence);
         let places = in_shares(mesh.len(), &|triangle, out| {
-            out.push(earth.rounded_place(mesh.vertices[triangle as usize]))
+            let vertex = mesh.vertices[triangle as usize];
+            let is_needed =
+                fence.is_none_or(|fence| fence.chord(vertex) <= 2.0 * fence.ball.radius);
+            out.push(if is_needed { earth.rounded_place(vertex) } else { Point::default() });
         });
-        let bends = HashMap::from_iter(in_shares(3 * mesh.len(), &|side, out| {
-            let twin = mesh.triangles.twin(side);
-            if side < twin {
-                let ([tail, head, _], ends) =
-                    (mesh.spots_of(side), [side, twin].map(|it| it as usize / 3));
-                let path = borders
-                    .between([head, tail], ends.map(|end| (mesh.vertices[end], places[end])));
-                out.extend((!path.is_empty()).then_some((side, path)));
+        let paths = Mutex::new(HashMap::new());
+        let courses = in_shares(3 * mesh.len(), &|side, out| {
+            let (twin, mut path) = (mesh.triangles.twin(side), Vec::new());
+            let ends = [side, twin].map(|it| it as usize / 3);
+            let knots =
+                || ends.map(|end| Knot { at: 0.0, spot: mesh.vertices[end], place: places[end] });
+            let sites = || {
+                let [tail, head, _] = mesh.spots_of(side);
+                [head, tail]
+            };
+            let is_near =
+                (side < twin).then(|| borders.between(sites, knots(), &mut path)).flatten();
+            out.push(Course {
+                is_kept: is_near.is_some(),
+                is_near: is_near == Some(true),
+                has_path: !path.is_empty(),
+            });
+            if !path.is_empty() {
+                paths.lock().unwrap_or_else(PoisonError::into_inner).insert(side, path);
             }
-        }));
-        let mut is_bent = vec![false; 3 * places.len()];
-        bends.keys().for_each(|&side| is_bent[side as usize] = true);
-        Self { mesh, places, bends, is_bent }
+        });
+        Self {
+            mesh,
+            places,
+            courses,
+            paths: paths.into_inner().unwrap_or_else(PoisonError::into_inner),
+        }
     }
 
-    /// Adds the corners of the half-edge that leaves a triangle through a side, but not its last.
-    pub(super) fn follow(&self, side: u32, path: &mut Vec<Point>) {
+    fn course(&self, side: u32) -> (u32, Course) {
         let lower = side.min(self.mesh.triangles.twin(side));
-        path.push(self.places[side as usize / 3]);
-        match self.is_bent[lower as usize].then(|| &self.bends[&lower]) {
-            Some(between) if side == lower => path.extend(between),
-            Some(between) => path.extend(between.iter().rev()),
-            None => {}
+        (lower, self.courses[lower as usize])
+    }
+
+    /// Whether the edge through a side comes to the window.
+    pub(super) fn is_near(&self, side: u32) -> bool {
+        self.course(side).1.is_near
+    }
+
+    /// Adds the corners of the half-edge that leaves a triangle through a side, with both ends.
+    pub(super) fn follow(&self, side: u32, path: &mut Vec<Point>) {
+        match self.course(side) {
+            (_, Course { is_kept: false, .. }) => {}
+            (_, Course { has_path: false, .. }) => path.extend(
+                [side, self.mesh.triangles.twin(side)].map(|it| self.places[it as usize / 3]),
+            ),
+            (lower, _) if lower == side => path.extend(&self.paths[&lower]),
+            (lower, _) => path.extend(self.paths[&lower].iter().rev()),
         }
     }
 }
@@ -76,6 +114,9 @@ pub(super) struct Borders<'a> {
     pub(super) cost: Cost<'a>,
     pub(super) window: Ball,
     pub(super) tolerance: f64,
+    /// Whether each cell must hold its own site, however coarse that is.
+    pub(super) holds_sites: bool,
+    pub(super) fence: Option<Fence<'a>>,
 }
 
 impl Borders<'_> {
@@ -84,27 +125,54 @@ impl Borders<'_> {
         let (earth, apart) = (self.cost.earth, (left - right).length());
         let (to_window, error) = earth.estimate(piece.center, self.window.center);
         let outside = to_window - error - self.window.radius - piece.radius;
-        // Each cell holds its own site, however coarse the tolerance is.
         let to_site = (piece.center - left).length();
         let clear = (to_site - piece.radius).max(apart / 2.0) / 8.0;
-        self.tolerance.min(clear).max(outside / 4.0)
+        self.tolerance.min(if self.holds_sites { clear } else { f64::INFINITY }).max(outside / 4.0)
     }
 
-    /// The corners between the two ends of an edge, each a spot and its place.
-    fn between(&self, sites: [Vector; 2], [from, to]: [(Vector, Point); 2]) -> Vec<Point> {
-        let (earth, mut path) = (self.cost.earth, Vec::new());
-        let whole = Ball { center: from.0, radius: (to.0 - from.0).length() };
-        let is_smooth = from.0.dot(sites[0]) > -0.9 * earth.radius * earth.radius;
-        if from.1 == to.1
-            || is_smooth && is_straight(earth, [from.0, to.0], self.allowed(sites, whole))
-        {
-            return path;
+    /// Traces an edge, unless it is one straight line between its ends. It says whether it comes to the window, or
+    /// gives `None` if it is all outside the fence.
+    fn between(
+        &self,
+        sites: impl Fn() -> [Vector; 2],
+        ends @ [from, to]: [Knot; 2],
+        path: &mut Vec<Point>,
+    ) -> Option<bool> {
+        let (earth, length) = (self.cost.earth, (to.spot - from.spot).length());
+        // An edge that is in the window needs no cutting, and nor does a short one within the fence.
+        let (mut fence, mut is_near) = (self.fence, true);
+        if let Some(own) = fence {
+            let [first, last] = ends.map(|end| own.chord(end.spot));
+            let (farther, radius) = (first.max(last), own.ball.radius);
+            if farther - 1.5 * length > radius {
+                return None;
+            } else if own.is_near(farther) || farther <= radius && length <= 0.05 * radius {
+                (fence, is_near) = (None, own.is_near(farther - length));
+            }
+        }
+        let sites = sites();
+        let is_direct = |[from, to]: [Knot; 2]| {
+            let whole = Ball { center: from.spot, radius: (to.spot - from.spot).length() };
+            let is_smooth = from.spot.dot(sites[0]) > -0.9 * earth.radius * earth.radius;
+            from.place == to.place
+                || is_smooth && is_straight(earth, [from.spot, to.spot], self.allowed(sites, whole))
+        };
+        if fence.is_none() && is_direct(ends) {
+            return Some(is_near);
         }
         let bisector = Bisector::new(self.cost, sites);
-        let [start, end] = bisector.span([from.0, to.0]);
-        let knot = |at: f64, (spot, place)| Knot { at, spot, place };
-        self.trace(&bisector, sites, [knot(start, from), knot(end, to)], &mut path);
-        path
+        let [start, end] = bisector.span([from.spot, to.spot]);
+        let ends = [Knot { at: start, ..from }, Knot { at: end, ..to }];
+        let Kept { ends, is_near } = match fence {
+            Some(fence) => fence.keep(&bisector, ends)?,
+            None => Kept { ends, is_near },
+        };
+        path.push(ends[0].place);
+        if !is_direct(ends) {
+            self.trace(&bisector, sites, ends, path);
+        }
+        path.push(ends[1].place);
+        Some(is_near)
     }
 
     /// All of the bisector of two sites.

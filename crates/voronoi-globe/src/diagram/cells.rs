@@ -8,6 +8,7 @@ use predicates::{Point, Rect};
 
 use super::GlobeDiagram;
 use super::borders::{Borders, Traced, in_shares};
+use super::fence::Fence;
 use super::mesh::{Mesh, is_within};
 use super::near_side::SURELY_NEAR;
 use crate::area::Area;
@@ -47,7 +48,8 @@ impl GlobeDiagram {
     /// Gives the borders between the cells, as lines on the map. They are within `tolerance` metres of the true
     /// ones in an area, and are not cut to it. This is for a picture, and much quicker than [`cut`](Self::cut).
     pub fn for_each_border(&self, area: &Area, tolerance: f64, give: &mut dyn FnMut(&[Point])) {
-        let borders = Borders { cost: self.cost(), window: area.ball(&self.earth), tolerance };
+        let (borders, mesh) = self.borders(area, tolerance);
+        let borders = Borders { holds_sites: false, ..borders };
         let mut give_path = |path: &[Point]| match path
             .windows(2)
             .all(|side| (side[1].x - side[0].x).abs() <= 180.0)
@@ -60,22 +62,19 @@ impl GlobeDiagram {
             let path = borders.closed([left, right]);
             return give_path(&[&path[..], &path[..1]].concat());
         }
-        let (mesh, mut path) = (self.mesh_for(borders.window), Vec::new());
-        let traced = Traced::new(&mesh, &borders);
-        for side in (0..3 * mesh.len()).filter(|&side| side < mesh.triangles.twin(side)) {
+        let (traced, mut path) = (Traced::new(&mesh, &borders), Vec::new());
+        for side in (0..3 * mesh.len())
+            .filter(|&side| side < mesh.triangles.twin(side) && traced.is_near(side))
+        {
             path.clear();
             traced.follow(side, &mut path);
-            path.push(traced.places[mesh.triangles.twin(side) as usize / 3]);
             give_path(&path);
         }
     }
 
     /// Rings that wind round each cell once, as far as it is in the area.
     fn rings(&self, area: &Area, tolerance: f64) -> Vec<(usize, Vec<Point>)> {
-        let (borders, bounds) = (
-            Borders { cost: self.cost(), window: area.ball(&self.earth), tolerance },
-            area.bounds(),
-        );
+        let ((borders, mesh), bounds) = (self.borders(area, tolerance), area.bounds());
         let unrolled = |face: usize, path: Vec<Point>| {
             let meets = move |Rect { min, max }| {
                 min.x <= bounds.max.x
@@ -99,38 +98,52 @@ impl GlobeDiagram {
             _ => {}
         }
 
-        let mesh = self.mesh_for(borders.window);
         let (traced, firsts) = (Traced::new(&mesh, &borders), mesh.arrivals());
-        in_shares(firsts.len() as u32, &|corner, out| {
-            let (first, mut path) = (firsts[corner as usize], Vec::with_capacity(8));
+        let rings = in_shares(firsts.len() as u32, &|corner, out| {
+            let (first, face) = (firsts[corner as usize], self.faces[corner as usize] as usize);
             let next = |&side: &u32| {
                 Some(Triangulation::previous(mesh.triangles.twin(side)))
                     .filter(|&next| next != first)
             };
-            std::iter::successors(Some(first), next)
-                .for_each(|side| traced.follow(side, &mut path));
-            out.extend(unrolled(self.faces[corner as usize] as usize, path));
-        })
+            let sides = std::iter::successors(Some(first), next);
+            if sides.clone().any(|side| traced.is_near(side)) {
+                let (path, missing) = outline(&traced, sides, borders.fence);
+                out.extend([path].into_iter().chain(missing).flat_map(|path| unrolled(face, path)));
+            }
+        });
+        match borders.fence {
+            Some(fence) if !(0..3 * mesh.len()).any(|side| traced.is_near(side)) => {
+                let cost = |corner: usize| self.cost().of(fence.ball.center, mesh.spots[corner]);
+                let owner = (0..firsts.len())
+                    .map(|corner| (cost(corner), corner))
+                    .min_by(|a, b| a.0.total_cmp(&b.0));
+                owner
+                    .into_iter()
+                    .flat_map(|it| unrolled(self.faces[it.1] as usize, fence.ring()))
+                    .collect()
+            }
+            _ => rings,
+        }
     }
 
-    /// The mesh, settled as far as a window needs.
-    fn mesh_for(&self, Ball { center, radius }: Ball) -> Cow<'_, Mesh> {
-        let (cost, mesh) = (self.cost(), &self.mesh);
-        if (0..mesh.len()).all(|triangle| mesh.is_settled(triangle)) {
-            return Cow::Borrowed(mesh);
-        }
+    /// How to trace the edges for an area, and the mesh, settled as far as that needs.
+    fn borders(&self, area: &Area, tolerance: f64) -> (Borders<'_>, Cow<'_, Mesh>) {
+        let (cost, mesh, window) = (self.cost(), &self.mesh, area.ball(&self.earth));
         let most = |&spot: &Vector| {
-            let (distance, error) = self.earth.estimate(center, spot);
+            let (distance, error) = self.earth.rough_estimate(window.center, spot);
             cost.sign * (distance + error)
         };
         let owner = cost.sign * mesh.spots.iter().map(most).fold(f64::INFINITY, f64::min);
-        let reach = owner + radius + MARGIN * self.earth.radius;
-        if reach < SURELY_NEAR * self.earth.half_meridian {
-            return Cow::Borrowed(mesh);
+        let reach = |ball: Ball| owner + ball.radius + MARGIN * self.earth.radius;
+        let is_near_side = |ball: Ball| reach(ball) < SURELY_NEAR * self.earth.half_meridian;
+        let fence = Fence::round(&self.earth, window).filter(|fence| is_near_side(fence.ball));
+        let borders = Borders { cost, window, tolerance, holds_sites: true, fence };
+        if is_near_side(window) || (0..mesh.len()).all(|triangle| mesh.is_settled(triangle)) {
+            return (borders, Cow::Borrowed(mesh));
         }
-        let (mut mesh, is_within) = (mesh.clone(), is_within(cost, reach));
-        mesh.settle_more(cost, &is_within);
-        Cow::Owned(mesh)
+        let mut mesh = mesh.clone();
+        mesh.settle_more(cost, &is_within(cost, reach(window)));
+        (borders, Cow::Owned(mesh))
     }
 
     /// A cell with a hole is cut in two through it.
@@ -172,4 +185,30 @@ impl GlobeDiagram {
             Some((edge, pieces.remove(&self.dcel.sides(edge)?.map(FaceId::index))?))
         }))
     }
+}
+
+/// The closed path round a cell that has some `sides`, and any rings that must be added to it.
+fn outline(
+    traced: &Traced<'_>,
+    sides: impl Iterator<Item = u32>,
+    fence: Option<Fence<'_>>,
+) -> (Vec<Point>, Vec<Vec<Point>>) {
+    let (mut path, mut part, mut is_cut) = (Vec::with_capacity(8), Vec::new(), false);
+    let mut lead = |path: &mut Vec<Point>, to: Point| match fence {
+        _ if path.pop_if(|last| *last == to).is_some() || path.is_empty() => {}
+        Some(fence) => {
+            is_cut = true;
+            fence.lead(path, to);
+        }
+        None => {}
+    };
+    for side in sides {
+        traced.follow(side, &mut part);
+        part.first().into_iter().for_each(|&first| lead(&mut path, first));
+        path.append(&mut part);
+    }
+    path.first().copied().into_iter().for_each(|first| lead(&mut path, first));
+    let missing =
+        fence.filter(|_| is_cut).into_iter().flat_map(|fence| fence.missing(&path)).collect();
+    (path, missing)
 }

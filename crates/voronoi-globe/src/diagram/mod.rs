@@ -3,6 +3,7 @@
 mod borders;
 mod cells;
 mod circle;
+mod fence;
 mod gaps;
 mod mesh;
 mod near_side;

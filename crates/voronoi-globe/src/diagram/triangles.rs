@@ -6,7 +6,7 @@ use dcel::{Cut, FaceId, Piece, Proximity, VertexId};
 use predicates::{AsPoint, Point};
 
 use super::GlobeDiagram;
-use crate::draw::{End, angle_at, fill, geodesic, is_direct, unroll};
+use crate::draw::{End, angle_at, fill, geodesic, geodesic_line, is_direct, is_straight, unroll};
 use crate::ellipsoid::wrapped;
 
 impl GlobeDiagram {
@@ -40,21 +40,50 @@ impl GlobeDiagram {
     fn triangle_faces(&self) -> impl Iterator<Item = [FaceId; 3]> {
         // Round the antipodes, the faces of a closed farthest diagram are in the reverse order of their sites.
         let is_mirrored = self.proximity == Proximity::Farthest && self.dcel.ray_count() == 0;
-        self.dcel.vertices().filter(|vertex| self.flat.binary_search(vertex).is_err()).flat_map(
-            move |vertex| {
-                let (faces, count) =
-                    (self.dcel.faces_around(vertex), self.dcel.around(vertex).len());
-                let (lowest, hub) = faces
-                    .clone()
-                    .enumerate()
-                    .min_by_key(|it| it.1)
-                    .unwrap_or((0, FaceId::from_index(0)));
-                let rim = faces.cycle().skip(lowest + 1).take(count - 1);
-                rim.clone()
-                    .zip(rim.skip(1))
-                    .map(move |(a, b)| if is_mirrored { [hub, b, a] } else { [hub, a, b] })
-            },
-        )
+        let vertices =
+            self.dcel.vertices().filter(|vertex| self.flat.binary_search(vertex).is_err());
+        vertices
+            .flat_map(|vertex| self.fan(vertex))
+            .map(move |[hub, a, b]| if is_mirrored { [hub, b, a] } else { [hub, a, b] })
+    }
+
+    /// The faces round a vertex, as triangles from the lowest.
+    fn fan(&self, vertex: VertexId) -> impl Iterator<Item = [FaceId; 3]> {
+        let (faces, count) = (self.dcel.faces_around(vertex), self.dcel.around(vertex).len());
+        let (lowest, hub) =
+            faces.clone().enumerate().min_by_key(|it| it.1).unwrap_or((0, FaceId::from_index(0)));
+        let rim = faces.cycle().skip(lowest + 1).take(count - 1);
+        rim.clone().zip(rim.skip(1)).map(move |(a, b)| [hub, a, b])
+    }
+
+    /// Gives the sides of the [`triangles`](Self::triangles) of the `sites` that this was made from, as lines on the
+    /// map that are within `tolerance` metres of geodesics. This is for a picture, and much quicker than polygons.
+    pub fn for_each_side<P: AsPoint>(
+        &self,
+        sites: &[P],
+        tolerance: f64,
+        give: &mut dyn FnMut(&[Point]),
+    ) {
+        let (dcel, earth) = (&self.dcel, &self.earth);
+        let mut draw = |faces: [FaceId; 2]| {
+            let [from, to] = faces.map(|face| wrapped(sites[self.site(face)].to_point()));
+            let is_plain = (to.x - from.x).abs() < 180.0
+                && is_straight(earth, faces.map(|face| self.spot(face)), tolerance);
+            match is_plain {
+                true => give(&[from, to]),
+                false => {
+                    geodesic_line(earth, from, to, tolerance).iter().for_each(|line| give(line))
+                }
+            }
+        };
+        let is_corner = |vertex: &VertexId| self.flat.binary_search(vertex).is_err();
+        let in_triangles =
+            dcel.edges().filter(|&edge| dcel.ends(edge).iter().flatten().any(is_corner));
+        in_triangles.filter_map(|edge| dcel.sides(edge)).for_each(&mut draw);
+        // The diagonals of a fan have no edge.
+        for vertex in dcel.vertices().filter(|&it| dcel.around(it).len() > 3).filter(is_corner) {
+            self.fan(vertex).skip(1).for_each(|[hub, rim, _]| draw([hub, rim]));
+        }
     }
 
     /// A function that draws any of the [`triangles`](Self::triangles) of the `sites` that this was made from.

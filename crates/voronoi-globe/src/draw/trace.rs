@@ -2,7 +2,7 @@
 
 use predicates::Point;
 
-use crate::ellipsoid::{Ellipsoid, NOISE, short_way, wrapped};
+use crate::ellipsoid::{Ellipsoid, NOISE, SHORT, short_way, wrapped};
 use crate::search::Ball;
 use crate::vector::Vector;
 
@@ -185,7 +185,11 @@ pub(crate) fn geodesic(
         spot,
         place: wrapped(place),
     });
-    let curve = |distance| earth.spot(earth.destination(from.1, azimuth, distance));
+    let ahead = -earth.true_link(from.0, to.0).away;
+    let curve = |distance| match length <= SHORT * earth.radius {
+        true => earth.travel(from.0, ahead * distance),
+        false => earth.spot(earth.destination(from.1, azimuth, distance)),
+    };
     let start = path.len();
     Tracer { earth, curve: &curve, allowed: &allowed, is_on: &|_, _, _| false }.trace(
         ends,

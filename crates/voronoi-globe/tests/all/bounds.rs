@@ -2,11 +2,11 @@
 
 use predicates::count;
 use voronoi_globe::{
-    Area, Ellipsoid, Obstacles, enclosing_circle, farthest, hull, inscribed_circle,
+    Area, Ellipsoid, Obstacles, Point, Rect, enclosing_circle, farthest, hull, inscribed_circle,
     largest_empty_circles, largest_empty_circles_among, voronoi,
 };
 
-use crate::families::{Xy, anywhere, near, random};
+use crate::families::{Xy, anywhere, near, random, step};
 
 fn world(count: usize) -> Vec<Xy> {
     let random = &mut random(1);
@@ -107,4 +107,19 @@ fn equal_gaps_between_buildings_are_not_searched_one_by_one() {
         count::calls(|| largest_empty_circles_among(&Ellipsoid::wgs84(), &town, None, 1).unwrap())
             .1;
     assert!(steps < 500 * 3600, "{steps}");
+}
+
+/// Traced all the way to the far side, each edge that crosses the hull would take hundreds of geodesics.
+#[test]
+fn the_cells_of_a_town_are_traced_only_near_it() {
+    let (earth, random, count) = (Ellipsoid::wgs84(), &mut random(1), 2000);
+    let town =
+        Area::of_box(Rect { min: Point::new(9.8, 49.9), max: Point::new(10.2, 50.1) }).unwrap();
+    let scattered = Vec::from_iter((0..count).map(|_| near(&earth, random, [10.0, 50.0], 9e3)));
+    let ring =
+        Vec::from_iter((0..count).map(|it| step(&earth, [10.0, 50.0], 0.18 * f64::from(it), 9e3)));
+    for diagram in [farthest(&earth, &scattered), voronoi(&earth, &ring)].map(Result::unwrap) {
+        let steps = count::calls(|| diagram.for_each_border(&town, 5.0, &mut |_| {})).1;
+        assert!(steps < 30 * count as u64, "{steps}");
+    }
 }

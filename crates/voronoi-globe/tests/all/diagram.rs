@@ -120,6 +120,14 @@ proptest! {
         check_cells(&case.earth(), &sites, sign, window_round(center, half), 5.0 * half);
     }
 
+    /// Edges are cut off at a fence round a small window, which may be off to one side of the sites.
+    #[test]
+    fn cells_tile_a_small_window_beside_the_sites(case in cases(40), sign in signs(), zoom in 0..4, aside in 0.0..4.0) {
+        let (sites, half) = (case.places(), 2.0 / 6_f64.powi(zoom));
+        let center = step(&case.earth(), sites[0], case.seed as f64, 1e5 * half * aside);
+        check_cells(&case.earth(), &sites, sign, window_round(center, half), 5.0 * half);
+    }
+
     /// These have polygons on the far side that are large enough to be triangulated anew.
     #[test]
     fn the_far_side_of_many_sites_on_a_line_or_a_ring(case in cases(90), sign in signs()) {
@@ -153,9 +161,14 @@ proptest! {
         let diagram = voronoi(&earth, &sites).unwrap();
         let triangles = Vec::from_iter(diagram.triangles());
         prop_assert_eq!(triangles.len(), diagram.triangle_count());
+        let mut ends = Vec::new();
+        diagram.for_each_side(&sites, 1e4, &mut |line| ends.extend([line[0], line[line.len() - 1]].map(xy)));
+        let sides: HashSet<_> = triangles.iter().flat_map(|&[a, b, c]| [[a, b], [a, c], [b.min(c), b.max(c)]]).collect();
+        let is_plain = matches!(case.family, Family::World | Family::Cluster);
+        prop_assert!(!is_plain || ends.iter().filter(|end| sites.contains(end)).count() == 2 * sides.len());
         prop_assert!(triangles.iter().all(|[a, b, c]| a < b && a < c && b != c));
         // Other families have sites on the sides of their hull, or triangles with no area.
-        if !matches!(case.family, Family::World | Family::Cluster) || sites.len() < 3 {
+        if !is_plain || sites.len() < 3 {
             return Ok(());
         }
         let darts: HashSet<_> = triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).collect();
