@@ -45,7 +45,7 @@ impl InscribedCircle {
 
 /// The largest circle inside an area, whose centre is its pole of inaccessibility. Only the
 /// [`border`](Area::border) holds it back, and no cut at the antimeridian or a pole. O(k log k), plus the search. An area of
-/// up to a few kilometres needs none, since the exact circle of its tangent plane is within the tolerance.
+/// up to a few kilometres needs none, since the exact circle of a plane is within the tolerance.
 ///
 /// ```
 /// use voronoi_globe::{Area, Ellipsoid, Point, Rect, inscribed_circle};

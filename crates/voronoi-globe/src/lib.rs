@@ -36,7 +36,7 @@
 //! |---|---|
 //! | A vertex | Its distances to its sites agree to 0.2 µm, before it is rounded to 1e-11 degrees, which is 1 µm |
 //! | An edge | It is kept, turned or contracted by the distance of a fourth site, and 0.2 µm is a tie |
-//! | An optimum that a search finds | No centre is better by more than 0.25 mm plus 2.5e-10 of the radius |
+//! | An optimum that a search finds | No centre is better by more than 0.25 mm plus 2.5e-10 of the radius, or the `tolerance` that it states |
 //! | A drawn curve | Within the tolerance that is asked for, down to 0.01 mm |
 //!
 //! The crate needs the standard library. The features `geo-types` (default) and `nalgebra` accept those crates'
