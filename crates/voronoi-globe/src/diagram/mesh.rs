@@ -229,8 +229,12 @@ impl Mesh {
         let ([a, b, c], d) = (self.spots_of(side), self.spots_of(self.triangles.twin(side))[2]);
         let normals = [(a - c).cross(b - c), (b - d).cross(a - d)];
         let sizes = normals.map(Vector::square);
-        let extent = [b - a, c - a, d - a].map(Vector::square).into_iter().fold(0.0, f64::max);
-        let is_folded = match sizes[0].min(sizes[1]) > TIE * TIE * extent {
+        let is_high = |apex: Vector, size: f64| {
+            size > TIE
+                * TIE
+                * [b - a, apex - a, apex - b].map(Vector::square).into_iter().fold(0.0, f64::max)
+        };
+        let is_folded = match is_high(c, sizes[0]) && is_high(d, sizes[1]) {
             true => normals[0].dot(normals[1]) < -0.5 * (sizes[0] * sizes[1]).sqrt(),
             // A sliver has no normal to trust. Its apex is between the ends just if the other is not.
             false => (a - c).dot(b - c) * (a - d).dot(b - d) > 0.0,

@@ -52,15 +52,29 @@ pub(super) fn near_side(mesh: &mut Mesh, cost: Cost<'_>) -> Part {
         triangles.relabel(|place| order[place as usize]);
         return Part { triangles, sources: Vec::new() };
     }
-    // What is missing is mostly a sliver, which can be settled without the far side.
-    let (keeps_polygon, mut reach) = (cost.sign < 0.0, SURELY_FAR * cost.earth.half_meridian);
+    let (keeps_polygon, mut has_slivers) = (cost.sign < 0.0, false);
+    let [surely, maybe] =
+        [SURELY_NEAR, SURELY_FAR].map(|share| is_within(cost, share * cost.earth.half_meridian));
     loop {
         let polygon = polygon(mesh, cost, &|it| !is_flat && is_near(mesh, it) == keeps_polygon);
         let is_kept =
             |&it: &u32| polygon.as_ref().is_none_or(|all| all[it as usize] == keeps_polygon);
         let sources = Vec::from_iter((0..mesh.len()).filter(is_kept));
-        if sources.iter().any(|&it| !mesh.is_settled(it)) {
-            mesh.settle_more(cost, &is_within(cost, std::mem::replace(&mut reach, f64::INFINITY)));
+        let lies = |test: &dyn Fn(Vector, Vector) -> bool, it: u32| {
+            test(mesh.chord(it).1, mesh.vertices[it as usize])
+        };
+        let is_open = sources.iter().any(|&it| !mesh.is_settled(it));
+        // The slivers that have waited have about a hemisphere each, and their flips may reach any other such.
+        let is_exposed = || {
+            sources.iter().any(|&it| !lies(&surely, it))
+                && (0..mesh.len()).any(|it| !mesh.is_settled(it) && lies(&maybe, it))
+        };
+        if !has_slivers && (is_open || is_exposed()) {
+            mesh.settle_more(cost, &maybe);
+            has_slivers = true;
+            continue;
+        } else if is_open {
+            mesh.settle_more(cost, &|_, _| true);
             continue;
         }
         let triangles = match polygon {

@@ -192,7 +192,7 @@ impl Mesh {
         let Some(wide) = (group.triangles.len() > 4).then(|| self.widest(group)) else {
             return false;
         };
-        size(wide) >= 16.0 * group.size && self.refit(cost, group, wide, 0.1)
+        size(wide) > 16.0 * group.size && self.refit(cost, group, wide, 0.1)
     }
 
     /// Sites that are close together say little of their circle far from them, and rounding may have put a site

@@ -102,6 +102,12 @@ impl Field<'_> {
                 if bound <= here.1.cost + NOISE {
                     return Some(if top.1.cost >= here.1.cost - NOISE { top } else { here });
                 }
+                if stride <= least
+                    && (top.1.cost - here.1.cost).abs() <= NOISE
+                    && next.1.cost <= here.1.cost + NOISE
+                {
+                    return Some(top);
+                }
                 next = if top.1.cost > here.1.cost + NOISE { top } else { next };
             }
             // A step along a curved ridge comes off it, and a short one goes back.

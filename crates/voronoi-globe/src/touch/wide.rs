@@ -20,6 +20,9 @@ use crate::vector::Vector;
 /// Only the floor of a long, level valley takes so many, and any place on that is as good as another.
 const MOST_BOXES: usize = 100_000;
 
+/// The sides that may be the farthest somewhere in a box.
+type Candidates = Rc<[u32]>;
+
 struct Search<'a> {
     cost: Cost<'a>,
     sides: &'a [Side],
@@ -34,9 +37,9 @@ pub(super) fn circle(cost: Cost<'_>, sides: &[Side]) -> Result<(Vector, f64), Er
     let earth = cost.earth;
     let spots = sides.iter().map(|side| [0.0, 0.5, 1.0].map(|at| side.spot(earth, at))).collect();
     let mut search = Search { cost, sides, spots, best: (Vector::default(), f64::INFINITY) };
-    let all: Rc<[u32]> = (0..sides.len() as u32).collect();
-    // Each box has the sides that may be the farthest somewhere in it. Doubles from zero up are in the order of their bits.
-    let mut boxes: Vec<(Rect, Option<Rc<[u32]>>)> = vec![(WORLD, Some(all.clone()))];
+    let all: Candidates = (0..sides.len() as u32).collect();
+    // Doubles from zero up are in the order of their bits.
+    let mut boxes: Vec<(Rect, Option<Candidates>)> = vec![(WORLD, Some(all.clone()))];
     let mut queue = BinaryHeap::from([Reverse((0, 0))]);
     while let Some(Reverse((bound, index))) = queue.pop()
         && f64::from_bits(bound) < search.ceiling()
@@ -75,7 +78,7 @@ impl Search<'_> {
         &mut self,
         ball: Ball,
         candidates: &[u32],
-    ) -> Result<Option<(f64, Rc<[u32]>)>, Error> {
+    ) -> Result<Option<(f64, Candidates)>, Error> {
         let most = |side: u32| {
             let estimates =
                 self.spots[side as usize].map(|spot| self.cost.earth.estimate(ball.center, spot));

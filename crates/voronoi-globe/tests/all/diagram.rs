@@ -212,6 +212,34 @@ fn sites_that_are_millimetres_apart_agree_at_their_antipodes() {
     }
 }
 
+/// Only some of their triangles have no area, since the geodesic is not the shortest way between all of them.
+#[test]
+fn sites_along_more_than_half_a_geodesic() {
+    for (count, seed, sign) in
+        [(14, 4_038_579_714, 1.0), (21, 660, -1.0), (9, 4282, 1.0), (19, 72_740, 1.0)]
+    {
+        let case = Case { family: Family::Geodesic, count, seed };
+        check_vertices(&case.earth(), &case.places(), sign);
+    }
+}
+
+#[test]
+fn sites_that_are_on_one_line_in_space_are_tied_once() {
+    let sites = Vec::from_iter((0..12).map(|step| [1e-9 * f64::from(step), 0.0]));
+    check_vertices(&Ellipsoid::wgs84(), &sites, 1.0);
+    check_cells(&Ellipsoid::wgs84(), &sites, 1.0, WORLD, 3000.0);
+}
+
+#[test]
+fn a_tiny_triangle_beside_a_large_one_is_flipped_at_the_antipodes() {
+    for (seed, sign) in [(185, -1.0), (1094, 1.0), (1154, 1.0), (2447, -1.0), (2_744_076_717, -1.0)]
+    {
+        let case = Case { family: Family::Twins, count: 10, seed };
+        let sites = case.places();
+        check_cells(&case.earth(), &sites, sign, window_round(antipode(sites[6]), 1.0), 5.0);
+    }
+}
+
 #[test]
 fn a_graticule_has_one_vertex_for_each_of_its_boxes() {
     let rows = (-80..=80)

@@ -111,7 +111,7 @@ proptest! {
         prop_assert_eq!(found.len(), exact.len(), "{:?} {:?}", found, exact);
         for (found, exact) in found.iter().zip(&exact) {
             prop_assert!((found.radius - exact.circle.radius).abs() < 1e-5, "{found:?} {exact:?}");
-            prop_assert_eq!((&found.sites, found.center_kind), (&exact.sites, exact.center_kind));
+            prop_assert_eq!((&found.sites, found.center_kind), (&exact.sites, exact.center_kind), "{:?} {:?}", found, exact);
         }
     }
 }
