@@ -66,7 +66,10 @@ pub(crate) fn summits(earth: &Ellipsoid, sides: &[Side], floor: f64) -> Option<S
             (bounds, [low, high]) if bounds.min.distance(bounds.max) + high - low <= 1e-6 => {
                 (bounds.center(), high)
             }
-            _ => Some(disk.round()).map(|circle| (circle.center, circle.radius))?,
+            _ => {
+                let circle = disk.round();
+                (circle.center, circle.radius)
+            }
         };
         // Doubles from zero up are in the order of their bits.
         Some(((radius / plane.scale(center)).to_bits(), [center.x, center.y].map(f64::to_bits)))

@@ -25,7 +25,7 @@ pub(super) struct Traced<'a> {
     paths: HashMap<u32, Vec<Point>>,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Course {
     /// Whether any of it is within the fence, and whether it comes to the window.
     is_kept: bool,
@@ -47,13 +47,12 @@ impl<'a> Traced<'a> {
             let (twin, mut path) = (mesh.triangles.twin(side), Vec::new());
             let ends = [side, twin].map(|it| it as usize / 3);
             let knots =
-                || ends.map(|end| Knot { at: 0.0, spot: mesh.vertices[end], place: places[end] });
+                ends.map(|end| Knot { at: 0.0, spot: mesh.vertices[end], place: places[end] });
             let sites = || {
                 let [tail, head, _] = mesh.spots_of(side);
                 [head, tail]
             };
-            let is_near =
-                (side < twin).then(|| borders.between(sites, knots(), &mut path)).flatten();
+            let is_near = (side < twin).then(|| borders.between(sites, knots, &mut path)).flatten();
             out.push(Course {
                 is_kept: is_near.is_some(),
                 is_near: is_near == Some(true),

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use dcel::{Cells, Cut, Edges, FaceId, Triangulation, Window};
+use dcel::{Cells, Cut, Edges, FaceId, Window};
 use predicates::{Point, Rect};
 
 use super::GlobeDiagram;
@@ -101,11 +101,7 @@ impl GlobeDiagram {
         let (traced, firsts) = (Traced::new(&mesh, &borders), mesh.arrivals());
         let rings = in_shares(firsts.len() as u32, &|corner, out| {
             let (first, face) = (firsts[corner as usize], self.faces[corner as usize] as usize);
-            let next = |&side: &u32| {
-                Some(Triangulation::previous(mesh.triangles.twin(side)))
-                    .filter(|&next| next != first)
-            };
-            let sides = std::iter::successors(Some(first), next);
+            let sides = mesh.round_head(first);
             if sides.clone().any(|side| traced.is_near(side)) {
                 let (path, missing) = outline(&traced, sides, borders.fence);
                 out.extend([path].into_iter().chain(missing).flat_map(|path| unrolled(face, path)));

@@ -92,6 +92,13 @@ impl Mesh {
         arrivals
     }
 
+    /// All the sides that have the head of one, counter-clockwise from that.
+    pub(super) fn round_head(&self, first: u32) -> impl Iterator<Item = u32> + Clone {
+        std::iter::successors(Some(first), move |&side| {
+            Some(Triangulation::previous(self.triangles.twin(side))).filter(|&next| next != first)
+        })
+    }
+
     /// The spots of the tail, the head and the apex of a side.
     pub(super) fn spots_of(&self, side: u32) -> [Vector; 3] {
         self.triangles.corners(side).map(|corner| self.spots[corner as usize])

@@ -16,11 +16,15 @@ use crate::vector::Vector;
 pub(super) const SURELY_NEAR: f64 = 0.45;
 const SURELY_FAR: f64 = 0.55;
 
+/// Whether the circle of a corner and a vertex is surely smaller than a hemisphere, and whether it may be.
+fn nearness(cost: Cost<'_>) -> [impl Fn(Vector, Vector) -> bool + use<>; 2] {
+    [SURELY_NEAR, SURELY_FAR].map(|share| is_within(cost, share * cost.earth.half_meridian))
+}
+
 /// Which way a triangle with a vertex turns, or `None` if its circle is surely larger than a hemisphere.
 /// It is smaller than one just if that is to the left.
 fn turning(cost: Cost<'_>) -> impl Fn([Vector; 3], Vector) -> Option<f64> + Sync {
-    let [surely, maybe] =
-        [SURELY_NEAR, SURELY_FAR].map(|share| is_within(cost, share * cost.earth.half_meridian));
+    let [surely, maybe] = nearness(cost);
     move |spots, vertex| match surely(spots[0], vertex) {
         true => Some(1.0),
         false => maybe(spots[0], vertex).then(|| cost.earth.turn(spots)),
@@ -53,8 +57,7 @@ pub(super) fn near_side(mesh: &mut Mesh, cost: Cost<'_>) -> Part {
         return Part { triangles, sources: Vec::new() };
     }
     let (keeps_polygon, mut has_slivers) = (cost.sign < 0.0, false);
-    let [surely, maybe] =
-        [SURELY_NEAR, SURELY_FAR].map(|share| is_within(cost, share * cost.earth.half_meridian));
+    let [surely, maybe] = nearness(cost);
     loop {
         let polygon = polygon(mesh, cost, &|it| !is_flat && is_near(mesh, it) == keeps_polygon);
         let is_kept =

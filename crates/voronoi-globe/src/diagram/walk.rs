@@ -3,7 +3,6 @@
 //! The distance to any site is a bound. So the walk need not be in quite the right cell, and goes by chords
 //! through a mesh that is not settled. Along a geodesic that distance is convex, so it is greatest at an end.
 
-use dcel::Triangulation;
 use predicates::tally;
 
 use super::mesh::Mesh;
@@ -93,8 +92,8 @@ impl<'a> Walk<'a> {
         tally();
         let (triangles, spots) = (&self.mesh.triangles, &self.mesh.spots);
         let (site, first) = (spots[self.corner as usize], self.arrivals[self.corner as usize]);
-        let (mut exit, mut side) = ((most, self.corner), first);
-        loop {
+        let mut exit = (most, self.corner);
+        for side in self.mesh.round_head(first) {
             self.looks = self.looks.saturating_sub(1);
             let neighbour = triangles.corners(side)[0];
             let way = spots[neighbour as usize] - site;
@@ -104,10 +103,7 @@ impl<'a> Walk<'a> {
             } else if speed > 0.0 && room < exit.0 * speed {
                 exit = (room / speed, neighbour);
             }
-            side = Triangulation::previous(triangles.twin(side));
-            if side == first {
-                return (exit.0.max(0.0), exit.1);
-            }
         }
+        (exit.0.max(0.0), exit.1)
     }
 }

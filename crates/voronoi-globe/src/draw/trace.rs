@@ -185,10 +185,10 @@ pub(crate) fn geodesic(
         spot,
         place: wrapped(place),
     });
-    let ahead = -earth.true_link(from.0, to.0).away;
-    let curve = |distance| match length <= SHORT * earth.radius {
-        true => earth.travel(from.0, ahead * distance),
-        false => earth.spot(earth.destination(from.1, azimuth, distance)),
+    let ahead = (length <= SHORT * earth.radius).then(|| -earth.true_link(from.0, to.0).away);
+    let curve = |distance| match ahead {
+        Some(ahead) => earth.travel(from.0, ahead * distance),
+        None => earth.spot(earth.destination(from.1, azimuth, distance)),
     };
     let start = path.len();
     Tracer { earth, curve: &curve, allowed: &allowed, is_on: &|_, _, _| false }.trace(

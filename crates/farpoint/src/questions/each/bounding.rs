@@ -134,6 +134,11 @@ impl Subject<'_> {
         })
     }
 
+    /// That of a view of its own `sites`.
+    fn tolerance(&self, sites: &Sites<'_>) -> f64 {
+        View::showing(sites, &self.options(), Contents::SITES).tolerance
+    }
+
     fn layer(&self, places: Vec<Xy>) -> Layer {
         Layer::from(places).with_crs(self.all.surface.crs())
     }
@@ -216,10 +221,8 @@ impl Finding for Corners {
 
     fn find(subject: &Subject<'_>) -> Result<(Self, Option<String>)> {
         // It follows a bowed side to within the tolerance.
-        let tolerance =
-            || Ok(View::showing(&subject.sites()?, &subject.options(), Contents::SITES).tolerance);
         let Samples { places, vertices, ground } =
-            subject.samples(|| tolerance().map(|it: f64| it.max(FINEST_SAG)))?;
+            subject.samples(|| Ok(subject.tolerance(&subject.sites()?).max(FINEST_SAG)))?;
         let points = subject.layer(places);
         let answer = hull_with(&points, &HullOptions::default().with_common(subject.options()))?;
         let (mut corners, mut sites) =
@@ -235,8 +238,7 @@ impl Finding for Corners {
     fn shape(&self, subject: &Subject<'_>) -> Result<Option<Geometry>> {
         let (sites, corners) =
             (subject.sites()?, Vec::from_iter(self.corners.iter().map(|it| it.to_point())));
-        let tolerance = View::showing(&sites, &subject.options(), Contents::SITES).tolerance;
-        Ok(Some(convex_geometry(&corners, &sites, tolerance)))
+        Ok(Some(convex_geometry(&corners, &sites, subject.tolerance(&sites))))
     }
 
     fn fields(&self, _: Metric) -> Keys {
