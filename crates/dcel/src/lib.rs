@@ -90,7 +90,7 @@ pub use location::PointLocator;
 pub use patch::{Patch, PatchView};
 pub use point_diagram::{PointDiagram, Proximity};
 pub use predicates::{AsPoint, Point, Rect};
-pub use ring::is_simple;
+pub use ring::{is_simple, sides};
 pub use shapes::{Cells, Edges, Polyline};
 pub use successors::Successors;
 pub use sweep::{Stop, compare_sides, sweep};

@@ -24,7 +24,8 @@ impl PartialOrd for Corner {
     }
 }
 
-pub(crate) fn sides(ring: &[Point]) -> impl Iterator<Item = [Point; 2]> {
+/// The ends of each side of a ring whose first corner is not repeated at the end.
+pub fn sides<T: Copy>(ring: &[T]) -> impl Iterator<Item = [T; 2]> + Clone {
     ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
 }
 

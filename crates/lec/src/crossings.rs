@@ -2,10 +2,8 @@
 
 use alloc::vec::Vec;
 
-use dcel::{HalfEdgeId, StraightDiagram, Walk, Window};
+use dcel::{HalfEdgeId, StraightDiagram, Walk, Window, sides};
 use predicates::{Crossing, Line};
-
-use crate::region::sides;
 
 /// A place where the border of a polygon passes from one face into another.
 #[derive(Clone, Copy, Debug)]

@@ -6,12 +6,12 @@ use alloc::vec::Vec;
 use core::cell::LazyCell;
 use core::cmp::Reverse;
 
-use dcel::{Dcel, Diagram, FaceId, PointDiagram, Positions, Proximity, VertexId, Walk};
+use dcel::{Dcel, Diagram, FaceId, PointDiagram, Positions, Proximity, VertexId, Walk, sides};
 use predicates::{AsPoint, Crossing, Point};
 
 use crate::candidate::{Candidate, Place};
 use crate::peak::is_peak;
-use crate::region::{SideIndex, sides};
+use crate::region::SideIndex;
 use crate::{EmptyCircle, Region};
 
 /// A nearest-point diagram, ready to be searched within any number of regions.

@@ -3,7 +3,7 @@
 use std::ops::Not;
 use std::sync::OnceLock;
 
-use dcel::{Cut, Piece};
+use dcel::{Cut, Piece, sides};
 use predicates::{AsPoint, Point, Rect, orient};
 use rstar::primitives::Line;
 use rstar::{AABB, RTree};
@@ -12,7 +12,6 @@ use crate::draw::area;
 use crate::ellipsoid::Ellipsoid;
 use crate::error::Error;
 use crate::search::Ball;
-use crate::side::sides_of;
 use crate::vector::Vector;
 
 /// The map: every longitude and latitude.
@@ -199,7 +198,7 @@ impl Area {
     }
 
     fn sides(&self) -> impl Iterator<Item = [Point; 2]> {
-        self.rings().flat_map(sides_of)
+        self.rings().flat_map(sides)
     }
 
     /// Its border on the Earth. A pole is no side, and nor is the antimeridian where the area goes on beyond it.
@@ -311,7 +310,7 @@ fn with_cuts(ring: Vec<Point>) -> Vec<Point> {
         };
         [from].into_iter().chain(crossed.map(at))
     };
-    sides_of(&ring).flat_map(side).collect()
+    sides(&ring).flat_map(side).collect()
 }
 
 /// The rings of a polygon, each with the inside on its left.

@@ -116,8 +116,8 @@ fn smallest<P: AsPoint>(
     Ok(Circle { center, radius, sites: on })
 }
 
-/// The centre, in any `area`, of a circle that is too large to be convex. The best circle of a sample is the best of all once it
-/// holds them, so a sample is tried first. That spares a search among many sites that are on one circle.
+/// The centre, in any `area`, of a circle that is too large to be convex. The best circle of a sample is the
+/// best of all once it holds them, so a sample is tried first. That spares a search among many sites on one circle.
 fn wide_center(earth: &Ellipsoid, spots: &[Vector], area: Option<&Area>) -> Result<Vector, Error> {
     let border = Vec::from_iter(area.into_iter().flat_map(Area::border).map(Side::straight));
     let domain = Domain { area, border: &border, ..Domain::default() };

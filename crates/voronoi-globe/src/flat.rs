@@ -5,6 +5,7 @@
 
 use std::collections::BinaryHeap;
 
+use dcel::sides;
 use predicates::{Point, Segment};
 
 use crate::area::Area;
@@ -12,7 +13,7 @@ use crate::ellipsoid::Ellipsoid;
 use crate::inscribe::InscribedCircle;
 use crate::plane::{Plane, WIDEST};
 use crate::search::{Ball, Summits};
-use crate::side::{Side, sides_of};
+use crate::side::Side;
 use crate::vector::Vector;
 
 /// In metres.
@@ -101,7 +102,7 @@ pub(crate) fn inscribed_circle(earth: &Ellipsoid, area: &Area) -> Option<Inscrib
     let mut pieces = Vec::new();
     let mut ring_of = |ring: &Vec<Point>| {
         let first = pieces.len();
-        for side in sides_of(ring).map(Side::straight) {
+        for side in sides(ring).map(Side::straight) {
             let count = plane.pieces(&side, SAG);
             let end = |step: u32| side.place(earth, f64::from(step) / count);
             pieces.extend((0..count as u32).map(|step| Side::straight([end(step), end(step + 1)])));

@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 
+use dcel::sides;
 use predicates::{AsPoint, Point};
 
 use crate::area::Overlap;
@@ -9,7 +10,7 @@ use crate::ellipsoid::{Ellipsoid, TIE, compass};
 use crate::enclose::{Disk, convex_disk};
 use crate::error::Error;
 use crate::search::Ball;
-use crate::side::{Side, sides_of};
+use crate::side::Side;
 use crate::vector::Vector;
 
 /// The sites at the corners of the convex hull, counter-clockwise from the one that is farthest to the west as
@@ -161,7 +162,7 @@ impl Rim {
         let disk = convex_disk(earth, spots)?;
         let (corners, ball) =
             (corners(earth, spots, &disk), Ball { center: disk.center, radius: disk.radius + TIE });
-        let pairs = sides_of(&corners).take(if corners.len() > 2 { corners.len() } else { 1 });
+        let pairs = sides(&corners).take(if corners.len() > 2 { corners.len() } else { 1 });
         let sides = pairs.map(|ends| Side::geodesic(earth, ends.map(place))).collect();
         Some(Self { corners: corners.iter().map(|&corner| spots[corner]).collect(), sides, ball })
     }

@@ -38,9 +38,11 @@ impl Obstacles {
     ) {
         for (place, mut ring) in oriented(rings).enumerate() {
             ring.dedup();
-            let closing = ring.first().copied().filter(|first| ring.last() != Some(first));
-            self.add_line(site, &Vec::from_iter(ring.iter().copied().chain(closing)));
-            ring.truncate(ring.len() - usize::from(closing.is_none() && ring.len() > 1));
+            ring.extend(ring.first().copied().filter(|first| ring.last() != Some(first)));
+            self.add_line(site, &ring);
+            if ring.len() > 1 {
+                ring.pop();
+            }
             self.rings.push((ring, place > 0));
         }
     }

@@ -17,11 +17,6 @@ pub(crate) struct Side {
 /// The parameters at the two ends of a part of a side.
 pub(crate) type Span = [f64; 2];
 
-/// The ends of each side of a ring that is not closed.
-pub(crate) fn sides_of<T: Copy>(ring: &[T]) -> impl Iterator<Item = [T; 2]> + Clone {
-    ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
-}
-
 /// The nearest place on a part of a side.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Foot {

@@ -4,13 +4,13 @@
 use alloc::collections::{BTreeMap, BinaryHeap};
 use alloc::vec::Vec;
 
-use dcel::VertexId;
+use dcel::{VertexId, sides};
 use predicates::real::Rough;
 use predicates::{Circle, Segment, sort};
 use voronoi_segments::{Disk, Locator, NearestDiagram};
 
 use super::outlook::covers;
-use crate::region::{SideIndex, sides};
+use crate::region::SideIndex;
 use crate::{CenterKind, Region};
 
 /// An empty circle with a radius above 0 and its centre in the region.

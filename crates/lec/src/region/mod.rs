@@ -5,6 +5,7 @@ mod sweep;
 
 use alloc::vec::Vec;
 
+use dcel::sides;
 use predicates::{AsPoint, Point, orient};
 
 pub(crate) use index::SideIndex;
@@ -128,10 +129,6 @@ impl Region {
     pub(crate) fn sides(&self) -> impl Iterator<Item = [Point; 2]> {
         self.rings().flat_map(sides).filter(|[from, to]| from != to)
     }
-}
-
-pub(crate) fn sides(ring: &[Point]) -> impl Iterator<Item = [Point; 2]> + Clone {
-    ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
 }
 
 /// Ring 0 counter-clockwise, or any other clockwise, without repeats.

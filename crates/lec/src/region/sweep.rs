@@ -9,9 +9,10 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Bound::{Excluded, Unbounded};
 
+use dcel::sides;
 use predicates::{Crossing, Line, Point, orient};
 
-use super::{RegionError, sides};
+use super::RegionError;
 
 #[derive(Clone, Copy)]
 struct Side {

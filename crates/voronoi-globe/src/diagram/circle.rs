@@ -44,9 +44,15 @@ impl<'a> Circle<'a> {
         Self { cost, vertex, corners, square, is_rough, radius: OnceCell::new() }
     }
 
-    /// That of a triangle with a `chord_vertex`, and perhaps a `hint` of the true one. It is rough for a sliver.
+    /// That of a triangle, perhaps with a `hint` of its vertex. It is rough for a sliver.
     #[inline]
-    pub(super) fn through(
+    pub(super) fn through(cost: Cost<'a>, corners: [Vector; 3], hint: Option<Vector>) -> Self {
+        Self::from_chords(cost, corners, cost.chord_vertex(corners), hint)
+    }
+
+    /// The same where its `chord_vertex` is known.
+    #[inline]
+    pub(super) fn from_chords(
         cost: Cost<'a>,
         corners: [Vector; 3],
         chord_vertex: Vector,
@@ -186,7 +192,7 @@ mod tests {
                 let [a, b, c, d] =
                     [0.0, -short, -short - long, if random.random() { other } else { -other }]
                         .map(|turn| earth.spot(earth.destination(center, first + turn, reach)));
-                let circle = Circle::through(cost, [a, b, c], cost.chord_vertex([a, b, c]), None);
+                let circle = Circle::through(cost, [a, b, c], None);
                 // The rounding of the corners is magnified far from them.
                 let noise = NOISE * (1.0 + (other + long + short).powi(2) / (short * long));
                 if circle.is_rough {

@@ -5,13 +5,12 @@
 
 use std::f64::consts::{PI, TAU};
 
-use predicates::Point;
+use predicates::{AsPoint, Point};
 
 use crate::bisector::Bisector;
-use crate::draw::Knot;
+use crate::draw::{Knot, area};
 use crate::ellipsoid::Ellipsoid;
 use crate::search::Ball;
-use crate::side::sides_of;
 use crate::vector::Vector;
 
 /// In radii of the window. Those are the fence, and how near an edge must come to count as in the window.
@@ -116,9 +115,8 @@ impl<'a> Fence<'a> {
 
     /// The short way may have been the wrong one. This gives the rings that then make up for it.
     pub(super) fn missing(&self, path: &[Point]) -> impl Iterator<Item = Vec<Point>> + use<> {
-        let seen = Vec::from_iter(path.iter().map(|&place| self.seen(place)));
-        let share = sides_of(&seen).map(|[[a, b], [c, d]]| a * d - b * c).sum::<f64>() / TAU;
-        let count = (CELL_SHARE - share).round();
+        let seen = Vec::from_iter(path.iter().map(|&place| self.seen(place).to_point()));
+        let count = (CELL_SHARE - area(&seen) / PI).round();
         let mut ring = if count == 0.0 { Vec::new() } else { self.ring() };
         if count < 0.0 {
             ring.reverse();

@@ -72,7 +72,7 @@ impl Mesh {
     pub(super) fn circle<'a>(&self, cost: Cost<'a>, triangle: u32) -> Circle<'a> {
         let corners = self.corners(triangle);
         match self.states[triangle as usize] {
-            State::Open => Circle::through(cost, corners, cost.chord_vertex(corners), None),
+            State::Open => Circle::through(cost, corners, None),
             state => {
                 Circle::new(cost, corners, self.vertices[triangle as usize], state == State::Rough)
             }
@@ -179,7 +179,7 @@ impl Mesh {
                 if !wanted(corners, vertex) {
                     continue;
                 }
-                let circle = Circle::through(cost, corners, *vertex, None);
+                let circle = Circle::from_chords(cost, corners, *vertex, None);
                 (*vertex, *state) = (circle.vertex, State::of(&circle));
                 for side in 3 * triangle..3 * triangle + 3 {
                     let across = spots[triangles.apex(triangles.twin(side)) as usize];
@@ -268,8 +268,7 @@ impl Mesh {
 
     /// Finds the vertex of a triangle that is new.
     pub(super) fn solve(&mut self, cost: Cost<'_>, triangle: u32, hint: Option<Vector>) -> Vector {
-        let corners = self.corners(triangle);
-        let circle = Circle::through(cost, corners, cost.chord_vertex(corners), hint);
+        let circle = Circle::through(cost, self.corners(triangle), hint);
         self.set(triangle, &circle);
         circle.vertex
     }

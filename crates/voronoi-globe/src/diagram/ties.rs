@@ -231,7 +231,7 @@ impl Mesh {
                 .try_fold(fits, |fits, exit| Some(fits && exit.1? >= -TIE))
                 .map(|fits| fits.then_some(rim))
         };
-        let mut circle = Circle::through(cost, wide, cost.chord_vertex(wide), Some(before));
+        let mut circle = Circle::through(cost, wide, Some(before));
         let rim = try_out(&circle).or_else(|| {
             circle = circle.converged(wide);
             try_out(&circle)

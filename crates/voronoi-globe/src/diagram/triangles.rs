@@ -37,12 +37,16 @@ impl GlobeDiagram {
         closed.map(VertexId::from_index).filter(is_flat).collect()
     }
 
+    fn has_triangles(&self, vertex: VertexId) -> bool {
+        self.flat.binary_search(&vertex).is_err()
+    }
+
     fn triangle_faces(&self) -> impl Iterator<Item = [FaceId; 3]> {
         // Round the antipodes, the faces of a closed farthest diagram are in the reverse order of their sites.
         let is_mirrored = self.proximity == Proximity::Farthest && self.dcel.ray_count() == 0;
-        let vertices =
-            self.dcel.vertices().filter(|vertex| self.flat.binary_search(vertex).is_err());
-        vertices
+        self.dcel
+            .vertices()
+            .filter(|&vertex| self.has_triangles(vertex))
             .flat_map(|vertex| self.fan(vertex))
             .map(move |[hub, a, b]| if is_mirrored { [hub, b, a] } else { [hub, a, b] })
     }
@@ -76,7 +80,7 @@ impl GlobeDiagram {
                 }
             }
         };
-        let is_corner = |vertex: &VertexId| self.flat.binary_search(vertex).is_err();
+        let is_corner = |&vertex: &VertexId| self.has_triangles(vertex);
         let in_triangles =
             dcel.edges().filter(|&edge| dcel.ends(edge).iter().flatten().any(is_corner));
         in_triangles.filter_map(|edge| dcel.sides(edge)).for_each(&mut draw);

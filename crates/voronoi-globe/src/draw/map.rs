@@ -1,10 +1,9 @@
 //! From a closed path on the globe to rings on the map, which is the box of all longitudes and latitudes.
 
-use dcel::{Cut, Piece, is_simple};
+use dcel::{Cut, Piece, is_simple, sides};
 use predicates::Point;
 
 use crate::area::WORLD;
-use crate::side::sides_of;
 
 /// Rings that together wind once round the ground on the left of a closed path.
 ///
@@ -17,7 +16,7 @@ pub(crate) fn unroll(mut path: Vec<Point>, share: f64) -> Vec<Vec<Point>> {
         path.pop();
     }
     let is_plain = |[from, to]: [Point; 2]| (to.x - from.x).abs() <= 180.0 && from.y.abs() < 90.0;
-    let is_whole = sides_of(&path).all(is_plain);
+    let is_whole = sides(&path).all(is_plain);
     let mut rings = if is_whole { vec![path] } else { cut_at_the_rim(&path) };
     let found = rings.iter().map(|ring| area(ring)).sum::<f64>() / (360.0 * 180.0);
     let missing = (share - found).round();
@@ -32,7 +31,7 @@ pub(crate) fn unroll(mut path: Vec<Point>, share: f64) -> Vec<Vec<Point>> {
 }
 
 fn cut_at_the_rim(path: &[Point]) -> Vec<Vec<Point>> {
-    let mut rings = chains(sides_of(path));
+    let mut rings = chains(sides(path));
     // The last chain goes on as the first.
     if rings.len() > 1 {
         let first = rings.swap_remove(0);
@@ -78,9 +77,9 @@ pub(super) fn chains(sides: impl Iterator<Item = [Point; 2]>) -> Vec<Vec<Point>>
     chains
 }
 
-/// In square degrees, and negative if the ring runs clockwise.
+/// In the squared units of its corners, and negative if the ring runs clockwise.
 pub(crate) fn area(ring: &[Point]) -> f64 {
-    sides_of(ring)
+    sides(ring)
         .map(|[from, to]| (from.x - to.x) * ((from.y - ring[0].y) + (to.y - ring[0].y)) / 2.0)
         .sum()
 }

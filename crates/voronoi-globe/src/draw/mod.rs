@@ -6,14 +6,13 @@ mod trace;
 
 use std::f64::consts::{PI, TAU};
 
-use dcel::{Cut, Piece};
+use dcel::{Cut, Piece, sides};
 use predicates::{AsPoint, Point};
 
 use crate::area::{Area, WORLD};
 use crate::ellipsoid::{Ellipsoid, SHORT, compass, wrapped};
 use crate::error::Error;
 use crate::search::Ball;
-use crate::side::sides_of;
 pub(crate) use map::{area, fill, unroll};
 pub(crate) use trace::{End, FINEST, Knot, Tracer, angle_at, geodesic, is_direct, is_straight};
 
@@ -90,7 +89,7 @@ pub fn convex_polygon<P: AsPoint>(earth: &Ellipsoid, corners: &[P], tolerance: f
         angle: angle_at(earth, &spots, corner),
     };
     let (ends, mut path) = (Vec::from_iter((0..places.len()).map(end)), Vec::new());
-    for [from, to] in sides_of(&ends) {
+    for [from, to] in sides(&ends) {
         path.push(from.place);
         geodesic(earth, [from, to], tolerance, &mut path);
     }
