@@ -57,6 +57,8 @@
 //! `rayon` works on all threads, and `nalgebra` takes its points.
 
 mod answer;
+#[cfg(feature = "cli")]
+pub mod cli;
 mod options;
 mod picture;
 mod questions;

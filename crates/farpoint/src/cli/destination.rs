@@ -3,11 +3,11 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use farpoint::io::{ErrorKind, Format, Written};
-use farpoint::{Answer, Error, Output, Result};
+use crate::io::{ErrorKind, Format, Written};
+use crate::{Answer, Error, Output, Result};
 use same_file::Handle;
 
-use crate::progress::{Quadratic, SharedTerminal};
+use crate::cli::progress::{Quadratic, SharedTerminal};
 
 /// A file, or standard output.
 pub(crate) struct Destination(Option<PathBuf>);

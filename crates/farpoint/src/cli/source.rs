@@ -3,9 +3,9 @@
 use std::io;
 use std::path::Path;
 
-use farpoint::io::Source;
+use crate::io::Source;
 
-use crate::progress;
+use crate::cli::progress;
 
 /// A file of this many bytes is read under a bar.
 const MANY_BYTES: u64 = 32 << 20;

@@ -3,14 +3,14 @@
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use clap::{CommandFactory, Parser};
-use farpoint::io::Unit;
-use farpoint::{
+use crate::io::Unit;
+use crate::{
     AngleUnit, Answer, CenterlineOptions, DelaunayOptions, EncloseOptions, HullOptions, Layer,
     LecOptions, Method, Metric, Options, Orientation, Result, RoundnessOptions, VoronoiOptions,
 };
+use clap::{CommandFactory, Parser};
 
-use crate::flags::{
+use crate::cli::flags::{
     Choice, Common, RegionLayer, WithMetric, one_of, parse_count, parse_length, parse_positive,
 };
 
@@ -290,30 +290,28 @@ impl Question {
                 if constant_space {
                     let stand_in = within.as_ref().map(|_| Layer::default());
                     options.clone().with_within(stand_in.as_ref()).check_streamed()?;
-                    Box::new(move |sites, _| {
-                        boxed(farpoint::streamed_voronoi_with(sites, &options))
-                    })
+                    Box::new(move |sites, _| boxed(crate::streamed_voronoi_with(sites, &options)))
                 } else {
                     options.check()?;
                     Box::new(move |sites, region| {
-                        boxed(farpoint::voronoi_with(sites, &options.with_within(region)))
+                        boxed(crate::voronoi_with(sites, &options.with_within(region)))
                     })
                 }
             }
             Self::Delaunay { farthest, .. } => {
                 let options =
                     DelaunayOptions::default().with_common(common).with_farthest(farthest);
-                Box::new(move |sites, _| boxed(farpoint::delaunay_with(sites, &options)))
+                Box::new(move |sites, _| boxed(crate::delaunay_with(sites, &options)))
             }
             Self::Hull { each, ref shared } => {
                 let options = HullOptions::default().with_common(common).with_metric(shared.metric);
                 if each {
                     options.check_each()?;
                     return Ok(Box::new(move |layer, _| {
-                        boxed(farpoint::hull_each_with(layer, &options))
+                        boxed(crate::hull_each_with(layer, &options))
                     }));
                 }
-                Box::new(move |sites, _| boxed(farpoint::hull_with(sites, &options)))
+                Box::new(move |sites, _| boxed(crate::hull_with(sites, &options)))
             }
             Self::Enclose { ref group_by, each, constant_space, ref shared } => {
                 let options = EncloseOptions::default().with_common(common);
@@ -323,15 +321,15 @@ impl Question {
                 if each {
                     options.check_each()?;
                     return Ok(Box::new(move |layer, _| {
-                        boxed(farpoint::enclose_each_with(layer, &options))
+                        boxed(crate::enclose_each_with(layer, &options))
                     }));
                 }
                 options.check()?;
-                Box::new(move |sites, _| boxed(farpoint::enclose_with(sites, &options)))
+                Box::new(move |sites, _| boxed(crate::enclose_with(sites, &options)))
             }
             Self::Lec { top, inside, .. } => Box::new(move |sites, region| {
                 let options = LecOptions::default().with_common(common).with_top(top.get());
-                boxed(farpoint::lec_with(sites, &options.with_within(region).with_inside(inside)))
+                boxed(crate::lec_with(sites, &options.with_within(region).with_inside(inside)))
             }),
             Self::Roundness {
                 method,
@@ -349,18 +347,18 @@ impl Question {
                 let options = options.with_nominal_unit(unit.flatten()).with_plane(plane);
                 let options = options.with_filter(filter).with_constant_space(constant_space);
                 options.check()?;
-                Box::new(move |sites, _| boxed(farpoint::roundness_with(sites, &options)))
+                Box::new(move |sites, _| boxed(crate::roundness_with(sites, &options)))
             }
             Self::Inscribe { .. } => {
-                Box::new(move |polygons, _| boxed(farpoint::inscribe_with(polygons, &common)))
+                Box::new(move |polygons, _| boxed(crate::inscribe_with(polygons, &common)))
             }
             Self::Centerline { prune, .. } => {
                 let options = CenterlineOptions::default().with_common(common).with_prune(prune);
                 options.check()?;
-                Box::new(move |polygons, _| boxed(farpoint::centerline_with(polygons, &options)))
+                Box::new(move |polygons, _| boxed(crate::centerline_with(polygons, &options)))
             }
             Self::Skeleton { .. } => {
-                Box::new(move |sites, _| boxed(farpoint::skeleton_with(sites, &common)))
+                Box::new(move |sites, _| boxed(crate::skeleton_with(sites, &common)))
             }
         })
     }

@@ -9,13 +9,19 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicPtr, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicUsize, Ordering};
 
-/// The system's allocator, with a hint for large blocks and a pool for middling ones.
-struct HugePages;
+/// The system's allocator, which asks for huge pages for large blocks. Once the [command line](super::main)
+/// runs, it also pools middling blocks, and turns a lack of memory into a clear refusal.
+#[derive(Clone, Copy, Debug)]
+pub struct Allocator;
 
-#[global_allocator]
-static ALLOCATOR: HugePages = HugePages;
+/// Whether the process is the command line's own. Any other may live long, or recover from a refusal.
+static IS_COMMAND: AtomicBool = AtomicBool::new(false);
+
+pub(super) fn take_over() {
+    IS_COMMAND.store(true, Ordering::Relaxed);
+}
 
 const PAGE: usize = 4096;
 const HUGE_PAGE: usize = 2 << 20;
@@ -46,7 +52,8 @@ fn map_pool() -> Option<AtomicPtr<u8>> {
 #[inline]
 fn pooled(layout: Layout) -> Option<*mut u8> {
     const LINE: usize = 64;
-    if !(4 * PAGE..LARGE).contains(&layout.size()) || layout.align() > LINE {
+    let suits = (4 * PAGE..LARGE).contains(&layout.size()) && layout.align() <= LINE;
+    if !suits || !IS_COMMAND.load(Ordering::Relaxed) {
         return None;
     }
     let pool = POOL.get_or_init(map_pool).as_ref()?.load(Ordering::Relaxed);
@@ -65,7 +72,9 @@ fn is_pooled(block: *mut u8) -> bool {
 #[inline]
 fn advised(block: *mut u8, size: usize) -> *mut u8 {
     if block.is_null() {
-        refuse();
+        if IS_COMMAND.load(Ordering::Relaxed) {
+            refuse();
+        }
     } else if size >= LARGE {
         let lead = block.addr() % PAGE;
         // SAFETY: the range is the pages of a live allocation. This advice changes neither their
@@ -88,7 +97,7 @@ fn refuse() -> ! {
 
 // SAFETY: the counter gives each block of the pool to one caller, aligned and in bounds, and nothing else
 // touches the pool. Every other call goes to `System` with the same arguments.
-unsafe impl GlobalAlloc for HugePages {
+unsafe impl GlobalAlloc for Allocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promises are those that `System` needs.
         pooled(layout).unwrap_or_else(|| advised(unsafe { System.alloc(layout) }, layout.size()))

@@ -5,15 +5,15 @@ use std::num::NonZeroUsize;
 use std::path::Path;
 use std::sync::Arc;
 
-use farpoint::io::{Format, Layer, read_in_chunks, read_with};
-use farpoint::{Error, Event, Output, Result, keep_hull};
+use crate::io::{Format, Layer, read_in_chunks, read_with};
+use crate::{Error, Event, Output, Result, keep_hull};
 
-use crate::destination::Destination;
-use crate::flags::Common;
-use crate::progress::{self, Quadratic};
-use crate::question::{Needs, Question, with_flags};
-use crate::source;
-use crate::stopwatch::Stopwatch;
+use crate::cli::destination::Destination;
+use crate::cli::flags::Common;
+use crate::cli::progress::{self, Quadratic};
+use crate::cli::question::{Needs, Question, with_flags};
+use crate::cli::source;
+use crate::cli::stopwatch::Stopwatch;
 
 /// Work on more sites than this shows a spinner.
 const MANY_SITES: usize = 500_000;
@@ -32,7 +32,6 @@ impl Watch {
             Event::Removed => self.clock.start("compute"),
             Event::Quadratic { task, sites } => self.progress.announce(task, sites),
             Event::Progress { done, total } => self.progress.reach(done, total),
-            _ => {}
         }
     }
 }

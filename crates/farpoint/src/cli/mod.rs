@@ -1,4 +1,5 @@
-//! The `farpoint` command line: parse, read, ask, write. It has no geometry and no format of its own.
+//! The `farpoint` command line: parse, read, ask, write. It has no geometry and no format of its own, and
+//! uses only what the library makes public. The binary and the Python package both run it.
 
 mod demo;
 mod destination;
@@ -11,14 +12,18 @@ mod run;
 mod source;
 mod stopwatch;
 
+use std::ffi::OsString;
 use std::io::{self, Write};
-use std::process::ExitCode;
 
+use crate::io::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
-use farpoint::io::ErrorKind;
 
+#[cfg(target_os = "linux")]
+pub use memory::Allocator;
 use question::Question;
+#[cfg(not(target_os = "linux"))]
+pub use std::alloc::System as Allocator;
 
 /// Exact proximity geometry in the plane: what is nearest, what is farthest, and where the largest gap is
 #[derive(Parser, Debug)]
@@ -46,8 +51,21 @@ enum Command {
     },
 }
 
-fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
+/// Runs the command line on some `words`, the first of which is the program's name, and gives the exit status.
+///
+/// It is meant to be all that a process does: the calling thread joins a pool for good, and from then on the
+/// [`Allocator`] ends the process if memory is refused.
+pub fn main(words: impl IntoIterator<Item = OsString>) -> u8 {
+    #[cfg(target_os = "linux")]
+    memory::take_over();
+    let command = match Cli::try_parse_from(words) {
+        Ok(cli) => cli.command,
+        Err(usage) => {
+            let _ = usage.print();
+            return if usage.use_stderr() { 2 } else { 0 };
+        }
+    };
+    let outcome = match command {
         Command::Question(question) => run::run(&question),
         Command::Demo(args) => demo::run(&args),
         Command::Completions { shell } => {
@@ -57,14 +75,14 @@ fn main() -> ExitCode {
             destination::print(&script)
         }
     };
-    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    let Err(error) = outcome else { return 0 };
     let status = match error.kind() {
         // Whoever was reading the output has seen enough, which is no error.
-        ErrorKind::Output(io::ErrorKind::BrokenPipe) => return ExitCode::SUCCESS,
+        ErrorKind::Output(io::ErrorKind::BrokenPipe) => return 0,
         ErrorKind::Options => 2,
         _ => 1,
     };
     // If standard error is closed too, the status is all that is left to report with.
     let _ = writeln!(io::stderr(), "farpoint: {}", question::with_flags(&error.to_string()));
-    ExitCode::from(status)
+    status
 }

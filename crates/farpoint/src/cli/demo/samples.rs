@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use farpoint::io::Xy;
+use crate::io::Xy;
 
 /// Three nets on a board. Their wires share ends, meet in a T, and cross.
 const WIRES: [[f64; 5]; 10] = [

@@ -6,12 +6,12 @@ use std::ffi::OsString;
 use std::fs;
 use std::path::PathBuf;
 
+use crate::io::replace_file;
+use crate::{Error, Result};
 use clap::Parser;
-use farpoint::io::replace_file;
-use farpoint::{Error, Result};
 
-use crate::destination::print;
-use crate::question::Question;
+use crate::cli::destination::print;
+use crate::cli::question::Question;
 
 /// Every job on built-in samples, with pictures
 #[derive(clap::Args, Debug)]
@@ -73,5 +73,5 @@ pub(crate) fn run(Args { dir }: &Args) -> Result<()> {
 }
 
 fn execute(words: &[OsString]) -> Result<()> {
-    crate::run::run(&Question::try_parse_from(words).map_err(Error::options)?)
+    crate::cli::run::run(&Question::try_parse_from(words).map_err(Error::options)?)
 }
