@@ -31,8 +31,10 @@
 //! | Straight edges | [`StraightDiagram`] | Also each edge's exact line, for a [`Window`] to clip or a [`Walk`] to cross |
 //! | One point a face | [`PointDiagram`] | Also the Delaunay triangulation and the convex hull |
 //! | Rounded output | [`Coverage`] | How to mend cells that rounding has folded, so that they still tile |
+//! | Bulk output | [`FlatCells`] | All the cells in one array |
 //! | Any region | [`Cut`] | The cells within polygons that have holes and islands |
 //! | Exchange | [`EdgeTable`] | The six-pointer table, to save a [`Dcel`] or to make one of your own |
+//! | Triangles | [`TriangleMesh`] | The neighbours of each, and which one holds a point |
 //!
 //! To build a diagram of your own:
 //!
@@ -61,9 +63,11 @@ mod coverage;
 mod cut;
 mod diagram;
 mod dual;
+mod flat;
 mod handles;
 mod locate;
 mod location;
+mod mesh;
 mod patch;
 mod point_diagram;
 mod ring;
@@ -73,6 +77,7 @@ mod shapes;
 mod successors;
 mod sweep;
 mod table;
+mod tiles;
 mod topology;
 mod traverse;
 mod triangulation;
@@ -84,9 +89,11 @@ pub use clip::{Cell, StraightEdge, Window, WindowError};
 pub use coverage::{Coverage, Pieces};
 pub use cut::{Cut, Piece};
 pub use diagram::{Diagram, Kind, Positions, Sites, StraightDiagram};
+pub use flat::FlatCells;
 pub use handles::{FaceId, HalfEdgeId, VertexId};
 pub use locate::{Locator, Sampler};
 pub use location::PointLocator;
+pub use mesh::TriangleMesh;
 pub use patch::{Patch, PatchView};
 pub use point_diagram::{PointDiagram, Proximity};
 pub use predicates::{AsPoint, Point, Rect};

@@ -132,3 +132,13 @@ fn an_error_names_its_file_and_its_line() {
     assert!(error.to_string().contains("line 3"), "{error}");
     assert_eq!(read("no such file.csv").unwrap_err().file(), Some("no such file.csv"));
 }
+
+#[test]
+fn a_layer_is_made_of_well_known_binary() {
+    let point = [&[1, 1, 0, 0, 0][..], &1.5_f64.to_le_bytes(), &2_f64.to_le_bytes()].concat();
+    let layer = Layer::from_wkb([None, Some(&point[..])]).unwrap();
+    let rows = [None, Some(farpoint_io::Geometry::Point((1.5, 2.0).into()))];
+    assert_eq!(layer.geometries(), farpoint_io::Geometries::Any(&rows));
+    let error = Layer::from_wkb([Some(&point[..]), Some(&point[..20])]).unwrap_err();
+    assert!(error.message().starts_with("feature 1: the WKB is damaged"), "{error}");
+}

@@ -26,7 +26,9 @@
 //! | [`skeleton`] | the medial axis of a polygon | |
 //! | [`centerline`] | the centre line of each polygon | |
 //!
-//! Each takes points or a [`Layer`] as its [`Input`], has a `_with` form that takes options, and
+//! For more points than one machine holds, there are [`keep_hull`], [`Tile`] and [`check_zone`].
+//!
+//! Each question takes points or a [`Layer`] as its [`Input`], has a `_with` form that takes options, and
 //! returns an [`Answer`]. A layer in longitude and latitude is answered on the whole Earth, in metres along
 //! geodesics.
 //!
@@ -67,7 +69,7 @@ mod surface;
 mod text;
 mod view;
 
-pub use ::roundness::{Departures, Orientation, Plane};
+pub use ::roundness::{Departures, Orientation, Plane, Shape, Verdict, check_zone};
 pub use answer::{Answer, Output};
 pub use farpoint_io::{self as io, Error, Layer, Result, read, write};
 pub use options::{Event, Options, Shapes};

@@ -159,3 +159,45 @@ fn every_answer_writes_what_its_command_prints() {
     check(&folder, "roundness", farpoint::roundness(&house).unwrap());
     check(&folder, "skeleton", farpoint::skeleton(&house).unwrap());
 }
+
+#[test]
+fn the_graph_is_that_of_the_json() {
+    let (sites, usual) = (tied_sites(), VoronoiOptions::default());
+    for options in [usual.clone(), usual.clone().with_farthest(true), usual.with_order(3)] {
+        let answer = farpoint::voronoi_with(&sites, &options).unwrap();
+        let (graph, json) = (answer.graph(), serde_json::to_value(&answer).unwrap());
+        assert_eq!(serde_json::to_value(graph.vertices()).unwrap(), json["vertices"]);
+        assert_eq!(graph.edges().len(), json["edges"].as_array().unwrap().len());
+        for (edge, listed) in graph.edges().iter().zip(json["edges"].as_array().unwrap()) {
+            assert_eq!(
+                serde_json::json!(edge.ends),
+                serde_json::json!([listed["from"], listed["to"]])
+            );
+            let has = |side: usize, site: u32| {
+                let face = &json["faces"][listed["faces"][side].as_u64().unwrap() as usize];
+                face["sites"].as_array().unwrap().contains(&site.into())
+            };
+            let [left, right] = edge.sites;
+            assert!(has(0, left) && !has(1, left) && has(1, right) && !has(0, right));
+        }
+    }
+}
+
+#[test]
+fn a_diagram_is_cut_later_as_if_it_had_been_built_within() {
+    let sites = tied_sites();
+    let square = farpoint::geo_types::Rect::new((0.5, 1.0), (4.0, 7.5)).to_polygon();
+    let house = farpoint::geo_types::Polygon::new(HOUSE.to_vec().into(), Vec::new());
+    for (shape, crs) in [(&square, Crs::PLANAR), (&house, Crs::PLANAR), (&square, Crs::LONLAT)] {
+        let layer = Layer::from(sites.clone()).with_crs(crs.clone());
+        let region = Layer::from_iter([shape.clone()]).with_crs(crs);
+        let at_once =
+            farpoint::voronoi_with(&layer, &VoronoiOptions::default().with_within(&region));
+        let options = farpoint::CellOptions::default().with_within(&region);
+        let later = farpoint::voronoi(&layer).unwrap().cells(&options).unwrap();
+        for (site, cell) in at_once.unwrap().multi_polygons().unwrap().iter().enumerate() {
+            assert_eq!(later.polygons(site).len(), cell.0.len());
+            assert!((later.geometry(site).unsigned_area() - cell.unsigned_area()).abs() < 1e-12);
+        }
+    }
+}

@@ -66,6 +66,19 @@ impl<'a, P: AsPoint> Gaps<'a, P> {
         best.expect("a region has a corner, and each corner is a candidate").to_circle()
     }
 
+    /// The same among the circles that touch a site that `is_wanted`, which is asked of the first of equal sites.
+    /// `None` if the cell of no such site meets `region`.
+    pub fn largest_touching(
+        &self,
+        region: &Region,
+        is_wanted: impl Fn(usize) -> bool,
+    ) -> Option<EmptyCircle> {
+        let touches = |candidate: &Candidate<'a, P>| {
+            candidate.touching().0.into_iter().any(|face| is_wanted(self.diagram.site(face)))
+        };
+        Some(self.best(region, 1, touches).pop()?.to_circle())
+    }
+
     /// The `count` largest circles that no small move within `region` can enlarge, largest first.
     /// There may be fewer. Beyond the search, a candidate on an ordinary border takes O(log n + log k).
     /// It is O(n + k) at worst: where the boxes of many long sides overlap, or in a face with many edges.
@@ -83,7 +96,7 @@ impl<'a, P: AsPoint> Gaps<'a, P> {
         if count == 1 {
             let mut best: Option<Candidate<'a, P>> = None;
             self.search(region, |candidate| {
-                if trusted(&candidate) && best.as_ref().is_none_or(|best| candidate > *best) {
+                if best.as_ref().is_none_or(|best| candidate > *best) && trusted(&candidate) {
                     best = Some(candidate);
                 }
             });

@@ -22,7 +22,7 @@
 //!
 //! [`from_polar`] turns a trace of angles and readings into points, and [`gaussian_filter`] smooths
 //! a profile before it is measured. A [`Plane`] flattens a profile with three coordinates, and
-//! [`departures`] gives RONp, RONv and RONq.
+//! [`departures`] gives RONp, RONv and RONq. [`check_zone`] finds the minimum zone of points that come in parts.
 //!
 //! The crate needs the standard library. It always accepts the points of `nalgebra`, and those of
 //! `geo-types` under that feature, which is on by default. `rayon` shares large input between threads,
@@ -41,4 +41,4 @@ pub use profile::{ProfileError, from_polar, gaussian_filter};
 pub use reference::{
     Departures, Reference, ReferenceError, departures, maximum_inscribed, minimum_circumscribed,
 };
-pub use zone::{Zone, minimum_zone, minimum_zone_by_overlay};
+pub use zone::{Verdict, Zone, check_zone, minimum_zone, minimum_zone_by_overlay};

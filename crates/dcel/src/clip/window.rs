@@ -95,7 +95,8 @@ impl Window {
 
     /// Whether every point that rounds to `rounded` is inside. Rounding is monotone and the sides of
     /// a box are doubles, so for a box this is a plain comparison.
-    pub(super) fn surely_holds(&self, rounded: Point) -> bool {
+    #[inline]
+    pub(crate) fn surely_holds(&self, rounded: Point) -> bool {
         self.is_box && self.bounds.surrounds(rounded)
     }
 

@@ -83,6 +83,11 @@ impl Coverage {
         Cell::new(self.mended.get(&face).map_or_else(|| Some(ring(face)), Clone::clone)?)
     }
 
+    /// The faces that mending has changed.
+    pub(crate) fn changed(&self) -> impl Iterator<Item = usize> {
+        self.mended.keys().copied()
+    }
+
     /// The cells that have area, in order, for the faces of a stored subdivision. No face may be
     /// folded but the `suspects`.
     pub fn cells_of(

@@ -187,7 +187,7 @@ impl Crs {
     }
 
     /// Why its coordinates can be taken neither as a plane nor as degrees on the Earth, if so.
-    pub(crate) fn objection(&self) -> Option<String> {
+    pub fn objection(&self) -> Option<String> {
         match &self.stated()?.definition {
             None => Some("is not known, and the file does not define it".into()),
             Some(definition) => definition.objection(),

@@ -11,6 +11,30 @@ use geo_types::{
 
 use super::heights::Heights;
 use super::wkt::{unread, unread_type};
+use crate::error::{Error, Result};
+use crate::geometry::Store;
+use crate::layer::Layer;
+
+impl Layer {
+    /// The layer of some geometries in well-known binary, as a database or another library hands them over.
+    /// A row may have none. Third coordinates and SRIDs are dropped.
+    ///
+    /// # Errors
+    ///
+    /// If one is damaged, or has curves.
+    #[doc(alias("WKB", "EWKB"))]
+    pub fn from_wkb<'a>(rows: impl IntoIterator<Item = Option<&'a [u8]>>) -> Result<Self> {
+        let read = |(row, bytes): (usize, Option<&[u8]>)| {
+            let parsed = bytes.map(|bytes| parse(bytes, &mut Heights::new(false))).transpose();
+            let parsed =
+                parsed.map_err(|why| Error::input(format_args!("feature {row}: {why}")))?;
+            Ok(parsed.and_then(|(_, geometry)| geometry))
+        };
+        let mut layer = Self::default();
+        layer.store = Store::Any(rows.into_iter().enumerate().map(read).collect::<Result<_>>()?);
+        Ok(layer)
+    }
+}
 
 /// A geometry and its SRID. An empty point is no geometry.
 pub(super) fn parse(

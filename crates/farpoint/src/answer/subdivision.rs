@@ -134,19 +134,31 @@ impl CurveKeys {
     }
 }
 
-/// The numbers of the vertices in JSON, in the order in which the edges first reach them.
-pub(crate) struct VertexNumbers(Vec<u32>);
+/// The numbers of the vertices in JSON and in a graph, in the order in which the edges first reach them.
+#[derive(Debug)]
+pub(crate) struct VertexNumbers {
+    numbers: Vec<u32>,
+    count: u32,
+}
 
 impl VertexNumbers {
     /// `reached` are the ends of the edges, in order.
     pub(crate) fn new(dcel: &Dcel, reached: impl Iterator<Item = VertexId>) -> Self {
-        let (mut numbers, mut count) = (vec![u32::MAX; dcel.vertex_capacity()], 0);
+        let mut all = Self { numbers: vec![u32::MAX; dcel.vertex_capacity()], count: 0 };
         for vertex in reached {
-            if numbers[vertex.index()] == u32::MAX {
-                (numbers[vertex.index()], count) = (count, count + 1);
-            }
+            all.reach(vertex);
         }
-        Self(numbers)
+        all
+    }
+
+    /// Gives a vertex the next number unless it has one, and says whether it did.
+    #[inline]
+    pub(crate) fn reach(&mut self, vertex: VertexId) -> bool {
+        let is_new = self.numbers[vertex.index()] == u32::MAX;
+        if is_new {
+            (self.numbers[vertex.index()], self.count) = (self.count, self.count + 1);
+        }
+        is_new
     }
 
     /// Walking the edges again takes no memory, where a list of the vertices would.
@@ -156,13 +168,13 @@ impl VertexNumbers {
     ) -> impl Iterator<Item = VertexId> {
         let mut next = 0;
         reached.filter(move |vertex| {
-            let is_next = self.0[vertex.index()] == next;
+            let is_next = self.numbers[vertex.index()] == next;
             next += u32::from(is_next);
             is_next
         })
     }
 
     pub(crate) fn of(&self, ends: [Option<VertexId>; 2]) -> [Option<u32>; 2] {
-        ends.map(|end| end.map(|vertex| self.0[vertex.index()]))
+        ends.map(|end| end.map(|vertex| self.numbers[vertex.index()]))
     }
 }

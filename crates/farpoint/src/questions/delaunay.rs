@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use dcel::{Diagram, Kind, PointDiagram};
+use dcel::{Diagram, Kind, PointDiagram, TriangleMesh};
 use farpoint_io::{Features, FieldType, Geometry, GeometryType, Result, Xy};
 use predicates::Point;
 use serde::ser::SerializeMap;
@@ -102,6 +102,17 @@ impl<'a> Delaunay<'a> {
         self.sorted().map(|sites| sites.map(|site| self.sites.number(site)))
     }
 
+    /// The same triangles, with their neighbours. O(n log n).
+    pub fn mesh(&self) -> TriangleMesh {
+        TriangleMesh::new(self.triangles().map(|sites| sites.map(|site| site as u32)).collect())
+    }
+
+    /// The numbers `[site, first]` of each site that is in no triangle because it equals an earlier one.
+    pub fn duplicates(&self) -> Vec<[usize; 2]> {
+        let pairs = self.repeats().pairs.into_iter();
+        pairs.map(|pair| pair.map(|site| self.sites.number(site))).collect()
+    }
+
     /// The diagram that it is a reading of, as [`Voronoi::diagram`](crate::Voronoi::diagram) gives it.
     pub fn diagram(&self) -> &dyn Diagram {
         match &self.mesh {
@@ -147,7 +158,7 @@ impl<'a> Delaunay<'a> {
         Ok(View::showing(&self.sites, &self.options, Contents { rings, ..Contents::SITES }))
     }
 
-    fn duplicates(&self) -> Duplicates<'_> {
+    fn repeats(&self) -> Duplicates<'_> {
         let pairs = match &self.mesh {
             Mesh::Plane(diagram) => diagram.duplicates(),
             Mesh::Globe(diagram) => diagram.duplicates().into(),
@@ -204,7 +215,7 @@ impl fmt::Display for Delaunay<'_> {
         let reason = if count == 0 { ", since they lie on one line" } else { "" };
         let mut lines =
             vec![format!("{} of {sites}: {}{reason}", self.title(), counted(count, "triangle"))];
-        lines.extend(self.duplicates().line());
+        lines.extend(self.repeats().line());
         write_summary(formatter, &self.sites, lines)
     }
 }
@@ -213,7 +224,7 @@ impl Serialize for Delaunay<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut object = serializer.serialize_map(None)?;
         object.serialize_entry("triangles", &Streamed::new(self.triangles()))?;
-        object.serialize_entry("duplicates", &self.duplicates())?;
+        object.serialize_entry("duplicates", &self.repeats())?;
         end_object(object, &self.sites)
     }
 }

@@ -25,4 +25,6 @@ pub use each::{
 pub use hull::{Hull, HullOptions, hull, hull_with};
 pub use skeleton::{Skeleton, skeleton, skeleton_with};
 pub use streamed::{StreamedVoronoi, streamed_voronoi, streamed_voronoi_with};
-pub use voronoi::{Voronoi, VoronoiOptions, voronoi, voronoi_with};
+pub use voronoi::{
+    CellList, CellOptions, Edge, Graph, Halo, Tile, Voronoi, VoronoiOptions, voronoi, voronoi_with,
+};

@@ -50,6 +50,15 @@ impl<'a> Coordinates<'a> {
         (Self::Points(segments.as_flattened().to_vec().into()), Some(rows))
     }
 
+    /// The same, without a copy of points or segments.
+    pub(super) fn borrowed(&self) -> Coordinates<'_> {
+        match self {
+            Self::Points(points) => Coordinates::Points(Cow::Borrowed(points)),
+            Self::Segments(segments) => Coordinates::Segments(Cow::Borrowed(segments)),
+            Self::Whole(whole) => Coordinates::Whole(whole.clone()),
+        }
+    }
+
     pub(super) fn len(&self) -> usize {
         match self {
             Self::Points(points) => points.len(),

@@ -49,6 +49,12 @@ impl Sites<'_> {
         self.len() + self.thinned().map_or(0, Layer::dropped)
     }
 
+    /// The number of the site at some place among those that are held, as a [`Voronoi`](crate::Voronoi) gives it.
+    #[inline]
+    pub fn number(&self, site: usize) -> usize {
+        self.layer.filter(|_| self.has_gaps).map_or(site, |layer| layer.number(self.row_of(site)))
+    }
+
     /// The row of the input that a site comes from, which is the way to its attributes. `None` if
     /// there is no such site, or it was dropped. O(log n).
     pub fn row(&self, number: usize) -> Option<usize> {
@@ -58,6 +64,11 @@ impl Sites<'_> {
     /// The [name](Layer::names) of that row, unless it is empty. O(log n).
     pub fn name(&self, number: usize) -> Option<Cow<'_, str>> {
         self.name_of(self.find(number)?)
+    }
+
+    /// A point of the plane of any [projection](Self::projection), in the coordinates of the input.
+    pub fn place(&self, point: Point) -> Xy {
+        self.surface.place(point)
     }
 
     /// How the answer was found, if the sites are on the globe.
@@ -98,6 +109,19 @@ impl<'a> Sites<'a> {
     pub(crate) fn of_vertices(vertices: &'a [Xy], crs: Crs) -> Result<Self> {
         let bare = Self::new(vertices.into(), &Options::default(), Shapes::Vertices)?;
         Ok(Self { surface: surface_of(vertices, crs).map_err(Error::input)?, ..bare })
+    }
+
+    /// The same sites, whose surface and warnings can be changed apart from these.
+    pub(crate) fn borrowed(&self) -> Sites<'_> {
+        Sites {
+            coordinates: self.coordinates.borrowed(),
+            given: self.given.as_ref().map(Coordinates::borrowed),
+            surface: self.surface.boxed(),
+            layer: self.layer,
+            rows: self.rows.clone(),
+            has_gaps: self.has_gaps,
+            warnings: self.warnings.clone(),
+        }
     }
 
     /// Takes sites on the Earth to a local plane, about a `center` or else their middle.
@@ -236,12 +260,7 @@ impl<'a> Sites<'a> {
         around.unwrap_or(Rect { min: Point::default(), max: Point::default() })
     }
 
-    /// A point of the surface in the coordinates of the input.
-    pub(crate) fn place(&self, point: Point) -> Xy {
-        self.surface.place(point)
-    }
-
-    /// The same for a person.
+    /// A point of the surface in the coordinates of the input, for a person.
     pub(crate) fn place_text(&self, point: Point) -> String {
         pair(self.place(point))
     }
@@ -252,10 +271,6 @@ impl<'a> Sites<'a> {
 
     pub(crate) fn row_of(&self, site: usize) -> usize {
         self.rows.as_ref().map_or(site, |rows| rows[site] as usize)
-    }
-
-    pub(crate) fn number(&self, site: usize) -> usize {
-        self.layer.filter(|_| self.has_gaps).map_or(site, |layer| layer.number(self.row_of(site)))
     }
 
     pub(crate) fn numbers(&self, sites: impl IntoIterator<Item = usize>) -> Vec<usize> {

@@ -3,7 +3,7 @@
 use farpoint_io::geo_types::LineString;
 use farpoint_io::{Crs, Format, Geometries, Layer, Part, Result, Xy, parts};
 use lec::Region;
-use predicates::{AsPoint, Point};
+use predicates::{AsPoint, Point, Rect};
 use voronoi_globe::Area;
 
 use super::list::{NEEDS_POINTS, NO_POINTS, Sites};
@@ -46,6 +46,17 @@ impl Ground {
     /// It on the globe, if that is where it is.
     pub(crate) fn area(&self) -> Option<&Area> {
         self.area.as_ref()
+    }
+
+    /// Its sides, as [`Options::clip`](crate::Options::clip) has them, if it is an upright box in a plane.
+    pub(crate) fn as_box(&self) -> Option<[f64; 4]> {
+        let mut rings = self.places.rings();
+        let ring = rings
+            .next()
+            .filter(|ring| ring.len() == 4 && rings.len() == 0 && self.area.is_none())?;
+        let bounds @ Rect { min, max } = Rect::around(ring.iter().copied())?;
+        let is_box = bounds.corners().iter().all(|corner| ring.contains(corner));
+        (is_box && min.x < max.x && min.y < max.y).then_some([min.x, min.y, max.x, max.y])
     }
 
     /// Its rings, as points of the sites' surface.

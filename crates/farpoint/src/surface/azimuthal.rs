@@ -11,7 +11,7 @@ const MEAN_RADIUS: f64 = 6_371_008.8;
 pub(super) const REACH: f64 = 19_900_000.0;
 
 /// A local plane, in metres east and north of its centre.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Azimuthal {
     pub(super) earth: Ellipsoid,
     pub(super) center: Xy,

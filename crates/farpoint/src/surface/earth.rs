@@ -57,6 +57,10 @@ impl Earth {
 }
 
 impl Surface for Earth {
+    fn boxed(&self) -> Box<dyn Surface> {
+        Box::new(self.clone())
+    }
+
     fn crs(&self) -> Crs {
         self.crs.clone()
     }

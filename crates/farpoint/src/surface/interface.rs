@@ -21,6 +21,9 @@ pub(super) type Polygons<'a> = Box<dyn Iterator<Item = (usize, Polygon)> + 'a>;
 /// Where the sites are. The algorithms work on a [`Point`]; the user's *places* are [`Xy`] in the coordinates
 /// of the input, and the user's lengths are along the surface. Unless a surface says otherwise, a point is its place.
 pub(crate) trait Surface: fmt::Debug + Send + Sync {
+    /// A copy of it.
+    fn boxed(&self) -> Box<dyn Surface>;
+
     /// The system of the places.
     fn crs(&self) -> Crs;
 

@@ -15,7 +15,7 @@ use super::interface::{Polygons, Rings, Surface};
 use super::outline::{Fit, unit_outline};
 use super::projection::Projection;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Local(Azimuthal, Earth);
 
 impl Local {
@@ -29,6 +29,10 @@ impl Local {
 }
 
 impl Surface for Local {
+    fn boxed(&self) -> Box<dyn Surface> {
+        Box::new(self.clone())
+    }
+
     fn crs(&self) -> Crs {
         self.1.crs()
     }

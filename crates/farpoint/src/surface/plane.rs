@@ -8,10 +8,14 @@ use segment_hull::Metric;
 use super::interface::Surface;
 use super::outline::{Fit, outline};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Plane(pub(crate) Crs);
 
 impl Surface for Plane {
+    fn boxed(&self) -> Box<dyn Surface> {
+        Box::new(self.clone())
+    }
+
     fn crs(&self) -> Crs {
         self.0.clone()
     }

@@ -26,19 +26,25 @@ pub struct Zone {
 
 impl Zone {
     /// `near` must include every site on either border.
-    fn new<P: AsPoint>(band: Band, points: &[P], mut near: Vec<usize>) -> Self {
+    fn new<P: AsPoint>(band: Band, points: &[P], near: Vec<usize>) -> Self {
         let point = |site: usize| points[site].to_point();
-        sort::by(&mut near, |&a, &b| point(a).compare_xy(point(b)).then(a.cmp(&b)));
-        near.dedup_by_key(|site| point(*site));
-        near.sort_unstable();
-        let [inner_sites, outer_sites]: [Vec<usize>; 2] = Border::BOTH.map(|border| {
-            let is_on = |site: &usize| band.excess(border, point(*site)).is_zero();
-            near.iter().copied().filter(is_on).collect()
-        });
+        let [inner_sites, outer_sites] = on_borders(&band, points, near);
         // Measuring to the first witnesses makes the radii the same whichever were found.
         let band = Band::new(*band.center(), point(inner_sites[0]), point(outer_sites[0]));
         Self { shape: band.shape(), width: band.width(), inner_sites, outer_sites }
     }
+}
+
+/// Those of the sites `near` that are on each border, in rising order. Of equal points, the first.
+fn on_borders<P: AsPoint>(band: &Band, points: &[P], mut near: Vec<usize>) -> [Vec<usize>; 2] {
+    let point = |site: usize| points[site].to_point();
+    sort::by(&mut near, |&a, &b| point(a).compare_xy(point(b)).then(a.cmp(&b)));
+    near.dedup_by_key(|site| point(*site));
+    near.sort_unstable();
+    Border::BOTH.map(|border| {
+        let is_on = |site: &usize| band.excess(border, point(*site)).is_zero();
+        near.iter().copied().filter(is_on).collect()
+    })
 }
 
 /// The annulus of least width, among all annuli and strips. Every comparison is exact.
@@ -68,4 +74,55 @@ pub fn minimum_zone<P: AsPoint>(points: &[P]) -> Result<Zone, InputError> {
 /// Those of [`minimum_zone`].
 pub fn minimum_zone_by_overlay<P: AsPoint>(points: &[P]) -> Result<Zone, InputError> {
     Ok(Zone::new(overlay::thinnest(points)?, points, (0..points.len()).collect()))
+}
+
+/// How some points lie to the minimum zone of a sample. Each list rises.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+pub enum Verdict {
+    /// It leaves some out, and these are the farthest out on either side.
+    Violators(Vec<usize>),
+    /// It holds them all, and these are on its borders. Of equal points, the first.
+    Witnesses(Vec<usize>),
+}
+
+/// One pass of the search for a minimum zone, for points that come in parts. It is exact, and gives at `most`
+/// so many violators for each border, though at least one. O(n), beyond the zone of the sample.
+///
+/// Add the violators of all parts to the sample, and repeat until there are none. Then the [`minimum_zone`] of the
+/// sample and the witnesses is that of all the points.
+///
+/// ```
+/// use roundness::{Verdict, check_zone};
+///
+/// let sample = [[5, 0], [0, 4], [-5, 0], [0, -4]];
+/// assert_eq!(check_zone(&sample, &[[3, 3], [4, 3]], 8)?, Verdict::Witnesses(vec![1]));
+/// assert_eq!(check_zone(&sample, &[[6, 0], [0, 7], [1, 1]], 1)?, Verdict::Violators(vec![1, 2]));
+/// # Ok::<(), roundness::InputError>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`minimum_zone`], for either list.
+#[doc(alias("sample and violators", "distributed", "out of core"))]
+pub fn check_zone<S: AsPoint, P: AsPoint>(
+    sample: &[S],
+    points: &[P],
+    most: usize,
+) -> Result<Verdict, InputError> {
+    check_points(sample)?;
+    check_points(points)?;
+    let (band, _) = pruned::thinnest(sample)?;
+    let near = pruned::near_borders(&band, points);
+    let (mut sites, verdict): (_, fn(_) -> _) =
+        match pruned::worst_strays(&band, points, &near, most.max(1)) {
+            none if none.is_empty() => {
+                (on_borders(&band, points, near).concat(), Verdict::Witnesses)
+            }
+            strays => (strays, Verdict::Violators),
+        };
+    sites.sort_unstable();
+    sites.dedup();
+    Ok(verdict(sites))
 }

@@ -44,28 +44,38 @@ fn solve<P: AsPoint>(
     let (mut batch, mut rounds, mut is_sparse) = (8, 0, true);
     loop {
         let near = near_borders(&band, points);
-        let strays = Border::BOTH.map(|border| {
-            let near = near.iter().map(|&site| points[site].to_point());
-            near.filter(|&point| band.excess(border, point).is_positive()).collect::<Vec<_>>()
-        });
-        if strays.iter().all(Vec::is_empty) {
+        let strays = worst_strays(&band, points, &near, batch);
+        if strays.is_empty() {
             return Ok((band, near));
         }
-        // The worst are likeliest to matter.
-        for (border, mut strays) in Border::BOTH.into_iter().zip(strays) {
-            if strays.len() > batch {
-                let worst_first =
-                    |&a: &Point, &b: &Point| band.moved(border, a).excess(border, b).into();
-                strays.select_nth_unstable_by(batch, worst_first);
-            }
-            working.extend(strays.into_iter().take(batch));
-        }
+        working.extend(strays.into_iter().map(|site| points[site].to_point()));
         (rounds, batch) = (rounds + 1, batch + batch / 2);
         let is_stalled = rounds >= PATIENCE && (rounds - PATIENCE).is_multiple_of(3);
         let filled = if is_stalled && is_sparse { fill_gaps(points, working)? } else { None };
         is_sparse &= !is_stalled || filled.is_some();
         band = filled.map_or_else(|| overlay::thinnest(working), Ok)?;
     }
+}
+
+/// Those of some sites that are beyond a border, and at most the `most` worst for each. They are likeliest to matter.
+pub(super) fn worst_strays<P: AsPoint>(
+    band: &Band,
+    points: &[P],
+    sites: &[usize],
+    most: usize,
+) -> Vec<usize> {
+    let point = |site: usize| points[site].to_point();
+    let beyond = |border| {
+        let is_beyond = |&site: &usize| band.excess(border, point(site)).is_positive();
+        let mut strays = Vec::from_iter(sites.iter().copied().filter(is_beyond));
+        if strays.len() > most {
+            strays.select_nth_unstable_by(most, |&a, &b| {
+                band.moved(border, point(a)).excess(border, point(b)).into()
+            });
+        }
+        strays.into_iter().take(most)
+    };
+    Border::BOTH.into_iter().flat_map(beyond).collect()
 }
 
 /// Where many annuli are nearly as thin, as for a circle with its centre, a round closes one gap between
@@ -82,7 +92,7 @@ fn fill_gaps<P: AsPoint>(
 }
 
 /// The sites that floats cannot place strictly between the borders.
-fn near_borders<P: AsPoint>(band: &Band, points: &[P]) -> Vec<usize> {
+pub(super) fn near_borders<P: AsPoint>(band: &Band, points: &[P]) -> Vec<usize> {
     let Center::At(exact) = band.center() else { return (0..points.len()).collect() };
     let center = exact.round();
     let [inner, outer] = Border::BOTH.map(|border| exact.distance(band.on(border)));

@@ -81,7 +81,7 @@ impl Circle {
         predicates::Circle { center: self.plane.0, radius: self.radius }
     }
 
-    pub(super) fn touched(&self, sites: &Sites<'_>) -> Vec<usize> {
+    pub(crate) fn touched(&self, sites: &Sites<'_>) -> Vec<usize> {
         sites.find_all(&self.sites)
     }
 

@@ -1,7 +1,8 @@
 //! The largest empty circle.
 
-use farpoint_io::{Layer, Result};
-use lec::{largest_empty_circles, largest_empty_circles_among, largest_empty_circles_inside};
+use dcel::PointDiagram;
+use farpoint_io::{Layer, Result, Xy};
+use lec::{Gaps, largest_empty_circles, largest_empty_circles_among, largest_empty_circles_inside};
 use voronoi_globe::Ellipsoid;
 
 use super::answer::{Circles, Purpose};
@@ -126,12 +127,32 @@ fn in_plane(
         _ => among(&sites.coordinates.shapes(), region, top, &random)
             .map_err(|why| sites.error(why))?,
     };
-    let circle = |found: lec::EmptyCircle| Circle {
+    Ok(found.into_iter().map(|found| circle_of(sites, found, options.inside)).collect())
+}
+
+fn circle_of(sites: &Sites<'_>, found: lec::EmptyCircle, inside: bool) -> Circle {
+    Circle {
         center_kind: Some(found.center_kind),
-        touches_border: options.inside && !found.surrounded && found.circle.radius > 0.0,
+        touches_border: inside && !found.surrounded && found.circle.radius > 0.0,
         ..Circle::new(sites, found.circle, None, found.sites)
-    };
-    Ok(found.into_iter().map(circle).collect())
+    }
+}
+
+/// The largest empty circle that touches one of the `sites` that `is_wanted`, from their nearest `diagram`.
+pub(crate) fn largest_touching<'a>(
+    mut sites: Sites<'a>,
+    diagram: &PointDiagram<'_, Xy>,
+    within: Option<&Layer>,
+    is_wanted: impl Fn(usize) -> bool,
+) -> Result<Option<Circles<'a>>> {
+    let region = within.map(|layer| Ground::new(layer, &mut sites)).transpose()?;
+    let found = Gaps::new(diagram).and_then(|gaps| match &region {
+        Some(region) => gaps.largest_touching(&region.places, is_wanted),
+        None => gaps.largest_touching(&gaps.hull(), is_wanted),
+    });
+    let Some(found) = found else { return Ok(None) };
+    let (circle, purpose) = (circle_of(&sites, found, false), Purpose::Empty(region.map(Box::new)));
+    Circles::new(sites, &Options::default(), (purpose, None), vec![circle]).map(Some)
 }
 
 fn on_earth(

@@ -8,5 +8,5 @@ mod lec;
 pub use answer::Circles;
 pub use circle::Circle;
 pub use enclose::{EncloseOptions, enclose, enclose_with};
-pub(super) use lec::loose_search;
 pub use lec::{LecOptions, lec, lec_with};
+pub(super) use lec::{largest_touching, loose_search};

@@ -4,22 +4,25 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::fmt;
 
-use dcel::{Diagram, FaceId, Kind, PointLocator, Positions, Window};
+use dcel::{Diagram, FaceId, Kind, PointLocator, Positions};
 use farpoint_io::geo_types::{Line, MultiPolygon, Polygon};
-use farpoint_io::{Feature, Features, Geometry, Result, Value};
+use farpoint_io::{Feature, Features, Geometry, Result, Value, Xy};
+use predicates::{AsPoint, Rect, compare_distance};
 use serde::{Serialize, Serializer};
 
 use super::build::{Built, Disk};
-use super::kind::{edge_table, extent, headline};
+use super::cells::{CellOptions, Cutter};
+use super::graph::Graph;
+use super::kind::{edge_table, headline};
+use super::list::CellList;
 use super::options::VoronoiOptions;
 use super::within::Within;
 use super::{json, picture};
-use crate::answer::{Answer, Joined, Row, Shape, features, site_features, write_summary};
+use crate::answer::{Answer, Row, Shape, features, site_features, write_summary};
 use crate::options::{Options, Shapes};
 use crate::picture::Picture;
-use crate::sites::{Duplicates, Input, Sites};
+use crate::sites::{Duplicates, Ground, Input, Sites};
 use crate::text::{counted, in_metric, pair};
-use crate::view::{Contents, View, including_circle};
 
 /// The Voronoi diagram: where each site is the nearest. Expected O(n log n).
 ///
@@ -69,8 +72,8 @@ pub fn voronoi_with<'a>(
 
 /// A Voronoi diagram of any kind. Its features are its cells, and its table is its edges.
 ///
-/// Its own methods give a site as its place among the sites that are held, which is its number unless
-/// features were [dropped](farpoint_io::Layer::retain).
+/// Its own methods give a site as its place among the sites that are held. That is its [number](Sites::number)
+/// unless features have no geometry, or were [dropped](farpoint_io::Layer::retain).
 #[derive(Debug)]
 pub struct Voronoi<'a> {
     sites: Sites<'a>,
@@ -97,7 +100,8 @@ impl<'a> Voronoi<'a> {
         let (built, removed) = Built::new(&mut sites, options)?;
         let disk = built.farthest().map(|curved| Disk::new(curved, &sites)).transpose()?;
         sites.expect_finite(disk.as_ref().is_none_or(|disk| disk.circle.radius.is_finite()))?;
-        let cut = |region| Within::new(&built, region, &mut sites, &options.common);
+        let cut =
+            |region| Within::new(&built, Ground::new(region, &mut sites)?, &sites, &options.common);
         let within = options.within.map(cut).transpose()?;
         let positions = built.globe().is_none().then(|| built.diagram().positions());
         Ok(Self { sites, options: options.common.clone(), built, positions, removed, within, disk })
@@ -145,24 +149,52 @@ impl<'a> Voronoi<'a> {
                 .sites
                 .error("here a site can have several cells; take the features instead"));
         }
-        let mut cells = vec![empty; self.sites.len()];
-        let mut give = |face: FaceId, polygon| {
-            if let Some(site) = self.diagram().sites(face).next() {
-                add(&mut cells[site], polygon);
-            }
+        self.cutter().gathered(empty, add)
+    }
+
+    /// The cells of any kind of diagram, in any window or region, whatever it was built with.
+    ///
+    /// ```
+    /// let diagram = farpoint::voronoi(&[[1.0, 1.0], [3.0, 1.0]])?;
+    /// let west = diagram.cells(&farpoint::CellOptions::default().with_clip([0.0, 0.0, 2.0, 2.0]))?;
+    /// assert_eq!((west.polygons(0).len(), west.polygons(1).len()), (1, 0));
+    /// # Ok::<(), farpoint::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`voronoi_with`] for the region, and if the window has no area.
+    pub fn cells(&self, options: &CellOptions<'_>) -> Result<CellList> {
+        self.cutter().list(options)
+    }
+
+    /// The box `[xmin, ymin, xmax, ymax]` that its cells are cut to. It is `None` in a local projection.
+    pub fn window(&self) -> Option<[f64; 4]> {
+        let Rect { min, max } = self.cutter().view().bounds;
+        let is_projected = self.sites.projection().is_some_and(|it| !it.geodesic);
+        (!is_projected).then_some([min.x, min.y, max.x, max.y])
+    }
+
+    /// Its vertices and edges, as lists. O(n).
+    #[doc(alias("ridges", "vertices", "edges"))]
+    pub fn graph(&self) -> Graph<'_> {
+        Graph::new(&self.built, &self.positions(), &self.sites)
+    }
+
+    /// `[site, first]` for each site that has no cell of its own because it equals an earlier one.
+    pub fn duplicates(&self) -> Vec<[usize; 2]> {
+        self.built.duplicates(&self.sites).pairs
+    }
+
+    /// Sorts some of its points, such as those that the [locator](Self::locator) gives, so that the nearest to
+    /// `query` comes first, and of equally near ones the lowest.
+    pub fn sort_by_distance(&self, query: Xy, sites: &mut [usize]) {
+        let place = |site: usize| self.sites.places().flat()[site];
+        let compare = |a: Xy, b: Xy| match self.sites.surface.ellipsoid() {
+            Some(earth) => earth.distance(query, a).total_cmp(&earth.distance(query, b)),
+            None => compare_distance(query.to_point(), a.to_point(), b.to_point()),
         };
-        match self.joined()? {
-            Some(joined) => joined
-                .cells()
-                .for_each(|(face, all)| all.into_iter().for_each(|one| give(face, one))),
-            None => {
-                self.cells(&self.view().window()?).for_each(|(face, polygon)| give(face, polygon))
-            }
-        }
-        for [site, first] in self.built.duplicates(&self.sites).pairs {
-            cells[site] = cells[first].clone();
-        }
-        Ok(cells)
+        sites.sort_by(|&a, &b| compare(place(a), place(b)).then(a.cmp(&b)));
     }
 
     /// Prepares for point location, with queries in the coordinates of the input. It costs as
@@ -183,27 +215,15 @@ impl<'a> Voronoi<'a> {
         self.built.diagram()
     }
 
-    fn view(&self) -> View<'_> {
-        if let Some(within) = &self.within {
-            return View::new(&self.sites, &self.options, within.bounds);
-        }
-        if self.sites.earth().is_some() {
-            return View::showing(&self.sites, &self.options, Contents::SITES);
-        }
-        let extent = extent(self.diagram().kind(), self.sites.bounds());
-        let disk = self.disk.iter().map(|disk| disk.on(&self.sites));
-        View::new(&self.sites, &self.options, disk.fold(extent, including_circle))
+    fn cutter(&self) -> Cutter<'_> {
+        let Self { built, sites, options, within, disk, .. } = self;
+        Cutter { built, sites, options, within: within.as_ref(), disk: disk.as_ref() }
     }
 
-    /// The cells, if they are cut to a region or to the map, or each is made of several faces.
-    fn joined(&self) -> Result<Option<Cow<'_, Joined>>> {
-        let is_joined =
-            self.sites.surface.ellipsoid().is_some() || matches!(self.built, Built::Nearest(_));
-        Ok(match &self.within {
-            Some(within) => Some(Cow::Borrowed(&within.joined)),
-            None if is_joined => Some(Cow::Owned(self.built.joined(&self.view(), None)?)),
-            None => None,
-        })
+    fn positions(&self) -> Cow<'_, Positions> {
+        self.positions
+            .as_ref()
+            .map_or_else(|| Cow::Owned(self.diagram().positions()), Cow::Borrowed)
     }
 
     /// The line for a summary about the sites that lie wholly on others, if any do.
@@ -216,14 +236,6 @@ impl<'a> Voronoi<'a> {
         (!covered.is_empty())
             .then(|| format!("{count} on others, with no cell: {}", self.sites.list(covered)))
     }
-
-    fn cells(&self, window: &Window) -> impl Iterator<Item = (FaceId, Polygon)> + use<'_> {
-        let rings =
-            self.diagram().cells(window).map(|(face, cell)| (face.index(), cell.into_corners()));
-        let polygons =
-            self.sites.surface.polygons(Box::new(rings), self.built.pieces(), window.tolerance());
-        polygons.map(|(face, polygon)| (FaceId::from_index(face), polygon))
-    }
 }
 
 impl Answer for Voronoi<'_> {
@@ -232,7 +244,7 @@ impl Answer for Voronoi<'_> {
     }
 
     fn stream(&self) -> Result<Features<'_>> {
-        let (window, joined) = (self.view().window()?, self.joined()?);
+        let (window, joined) = (self.cutter().view().window()?, self.cutter().joined()?);
         let is_of_sets = matches!(self.diagram().kind(), Kind::Order(_));
         let others = (!is_of_sets).then(|| self.built.duplicates(&self.sites).into_lists());
         let produce = move |sink: &mut dyn FnMut(Shape<'_>) -> Result<()>| {
@@ -247,9 +259,10 @@ impl Answer for Voronoi<'_> {
             };
             match &joined {
                 Some(joined) => joined.shapes().try_for_each(give),
-                None => {
-                    self.cells(&window).try_for_each(|(face, polygon)| give((face, polygon.into())))
-                }
+                None => self
+                    .cutter()
+                    .clipped(&window)
+                    .try_for_each(|(face, polygon)| give((face, polygon.into()))),
             }
         };
         Ok(match is_of_sets {
@@ -259,7 +272,7 @@ impl Answer for Voronoi<'_> {
     }
 
     fn table(&self) -> Result<Features<'_>> {
-        let (diagram, window) = (self.diagram(), self.view().window()?);
+        let (diagram, window) = (self.diagram(), self.cutter().view().window()?);
         let owners =
             |face| Value::from_iter(diagram.sites(face).map(|site| self.sites.number(site)));
         let whole = edge_table(&self.sites, move |sink| {
@@ -272,7 +285,7 @@ impl Answer for Voronoi<'_> {
             })
         });
         let is_cut = self.within.is_some() || self.sites.surface.ellipsoid().is_some();
-        let Some(joined) = is_cut.then(|| self.joined()).transpose()?.flatten() else {
+        let Some(joined) = is_cut.then(|| self.cutter().joined()).transpose()?.flatten() else {
             return Ok(whole);
         };
         Ok(Features::new(whole.schema().clone(), move |sink| {
@@ -290,7 +303,7 @@ impl Answer for Voronoi<'_> {
             &self.removed,
             self.within.as_ref(),
             self.disk.as_ref(),
-            self.view(),
+            self.cutter().view(),
         )
     }
 }
@@ -329,13 +342,9 @@ impl fmt::Display for Voronoi<'_> {
 
 impl Serialize for Voronoi<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let positions = self
-            .positions
-            .as_ref()
-            .map_or_else(|| Cow::Owned(self.diagram().positions()), Cow::Borrowed);
         json::serialize(
             &self.built,
-            &positions,
+            &self.positions(),
             (self.within.as_ref(), self.disk.as_ref()),
             &self.sites,
             serializer,

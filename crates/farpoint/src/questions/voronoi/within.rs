@@ -1,6 +1,6 @@
 //! The cells of a diagram, cut to a region.
 
-use farpoint_io::{Layer, Result};
+use farpoint_io::Result;
 use predicates::Rect;
 
 use super::build::Built;
@@ -21,11 +21,10 @@ pub(super) struct Within {
 impl Within {
     pub(super) fn new(
         built: &Built<'_>,
-        layer: &Layer,
-        sites: &mut Sites<'_>,
+        region: Ground,
+        sites: &Sites<'_>,
         options: &Options,
     ) -> Result<Self> {
-        let region = Ground::new(layer, sites)?;
         let bounds = Contents { rings: &region.rings(sites), ..Contents::default() }.extent(sites);
         let joined = built.joined(&View::close(sites, options, bounds), Some(&region))?;
         Ok(Self { joined, bounds, region })
