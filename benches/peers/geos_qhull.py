@@ -12,15 +12,15 @@ from numpy.typing import NDArray
 from scipy.spatial import ConvexHull, SphericalVoronoi, Voronoi
 
 
-def farthest(points):
+def farthest(points: NDArray[numpy.float64]) -> Callable[[], object]:
     return lambda: Voronoi(points, furthest_site=True)
 
 
-def farthest_of_hull(points):
+def farthest_of_hull(points: NDArray[numpy.float64]) -> Callable[[], object]:
     return lambda: Voronoi(points[ConvexHull(points).vertices], furthest_site=True)
 
 
-def empty_circle(points):
+def empty_circle(points: NDArray[numpy.float64]) -> Callable[[], object]:
     """Shapely has no name for this search, but its wheel carries the whole library."""
     folder = Path(shapely.__file__).parent
     geos = ctypes.CDLL(str(next(folder.parent.glob("[sS]hapely*/**/*geos_c*"))))
@@ -29,7 +29,7 @@ def empty_circle(points):
     search.argtypes, search.restype = 3 * [ctypes.c_void_p] + [ctypes.c_double], ctypes.c_void_p
     context, sites = geos.GEOS_init_r(), shapely.multipoints(points)
     # With a coarser tolerance the search may settle on the wrong gap.
-    return lambda: search(context, sites._geom, None, 1e-9) or sys.exit("GEOS found no circle")
+    return lambda: search(context, sites._geom, None, 1e-9) or sys.exit("GEOS found no circle")  # type: ignore[union-attr]
 
 
 def inscribed_circle(corners: NDArray[numpy.float64]) -> Callable[[], object]:

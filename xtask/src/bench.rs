@@ -37,7 +37,7 @@ pub(crate) fn run(filter: Option<&str>, peers: bool) -> Result {
 }
 
 fn python_peer() -> Result<String> {
-    let python = std::env::var("PYTHON").unwrap_or("python3".into());
+    let python = shell::python();
     shell::run(&mut command(&python, &["-c", "import numpy, scipy, shapely"]))
         .map_err(|error| format!("{error}; --peers needs `pip install numpy scipy shapely`"))?;
     Ok(python)

@@ -5,7 +5,7 @@ use serde_json::Value;
 use crate::shell::{Result, metadata};
 
 /// A crate may depend only on those before it. Tests and examples may use any.
-pub(crate) const LAYERS: [&str; 12] = [
+pub(crate) const LAYERS: [&str; 13] = [
     "predicates",
     "dcel",
     "fvd-constspace",
@@ -18,6 +18,7 @@ pub(crate) const LAYERS: [&str; 12] = [
     "voronoi-globe",
     "farpoint-io",
     "farpoint",
+    "farpoint-py",
 ];
 
 /// Members that are no part of the product.

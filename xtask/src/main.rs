@@ -45,7 +45,8 @@ enum Task {
     Layers,
     /// Run each library's example from a package outside the workspace
     Consumers,
-    /// Build a source archive of the last commit, and a binary archive from that
+    /// Build a source archive of the last commit, and from that a binary archive, an sdist and a wheel.
+    /// The last two need the Python that PYTHON names (python3 if unset)
     Dist,
 }
 

@@ -21,6 +21,11 @@ pub(crate) fn cargo(arguments: &[&str]) -> Command {
     command(env!("CARGO"), arguments)
 }
 
+/// The interpreter that `PYTHON` names, or else `python3`.
+pub(crate) fn python() -> String {
+    std::env::var("PYTHON").unwrap_or("python3".into())
+}
+
 pub(crate) fn run(command: &mut Command) -> Result {
     output(command.stdout(Stdio::inherit())).map(drop)
 }

@@ -1,0 +1,74 @@
+"""Numbers from the caller, checked and put in the one layout that the native code reads."""
+
+import numbers
+import operator
+import sys
+from collections.abc import Sized
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from farpoint._types import Floats
+
+
+def is_instance(value: object, module: str, name: str) -> bool:
+    """`isinstance` for a class of an optional package. Whoever has such a value has imported that already."""
+    return isinstance(value, getattr(sys.modules.get(module), name, ()))
+
+
+def as_floats(given: Any, row_shapes: tuple[tuple[int, ...], ...] = ((2,),)) -> Floats:
+    """Rows of one of some shapes as contiguous doubles. An array that is so already is not copied."""
+    if is_instance(given, "pandas", "DataFrame"):
+        given = _columns_of(given, with_heights=(3,) in row_shapes)
+    if isinstance(given, np.ma.MaskedArray) and given.dtype.kind in "biuf":
+        given = np.ma.filled(given.astype(np.float64), np.nan)
+    wanted = " or ".join(str(("n", *shape)).replace("'", "") for shape in row_shapes)
+    try:
+        array = np.asarray(given)
+    except ValueError:
+        _check_rows(given, row_shapes)
+        raise
+    if array.ndim == 0:
+        raise TypeError(f"expected coordinates of shape {wanted}, not {type(given).__name__}")
+    if array.shape == (0,):
+        return np.empty((0, *row_shapes[0]))
+    if array.dtype.kind not in "biuf":
+        # NumPy has made text of every row of a list, if one was text.
+        _check_rows(given if isinstance(given, list | tuple) else array, row_shapes)
+    if array.shape[1:] not in row_shapes:
+        raise ValueError(f"expected coordinates of shape {wanted}, not {array.shape}")
+    with np.errstate(over="ignore"):
+        doubles: Floats = np.require(array, np.float64, ["C_CONTIGUOUS", "ALIGNED"])
+    return doubles
+
+
+def _columns_of(frame: Any, with_heights: bool) -> Any:
+    if "x" in frame.columns and "y" in frame.columns:
+        frame = frame[["x", "y", "z"] if with_heights and "z" in frame.columns else ["x", "y"]]
+    are_numbers = all(dtype.kind in "biuf" for dtype in frame.dtypes)
+    return frame.to_numpy(np.float64, na_value=np.nan) if are_numbers else frame.to_numpy()
+
+
+def _check_rows(rows: Any, row_shapes: tuple[tuple[int, ...], ...]) -> None:
+    """Raises for the first row that is not real numbers in the shape of those before it."""
+    for number, row in enumerate(rows):
+        values = np.array(row, dtype=object)
+        if not isinstance(row, Sized) or not all(isinstance(it, numbers.Real | Decimal) for it in values.flat):
+            raise TypeError(f"row {number}: expected real numbers such as (1.5, 2), not {row!r:.60}")
+        if values.shape not in row_shapes:
+            raise ValueError(f"row {number}: expected coordinates of shape {row_shapes[0]}, not {values.shape}")
+        if any(isinstance(it, int) and abs(it) > sys.float_info.max for it in values.flat):
+            raise ValueError(f"row {number}: a coordinate is beyond the range of doubles")
+        row_shapes = (values.shape,)
+
+
+def as_count(option: str, value: Any) -> int:
+    """A whole number from 1."""
+    try:
+        count = operator.index(value)
+    except TypeError:
+        raise TypeError(f"`{option}` takes a whole number, not {value!r}") from None
+    if count < 1:
+        raise ValueError(f"`{option}` takes a whole number from 1, not {count}")
+    return min(count, sys.maxsize)
