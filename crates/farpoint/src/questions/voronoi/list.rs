@@ -5,7 +5,7 @@ use std::ops::Range;
 use dcel::{FaceId, FlatCells};
 use farpoint_io::Geometry;
 use farpoint_io::geo_types::{LineString, MultiPolygon, Polygon};
-use predicates::{AsPoint, Point};
+use predicates::{AsPoint, Point, prefetch};
 
 /// What [`Voronoi::cells`](crate::Voronoi::cells) gives. Cell i is that of site i, or above order 1 that of
 /// face i. Equal sites have the same cell, and a site may have none.
@@ -63,13 +63,20 @@ impl CellList {
         self.corners.len()
     }
 
-    /// The cells that are not empty, in the order in which they are stored, which is the quickest to read them in.
+    /// The cells that are not empty, in rising order. They are stored in another, so it fetches those that come
+    /// next, which makes it the quickest way to read them all.
     pub fn filled(&self) -> impl Iterator<Item = usize> {
-        let filled = (0..).zip(&self.cells).filter(|(_, own)| !own.is_empty());
-        let mut keys =
-            Vec::from_iter(filled.map(|(cell, own): (u64, _)| u64::from(own.start) << 32 | cell));
-        keys.sort_unstable();
-        keys.into_iter().map(|key| key as u32 as usize)
+        const AHEAD: usize = 8;
+        let first = |cell: usize| self.cells.get(cell).map_or(0, |own| own.start as usize);
+        (0..self.count()).filter(move |&cell| {
+            if self.polygons.is_empty() {
+                prefetch(&self.rings, first(cell + 2 * AHEAD));
+                // A usual ring takes up to three lines of the cache.
+                let start = self.rings[first(cell + AHEAD)];
+                [0, 4, 7].into_iter().for_each(|corner| prefetch(&self.corners, start + corner));
+            }
+            !self.cells[cell].is_empty()
+        })
     }
 
     /// The polygons of a cell, each as its closed rings with the outer one first. A cell past the end has none.
