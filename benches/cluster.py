@@ -1,6 +1,6 @@
 """cluster.py POINTS [JOB...]: runs `farpoint.dask` on uniform points, and prints what each job costs.
 
-Each job gets a new cluster of four local processes, since peak memory cannot be reset. It needs Linux.
+Each job gets a new cluster of three local processes, since peak memory cannot be reset. It needs Linux.
 """
 
 import logging
@@ -15,7 +15,7 @@ from distributed import Client, LocalCluster, Scheduler, SchedulerPlugin, Worker
 import farpoint.dask
 
 JOBS = ["convex_hull", "enclosing_circle", "minimum_zone", "largest_empty_circle", "voronoi_cells"]
-PARTITION, WORKERS, MEMORY = 10**6, 4, "3GB"
+PARTITION, WORKERS, MEMORY = 10**6, 3, "3GB"
 
 
 class Tasks(SchedulerPlugin):
