@@ -44,7 +44,7 @@ def answer(job: str, count: int) -> None:
         turn, radius = 6.283 * points[:, :1], 1 + points[:, 1:] / 1000
         points = radius * dask.array.hstack([dask.array.cos(turn), dask.array.sin(turn)]).rechunk({1: 2})
     found = getattr(farpoint.dask, job)(points)
-    if job == "voronoi_cells" and found.map_partitions(len).compute().sum() != count:
+    if job == "voronoi_cells" and found.map_partitions(len).optimize().compute().sum() != count:
         sys.exit("some site has no cell")
 
 

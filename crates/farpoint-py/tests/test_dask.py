@@ -137,6 +137,15 @@ def test_no_task_takes_in_much_more_than_a_partition(rng, job, family):
     assert max(sizes) < points.nbytes / 4
 
 
+@each("farthest", [False, True])
+def test_cells_are_used_in_the_task_that_makes_them(points, farthest):
+    cells, kept = farpoint.dask.voronoi_cells(da.from_array(points, 50), farthest=farthest), set()
+    with dask.config.set(scheduler="synchronous"), Callback(posttask=lambda key, result, *_: kept.add(type(result))):
+        assert cells.map_partitions(len).optimize().compute().sum() > 0
+    assert tuple in kept
+    assert pandas.DataFrame not in kept
+
+
 class Crash(WorkerPlugin):
     """Kills the first worker that finishes a task of some name, with all that it holds."""
 

@@ -71,12 +71,30 @@ class Graph:
     def compute(self, result: TaskRef) -> Any:
         return Delayed(result.key, self._tasks).compute()
 
-    def frame(self, partitions: Sequence[TaskRef], meta: pandas.DataFrame) -> dask.dataframe.DataFrame:
+    def frame(
+        self, make: Callable[..., pandas.DataFrame], arguments: Sequence[tuple[Any, ...]], meta: pandas.DataFrame
+    ) -> dask.dataframe.DataFrame:
+        """A frame with a partition from each call of `make`.
+
+        Dask takes shapely's polygons for a seventh of their size, and would let them pile up. So the calls are
+        mapped over a frame of their arguments, which lets it fuse them with whatever the caller does next.
+        """
         import dask.dataframe
 
-        keys, divisions = [partition.key for partition in partitions], (None,) * (len(partitions) + 1)
-        frame: dask.dataframe.DataFrame = dask.dataframe.from_graph(self._tasks, meta, divisions, keys, "cells")
+        keys = [self.add(_arguments, *own).key for own in arguments]
+        calls = dask.dataframe.from_graph(self._tasks, meta, (None,) * (len(keys) + 1), keys, "arguments")
+        frame: dask.dataframe.DataFrame = calls.map_partitions(
+            _call, make, meta=meta, enforce_metadata=False, token=self._key(make.__name__.lstrip("_"))[0]
+        )
         return frame
 
     def _key(self, name: str) -> tuple[str, int]:
         return f"farpoint_{name}-{self._token}", len(self._tasks)
+
+
+def _arguments(*arguments: Any) -> tuple[Any, ...]:
+    return arguments
+
+
+def _call(arguments: tuple[Any, ...], function: Callable[..., pandas.DataFrame]) -> pandas.DataFrame:
+    return function(*arguments)

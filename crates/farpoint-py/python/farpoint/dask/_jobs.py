@@ -60,14 +60,12 @@ def voronoi_cells(points: Points, within: Region | None = None, *, farthest: boo
     """
     partitions, (region, box) = partitions_of(points), _checked_region(within)
     graph, whole = Graph(partitions), survey(partitions)
-    corners = whole.hull.source().coordinates
+    corners, meta = whole.hull.source().coordinates, cell_frame(np.empty(0, np.int64), np.empty(0, object))
     if farthest:
         cells = graph.constant((corners, voronoi(corners, farthest=True)._shapes(region, box).geometries()))
-        frames = [graph.add(_farthest_cells, batch, cells) for batch in whole.batches(graph)]
-    else:
-        shared = (graph.constant(region), None) if region and not box else (None, box or _core.window(corners))
-        frames = [graph.add(settled_cells, *tile, *shared) for tile in tiles_of(graph, whole)[0]]
-    return graph.frame(frames, cell_frame(np.empty(0, np.int64), np.empty(0, object)))
+        return graph.frame(_farthest_cells, [(batch, cells) for batch in whole.batches(graph)], meta)
+    shared = (graph.constant(region), None) if region and not box else (None, box or _core.window(corners))
+    return graph.frame(settled_cells, [(*tile, *shared) for tile in tiles_of(graph, whole)[0]], meta)
 
 
 def _checked_region(within: Region | None) -> tuple[Source | None, Bounds | None]:
