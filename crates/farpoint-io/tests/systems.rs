@@ -32,6 +32,8 @@ fn the_definition_says_what_is_geographic() {
         ("urn:ogc:def:crs:OGC:1.3:CRS84", 4326),
         ("urn:ogc:def:crs:EPSG:6.6:4326", 4326),
         ("4979", 4979),
+        ("WGS 84", 4326),
+        ("+proj=longlat +datum=WGS84", 4326),
     ];
     let projected =
         [("EPSG:4547", 4547), ("EPSG:7415", 7415), ("ESRI:102100", 3857), (ESRI, 25832)];
@@ -53,6 +55,8 @@ fn a_system_that_cannot_be_used_as_it_is_needs_a_flag() {
     for (name, why) in [
         ("EPSG:9057", "not known"),
         ("ESRI:54009", "not known"),
+        ("+proj=utm +zone=18 +datum=WGS84", "not known"),
+        ("UTM zone 18N, WGS 84", "not known"),
         ("EPSG:4807", "grad"),
         ("EPSG:4978", "centre of the Earth"),
     ] {

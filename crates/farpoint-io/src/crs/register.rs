@@ -35,6 +35,10 @@ pub(super) fn code_in(name: &str) -> Option<u32> {
     let first = parts.clone().find(|part| part.contains("EPSG") || part.contains("OGC:1"));
     let first = first.unwrap_or(&name);
     let last_word = first.rsplit([':', '/', '#', '=', ' ']).next()?;
+    // After other words, as in `+proj=utm +datum=WGS84` or `Mercator WGS 84`, it is only the datum.
+    if last_word == "WGS84" && name.contains([' ', '=']) && !name.contains("PROJ=LONGLAT") {
+        return None;
+    }
     let alias = ALIASES.iter().find(|(alias, _)| *alias == last_word).map(|&(_, code)| code);
     alias.or_else(|| last_word.parse().ok().filter(|_| first.contains("EPSG") || name == last_word))
 }
