@@ -139,6 +139,9 @@ fn a_layer_is_made_of_well_known_binary() {
     let layer = Layer::from_wkb([None, Some(&point[..])]).unwrap();
     let rows = [None, Some(farpoint_io::Geometry::Point((1.5, 2.0).into()))];
     assert_eq!(layer.geometries(), farpoint_io::Geometries::Any(&rows));
+    assert_eq!(layer.heights(), None);
+    let raised = [&[1, 233, 3, 0, 0], &point[5..], &7_f64.to_le_bytes()].concat();
+    assert_eq!(Layer::from_wkb([None, Some(&raised[..])]).unwrap().heights(), Some(&[7.0][..]));
     let error = Layer::from_wkb([Some(&point[..]), Some(&point[..20])]).unwrap_err();
     assert!(error.message().starts_with("feature 1: the WKB is damaged"), "{error}");
 }

@@ -31,7 +31,9 @@ pub(crate) fn refusal(error: Error) -> PyErr {
 
 /// A message of the library, with the names that the package has for its options.
 pub(crate) fn in_python_words(message: &str) -> String {
-    const NAMES: [(&str, &str); 6] = [
+    const NAMES: [(&str, &str); 8] = [
+        (", and the file does not define it", ""),
+        ("name the three `columns`", "give points with three coordinates"),
         ("`clip`", "`within`"),
         ("pass `planar`", "drop its `crs`"),
         ("`shapes` vertices or segments", "shapes=\"vertices\" or shapes=\"segments\""),

@@ -18,7 +18,7 @@ import pytest
 import shapely
 from matplotlib.figure import Figure
 
-import farpoint
+import farpoint.scipy
 from farpoint import _core
 
 each = pytest.mark.parametrize
@@ -49,10 +49,23 @@ ANSWERS = {
 }
 
 
+def sent(value):
+    """A copy whose arrays lie at odd addresses, as they may in a message between Dask's workers."""
+    buffers = []
+    data = pickle.dumps(value, protocol=5, buffer_callback=buffers.append)
+    return pickle.loads(data, buffers=[memoryview(b" " + bytes(buffer.raw()))[1:] for buffer in buffers])
+
+
+def test_the_stand_ins_work_in_another_process(points):
+    triangles, diagram = farpoint.scipy.Delaunay(points), farpoint.scipy.Voronoi(points)
+    assert np.array_equal(sent(triangles).find_simplex(points + 1), triangles.find_simplex(points + 1))
+    assert sent(diagram).regions == diagram.regions
+
+
 @each("name", ANSWERS)
 def test_an_answer_pickles_and_shows_itself(points, name):
     answer = ANSWERS[name](points)
-    copy = pickle.loads(pickle.dumps(answer))
+    copy = sent(answer)
     assert repr(copy) == repr(answer)
     assert repr(answer).startswith(type(answer).__name__)
     assert len(repr(answer)) <= 300

@@ -181,4 +181,4 @@ def test_a_cluster_that_loses_a_worker(rng, client, tmp_path, task):
 
 def test_persisted_points(rng, client):
     points = rng.random((5000, 2))
-    expect_every_job(da.from_array(points, 1000).persist(), points, None)
+    expect_every_job(da.from_array(points, 1000).persist(), points, (0, 0, 1, 1))

@@ -4,7 +4,7 @@ import decimal
 import fractions
 import warnings
 
-import geopandas
+import geopandas.testing
 import numpy as np
 import pandas
 import pyproj
@@ -14,6 +14,7 @@ import shapely
 import farpoint
 
 each = pytest.mark.parametrize
+BOW_TIE = shapely.Polygon([(0, 0), (4, 4), (4, 0), (0, 3)])
 JOBS = [
     farpoint.voronoi,
     farpoint.delaunay,
@@ -52,6 +53,7 @@ FORMS = {
     "point list": lambda p: list(shapely.points(p)),
     "points with z": lambda p: shapely.points(np.c_[p, p[:, 0]]),
     "multipoint": shapely.multipoints,
+    "parts": lambda p: shapely.multipoints(p).geoms,
     "collection": lambda p: shapely.GeometryCollection(list(shapely.points(p))),
     "multipoints of one": lambda p: shapely.multipoints(p[:, None]),
     "geometry array": lambda p: geopandas.points_from_xy(*p.T, crs=32633),
@@ -94,6 +96,25 @@ def test_a_missing_row_keeps_its_number(missing):
     for job in farpoint.convex_hull, farpoint.enclosing_circle, farpoint.largest_empty_circle:
         assert job(rows).sites.tolist() == [1, 3, 4]
     assert farpoint.roundness(rows).minimum_zone.sites.tolist() == [1, 3, 4]
+
+
+@each("form", [shapely.Polygon, shapely.LinearRing, lambda p: [None, *shapely.points(p)]])
+def test_a_level_profile_in_space_is_the_flat_one(form):
+    flat = np.array([(1, 0), (0, 1.1), (-1, 0), (0, -1.2)])
+    wanted, found = (farpoint.roundness(form(it)) for it in (flat, np.c_[flat, [5] * 4]))
+    assert found.least_squares.width == wanted.least_squares.width
+    assert found.minimum_zone.sites.tolist() == wanted.minimum_zone.sites.tolist()
+    assert found.minimum_zone.center_3d[2] == 5
+
+
+@each("job", [farpoint.inscribed_circle, farpoint.enclosing_circles, farpoint.convex_hulls, farpoint.centerline])
+@each("kept", [[], [1]])
+def test_a_frame_with_no_geometry_left_has_empty_answers(job, kept):
+    frame = geopandas.GeoDataFrame({"name": ["a", "b"]}, geometry=[shapely.box(0, 0, 9, 1), None], crs=25832)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        whole = job(frame)
+    geopandas.testing.assert_geodataframe_equal(job(frame.iloc[kept]), whole.iloc[kept])
 
 
 @each("job", JOBS)
@@ -150,14 +171,19 @@ def test_bad_sites(sites, error, words):
         (lambda p: farpoint.voronoi(p, metric="l1"), ValueError, "`farthest`"),
         (lambda p: farpoint.voronoi(p, metric=0.5, farthest=True), ValueError, "`metric`"),
         (lambda p: farpoint.voronoi(p, shapes="all"), ValueError, "`shapes`"),
-        (lambda p: farpoint.voronoi(p, crs="EPSG:1"), ValueError, "not known"),
+        (lambda p: farpoint.voronoi(p, crs="EPSG:1"), ValueError, "not known;"),
         (lambda p: farpoint.voronoi(p).cells((0, 0, 0, 1)), ValueError, "`within`"),
         (lambda p: farpoint.voronoi(p).cells((0, 0, np.inf, 1)), ValueError, "`within`"),
         (lambda p: farpoint.voronoi(p).cells((0, 0, 1)), TypeError, "`within`"),
         (lambda p: farpoint.voronoi(p).cells("park"), TypeError, "`within`"),
         (lambda p: farpoint.voronoi(p).cells(shapely.Point(0, 0)), ValueError, "no polygon"),
         (lambda p: farpoint.voronoi(p).cells(shapely.Polygon()), ValueError, "`within`"),
-        (lambda p: farpoint.voronoi(p).cells(shapely.Polygon([(0, 0), (4, 4), (4, 0), (0, 3)])), ValueError, "itself"),
+        (
+            lambda p: farpoint.voronoi(p).cells(BOW_TIE),
+            ValueError,
+            "^`within`: .*itself",
+        ),
+        (lambda p: farpoint.roundness(p, plane="xz"), ValueError, "three coordinates"),
         (lambda p: farpoint.voronoi(p).cells(tolerance=0), ValueError, "`tolerance`"),
         (lambda p: farpoint.voronoi(p).nearest([(0, 0), (np.nan, 0)]), ValueError, "query 1"),
         (lambda p: farpoint.voronoi(p).nearest([shapely.Point(0, 0), None]), ValueError, "query 1"),
@@ -196,6 +222,7 @@ def test_systems_must_agree(points):
     [
         *[4326, 4269, 4979, 7844, 9057, 9518, "OGC:CRS84", "+proj=longlat +ellps=bessel +towgs84=1,2,3"],
         *[3857, 2263, 4547, 7405, "ESRI:54009", "+proj=utm +zone=5 +ellps=intl +towgs84=1,2,3", "+proj=geos +h=9"],
+        "+proj=utm +zone=18 +datum=WGS84",
         'LOCAL_CS["site grid",UNIT["metre",1]]',
     ],
 )
@@ -204,6 +231,7 @@ def test_the_definition_of_a_system_picks_plane_or_globe(system):
     span = crs.get_geod().inv(10, 50, 11, 50)[2] if crs.is_geographic else 1
     sites = geopandas.GeoSeries(shapely.points([(10, 50), (11, 50)]), crs=crs)
     assert farpoint.enclosing_circle(sites).radius == pytest.approx(span / 2, rel=1e-9)
+    assert farpoint.enclosing_circle([(10, 50), (11, 50)], crs=system).radius == pytest.approx(span / 2, rel=1e-9)
 
 
 def test_a_warning_points_at_the_caller():

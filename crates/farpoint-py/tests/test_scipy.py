@@ -3,6 +3,7 @@
 import pickle
 
 import numpy as np
+import pandas
 import pytest
 import shapely
 from matplotlib.figure import Figure
@@ -99,3 +100,7 @@ def test_points_are_added_until_it_is_closed(points, kind):
     grown.close()
     with pytest.raises(RuntimeError, match="incremental"):
         grown.add_points(points)
+
+
+def test_the_columns_of_a_frame_count_by_position(points):
+    assert np.array_equal(Delaunay(pandas.DataFrame(points, columns=["y", "x"])).points, points)

@@ -17,21 +17,24 @@ use crate::layer::Layer;
 
 impl Layer {
     /// The layer of some geometries in well-known binary, as a database or another library hands them over.
-    /// A row may have none. Third coordinates and SRIDs are dropped.
+    /// A row may have none. Third coordinates become its [heights](Self::heights), and SRIDs are dropped.
     ///
     /// # Errors
     ///
     /// If one is damaged, or has curves.
     #[doc(alias("WKB", "EWKB"))]
     pub fn from_wkb<'a>(rows: impl IntoIterator<Item = Option<&'a [u8]>>) -> Result<Self> {
+        let mut heights = Heights::new(true);
         let read = |(row, bytes): (usize, Option<&[u8]>)| {
-            let parsed = bytes.map(|bytes| parse(bytes, &mut Heights::new(false))).transpose();
+            let parsed = bytes.map(|bytes| parse(bytes, &mut heights)).transpose();
             let parsed =
                 parsed.map_err(|why| Error::input(format_args!("feature {row}: {why}")))?;
             Ok(parsed.and_then(|(_, geometry)| geometry))
         };
         let mut layer = Self::default();
         layer.store = Store::Any(rows.into_iter().enumerate().map(read).collect::<Result<_>>()?);
+        let warning = heights.give_to(&mut layer);
+        layer.warnings.extend(warning.map(String::from));
         Ok(layer)
     }
 }

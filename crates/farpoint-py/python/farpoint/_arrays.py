@@ -5,11 +5,14 @@ import operator
 import sys
 from collections.abc import Sized
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from farpoint._types import Floats
+
+Item = TypeVar("Item", bound=np.generic)
 
 
 def is_instance(value: object, module: str, name: str) -> bool:
@@ -41,6 +44,11 @@ def as_floats(given: Any, row_shapes: tuple[tuple[int, ...], ...] = ((2,),)) -> 
     with np.errstate(over="ignore"):
         doubles: Floats = np.require(array, np.float64, ["C_CONTIGUOUS", "ALIGNED"])
     return doubles
+
+
+def aligned(array: NDArray[Item]) -> NDArray[Item]:
+    """An array from another process may lie anywhere in the bytes of a message."""
+    return np.require(array, requirements=["C_CONTIGUOUS", "ALIGNED"])
 
 
 def _columns_of(frame: Any, with_heights: bool) -> Any:

@@ -14,6 +14,7 @@ import numpy as np
 from farpoint import _core
 from farpoint._answer import Answer, Question, with_answers
 from farpoint._circles import Circle
+from farpoint._shapes import Shapes
 from farpoint._source import Source, features_of, is_frame
 from farpoint._types import Floats, Geometries, Sites, System
 
@@ -67,8 +68,7 @@ def convex_hulls(rows: Rows, *, tolerance: float | None = ..., crs: System = ...
 def convex_hulls(rows: Sites, *, tolerance: float | None = None, crs: System = None) -> Any:
     """The convex hull of each geometry, as shapely geometries."""
     source = _geometries_of(rows, crs)
-    _, shapes = Question(source, partial(_core.hull_each, source, tolerance)).ask(len(source))
-    return _like(rows, shapes.geometries())
+    return _geometries_for(rows, Question(source, partial(_core.hull_each, source, tolerance)), "POLYGON EMPTY")
 
 
 @overload
@@ -92,11 +92,10 @@ def centerline(
         that is the circle's diameter, and 0 keeps the whole medial axis.
     """
     source, is_lone = features_of(polygon, crs)
-    _, shapes = Question(source, partial(_core.centerlines, source, prune, tolerance)).ask(
-        1 if is_lone else len(source)
-    )
-    lines = shapes.geometries("LINESTRING EMPTY")
-    return lines[0] if is_lone else _like(polygon, lines)
+    question = Question(source, partial(_core.centerlines, source, prune, tolerance))
+    if is_lone:
+        return question.ask(1)[1].geometries("LINESTRING EMPTY")[0]
+    return _geometries_for(polygon, question, "LINESTRING EMPTY")
 
 
 def _geometries_of(rows: Sites, crs: System) -> Source:
@@ -106,13 +105,24 @@ def _geometries_of(rows: Sites, crs: System) -> Source:
     return source
 
 
-def _like(given: Sites, geometries: Geometries, **columns: Floats) -> Any:
-    return with_answers(cast("GeoDataFrame", given), geometries, **columns) if is_frame(given) else geometries
+def _is_blank(given: Sites, source: Source) -> bool:
+    """A filter or a join may leave a frame with no geometry, and that is no reason to stop."""
+    return is_frame(given) and not any(source.wkb or [])
+
+
+def _geometries_for(given: Sites, question: Question[Any], missing: str) -> Any:
+    count = len(question.sites)
+    shapes = Shapes([], count) if _is_blank(given, question.sites) else question.ask(count)[1]
+    geometries = shapes.geometries(missing)
+    return with_answers(cast("GeoDataFrame", given), geometries) if is_frame(given) else geometries
 
 
 def _circles_for(given: Sites, question: Question[_core.Disks]) -> Any:
+    frame, count = cast("GeoDataFrame", given), len(question.sites)
+    if _is_blank(given, question.sites):
+        return with_answers(frame, Shapes([], count).geometries(), radius=np.full(count, np.nan))
     circles = Circles(question)
-    return _like(given, circles.geometry, radius=circles.radius) if is_frame(given) else circles
+    return with_answers(frame, circles.geometry, radius=circles.radius) if is_frame(given) else circles
 
 
 class Circles(Answer):

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import numbers
+import sys
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
 
-from farpoint._arrays import as_floats, is_instance
+from farpoint._arrays import aligned, as_floats, is_instance
 from farpoint._types import Bounds, Floats, Geometries, Mask, Numbers, Region, Sites, System
 
 POINTS = ((2,),)
@@ -28,6 +31,9 @@ class Source:
     crs: str | None = None
     #: The number of each row among all the sites, if these are only some of them.
     numbers: Numbers | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _loaded, (self.coordinates, self.wkb, self.crs, self.numbers)
 
     def __len__(self) -> int:
         return len(self.coordinates if self.wkb is None else self.wkb)
@@ -57,6 +63,10 @@ class Source:
         return f"row {row} is a {rows[row].geom_type} with {counts[row]} positions" if is_beyond[row] else None
 
 
+def _loaded(coordinates: Floats, wkb: list[bytes | None] | None, crs: str | None, numbers: Numbers | None) -> Source:
+    return Source(aligned(coordinates), wkb, crs, None if numbers is None else aligned(numbers))
+
+
 def is_frame(given: object) -> bool:
     return is_instance(given, "geopandas", "GeoDataFrame")
 
@@ -74,17 +84,16 @@ def sites_of(given: Sites, crs: System, row_shapes: tuple[tuple[int, ...], ...] 
     import shapely
 
     geometries = _as_geometries(rows)
-    kinds, with_heights = shapely.get_type_id(geometries), (3,) in row_shapes and shapely.has_z(geometries).any()
+    kinds, with_heights = shapely.get_type_id(geometries), (3,) in row_shapes and bool(shapely.has_z(geometries).any())
+    are_points = (kinds == _POINT).all() and not shapely.is_empty(geometries).any()
     if is_geometry(given) and kinds[0] >= _MULTI_POINT:
-        is_flat = kinds[0] == _MULTI_POINT
         count = shapely.get_num_geometries(geometries[0])
-        if not is_flat or count != shapely.get_num_coordinates(geometries[0]):
+        are_points = kinds[0] == _MULTI_POINT and count == shapely.get_num_coordinates(geometries[0])
+        if not are_points:
             return sites_of(shapely.get_parts(geometries), system, row_shapes)
-        return Source(shapely.get_coordinates(geometries, include_z=bool(with_heights)), crs=system)
-    # The vertices of a profile in space are all that counts of it.
-    if with_heights or ((kinds == _POINT).all() and not shapely.is_empty(geometries).any()):
-        return Source(shapely.get_coordinates(geometries, include_z=bool(with_heights)), crs=system)
-    return _of_geometries(geometries, system)
+    if are_points:
+        return Source(shapely.get_coordinates(geometries, include_z=with_heights), crs=system)
+    return _of_geometries(geometries, system, with_heights)
 
 
 def features_of(given: Sites, crs: System) -> tuple[Source, bool]:
@@ -124,7 +133,8 @@ def _rows_of(given: Any) -> Any:
     if is_instance(given, "pandas", "Series") or is_instance(given, "geopandas.array", "GeometryArray"):
         rows = given.to_numpy()
         return rows if _has_geometries(rows) else rows.tolist()
-    return list(given) if isinstance(given, Iterator) else given
+    is_lazy = isinstance(given, Iterator) or is_instance(given, "shapely.geometry.base", "GeometrySequence")
+    return list(given) if is_lazy else given
 
 
 def _has_geometries(rows: Any) -> bool:
@@ -132,7 +142,11 @@ def _has_geometries(rows: Any) -> bool:
     is_list = isinstance(rows, list | tuple)
     if not is_list and not (isinstance(rows, np.ndarray) and rows.dtype == object and rows.ndim == 1):
         return False
-    return is_geometry(next((row for row in rows if not _is_missing(row)), None))
+    for row in rows:
+        if not _is_missing(row):
+            return is_geometry(row)
+    # These are the rows of a layer that has no geometry left.
+    return not is_list and "shapely" in sys.modules
 
 
 def _is_missing(row: object) -> bool:
@@ -150,10 +164,10 @@ def _as_geometries(rows: Any) -> Geometries:
     return geometries if is_valid.all() else np.where(is_valid, geometries, np.array(None))
 
 
-def _of_geometries(geometries: Geometries, crs: str | None) -> Source:
+def _of_geometries(geometries: Geometries, crs: str | None, with_heights: bool = False) -> Source:
     import shapely
 
-    return Source(wkb=shapely.to_wkb(geometries, output_dimension=2).tolist(), crs=crs)
+    return Source(wkb=shapely.to_wkb(geometries, output_dimension=3 if with_heights else 2).tolist(), crs=crs)
 
 
 def _system_of(given: Any, crs: System) -> str | None:
@@ -162,6 +176,14 @@ def _system_of(given: Any, crs: System) -> str | None:
     if own is not None and crs is not None and own != crs:
         raise ValueError(f"the sites are in {own.name}, and nothing is reprojected; drop `crs`, or call `to_crs`")
     system = crs if own is None else own
-    if system is None:
-        return None
-    return str(system.to_wkt()) if hasattr(system, "to_wkt") else str(system)
+    return None if system is None else _definition(system)
+
+
+def _definition(system: Any) -> str:
+    """PROJ knows more names than the native code does."""
+    if not hasattr(system, "to_wkt") and find_spec("pyproj"):
+        import pyproj
+
+        with suppress(pyproj.exceptions.CRSError):
+            system = pyproj.CRS(system)
+    return str(system.to_wkt() if hasattr(system, "to_wkt") else system)

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from farpoint import _core
-from farpoint._arrays import as_floats
+from farpoint._arrays import aligned, as_floats, is_instance
 from farpoint._source import Source
 from farpoint._types import Floats, Indices, Numbers
 
@@ -30,6 +30,11 @@ else:
 __all__ = ["Delaunay", "Voronoi"]
 
 
+def _by_position(points: Any) -> Floats:
+    """SciPy pays no heed to the names of a frame's columns."""
+    return as_floats(points.to_numpy() if is_instance(points, "pandas", "DataFrame") else points)
+
+
 class _Points:
     """What both classes have."""
 
@@ -40,7 +45,7 @@ class _Points:
         incremental: bool = False,
         qhull_options: str | None = None,
     ) -> None:
-        self._start(as_floats(points).copy(), bool(furthest_site), incremental)
+        self._start(_by_position(points).copy(), bool(furthest_site), incremental)
 
     @property
     def points(self) -> Floats:
@@ -50,7 +55,7 @@ class _Points:
         """Builds anew with more points, if it was made `incremental`."""
         if not self._is_incremental:
             raise RuntimeError("incremental mode is not enabled, or is closed already")
-        grown = type(self)(np.vstack([self.points, as_floats(points)]), self.furthest_site, incremental=True)
+        grown = type(self)(np.vstack([self.points, _by_position(points)]), self.furthest_site, incremental=True)
         self.__dict__ = vars(grown).copy()
 
     def close(self) -> None:
@@ -70,6 +75,9 @@ class _Points:
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "_native"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({name: aligned(it) if isinstance(it, np.ndarray) else it for name, it in state.items()})
 
     def __repr__(self) -> str:
         return f"farpoint.scipy.{type(self).__name__}(npoints={self.npoints}, furthest_site={self.furthest_site})"

@@ -1,7 +1,7 @@
 //! The polygons of a layer, as a region for some sites.
 
 use farpoint_io::geo_types::LineString;
-use farpoint_io::{Crs, Format, Geometries, Layer, Part, Result, Xy, parts};
+use farpoint_io::{Crs, Error, Format, Geometries, Layer, Part, Result, Xy, parts};
 use lec::Region;
 use predicates::{AsPoint, Point, Rect};
 use voronoi_globe::Area;
@@ -23,6 +23,14 @@ pub(crate) struct Ground {
 
 impl Ground {
     pub(crate) fn new(layer: &Layer, sites: &mut Sites<'_>) -> Result<Self> {
+        // Without the name of a file, its faults would read as those of the sites.
+        Self::checked(layer, sites).map_err(|error| match error.file() {
+            Some(_) => error,
+            None => Error::input(format_args!("`within`: {}", error.message())),
+        })
+    }
+
+    fn checked(layer: &Layer, sites: &mut Sites<'_>) -> Result<Self> {
         let (own, theirs) = (layer.crs(), sites.surface.crs());
         if own.differs_from(&theirs) {
             return Err(layer.error(format_args!(

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from farpoint._arrays import as_floats
+from farpoint._arrays import aligned, as_floats
 from farpoint._source import Source
 from farpoint._types import Floats, Mask, Numbers
 
@@ -36,7 +36,7 @@ class Batch(NamedTuple):
         return self._replace(pending=np.zeros_like(self.pending))
 
     def source(self) -> Source:
-        return Source(as_floats(self.points), numbers=np.require(self.numbers, np.int64, ["C", "A"]))
+        return Source(as_floats(self.points), numbers=aligned(self.numbers))
 
 
 def numbered(partition: Any, first: int) -> Batch:
