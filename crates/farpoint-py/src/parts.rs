@@ -1,6 +1,6 @@
 //! The steps for points that come in parts, which `farpoint.dask` puts into task graphs.
 
-use farpoint::{CellOptions, Error, Tile, Verdict, VoronoiOptions};
+use farpoint::{CellOptions, Error, Tile, Verdict};
 use numpy::{PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 
@@ -28,7 +28,7 @@ pub(crate) fn window(
     corners: PyReadonlyArray2<'_, f64>,
 ) -> PyResult<Option<[f64; 4]>> {
     let corners = points(&corners)?;
-    work::run(py, || Ok(farpoint::voronoi_with(corners, &VoronoiOptions::default())?.window()))
+    work::run(py, || Ok(farpoint::voronoi(corners)?.window()))
 }
 
 /// Whether the minimum zone of `sample` holds the `sites`; and its witnesses among them, or else its violators.

@@ -47,6 +47,9 @@ class Question(Generic[Found]):
 class Answer(ABC):
     """Every answer pickles, has a short `repr`, shows as a picture in a notebook, and plots."""
 
+    #: What is asked again for the picture, unless the answer draws its own.
+    _question: Question[Any]
+
     def plot(self, ax: Axes | None = None, **style: Any) -> Axes:
         """Draws it with its sites on matplotlib axes, by default new ones, and returns them.
 
@@ -62,8 +65,8 @@ class Answer(ABC):
         fields = ", ".join(f"{name}={_brief(value)}" for name, value in self._summary().items())
         return f"{type(self).__name__}({fields})"
 
-    @abstractmethod
-    def _repr_svg_(self) -> str: ...
+    def _repr_svg_(self) -> str:
+        return self._question.svg()
 
     @abstractmethod
     def _draw(self, canvas: Any) -> None: ...

@@ -105,9 +105,6 @@ class Circle(Answer):
         geometry: BaseGeometry = self._shapes.geometries()[0]
         return geometry
 
-    def _repr_svg_(self) -> str:
-        return self._question.svg()
-
     def _draw(self, canvas: Canvas) -> None:
         canvas.outline(self._question.within)
         if self._question.sites is not self._question.within:

@@ -31,7 +31,8 @@ class Triangulation(Answer):
 
     def __init__(self, sites: Source, farthest: bool) -> None:
         self._sites, self._farthest = sites, farthest
-        found, _ = self._question(with_shapes=False).ask()
+        self._question = self._asking(with_shapes=False)
+        found, _ = self._question.ask()
         #: The sites of each triangle, counter-clockwise from the lowest, of shape (t, 3).
         self.simplices: Indices = found["simplices"]
         #: The triangle opposite each corner, or -1 on the border.
@@ -44,14 +45,11 @@ class Triangulation(Answer):
         """The triangles as shapely polygons. On the globe their sides follow geodesics."""
         return self._shapes().geometries()
 
-    def _question(self, with_shapes: bool) -> Question[_core.Triangles]:
+    def _asking(self, with_shapes: bool) -> Question[_core.Triangles]:
         return Question(self._sites, partial(_core.delaunay, self._sites, self._farthest, with_shapes))
 
     def _shapes(self) -> Shapes:
-        return self._question(with_shapes=True).ask(len(self.simplices))[1]
-
-    def _repr_svg_(self) -> str:
-        return self._question(with_shapes=False).svg()
+        return self._asking(with_shapes=True).ask(len(self.simplices))[1]
 
     def _draw(self, canvas: Canvas) -> None:
         from farpoint._plot import EDGE

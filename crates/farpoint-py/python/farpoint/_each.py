@@ -145,9 +145,6 @@ class Circles(Answer):
     def __len__(self) -> int:
         return len(self.radius)
 
-    def _repr_svg_(self) -> str:
-        return self._question.svg()
-
     def _draw(self, canvas: Canvas) -> None:
         canvas.outline(self._question.sites)
         canvas.answer(self._shapes.paths())

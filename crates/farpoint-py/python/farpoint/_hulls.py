@@ -56,9 +56,6 @@ class Hull(Answer):
 
         return parts[0] if len(parts) == 1 else shapely.GeometryCollection(list(parts))
 
-    def _repr_svg_(self) -> str:
-        return self._question.svg()
-
     def _draw(self, canvas: Canvas) -> None:
         canvas.sites(self._question.sites)
         canvas.answer(self._shapes.paths())

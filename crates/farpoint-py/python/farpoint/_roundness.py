@@ -107,9 +107,6 @@ class Roundness(Answer):
             raise ValueError(f"there is no {method}: {self.missing.get(method, 'another `method` was asked for')}")
         return self.references[method]
 
-    def _repr_svg_(self) -> str:
-        return self._question.svg()
-
     def _draw(self, canvas: Canvas) -> None:
         next(iter(self.references.values()))._draw(canvas)
 
@@ -149,9 +146,6 @@ class Reference(Answer):
         """The circle, or the strip, as a shapely polygon."""
         geometry: BaseGeometry = self._shapes.geometries()[0]
         return geometry
-
-    def _repr_svg_(self) -> str:
-        return self._question.svg()
 
     def _draw(self, canvas: Canvas) -> None:
         """At true scale the departures of a good part are far less than a pixel, so they are magnified."""

@@ -50,9 +50,6 @@ class Skeleton(Answer):
         """For each side, the part of the polygon that is nearest to it."""
         return self._cells.geometries()
 
-    def _repr_svg_(self) -> str:
-        return self._question.svg()
-
     def _draw(self, canvas: Canvas) -> None:
         canvas.outline(self._question.sites)
         canvas.answer(list(self.segments))

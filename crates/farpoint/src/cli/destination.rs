@@ -3,11 +3,11 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use crate::io::{ErrorKind, Format, Written};
-use crate::{Answer, Error, Output, Result};
 use same_file::Handle;
 
 use crate::cli::progress::{Quadratic, SharedTerminal};
+use crate::io::{ErrorKind, Format, Written};
+use crate::{Answer, Error, Output, Result};
 
 /// A file, or standard output.
 pub(crate) struct Destination(Option<PathBuf>);

@@ -3,10 +3,11 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use crate::io::{Crs, DecimalMark, Encoding, ReadOptions, Unit};
-use crate::{Metric, Options, Output, Shapes};
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+
+use crate::io::{Crs, DecimalMark, Encoding, ReadOptions, Unit};
+use crate::{Metric, Options, Output, Shapes};
 
 #[derive(Args, Clone, Debug)]
 pub(crate) struct Common {

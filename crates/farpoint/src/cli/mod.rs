@@ -15,7 +15,6 @@ mod stopwatch;
 use std::ffi::OsString;
 use std::io::{self, Write};
 
-use crate::io::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
@@ -24,6 +23,8 @@ pub use memory::Allocator;
 use question::Question;
 #[cfg(not(target_os = "linux"))]
 pub use std::alloc::System as Allocator;
+
+use crate::io::ErrorKind;
 
 /// Exact proximity geometry in the plane: what is nearest, what is farthest, and where the largest gap is
 #[derive(Parser, Debug)]

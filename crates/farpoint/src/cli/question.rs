@@ -3,15 +3,15 @@
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use crate::io::Unit;
-use crate::{
-    AngleUnit, Answer, CenterlineOptions, DelaunayOptions, EncloseOptions, HullOptions, Layer,
-    LecOptions, Method, Metric, Options, Orientation, Result, RoundnessOptions, VoronoiOptions,
-};
 use clap::{CommandFactory, Parser};
 
 use crate::cli::flags::{
     Choice, Common, RegionLayer, WithMetric, one_of, parse_count, parse_length, parse_positive,
+};
+use crate::io::Unit;
+use crate::{
+    AngleUnit, Answer, CenterlineOptions, DelaunayOptions, EncloseOptions, HullOptions, Layer,
+    LecOptions, Method, Metric, Options, Orientation, Result, RoundnessOptions, VoronoiOptions,
 };
 
 const METHODS: [Choice<Method>; 4] = [

@@ -5,15 +5,14 @@ use std::num::NonZeroUsize;
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::io::{Format, Layer, read_in_chunks, read_with};
-use crate::{Error, Event, Output, Result, keep_hull};
-
 use crate::cli::destination::Destination;
 use crate::cli::flags::Common;
 use crate::cli::progress::{self, Quadratic};
 use crate::cli::question::{Needs, Question, with_flags};
 use crate::cli::source;
 use crate::cli::stopwatch::Stopwatch;
+use crate::io::{Format, Layer, read_in_chunks, read_with};
+use crate::{Error, Event, Output, Result, keep_hull};
 
 /// Work on more sites than this shows a spinner.
 const MANY_SITES: usize = 500_000;

@@ -3,9 +3,8 @@
 use std::io;
 use std::path::Path;
 
-use crate::io::Source;
-
 use crate::cli::progress;
+use crate::io::Source;
 
 /// A file of this many bytes is read under a bar.
 const MANY_BYTES: u64 = 32 << 20;

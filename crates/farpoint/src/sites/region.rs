@@ -45,8 +45,7 @@ impl Ground {
             sites.surface.admit_ring(ring, crs).map_err(|why| layer.error(why))?;
         }
         let places = union(layer, outlines)?;
-        let sides = places.rings().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
-        sites.doubt_long_sides(sides.map(|(&from, &to)| [from, to]));
+        sites.doubt_long_sides(places.rings().flat_map(dcel::sides));
         let area = sites.surface.ellipsoid().map(|_| Area::new(places.rings()));
         Ok(Self { area: area.transpose().map_err(|why| layer.error(why))?, places })
     }

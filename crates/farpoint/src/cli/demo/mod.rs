@@ -6,12 +6,12 @@ use std::ffi::OsString;
 use std::fs;
 use std::path::PathBuf;
 
-use crate::io::replace_file;
-use crate::{Error, Result};
 use clap::Parser;
 
 use crate::cli::destination::print;
 use crate::cli::question::Question;
+use crate::io::replace_file;
+use crate::{Error, Result};
 
 /// Every job on built-in samples, with pictures
 #[derive(clap::Args, Debug)]

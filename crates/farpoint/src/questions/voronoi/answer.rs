@@ -144,7 +144,7 @@ impl<'a> Voronoi<'a> {
     }
 
     fn by_site<T: Clone>(&self, empty: T, add: fn(&mut T, Polygon)) -> Result<Vec<T>> {
-        if matches!(self.diagram().kind(), Kind::Order(_)) {
+        if self.built.is_of_sets() {
             return Err(self
                 .sites
                 .error("here a site can have several cells; take the features instead"));
@@ -245,7 +245,7 @@ impl Answer for Voronoi<'_> {
 
     fn stream(&self) -> Result<Features<'_>> {
         let (window, joined) = (self.cutter().view().window()?, self.cutter().joined()?);
-        let is_of_sets = matches!(self.diagram().kind(), Kind::Order(_));
+        let is_of_sets = self.built.is_of_sets();
         let others = (!is_of_sets).then(|| self.built.duplicates(&self.sites).into_lists());
         let produce = move |sink: &mut dyn FnMut(Shape<'_>) -> Result<()>| {
             let mut owners = Vec::new();

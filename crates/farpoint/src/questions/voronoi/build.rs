@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use dcel::{Diagram, FaceId, HalfEdgeId, Pieces, PointDiagram, StraightDiagram};
+use dcel::{Diagram, FaceId, HalfEdgeId, Kind, Pieces, PointDiagram, StraightDiagram};
 use farpoint_io::{Error, Result, Xy};
 use predicates::Circle;
 use segment_hull::{Metric, SegmentDiagram};
@@ -179,6 +179,11 @@ impl<'a> Built<'a> {
         let owner: &dyn Fn(FaceId) -> usize =
             &|face| diagram.sites(face).next().unwrap_or_default();
         Joined::new(diagram.cells(&view.window()?), is_curved.then_some(owner), view, region)
+    }
+
+    /// Whether its cells are those of sets of sites, as at order k.
+    pub(super) fn is_of_sets(&self) -> bool {
+        matches!(self.diagram().kind(), Kind::Order(_))
     }
 
     /// Whether an edge is a border between sites, and not one between the faces of a single site.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use dcel::{FaceId, FlatCells, Kind, Window};
+use dcel::{FaceId, FlatCells, Window};
 use farpoint_io::geo_types::{MultiPolygon, Polygon};
 use farpoint_io::{Layer, Result};
 
@@ -84,7 +84,7 @@ impl<'a> Cutter<'a> {
     /// The number of cells, and which of them a face belongs to: that of its site, or above order 1 its own.
     fn owners(self) -> (usize, impl Fn(FaceId) -> Option<usize>) {
         let diagram = self.built.diagram();
-        let is_of_sets = matches!(diagram.kind(), Kind::Order(_));
+        let is_of_sets = self.built.is_of_sets();
         let count = if is_of_sets { diagram.dcel().face_count() } else { self.sites.len() };
         (
             count,
@@ -96,7 +96,7 @@ impl<'a> Cutter<'a> {
 
     /// Gives each repeated site the cell of the first.
     fn share<T: Clone>(self, cells: &mut [T]) {
-        if !matches!(self.built.diagram().kind(), Kind::Order(_)) {
+        if !self.built.is_of_sets() {
             for [site, first] in self.built.duplicates(self.sites).pairs {
                 cells[site] = cells[first].clone();
             }

@@ -1,6 +1,6 @@
 //! A diagram as lists of vertices and edges.
 
-use dcel::{FaceId, Kind, Positions};
+use dcel::{FaceId, Positions};
 use farpoint_io::Xy;
 
 use super::build::Built;
@@ -30,7 +30,7 @@ pub struct Edge {
 impl<'a> Graph<'a> {
     pub(super) fn new(built: &'a Built<'a>, positions: &Positions, sites: &Sites<'_>) -> Self {
         let (diagram, dcel) = (built.diagram(), built.diagram().dcel());
-        let is_of_sets = matches!(diagram.kind(), Kind::Order(_));
+        let is_of_sets = built.is_of_sets();
         let only_in = |own: FaceId, other: FaceId| {
             let site = match built {
                 Built::Points(points) => Some(points.site(own)),
