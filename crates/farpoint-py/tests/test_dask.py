@@ -8,6 +8,7 @@ import cloudpickle
 import dask
 import dask.array as da
 import dask.dataframe as dd
+import geopandas
 import numpy as np
 import pandas
 import pytest
@@ -116,9 +117,12 @@ def test_bad_input(points, job):
             job(parts)
 
 
-def test_a_bad_region_is_refused_at_once():
+@each("job", [farpoint.dask.voronoi_cells, farpoint.dask.largest_empty_circle])
+def test_a_bad_region_is_refused_at_once(job):
     with pytest.raises(ValueError, match="no polygon"):
-        farpoint.dask.voronoi_cells(da.zeros((5, 2)), shapely.Point(0, 0))
+        job(da.zeros((5, 2)), shapely.Point(0, 0))
+    with pytest.raises(ValueError, match="works in the plane"):
+        job(da.zeros((5, 2)), geopandas.GeoSeries([REGION], crs=4326))
 
 
 @each("job", JOBS)

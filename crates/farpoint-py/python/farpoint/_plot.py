@@ -9,7 +9,6 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
-from farpoint import _core
 from farpoint._source import Source
 from farpoint._types import Floats, Geometries
 
@@ -27,7 +26,7 @@ class Canvas:
         self._was_blank, self._is_geographic = not ax.has_data(), False
 
     def sites(self, source: Source) -> None:
-        self._is_geographic = source.crs is not None and _core.is_geographic(source.crs)
+        self._is_geographic = source.is_geographic
         if source.wkb is not None:
             self._paths(_paths_of(source.geometries()), {"color": SITE})
         elif source.coordinates.shape[1] == 4:
@@ -38,7 +37,7 @@ class Canvas:
     def outline(self, source: Source | None) -> None:
         """Draws polygons, or the one ring that some points stand for."""
         if source is not None:
-            self._is_geographic |= source.crs is not None and _core.is_geographic(source.crs)
+            self._is_geographic |= source.is_geographic
             ring = np.vstack([source.coordinates, source.coordinates[:1]])
             self._paths([ring] if source.wkb is None else _paths_of(source.geometries()), {"color": REGION})
 

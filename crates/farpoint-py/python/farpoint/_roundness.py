@@ -151,7 +151,7 @@ class Reference(Answer):
         """At true scale the departures of a good part are far less than a pixel, so they are magnified."""
         profile = self._profile
         room = self.radius / (3 * self.width) if self.width > 0 else 0
-        if not 10 <= room < np.inf or profile.wkb is not None or (profile.crs and _core.is_geographic(profile.crs)):
+        if not 10 <= room < np.inf or profile.wkb is not None or profile.is_geographic:
             canvas.sites(profile)
             canvas.answer(self._shapes.paths())
             return

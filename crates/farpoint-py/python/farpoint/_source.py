@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from farpoint import _core
 from farpoint._arrays import aligned, as_floats, is_instance
 from farpoint._types import Bounds, Floats, Geometries, Mask, Numbers, Region, Sites, System
 
@@ -37,6 +38,10 @@ class Source:
 
     def __len__(self) -> int:
         return len(self.coordinates if self.wkb is None else self.wkb)
+
+    @property
+    def is_geographic(self) -> bool:
+        return self.crs is not None and _core.is_geographic(self.crs)
 
     def numbered(self, rows: Numbers) -> Numbers:
         return rows if self.numbers is None else self.numbers[rows]

@@ -71,6 +71,8 @@ def voronoi_cells(points: Points, within: Region | None = None, *, farthest: boo
 def _checked_region(within: Region | None) -> tuple[Source | None, Bounds | None]:
     """A fault of the region is raised here, before any work, and not on some worker."""
     region, box = region_of(within)
+    if region is not None and region.is_geographic:
+        raise ValueError("`within` is in degrees, but farpoint.dask works in the plane; project it and the points")
     voronoi([(0.0, 0.0)])._shapes(region, box)
     return region, box
 
