@@ -3,8 +3,8 @@
 use bytemuck::Zeroable;
 
 use crate::lanes::Lanes;
-use crate::real::{Formula, Ring, estimate_point, offsets, round_point};
-use crate::{Point, scan};
+use crate::real::{Formula, Fusing, Ring, estimate_point_by, offsets, round_point};
+use crate::{Point, vectors};
 
 /// A circle, rounded to doubles.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -65,13 +65,11 @@ impl Lanes<LANES> for Batch {
 
     #[inline(never)]
     fn estimate(&mut self) {
-        scan::vectorized(
+        vectors::run(
             #[inline(always)]
-            || {
-                for lane in 0..LANES {
-                    let [a, b, c] = self.triangle(lane);
-                    self.centers[lane] = estimate_point::<Circumcenter, 4>(a, offsets(a, [b, c]));
-                }
+            |vectors| match vectors.can_fuse() {
+                true => self.estimate_by::<true>(),
+                false => self.estimate_by::<false>(),
             },
         );
     }
@@ -87,6 +85,17 @@ impl Lanes<LANES> for Batch {
 }
 
 impl Batch {
+    #[inline(always)]
+    fn estimate_by<const FUSED: bool>(&mut self)
+    where
+        Fusing<FUSED>: Ring,
+    {
+        for lane in 0..LANES {
+            let [a, b, c] = self.triangle(lane);
+            self.centers[lane] = estimate_point_by::<Circumcenter, 4, FUSED>(a, offsets(a, [b, c]));
+        }
+    }
+
     #[inline(always)]
     fn triangle(&self, lane: usize) -> [Point; 3] {
         [self.corners[0][lane], self.corners[1][lane], self.corners[2][lane]]

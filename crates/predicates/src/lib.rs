@@ -25,6 +25,7 @@
 //! | Is this ring convex? | [`convex_winding`], [`is_convex`] |
 //! | Exact arithmetic for a predicate of your own, with square roots | [`real`] |
 //! | One fast pass over a slice | [`scan`], [`screen`] |
+//! | Four in-circle filters at once; the width of vectors | [`vectors`] |
 //! | Sharing a pass between threads; a sort that compiles once | [`threads`], [`sort`] |
 //! | Your own point or segment type | [`AsPoint`], [`AsSegment`] |
 //!
@@ -72,6 +73,7 @@ mod support;
 #[cfg(feature = "alloc")]
 pub mod tangent;
 pub mod threads;
+pub mod vectors;
 
 pub use circle::{Circle, circumcenter, circumcenters};
 pub use convex::{PolygonError, convex_winding, is_convex, surely_strictly_convex};
@@ -86,7 +88,8 @@ pub use segment::{AsSegment, Segment};
 pub use shape::Shape;
 pub use sign::Sign;
 pub use signs::{
-    compare_distance, compare_exits, in_circle, in_circle_estimate, in_diametral_circle, orient,
+    compare_distance, compare_exits, cross_estimate, in_circle, in_circle_estimate,
+    in_diametral_circle, orient,
 };
 pub use support::Support;
 

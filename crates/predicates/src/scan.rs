@@ -3,7 +3,7 @@
 use core::ops::ControlFlow;
 
 use crate::screen::Screen;
-use crate::{AsPoint, Point};
+use crate::{AsPoint, Point, prefetch};
 
 /// Points screened between two branches: one bit of a mask for each.
 const BLOCK: usize = u32::BITS as usize;
@@ -31,6 +31,7 @@ pub fn select<P: AsPoint, B>(
         #[inline(always)]
         || {
             for (number, block) in points.chunks(BLOCK).enumerate() {
+                fetch_after(block);
                 let mut mask = match <&[P; BLOCK]>::try_from(block) {
                     Ok(whole) => mask_of(whole, &screen),
                     Err(_) => mask_of(block, &screen),
@@ -115,6 +116,7 @@ fn first_open<P: AsPoint>(blocks: &[[P; BLOCK]], screen: impl Screen) -> Option<
         #[inline(always)]
         move || {
             for (number, block) in blocks.iter().enumerate() {
+                fetch_after(block);
                 let mask = mask_of(block, &|point| !screen.hides(point));
                 if mask != 0 {
                     return Some((number, mask));
@@ -130,6 +132,14 @@ fn first_open<P: AsPoint>(blocks: &[[P; BLOCK]], screen: impl Screen) -> Option<
 pub fn scattered(count: usize) -> impl Iterator<Item = usize> {
     let fractions = (1_u64..).map(|step| step.wrapping_mul(0x9e37_79b9_7f4a_7c15));
     fractions.map(move |fraction| ((u128::from(fraction) * count as u128) >> 64) as usize)
+}
+
+/// Starts to fetch a later block. Left to itself, the processor stops fetching at the end of each page.
+#[inline(always)]
+fn fetch_after<P>(block: &[P]) {
+    const AHEAD: usize = 8 * BLOCK;
+    let line = (64 / size_of::<P>().max(1)).max(1);
+    (0..BLOCK).step_by(line).for_each(|place| prefetch(block, AHEAD + place));
 }
 
 #[inline(always)]
@@ -148,8 +158,11 @@ fn mask_of<P: AsPoint>(block: &[P], screen: &impl Fn(Point) -> bool) -> u32 {
 }
 
 /// Runs `work` as compiled for the best instruction set of this processor. Only what is inlined
-/// into it gains. The results are the same everywhere, since no operations are fused.
+/// into it gains. The results are the same everywhere, since the compiler fuses no operations.
 #[inline(always)]
 pub fn vectorized<T>(work: impl FnOnce() -> T) -> T {
-    pulp::Arch::new().dispatch(work)
+    crate::vectors::run(
+        #[inline(always)]
+        |_| work(),
+    )
 }

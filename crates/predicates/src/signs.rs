@@ -18,9 +18,10 @@ pub fn orient(a: Point, b: Point, c: Point) -> Sign {
     Sign::of_estimate(value, error).unwrap_or_else(|| orient_closely(a, b, c))
 }
 
-/// The cross product of two vectors whose parts were each rounded once, and a bound on its error.
+/// The filter of [`orient`]. It takes the x and y of `a - c` and `b - c`, and gives their cross product and a
+/// bound on its error. There are no branches.
 #[inline(always)]
-pub(crate) fn cross_estimate([ax, ay, bx, by]: [f64; 4]) -> (f64, f64) {
+pub fn cross_estimate([ax, ay, bx, by]: [f64; 4]) -> (f64, f64) {
     let (left, right) = (ax * by, ay * bx);
     // The depth is 4, and the last rounding cannot change the sign, which leaves u to spare for
     // rounding the bound. Underflow costs at most 2^-1075 a product. Overflow makes the bound infinite.
@@ -62,6 +63,20 @@ pub fn in_circle_estimate(offsets: [f64; 6]) -> (f64, f64) {
         (sizes[0] * sizes[1] * sizes[2]) * (sum * const { 12.0 * ROUNDOFF * power_of_two(-774) });
     let [value] = InCircle::evaluate(offsets);
     (value, error)
+}
+
+/// The same with a bound that is cheaper, and looser where one point is far. `constant` makes a number of the kind.
+#[inline(always)]
+pub(crate) fn in_circle_by_lifts<T: Ring>(offsets: [T; 6], constant: impl Fn(f64) -> T) -> (T, T) {
+    let [ax, ay, bx, by, cx, cy] = offsets;
+    let [a, b, c] = [ax * ax + ay * ay, bx * bx + by * by, cx * cx + cy * cy];
+    // The terms of a add up to at most a (b + c) / 2, so all do to ab + bc + ca, and the error is below 11.1 u
+    // of that. What underflows is multiplied by at most a + b + c, which the `floor` covers. Doubling
+    // makes the bound overflow before any term can.
+    let floor = constant(const { power_of_two(-400) });
+    let terms = (a + b + floor) * (c + floor) + a * b;
+    let [value] = InCircle::evaluate(offsets);
+    (value, (terms + terms) * constant(6.0 * ROUNDOFF))
 }
 
 #[cold]

@@ -49,3 +49,49 @@ pub fn reduce<T: Send, R: Send>(
     }
     parts.map(work).reduce(join)
 }
+
+/// Does two pieces of work, side by side if a thread is free.
+pub fn join<A: Send, B: Send>(
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    #[cfg(feature = "rayon")]
+    if count() > 1 {
+        return rayon::join(first, second);
+    }
+    (first(), second())
+}
+
+/// Does `work` on each of the parts `0..count`, and has this thread `take` the results in order, while later
+/// ones are worked on. A result is made in a room, such as a buffer, that an earlier one may have used.
+///
+/// # Errors
+///
+/// The first that `take` gives, after which little more work is done.
+pub fn in_order<R: Default + Send, E>(
+    count: usize,
+    work: impl Fn(usize, &mut R) + Sync,
+    mut take: impl FnMut(&mut R) -> Result<(), E>,
+) -> Result<(), E> {
+    #[cfg(feature = "rayon")]
+    if count > 1 && self::count() > 1 {
+        let (wave, work) = (4 * self::count(), &work);
+        let [mut ready, mut next]: [std::vec::Vec<R>; 2] = Default::default();
+        for first in (0..count + wave).step_by(wave) {
+            next.resize_with(wave.min(count.saturating_sub(first)), R::default);
+            rayon::in_place_scope(|scope| {
+                for (part, room) in (first..).zip(&mut next) {
+                    scope.spawn(move |_| work(part, room));
+                }
+                ready.iter_mut().try_for_each(&mut take)
+            })?;
+            core::mem::swap(&mut ready, &mut next);
+        }
+        return Ok(());
+    }
+    let mut room = R::default();
+    (0..count).try_for_each(|part| {
+        work(part, &mut room);
+        take(&mut room)
+    })
+}

@@ -231,7 +231,7 @@ impl Real for Fine {
         let error =
             self.error + 100.0 * ROUNDOFF * ROUNDOFF * self.value.high.abs() + f64::MIN_POSITIVE;
         let in_range = divisor.value.high.abs() < power_of_two(900);
-        Some(add_quotient(base, (self.value, error), (divisor.value, divisor.error), 1.0))
+        Some(add_quotient::<false>(base, (self.value, error), (divisor.value, divisor.error), 1.0))
             .filter(|sum| in_range && sum.is_finite())
     }
 }

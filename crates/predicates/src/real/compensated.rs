@@ -24,8 +24,18 @@ impl Compensated {
         Self { high, low: (a - (high - from_b)) + (b - from_b) }
     }
 
-    /// `a * b`, exactly but for underflow (Dekker). A fused multiply-add would be shorter, but it is
-    /// a slow library call wherever the build cannot assume the instruction.
+    /// `a * b`, exactly but for underflow. A fused multiply-add is a slow library call wherever the code is not
+    /// compiled for the instruction, so it is used only if `FUSED`.
+    #[inline(always)]
+    pub(crate) fn product_by<const FUSED: bool>(a: f64, b: f64) -> Self {
+        #[cfg(feature = "std")]
+        if FUSED {
+            return Self { high: a * b, low: a.mul_add(b, -(a * b)) };
+        }
+        Self::product(a, b)
+    }
+
+    /// The same on any processor (Dekker).
     #[inline(always)]
     pub(crate) fn product(a: f64, b: f64) -> Self {
         let (high, (a1, a2), (b1, b2)) = (a * b, halves(a), halves(b));
@@ -57,3 +67,18 @@ ring_operations! { Compensated, |a, b|
     Sub::sub => Self::sum(a.high, -b.high).plus_low(a.low - b.low),
     Mul::mul => Self::product(a.high, b.high).plus_low(a.high * b.low + a.low * b.high),
 }
+
+/// The same numbers, whose products are [`FUSED`](Compensated::product_by) or not.
+#[derive(Clone, Copy)]
+pub(crate) struct Fusing<const FUSED: bool>(pub(crate) Compensated);
+
+macro_rules! fusing {
+    ($($fused:literal)*) => {$(
+        ring_operations! { Fusing<$fused>, |a, b|
+            Add::add => Self(a.0 + b.0),
+            Sub::sub => Self(a.0 - b.0),
+            Mul::mul => Self(Compensated::product_by::<$fused>(a.0.high, b.0.high).plus_low(a.0.high * b.0.low + a.0.low * b.0.high)),
+        }
+    )*};
+}
+fusing!(false true);

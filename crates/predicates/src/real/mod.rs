@@ -48,11 +48,11 @@ use core::ops::{Add, Mul, Neg, Sub};
 
 use crate::{Point, Sign};
 pub use bounded::{Fine, Rough};
-pub(crate) use compensated::Compensated;
+pub(crate) use compensated::{Compensated, Fusing};
 pub(crate) use float::{ROUNDOFF, power_of_two, ring_operations};
 pub(crate) use formula::{
-    Difference, Formula, Plain, add_quotient, estimate_point, offsets, over_lengths, round_point,
-    sign,
+    Difference, Formula, Plain, add_quotient, estimate_point_by, offsets, over_lengths,
+    round_point, sign,
 };
 #[cfg(feature = "alloc")]
 pub(crate) use {

@@ -5,7 +5,7 @@ use core::array::from_fn;
 use oracle::exact::{Rational, rational};
 
 use super::search::{Dice, ONE_UNDERFLOW, assert_reaches, exactly, miss};
-use super::{cross_estimate, in_circle_estimate, length_gap_estimate};
+use super::{cross_estimate, in_circle_by_lifts, in_circle_estimate, length_gap_estimate};
 use crate::real::Difference;
 
 fn rounded<const N: usize>(inputs: [Difference; N]) -> [f64; N] {
@@ -30,7 +30,9 @@ fn lifted([ax, ay, bx, by, cx, cy]: [Rational; 6]) -> Rational {
 
 fn in_circle(inputs: [Difference; 6]) -> f64 {
     let (value, bound) = in_circle_estimate(rounded(inputs));
-    miss(rational(value), lifted(inputs.map(exactly)), bound)
+    let (same, cheaper) = in_circle_by_lifts(rounded(inputs), |constant| constant);
+    assert_eq!(same, value);
+    miss(rational(value), lifted(inputs.map(exactly)), bound.min(cheaper))
 }
 
 /// A difference of about each of these powers of two.
@@ -81,10 +83,12 @@ fn an_in_circle_determinant_that_underflows_is_within_its_bound() {
 fn an_in_circle_determinant_that_overflows_has_no_bound() {
     let mut overflows = 0;
     for mut dice in (0..1000).map(Dice::seeded) {
-        let (value, bound) = in_circle_estimate(from_fn(|_| {
+        let offsets = from_fn(|_| {
             let exponent = dice.between(252, 256);
             dice.double(exponent)
-        }));
+        });
+        let (value, bound) = in_circle_estimate(offsets);
+        let bound = bound.min(in_circle_by_lifts(offsets, |constant| constant).1);
         assert!(value.is_finite() || bound == f64::INFINITY, "{value} is within {bound:e}");
         overflows += usize::from(!value.is_finite());
     }

@@ -12,7 +12,7 @@ use core::array::from_fn;
 use core::num::Wrapping;
 
 use super::{Difference, Formula};
-use crate::real::{Compensated, ROUNDOFF, power_of_two, ring_operations};
+use crate::real::{Compensated, Fusing, ROUNDOFF, Ring, power_of_two, ring_operations};
 use crate::{Point, Sign};
 
 /// More than all the underflows of a formula can cost together.
@@ -170,23 +170,27 @@ fn compensated_error(depth: f64) -> f64 {
 /// `base` plus the point that a formula gives. A coordinate is correctly rounded if it is finite.
 /// There are no branches, so a loop over this can be vectorised.
 #[inline(always)]
-pub(crate) fn estimate_point<F: Formula<N, 3>, const N: usize>(
+pub(crate) fn estimate_point_by<F: Formula<N, 3>, const N: usize, const FUSED: bool>(
     base: Point,
     inputs: [Difference; N],
-) -> Point {
+) -> Point
+where
+    Fusing<FUSED>: Ring,
+{
     let scaled = Scaled::new(inputs);
-    let [x, y, w] = F::evaluate(scaled.compensated());
+    let inputs = scaled.compensated();
+    let [Fusing(x), Fusing(y), Fusing(w)] = F::evaluate(from_fn(|i| Fusing::<FUSED>(inputs[i])));
     let [x_error, y_error, w_error] = scaled.errors::<F, 3>(compensated_error);
     let divisor = (w.normalized(), w_error);
     Point::new(
-        add_quotient(base.x, (x.normalized(), x_error), divisor, scaled.unit),
-        add_quotient(base.y, (y.normalized(), y_error), divisor, scaled.unit),
+        add_quotient::<FUSED>(base.x, (x.normalized(), x_error), divisor, scaled.unit),
+        add_quotient::<FUSED>(base.y, (y.normalized(), y_error), divisor, scaled.unit),
     )
 }
 
 /// `base + unit * top / bottom` correctly rounded, or NaN if the errors leave the rounding in doubt.
 #[inline(always)]
-pub(crate) fn add_quotient(
+pub(crate) fn add_quotient<const FUSED: bool>(
     base: f64,
     (top, top_error): (Compensated, f64),
     (bottom, bottom_error): (Compensated, f64),
@@ -194,7 +198,7 @@ pub(crate) fn add_quotient(
 ) -> f64 {
     let inverse = 1.0 / bottom.high;
     let quotient = top.high * inverse;
-    let back = Compensated::product(quotient, bottom.high);
+    let back = Compensated::product_by::<FUSED>(quotient, bottom.high);
     let correction =
         ((((top.high - back.high) - back.low) + top.low) - quotient * bottom.low) * inverse;
     // With the divisor known to a quarter, the operands' errors move the quotient by at most 4/3 of

@@ -16,7 +16,7 @@ use core::array::from_fn;
 use super::Ring;
 use crate::{Point, Sign};
 use estimate::Scaled;
-pub(crate) use estimate::{Plain, add_quotient, estimate_point};
+pub(crate) use estimate::{Plain, add_quotient, estimate_point_by};
 pub(crate) use exact::over_lengths;
 
 /// Homogeneous polynomials, each with fewer than 2^20 terms when multiplied out.
@@ -61,6 +61,6 @@ pub(crate) fn round_point<F: Formula<N, 3>, const N: usize>(
     base: Point,
     inputs: [Difference; N],
 ) -> Option<Point> {
-    let estimate = estimate_point::<F, N>(base, inputs);
+    let estimate = estimate_point_by::<F, N, false>(base, inputs);
     if estimate.is_finite() { Some(estimate) } else { exact::round_point::<F, N>(base, &inputs) }
 }

@@ -140,7 +140,7 @@ fn a_quotient_is_not_rounded_twice_on_its_way_to_the_subnormals() {
         let unit = libm::scalbn(1.0, dice.pick(&[-1026, -1024, -1023, -1021, -960]));
         let [top, bottom] = from_fn(|_| Compensated { high: dice.double(0), low: 0.0 });
         let error = power_of_two(-98);
-        let answer = add_quotient(0.0, (top, error), (bottom, 0.0), unit);
+        let answer = add_quotient::<false>(0.0, (top, error), (bottom, 0.0), unit);
         if !answer.is_nan() {
             let truth = rational(unit) * rational(top.high) / rational(bottom.high);
             assert_eq!(answer, exact::round(&truth));
