@@ -40,6 +40,44 @@ impl Patch<'_> {
         PatchView { first_side: self.first_side, slots: self.slots }
     }
 
+    /// The triangles below one, and those from it on.
+    pub fn split_at(&mut self, triangle: u32) -> [Patch<'_>; 2] {
+        let (low, high) = self.slots.split_at_mut((3 * triangle - self.first_side) as usize);
+        [
+            Patch { first_side: self.first_side, slots: low },
+            Patch { first_side: 3 * triangle, slots: high },
+        ]
+    }
+
+    /// Sets the triangles from `first` on, each from the apexes and the twins of its sides.
+    #[inline(always)]
+    pub fn set_triangles(&mut self, first: u32, triangles: impl Iterator<Item = [(u32, Link); 3]>) {
+        let first = self.view().place(3 * first);
+        for (slots, [a, b, c]) in self.slots[first..].as_chunks_mut().0.iter_mut().zip(triangles) {
+            let slot = |(face, twin): (u32, Link)| Slot { face, twin: twin.0 };
+            *slots = [slot(a), slot(b), slot(c)];
+        }
+    }
+
+    /// The corner opposite a side that must be here.
+    #[inline(always)]
+    pub fn apex(&self, side: u32) -> u32 {
+        self.slots[self.view().place(side)].face
+    }
+
+    /// Changes the corner opposite a side that must be here.
+    #[inline(always)]
+    pub fn set_apex(&mut self, side: u32, corner: u32) {
+        self.slots[self.view().place(side)].face = corner;
+    }
+
+    /// Makes two sides that must be here each other's twins.
+    #[inline(always)]
+    pub fn link(&mut self, side: u32, twin: Link) {
+        self.slots[self.view().place(side)].twin = twin.0;
+        self.slots[self.view().place(twin.side())].twin = Link::new(side, twin.is_tied()).0;
+    }
+
     /// Makes a triangle of the fan round `center`, on the side `rim` that runs from `tail` to `head`.
     /// `first` is its own first side, and `at_head` that of the triangle whose tail is `head`. It is
     /// joined to that one and to the rim. All three must be in the patch.

@@ -8,11 +8,11 @@ use voronoi_convex::kernel::sample_faces;
 use voronoi_convex::{ConvexPolygon, Options};
 
 use crate::input::Input;
-use crate::{divide, insertion};
+use crate::{divide, insertion, tiled};
 
 /// The nearest-point Voronoi diagram, which is also the Delaunay triangulation.
 ///
-/// O(n log n), and expected O(n) if the points are a convex ring. Equal, collinear and cocircular
+/// O(n log n), near O(n) on most input, and expected O(n) if the points are a convex ring. Equal, collinear and cocircular
 /// points are fine, and so is a single one.
 ///
 /// # Errors
@@ -39,7 +39,11 @@ pub fn voronoi_with<'a, P: AsPoint>(
 ) -> Result<PointDiagram<'a, P>, InputError> {
     match ConvexPolygon::detect(points) {
         Some(polygon) => Ok(polygon.nearest(options)),
-        None => incremental(points, options),
+        None => {
+            check_points(points)?;
+            let (mesh, sites) = tiled::triangulate(&points);
+            Ok(diagram_of(points, mesh, sites))
+        }
     }
 }
 
@@ -56,13 +60,9 @@ pub fn incremental<'a, P: AsPoint>(
     options: &Options,
 ) -> Result<PointDiagram<'a, P>, InputError> {
     check_points(points)?;
-    let (mesh, sites) = triangulate(&points, options);
+    let (mesh, sites) =
+        insertion::triangulate(&points, options).unwrap_or_else(|| divide_all(&points));
     Ok(diagram_of(points, mesh, sites))
-}
-
-/// The triangulation of finite points, and the site of each corner.
-pub(crate) fn triangulate(points: &dyn Input, options: &Options) -> (Triangulation, Vec<u32>) {
-    insertion::triangulate(points, options).unwrap_or_else(|| divide_all(points))
 }
 
 /// The diagram by Guibas and Stolfi's divide and conquer, in O(n log n) at worst and with no randomness.

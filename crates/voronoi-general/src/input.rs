@@ -38,3 +38,16 @@ impl<P: AsPoint> Input for &[P] {
         }
     }
 }
+
+/// Signs are the same at every scale, but far from 1 the quick filters cannot tell them. So this brings the
+/// size of `bounds` near 1 by a power of two, if that is needed and rounds none of the points.
+pub(crate) fn rescale(points: &mut [Point], bounds: Rect) {
+    const EXPONENT: u64 = 0x7ff << 52;
+    let [width, height] = bounds.half_size();
+    let unit = f64::from_bits(width.max(height).to_bits() & EXPONENT).max(f64::MIN_POSITIVE);
+    let factor = 1.0 / unit;
+    let is_exact = |value: f64| value * factor * unit == value;
+    if !(1e-30..1e30).contains(&unit) && points.iter().all(|p| is_exact(p.x) & is_exact(p.y)) {
+        points.iter_mut().for_each(|point| *point = Point::new(point.x * factor, point.y * factor));
+    }
+}

@@ -2,11 +2,11 @@
 //!
 //! ```
 //! use voronoi_general::kernel::{hilbert_order, triangulate};
-//! use voronoi_general::{Options, Point};
+//! use voronoi_general::Point;
 //!
 //! let points = [(0.0, 0.0), (9.0, 9.0), (1.0, 0.0), (9.0, 8.0)].map(|(x, y)| Point::new(x, y));
 //! // Two triangles, and a ghost outside each of the four sides of the hull.
-//! assert_eq!(triangulate(&points, &Options::default())?.triangle_count(), 6);
+//! assert_eq!(triangulate(&points)?.triangle_count(), 6);
 //! let order = hilbert_order(&points)?;
 //! assert!(order.chunks(2).all(|near| near[0] % 2 == near[1] % 2));
 //! # Ok::<(), voronoi_general::InputError>(())
@@ -17,11 +17,10 @@ use alloc::vec::Vec;
 
 use dcel::Triangulation;
 use predicates::{InputError, Point, check_points};
-use voronoi_convex::Options;
 
-use crate::build;
 pub use crate::divide::triangulate_sorted;
 use crate::insertion::hilbert;
+use crate::tiled;
 
 /// The Delaunay triangulation, whose corners are the indices of the points. Of equal points it has
 /// the first. O(n log n).
@@ -29,8 +28,8 @@ use crate::insertion::hilbert;
 /// # Errors
 ///
 /// If there are no points or too many, or one has a NaN or an infinity.
-pub fn triangulate(points: &[Point], options: &Options) -> Result<Triangulation, InputError> {
-    let (mut mesh, sites) = triangulate_in_order(points, options)?;
+pub fn triangulate(points: &[Point]) -> Result<Triangulation, InputError> {
+    let (mut mesh, sites) = triangulate_in_order(points)?;
     mesh.relabel(|corner| sites[corner as usize]);
     Ok(mesh)
 }
@@ -41,12 +40,9 @@ pub fn triangulate(points: &[Point], options: &Options) -> Result<Triangulation,
 /// # Errors
 ///
 /// Those of [`triangulate`].
-pub fn triangulate_in_order(
-    points: &[Point],
-    options: &Options,
-) -> Result<(Triangulation, Vec<u32>), InputError> {
+pub fn triangulate_in_order(points: &[Point]) -> Result<(Triangulation, Vec<u32>), InputError> {
     check_points(points)?;
-    Ok(build::triangulate(&points, options))
+    Ok(tiled::triangulate(&points))
 }
 
 /// The indices of the points along a Hilbert curve, which keeps neighbours in the plane near each other.

@@ -48,6 +48,7 @@ mod input;
 mod insertion;
 pub mod kernel;
 mod order_k;
+mod tiled;
 
 pub use build::{divide_and_conquer, incremental, locator, voronoi, voronoi_with};
 pub use dcel::{self, Diagram, Locator, PointDiagram, Proximity, StraightDiagram, Window};

@@ -11,7 +11,8 @@ use dcel::{PointDiagram, Triangulation};
 use predicates::{AsPoint, InputError, Point, check_count, check_points, orient};
 use voronoi_convex::Options;
 
-use crate::build::{diagram_of, triangulate};
+use crate::build::diagram_of;
+use crate::tiled::triangulate;
 pub use locate::DynamicLocator;
 use mesh::Mesh;
 
@@ -244,7 +245,7 @@ impl DynamicVoronoi {
     /// Starts afresh from some sites, and returns those that got faces.
     fn rebuild(&mut self, sites: &[u32]) -> Vec<u32> {
         let points: Vec<Point> = sites.iter().map(|&site| self.points[site as usize]).collect();
-        let (mut triangulation, corners) = triangulate(&&points[..], &self.options);
+        let (mut triangulation, corners) = triangulate(&&points[..]);
         triangulation.relabel(|corner| sites[corners[corner as usize] as usize]);
         let kept: Vec<u32> =
             corners.iter().filter_map(|&corner| sites.get(corner as usize).copied()).collect();

@@ -2,11 +2,9 @@
 
 use alloc::vec::Vec;
 
-use dcel::{Link, Triangulation};
+use dcel::{Link, PatchView, Triangulation};
 use predicates::{Point, orient, scan};
 use voronoi_convex::kernel::{circle_conflict, insert_in_triangle};
-
-use super::triangle_near;
 
 /// A growing triangulation of some of the distinct `points`, in which a corner is its index among them.
 pub(super) struct Inserter<'a> {
@@ -34,10 +32,6 @@ impl<'a> Inserter<'a> {
         }
         let unused = [2 * b + 1, 2 * c + 1];
         Self { points, mesh, unused, recent: a, steps: 0 }
-    }
-
-    pub(super) fn mesh(&mut self) -> &mut Triangulation {
-        &mut self.mesh
     }
 
     /// The triangulation, once every point is in.
@@ -91,6 +85,21 @@ impl<'a> Inserter<'a> {
         );
         self.recent = corner;
     }
+}
+
+/// A triangle with a corner that is at most `reach` from this one along the curve, and so is near it.
+/// It is looked for among those that such corners brought.
+#[inline(never)]
+fn triangle_near(patch: PatchView<'_>, corner: u32, reach: u32) -> Option<u32> {
+    let is_near = |triangle: u32| {
+        // A triangle that is not set yet has the same corner three times.
+        patch.apexes(triangle).is_some_and(|[a, b, c]| {
+            a != b && a.abs_diff(corner).min(b.abs_diff(corner)).min(c.abs_diff(corner)) <= reach
+        })
+    };
+    (1..=2 * reach).find_map(|gap| {
+        [(2 * corner).wrapping_sub(gap), 2 * corner + 1 + gap].into_iter().find(|&t| is_near(t))
+    })
 }
 
 /// Walks from `side` to a triangle that holds `point`, or to a ghost whose hull side it is strictly

@@ -7,7 +7,6 @@ use std::collections::HashMap;
 
 use dcel::{Link, Triangulation};
 use predicates::{Point, threads};
-use voronoi_general::Options;
 use voronoi_general::kernel::triangulate_in_order;
 
 use crate::bisector::Cost;
@@ -94,7 +93,7 @@ fn once(cost: Cost<'_>, all: &[Vector]) -> Result<Triangulated, Error> {
         }
     });
     // A seed would only pick between the triangulations of a tie, and then change the last digits.
-    let (mut mesh, mut sites) = triangulate_in_order(&images, &Options::default())?;
+    let (mut mesh, mut sites) = triangulate_in_order(&images)?;
     sites.iter_mut().filter(|site| **site == 0).for_each(|site| *site = other as u32);
     for side in 0..3 * mesh.triangle_count() as u32 {
         if mesh.apex(side) == Triangulation::INFINITY {

@@ -53,7 +53,7 @@ impl Shapes {
         let elements = &layout.elements;
         let mut mesh: Triangulation;
         if elements.crossings.is_empty() {
-            mesh = triangulate(&elements.nodes, options).map_err(|_| ShapeError::Empty)?;
+            mesh = triangulate(&elements.nodes).map_err(|_| ShapeError::Empty)?;
             mesh.relabel(|node| Element::node(node).0);
         } else {
             mesh = triangulate_sorted(
