@@ -50,7 +50,7 @@ impl Metric {
             1.0 => longer + shorter,
             2.0 => libm::hypot(x, y),
             p if p == f64::INFINITY || shorter == 0.0 => longer,
-            p => longer * libm::pow(1.0 + libm::pow(shorter / longer, p), 1.0 / p),
+            p => longer * power(1.0 + power(shorter / longer, p), 1.0 / p),
         }
     }
 
@@ -115,8 +115,8 @@ impl Metric {
 
     /// A point of the unit circle that has this outward normal.
     pub(crate) fn support(self, normal: [f64; 2]) -> [f64; 2] {
-        let (longer, power) = (normal[0].abs().max(normal[1].abs()), 1.0 / (self.0 - 1.0));
-        self.normalized(normal.map(|part| libm::pow(part.abs() / longer, power).copysign(part)))
+        let (longer, exponent) = (normal[0].abs().max(normal[1].abs()), 1.0 / (self.0 - 1.0));
+        self.normalized(normal.map(|part| power(part.abs() / longer, exponent).copysign(part)))
     }
 
     /// The distance from a segment to a point, and a direction in which it grows.
@@ -137,6 +137,21 @@ impl Metric {
         }
         let length = self.length(end);
         (length, if length > 0.0 { self.dual().support(end) } else { [0.0; 2] })
+    }
+}
+
+/// A base from 0 to a few, to a positive power. It is off by about as many units in the last place as the result
+/// has leading zeros, which is nothing beside 1, and it is several times quicker than one that is rounded well.
+#[inline]
+pub(crate) fn power(base: f64, exponent: f64) -> f64 {
+    match exponent {
+        _ if base == 1.0 => 1.0,
+        0.5 => libm::sqrt(base),
+        1.5 => base * libm::sqrt(base),
+        2.0 => base * base,
+        3.0 => base * base * base,
+        4.0 => (base * base) * (base * base),
+        _ => libm::exp(exponent * libm::log(base)),
     }
 }
 

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use predicates::{Circle, Line, Point, Rect, Segment, sort};
 
 use super::Extent;
+use super::ceiling::Ceiling;
 use super::frame::Frame;
 use crate::diagram::collapse_exactly;
 use crate::metric::dot;
@@ -54,6 +55,7 @@ pub(super) struct Problem {
     pub(super) frame: Frame,
     owners: Vec<(u32, Segment)>,
     corners: [Point; 4],
+    ceiling: Ceiling,
 }
 
 impl Problem {
@@ -69,12 +71,25 @@ impl Problem {
         // Moving a centre into the box of the segments brings it nearer to all of them.
         let [min, max] = [(frame.local(min), -1.0), (frame.local(max), 1.0)]
             .map(|(end, pad)| Point::new(end.x + pad, end.y + pad));
-        Self { metric, frame, owners, corners: Rect { min, max }.corners() }
+        Self {
+            metric,
+            frame,
+            owners,
+            corners: Rect { min, max }.corners(),
+            ceiling: Ceiling::new(metric),
+        }
     }
 
     /// The distance to the farthest segment, and a direction in which it grows.
     pub(super) fn farthest(&self, point: Point) -> (f64, [f64; 2]) {
-        let separations = self.owners.iter().map(|owner| self.metric.separation(point, owner.1));
+        let segments = self.owners.iter().map(|owner| owner.1);
+        let likeliest = segments
+            .clone()
+            .map(|segment| (self.ceiling.distance(point, segment), segment))
+            .max_by(|a, b| a.0.total_cmp(&b.0));
+        let least = likeliest.map_or(0.0, |(_, segment)| self.metric.distance(point, segment));
+        let rivals = segments.filter(|&segment| self.ceiling.may_reach(point, segment, least));
+        let separations = rivals.map(|segment| self.metric.separation(point, segment));
         separations.fold((0.0, [0.0; 2]), |best, other| if other.0 > best.0 { other } else { best })
     }
 

@@ -6,7 +6,7 @@ use predicates::Point;
 
 use super::zero::zero;
 use crate::Metric;
-use crate::metric::dot;
+use crate::metric::{dot, power};
 use crate::piece::shared_foot;
 use crate::solve::Solver;
 
@@ -111,11 +111,11 @@ impl Corner {
 
     /// |value + step|^p - |value|^p, without cancellation, so that points a hair apart still have a bisector.
     fn growth(&self, value: f64, step: f64) -> f64 {
-        let (p, power) = (self.metric.p(), libm::pow(value.abs(), self.metric.p()));
+        let (p, before) = (self.metric.p(), power(value.abs(), self.metric.p()));
         if step.abs() < value.abs() / 4.0 {
-            power * libm::expm1(p * libm::log1p(step / value))
+            before * libm::expm1(p * libm::log1p(step / value))
         } else {
-            libm::pow((value + step).abs(), p) - power
+            power((value + step).abs(), p) - before
         }
     }
 }

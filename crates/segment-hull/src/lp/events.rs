@@ -7,6 +7,7 @@ use core::f64::consts::{PI, TAU};
 
 use predicates::{Circle, Point};
 
+use super::ceiling::Ceiling;
 use super::zero::zero;
 use super::{Corner, Extent, HORIZON, LP_TOLERANCE};
 use crate::diagram::{Events, Front, Node, Root, Track, Tree};
@@ -290,9 +291,15 @@ impl Geometry<'_> {
                     .all(|child| holds(child.event, node.triple) && holds(node.event, child.triple))
         });
         let mut sample = tree.nodes.iter().step_by(tree.nodes.len().div_ceil(FULLY_CHECKED));
+        let ceiling = Ceiling::new(solver.metric);
         locally
-            && sample.all(|node| {
-                (0..solver.pieces.len() as u32).all(|piece| excess(node.event, piece) <= 1.0)
+            && sample.all(|Node { event, .. }| {
+                let may_reach = |&piece: &u32| {
+                    ceiling.may_reach(event.center, solver.piece(piece).segment, event.radius)
+                };
+                (0..solver.pieces.len() as u32)
+                    .filter(may_reach)
+                    .all(|piece| excess(*event, piece) <= 1.0)
             })
     }
 }

@@ -4,6 +4,7 @@
 //! no rule for when to stop, which is the rule that nearly flat circles would upset. Its tree is
 //! checked against distances, and where it fails, the slower search of [`outward`] takes over.
 
+mod ceiling;
 mod center;
 mod corner;
 mod events;
