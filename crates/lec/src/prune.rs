@@ -9,8 +9,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 use core::f64::consts::PI;
+use core::mem::replace;
 
-use predicates::{AsPoint, InputError, Point, Rect, check_points};
+use predicates::{AsPoint, InputError, Point, Rect, check_points, scan};
 use voronoi_general::{Options, voronoi_with};
 
 use crate::{EmptyCircle, Gaps, Region};
@@ -101,23 +102,33 @@ fn near_gaps<P: AsPoint>(
         return None;
     }
     let mut occupied = Grid::over(points, cells_a_site(points.len(), count))?;
-    points.iter().for_each(|point| occupied.set(point.to_point()));
+    let (mut cells, grid) = (Vec::new(), occupied.cells);
+    scan::vectorized(
+        #[inline(always)]
+        || cells.extend(points.iter().map(move |point| grid.place(point.to_point()))),
+    );
+    cells.iter().for_each(|&cell| occupied.set(cell));
     let open = occupied.spread(&SURELY_WITHIN).inverted();
     let near = open.spread(&PERHAPS_WITHIN);
     // The sites on the hull have open cells outside them, so the hull stays the same.
-    let kept: Vec<usize> =
-        (0..points.len()).filter(|&site| near.get(points[site].to_point())).collect();
+    let mut kept = 0;
+    for site in 0..cells.len() {
+        // Which sites stay cannot be predicted, so each takes the place of a cell that has been read.
+        let is_near = near.get(cells[site]);
+        (cells[kept], kept) = (site as u32, kept + usize::from(is_near));
+    }
+    let kept = &cells[..kept];
     if kept.len() > points.len() / 2 {
         return None;
     }
-    let subset: Vec<P> = kept.iter().map(|&site| points[site]).collect();
+    let subset: Vec<P> = kept.iter().map(|&site| points[site as usize]).collect();
     let diagram = voronoi_with(&subset, options).ok()?;
     let gaps = Gaps::of_nearest(&diagram);
     let best = gaps.best(region.unwrap_or(&gaps.hull()), count, |candidate| {
-        candidate.exceeds(REACH * open.cell) && open.get(candidate.rounded)
+        candidate.exceeds(REACH * grid.size) && open.get(grid.place(candidate.rounded))
     });
     let renumbered = |circle: EmptyCircle| EmptyCircle {
-        sites: circle.sites.iter().map(|&site| kept[site]).collect(),
+        sites: circle.sites.iter().map(|&site| kept[site] as usize).collect(),
         ..circle
     };
     (best.len() == count)
@@ -133,12 +144,33 @@ fn cells_a_site(sites: usize, count: usize) -> f64 {
 }
 
 /// A bit for each square cell, row by row.
-#[derive(Clone)]
 struct Grid {
-    corner: Point,
-    cell: f64,
-    row_words: usize,
+    cells: Cells,
     words: Vec<u64>,
+}
+
+/// Where the cells are.
+#[derive(Clone, Copy)]
+struct Cells {
+    corner: Point,
+    size: f64,
+    /// A multiple of 64.
+    columns: u32,
+    rows: u32,
+}
+
+impl Cells {
+    /// The number of the cell of a point. One outside the grid goes to its rim.
+    #[inline(always)]
+    fn place(self, point: Point) -> u32 {
+        let place = |offset: f64, count: u32| {
+            let place = (offset * self.size.recip() - 0.5).max(0.0).min(f64::from(count - 1));
+            // Adding 2^52 leaves the nearest whole number in the low bits, which is quicker than a cast.
+            (place + 4_503_599_627_370_496.0).to_bits() as u32
+        };
+        place(point.y - self.corner.y, self.rows) * self.columns
+            + place(point.x - self.corner.x, self.columns)
+    }
 }
 
 impl Grid {
@@ -164,33 +196,23 @@ impl Grid {
         let [columns, rows] =
             [width, height].map(|length| (length / cell) as usize + 2 * Self::MARGIN + 1);
         let margin = Self::MARGIN as f64 * cell;
-        let (corner, row_words) =
-            (Point::new(bounds.min.x - margin, bounds.min.y - margin), columns.div_ceil(64));
-        Some(Self { corner, cell, row_words, words: vec![0; rows * row_words] })
-    }
-
-    /// The word and bit of a point. One outside the grid goes to its rim.
-    #[inline]
-    fn place(&self, point: Point) -> (usize, u64) {
-        let column =
-            (((point.x - self.corner.x) / self.cell) as u32 as usize).min(64 * self.row_words - 1);
-        let row = ((point.y - self.corner.y) / self.cell) as u32 as usize;
-        (
-            (row * self.row_words).min(self.words.len() - self.row_words) + column / 64,
-            1 << (column % 64),
-        )
+        let (corner, columns) = (
+            Point::new(bounds.min.x - margin, bounds.min.y - margin),
+            columns.next_multiple_of(64),
+        );
+        let count = u32::try_from(columns.checked_mul(rows)?).ok()?;
+        let cells = Cells { corner, size: cell, columns: columns as u32, rows: rows as u32 };
+        Some(Self { cells, words: vec![0; count as usize / 64] })
     }
 
     #[inline]
-    fn set(&mut self, point: Point) {
-        let (word, bit) = self.place(point);
-        self.words[word] |= bit;
+    fn set(&mut self, cell: u32) {
+        self.words[cell as usize / 64] |= 1 << (cell % 64);
     }
 
     #[inline]
-    fn get(&self, point: Point) -> bool {
-        let (word, bit) = self.place(point);
-        self.words[word] & bit != 0
+    fn get(&self, cell: u32) -> bool {
+        self.words[cell as usize / 64] >> (cell % 64) & 1 == 1
     }
 
     fn inverted(mut self) -> Self {
@@ -199,35 +221,39 @@ impl Grid {
     }
 
     /// Sets each cell that has a set one within `columns[r]` columns of it, r rows up or down.
+    ///
+    /// A row runs on into the next, but no further than its margin, which is open and near in any case.
     fn spread(&self, columns: &[u32]) -> Self {
-        let (mut wide, mut width) = (self.clone(), 0);
-        let mut spread = Self { words: vec![0; self.words.len()], ..*self };
-        for (rows, &wanted) in columns.iter().enumerate().rev() {
-            (width..wanted).for_each(|_| wide.widen());
-            width = wanted;
-            let shift = rows * self.row_words;
-            spread.words[shift..]
-                .iter_mut()
-                .zip(&wide.words)
-                .for_each(|(word, from)| *word |= from);
-            spread
-                .words
-                .iter_mut()
-                .zip(&wide.words[shift..])
-                .for_each(|(word, from)| *word |= from);
-        }
-        spread
-    }
-
-    fn widen(&mut self) {
-        for row in self.words.chunks_mut(self.row_words) {
-            let mut before = 0;
-            for i in 0..row.len() {
-                let (word, after) = (row[i], row.get(i + 1).copied().unwrap_or(0));
-                row[i] = word | word << 1 | word >> 1 | before >> 63 | after << 63;
-                before = word;
-            }
-        }
+        let (words, row) = (&self.words[..], self.cells.columns as usize / 64);
+        let (mut spread, mut wide, mut width) = (vec![0; words.len()], words.to_vec(), 0);
+        scan::vectorized(
+            #[inline(always)]
+            || {
+                for (rows, &wanted) in columns.iter().enumerate().rev() {
+                    for step in replace(&mut width, wanted) + 1..=wanted {
+                        wide.iter_mut()
+                            .zip(words)
+                            .for_each(|(wide, word)| *wide |= word << step | word >> step);
+                        wide[1..]
+                            .iter_mut()
+                            .zip(words)
+                            .for_each(|(wide, before)| *wide |= before >> (64 - step));
+                        wide.iter_mut()
+                            .zip(&words[1..])
+                            .for_each(|(wide, after)| *wide |= after << (64 - step));
+                    }
+                    spread[rows * row..]
+                        .iter_mut()
+                        .zip(&wide)
+                        .for_each(|(word, from)| *word |= from);
+                    spread
+                        .iter_mut()
+                        .zip(&wide[rows * row..])
+                        .for_each(|(word, from)| *word |= from);
+                }
+            },
+        );
+        Self { cells: self.cells, words: spread }
     }
 }
 
