@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::ops::Range;
 
 use geo_types::Geometry;
 
 use crate::crs::Crs;
 use crate::error::{Error, Result};
+use crate::rings::{Ring, Rings};
 use crate::value::{FieldType, Value};
 
 /// One geometry with its attributes.
@@ -101,6 +103,23 @@ pub type Sink<'a> = dyn FnMut(Feature<'_>) -> Result<()> + 'a;
 
 type Producer<'a> = dyn Fn(&mut Sink<'_>) -> Result<()> + 'a;
 
+/// Looks at one feature after another, so that the same can be filled again.
+pub type Viewer<'a> = dyn FnMut(&Feature<'_>) -> Result<()> + 'a;
+
+type Describer<'a> = dyn Fn(Range<usize>, &mut Viewer<'_>) -> Result<()> + Sync + 'a;
+
+enum Source<'a> {
+    Produced(Box<Producer<'a>>),
+    Rings(Described<'a>),
+}
+
+/// Rings, and what gives their attributes.
+pub(crate) struct Described<'a> {
+    pub(crate) rings: Rings,
+    describe: Box<Describer<'a>>,
+    field_count: usize,
+}
+
 /// A layer whose features are made when they are asked for, so that any number can be written in
 /// little memory. A [`Layer`](crate::Layer) converts to it, and can be made from it.
 ///
@@ -118,13 +137,57 @@ type Producer<'a> = dyn Fn(&mut Sink<'_>) -> Result<()> + 'a;
 /// ```
 pub struct Features<'a> {
     schema: Schema,
-    produce: Box<Producer<'a>>,
+    source: Source<'a>,
 }
 
 impl<'a> Features<'a> {
     /// The features that `produce` hands to its sink. It must give the same each time that it is called.
     pub fn new(schema: Schema, produce: impl Fn(&mut Sink<'_>) -> Result<()> + 'a) -> Self {
-        Self { schema, produce: Box::new(produce) }
+        Self { schema, source: Source::Produced(Box::new(produce)) }
+    }
+
+    /// A polygon for each ring that is not empty. For each ring of a range, empty or not, `describe` shows its
+    /// viewer a feature with no geometry. It may be called for several ranges at once.
+    ///
+    /// ```
+    /// use farpoint_io::{Crs, Feature, Features, Format, GeometryType, Rings, Schema, write_to};
+    ///
+    /// let square = vec![[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
+    /// let halves = Rings::new(square, vec![0, 1, 2, 3, 0], vec![[0, 3], [2, 5]])?;
+    /// let (schema, bare) = (Schema::new(GeometryType::Any, Vec::new(), Crs::PLANAR), Feature::new(None, Vec::new()));
+    /// let features = Features::of_rings(schema, halves, |mut rings, show| rings.try_for_each(|_| show(&bare)));
+    ///
+    /// let mut wkt = Vec::new();
+    /// write_to(&mut wkt, features, Format::Wkt)?;
+    /// assert_eq!(wkt, b"POLYGON((0 0,1 0,1 1,0 0))\nPOLYGON((1 1,0 1,0 0,1 1))\n");
+    /// # Ok::<(), farpoint_io::Error>(())
+    /// ```
+    pub fn of_rings(
+        schema: Schema,
+        rings: Rings,
+        describe: impl Fn(Range<usize>, &mut Viewer<'_>) -> Result<()> + Sync + 'a,
+    ) -> Self {
+        let described =
+            Described { rings, describe: Box::new(describe), field_count: schema.fields.len() };
+        Self {
+            schema: Schema { geometry_type: GeometryType::Any, ..schema },
+            source: Source::Rings(described),
+        }
+    }
+
+    pub(crate) fn described(&self) -> Option<&Described<'a>> {
+        if let Source::Rings(described) = &self.source { Some(described) } else { None }
+    }
+
+    /// Looks at each feature in turn, with any ring that stands for its geometry.
+    pub(crate) fn visit(
+        &self,
+        mut each: impl FnMut(&Feature<'_>, Option<Ring<'_>>) -> Result<()>,
+    ) -> Result<()> {
+        let Some(described @ Described { rings, .. }) = self.described() else {
+            return self.for_each(&mut |feature| each(&feature, None));
+        };
+        described.visit(0..rings.len(), |feature, ring| each(feature, Some(ring)))
     }
 
     /// What the features have in common.
@@ -155,8 +218,16 @@ impl<'a> Features<'a> {
     ///
     /// The first that the producer or `sink` gives, or a feature that does not fit the schema.
     pub fn for_each(&self, sink: &mut Sink<'_>) -> Result<()> {
+        let Source::Produced(produce) = &self.source else {
+            return self.visit(|feature, ring| {
+                sink(Feature {
+                    geometry: ring.map(|ring| Cow::Owned(ring.geometry())),
+                    ..feature.clone()
+                })
+            });
+        };
         let mut count = 0;
-        (self.produce)(&mut |feature| {
+        produce(&mut |feature| {
             let has_its_type = matches!(
                 (self.schema.geometry_type, feature.geometry.as_deref()),
                 (_, None)
@@ -165,14 +236,38 @@ impl<'a> Features<'a> {
                     | (GeometryType::Segment, Some(Geometry::Line(_)))
             );
             if !has_its_type || feature.values.len() != self.schema.fields.len() {
-                return Err(Error::input(format_args!(
-                    "feature {count} has another type of geometry, or number of values, than its schema"
-                )));
+                return Err(misfit(count));
             }
             count += 1;
             sink(feature)
         })
     }
+}
+
+impl Described<'_> {
+    /// Looks at the rings of a range that are not empty.
+    #[inline]
+    pub(crate) fn visit(
+        &self,
+        range: Range<usize>,
+        mut each: impl FnMut(&Feature<'_>, Ring<'_>) -> Result<()>,
+    ) -> Result<()> {
+        let (mut rings, mut number) = (self.rings.within(range.clone()), range.start);
+        (self.describe)(range.clone(), &mut |feature| {
+            let fits = feature.geometry.is_none() && feature.values.len() == self.field_count;
+            let ring = rings.next().filter(|_| fits).ok_or_else(|| misfit(number))?;
+            number += 1;
+            ring.map_or(Ok(()), |ring| each(feature, ring))
+        })?;
+        if number == range.end { Ok(()) } else { Err(misfit(number)) }
+    }
+}
+
+#[cold]
+fn misfit(feature: usize) -> Error {
+    Error::input(format_args!(
+        "feature {feature} has another type of geometry, or number of values, than its schema"
+    ))
 }
 
 impl fmt::Debug for Features<'_> {

@@ -25,6 +25,7 @@
 //! | Look at what was read, or make a layer of your own | [`Layer`], [`Column`], [`Crs`] |
 //! | Write a layer | [`write()`], [`write_to`], [`Format`] |
 //! | Write features as they are made, without holding them | [`Features`] |
+//! | Write many cells or triangles quickly | [`Rings`] |
 //!
 //! The format of a file is told from its content. What could be read two ways is refused, with the
 //! line and the option that settles it. A file is replaced whole or not at all.
@@ -33,26 +34,30 @@
 //!
 //! Tables, GeoJSON, JSON records, WKT, `.npy`, `.f64` and gzip are always there. The heavy formats are
 //! the features `flatgeobuf`, `geopackage`, `geoparquet`, `shapefile`, `xlsx`, `xml` (KML and GPX) and
-//! `zip`, or all of them `all-formats`. GeoPackage and GeoParquet compile bundled C.
+//! `zip`, or all of them `all-formats`. GeoPackage and GeoParquet compile bundled C. With `rayon`, [`Rings`] are
+//! formatted on all threads.
 //!
 //! What states no cost takes O(1), or O(1) for each item that it takes or gives.
 
 mod column;
 mod crs;
+mod digits;
 mod error;
 mod features;
 mod format;
 mod geometry;
 mod layer;
 mod read;
+mod rings;
 mod unit;
 mod value;
 mod write;
 
 pub use column::Column;
 pub use crs::{Crs, is_degrees};
+pub use digits::{append_integer, append_position};
 pub use error::{Error, ErrorKind, Result};
-pub use features::{Feature, Features, Field, GeometryType, Schema, Sink};
+pub use features::{Feature, Features, Field, GeometryType, Schema, Sink, Viewer};
 pub use format::Format;
 pub use geo_types::{self, Geometry};
 pub use geometry::{Geometries, Part, Xy, parts};
@@ -61,6 +66,7 @@ pub use read::{
     DecimalMark, Encoding, MAX_FEATURES, MAX_UNPACKED, ReadOptions, Source, read, read_in_chunks,
     read_with,
 };
+pub use rings::Rings;
 pub use unit::Unit;
 pub use value::{FieldType, Value};
 pub use write::{Written, replace_file, write, write_as, write_to};

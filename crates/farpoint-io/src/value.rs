@@ -6,6 +6,8 @@ use std::fmt;
 use serde::de::{MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use crate::digits::append_integer;
+
 /// The value of an attribute, or an id. As text it is bare; lists and objects show as JSON.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -142,6 +144,27 @@ impl Value<'_> {
     /// What some JSON holds, or else that text.
     pub(crate) fn from_json(text: &str) -> Value<'static> {
         serde_json::from_str(text).unwrap_or_else(|_| text.to_owned().into())
+    }
+
+    /// Appends it as JSON. The values that every cell has take a shorter way than the rest.
+    #[inline(always)]
+    pub(crate) fn append_json(&self, bytes: &mut Vec<u8>) {
+        match (self, self.items()) {
+            (&Self::Integer(number), _) => append_integer(bytes, number),
+            (Self::List(_), []) => bytes.extend_from_slice(b"[]"),
+            (_, &[Self::Integer(number)]) => {
+                bytes.push(b'[');
+                append_integer(bytes, number);
+                bytes.push(b']');
+            }
+            _ => self.append_serialized(bytes),
+        }
+    }
+
+    #[inline(never)]
+    fn append_serialized(&self, bytes: &mut Vec<u8>) {
+        // Neither a value nor a list of bytes can fail.
+        _ = serde_json::to_writer(bytes, self);
     }
 
     /// It as JSON, in which text has quotes.

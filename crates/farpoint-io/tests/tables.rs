@@ -309,3 +309,30 @@ fn the_hits_of_a_listing_are_read_and_nothing_else_is() {
     refuses("THEO/<1,2,3>\nACTL/<1,2,3>\n", &options(), &["line 2"]);
     assert_eq!(points(&parse("x,y,normal\n1,2,\"<0,0,1>\"\n")), [[1.0, 2.0]]);
 }
+
+#[test]
+fn late_rows_of_bare_coordinates_are_read_as_early_ones_are() {
+    let rows = ["3.5,4\r", "# a note", "\"5\",6", "7, 8e0", "", "9,10,", "-.5,+1."];
+    let read = [[4.0, 3.5], [6.0, 5.0], [8.0, 7.0], [10.0, 9.0], [1.0, -0.5]];
+    for lead in [1, 2000] {
+        let table = |rest: &str| format!("y,x\n{}{rest}", "1.5,2\n".repeat(lead));
+        let layer = parse(table(&rows.join("\n")));
+        assert_eq!(points(&layer), [&vec![[2.0, 1.5]; lead][..], &read].concat());
+        let line = format!("line {}", lead + 3);
+        for (row, word) in [
+            ("1e999,2", "finite"),
+            ("nan,2", "finite"),
+            ("1,2,3", "3 fields"),
+            ("1,2e", "not a number"),
+        ] {
+            refuses(table(&format!("1,2\n{row}\n3,4\n")), &options(), &[&line, word]);
+        }
+    }
+    let whole = "1;2\n".repeat(2000);
+    assert_eq!(points(&parse(format!("x;y\n{whole}0,5;1\n3;4\n")))[2000], [0.5, 1.0]);
+    refuses(
+        format!("x;y\n{whole}0,5;1\n1.5;4\n"),
+        &options(),
+        &["line 2003", "other decimal mark"],
+    );
+}

@@ -9,11 +9,13 @@ use flatgeobuf::{
 };
 use geo_types::Geometry;
 
+use super::encode::encode;
 use super::fields::{Names, misfit, values};
 use super::survey::{Kind, Survey, standard};
 use crate::error::{Error, Result};
-use crate::features::{Features, Field};
+use crate::features::{Feature, Features, Field};
 use crate::geometry::parts;
+use crate::rings::Ring;
 use crate::value::{FieldType, Value};
 
 pub(super) fn write(features: &Features<'_>, name: &str, out: &mut impl Write) -> Result<()> {
@@ -60,25 +62,68 @@ pub(super) fn write(features: &Features<'_>, name: &str, out: &mut impl Write) -
     out.write_all(b"fgb\x03fgb\x01")?;
     out.write_all(tables.finished_data())?;
 
-    let mut bytes = Vec::new();
-    features.for_each(&mut |feature| {
-        tables.reset();
-        bytes.clear();
-        for ((index, field), value) in (0..=u16::MAX).zip(&fields).zip(values(&feature)) {
-            if *value != Value::Null {
-                bytes.extend(index.to_le_bytes());
-                append(field, value, &mut bytes)?;
+    let append_feature = |feature: &Feature<'_>,
+                          ring: Option<Ring<'_>>,
+                          scratch: &mut Scratch,
+                          bytes: &mut Vec<u8>| {
+        let Scratch { tables, properties } = scratch;
+        properties.clear();
+        for ((index, field), value) in (0..=u16::MAX).zip(&fields).zip(values(feature)) {
+            if !matches!(value, Value::Null) {
+                properties.extend_from_slice(&index.to_le_bytes());
+                append(field, value, properties)?;
             }
         }
+        if let Some(ring) = ring {
+            append_ring(ring, properties, bytes);
+            return Ok(());
+        }
+        tables.reset();
         let geometry = feature.geometry.as_deref().map(|it| table(&standard(it, kind), tables));
-        let properties = Some(tables.create_vector(&bytes));
+        let properties = Some(tables.create_vector(properties));
         let feature = flatgeobuf::Feature::create(
             tables,
             &FeatureArgs { geometry, properties, columns: None },
         );
         tables.finish_size_prefixed(feature, None);
-        Ok(out.write_all(tables.finished_data())?)
-    })
+        bytes.extend_from_slice(tables.finished_data());
+        Ok(())
+    };
+    encode(features, append_feature, |bytes| Ok(out.write_all(bytes)?))
+}
+
+#[derive(Default)]
+struct Scratch {
+    tables: FlatBufferBuilder<'static>,
+    properties: Vec<u8>,
+}
+
+/// The feature of a polygon with one ring. Its tables are always the same, so they are laid out here once,
+/// which is several times quicker than the builder. An offset counts from where it stands.
+fn append_ring(ring: Ring<'_>, properties: &[u8], bytes: &mut Vec<u8>) {
+    const XY: u32 = 60;
+    let pair = |low: u32, high: u32| high << 16 | low;
+    let after_xy = XY + 4 + 16 * (ring.corners.len() as u32 + 1);
+    let size = (after_xy + 4 + properties.len() as u32).next_multiple_of(8);
+    #[rustfmt::skip]
+    let words: [u32; XY as usize / 4] = [
+        // 0: the size of the rest, and the offset of the feature.
+        size - 4, 12,
+        // 8: the feature's list of fields. Its own size, that of the table, and the places of geometry and properties.
+        pair(8, 12), pair(4, 8),
+        // 16: the feature. How far back its list is, and the two offsets.
+        8, 28, after_xy - 24,
+        // 28: the geometry's list, in which `xy` is the second field and `type` the seventh.
+        pair(18, 12), pair(0, 4), 0, 0, 8,
+        // 48: the geometry.
+        20, XY - 52, Kind::Polygon as u32,
+    ];
+    let end = bytes.len() + size as usize;
+    bytes.extend_from_slice(words.map(u32::to_le_bytes).as_flattened());
+    ring.append_to(bytes, 2);
+    bytes.extend_from_slice(&(properties.len() as u32).to_le_bytes());
+    bytes.extend_from_slice(properties);
+    bytes.resize(end, 0);
 }
 
 fn column_type(field_type: FieldType) -> ColumnType {
@@ -94,15 +139,23 @@ fn column_type(field_type: FieldType) -> ColumnType {
 }
 
 fn append(field: &Field, value: &Value<'_>, bytes: &mut Vec<u8>) -> Result<()> {
-    let sized = |content: &[u8]| [&(content.len() as u32).to_le_bytes(), content].concat();
+    let sized = |bytes: &mut Vec<u8>, content: &dyn Fn(&mut Vec<u8>)| {
+        bytes.extend_from_slice(&[0; 4]);
+        let start = bytes.len();
+        content(bytes);
+        let size = (bytes.len() - start) as u32;
+        bytes[start - 4..start].copy_from_slice(&size.to_le_bytes());
+    };
     match (column_type(field.field_type), value, value.as_f64()) {
         (ColumnType::Bool, Value::Boolean(value), _) => bytes.push((*value).into()),
         (ColumnType::Long, Value::Integer(number), _) => bytes.extend(number.to_le_bytes()),
         (ColumnType::Double, _, Some(number)) => bytes.extend(number.to_le_bytes()),
-        (ColumnType::Binary, Value::Binary(content), _) => bytes.extend(sized(content)),
-        (ColumnType::Json, ..) => bytes.extend(sized(value.to_json().as_bytes())),
+        (ColumnType::Binary, Value::Binary(content), _) => {
+            sized(bytes, &|bytes| bytes.extend_from_slice(content))
+        }
+        (ColumnType::Json, ..) => sized(bytes, &|bytes| value.append_json(bytes)),
         (ColumnType::String | ColumnType::DateTime, ..) => {
-            bytes.extend(sized(value.to_string().as_bytes()))
+            sized(bytes, &|bytes| _ = write!(bytes, "{value}"))
         }
         _ => return Err(misfit(field, value)),
     }

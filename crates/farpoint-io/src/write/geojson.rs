@@ -1,34 +1,95 @@
 //! A GeoJSON FeatureCollection, with a line for each feature. A number that is not finite is `null`.
 
-use std::io::{self, Write};
+use std::io::Write;
 
 use geo_types::{Coord, Geometry, LineString, Polygon};
-use serde::Serialize;
+use predicates::{prefetch, threads};
 
+use super::encode::encode;
 use crate::crs::{Crs, LOCAL_PLANE};
+use crate::digits::{append_position, shortest};
 use crate::error::Result;
 use crate::features::{Feature, Features};
+use crate::geometry::Xy;
+use crate::rings::Ring;
 use crate::value::Value;
 
 pub(super) fn write(features: &Features<'_>, out: &mut impl Write) -> Result<()> {
-    let (schema, mut json) = (features.schema(), Json(out));
-    json.text(r#"{"type":"FeatureCollection","#)?;
+    let (schema, mut head) = (features.schema(), Vec::new());
+    let mut json = Json(&mut head);
+    json.text(r#"{"type":"FeatureCollection","#);
     if let Some(name) = system_name(&schema.crs) {
-        json.text(r#""crs":{"type":"name","properties":{"name":"#)?;
-        json.value(&name)?;
-        json.text("}},")?;
+        json.text(r#""crs":{"type":"name","properties":{"name":"#);
+        json.value(&name.into());
+        json.text("}},");
     }
     for (key, value) in &schema.metadata {
-        json.entry(key, value)?;
-        json.text(",")?;
+        json.text(&key_of(key));
+        json.value(value);
+        json.text(",");
     }
-    json.text(r#""features":["#)?;
-    let (keys, mut separator) = (schema.fields.iter().map(|field| &*field.name), "\n");
-    features.for_each(&mut |feature| {
-        json.text(std::mem::replace(&mut separator, ",\n"))?;
-        Ok(json.feature(&feature, keys.clone())?)
+    json.text(r#""features":["#);
+    out.write_all(&head)?;
+
+    let keys = Vec::from_iter(schema.fields.iter().map(|field| key_of(&field.name)));
+    let rings = features.described().map(|described| &described.rings);
+    let spellings = rings
+        .filter(|rings| rings.are_shared())
+        .map(|rings| spell(&rings.points))
+        .unwrap_or_default();
+    let append =
+        |feature: &Feature<'_>, ring: Option<Ring<'_>>, (): &mut (), bytes: &mut Vec<u8>| {
+            Json(bytes).feature(feature, &keys, ring, &spellings);
+            Ok(())
+        };
+    // Each feature starts with a comma, which the first must not have.
+    let mut skipped = 1;
+    encode(features, append, |bytes| {
+        let Some(rest) = bytes.get(skipped..) else { return Ok(()) };
+        skipped = 0;
+        Ok(out.write_all(rest)?)
     })?;
-    Ok(json.text("\n]}\n")?)
+    Ok(out.write_all(b"\n]}\n")?)
+}
+
+fn key_of(name: &str) -> String {
+    Value::from(name).to_json() + ":"
+}
+
+/// The text of a position and a comma, whose length is in the last byte. That is zero if the text has no room.
+type Spelling = [u8; 48];
+
+/// Finding the shortest digits is most of the work, so a point that is a corner of several rings is spelt once.
+fn spell(points: &[Xy]) -> Vec<Spelling> {
+    const SHARE: usize = 1 << 16;
+    let mut spellings: Vec<Spelling> = bytemuck::zeroed_vec(points.len());
+    threads::for_each(
+        spellings.chunks_mut(SHARE).zip(points.chunks(SHARE)),
+        |(spellings, points)| {
+            // Reading digits that were only just stored would stall, so several are found first.
+            let mut buffers: [zmij::Buffer; 16] = Default::default();
+            for (spellings, points) in spellings.chunks_mut(8).zip(points.chunks(8)) {
+                let mut numbers = [""; 16];
+                for ((number, buffer), &value) in
+                    numbers.iter_mut().zip(&mut buffers).zip(points.as_flattened())
+                {
+                    *number = shortest(buffer, value);
+                }
+                for ([room @ .., length], [x, y]) in spellings.iter_mut().zip(numbers.as_chunks().0)
+                {
+                    if let Some([open, inner @ .., close, comma]) =
+                        room.get_mut(..x.len() + y.len() + 4)
+                    {
+                        inner[..x.len()].copy_from_slice(x.as_bytes());
+                        inner[x.len() + 1..].copy_from_slice(y.as_bytes());
+                        (*open, inner[x.len()], *close, *comma) = (b'[', b',', b']', b',');
+                        *length = inner.len() as u8 + 3;
+                    }
+                }
+            }
+        },
+    );
+    spellings
 }
 
 /// What GDAL reads back as this system, unless it is the one that GeoJSON takes for granted.
@@ -43,62 +104,85 @@ fn system_name(crs: &Crs) -> Option<String> {
     }
 }
 
-struct Json<W>(W);
+struct Json<'a>(&'a mut Vec<u8>);
 
-impl<W: Write> Json<W> {
-    fn text(&mut self, text: &str) -> io::Result<()> {
-        self.0.write_all(text.as_bytes())
+impl Json<'_> {
+    #[inline(always)]
+    fn text(&mut self, text: &str) {
+        self.0.extend_from_slice(text.as_bytes());
     }
 
-    fn value(&mut self, value: &(impl Serialize + ?Sized)) -> io::Result<()> {
-        Ok(serde_json::to_writer(&mut self.0, value)?)
+    fn value(&mut self, value: &Value<'_>) {
+        value.append_json(self.0);
     }
 
-    fn entry(&mut self, key: &str, value: &Value<'_>) -> io::Result<()> {
-        self.value(key)?;
-        self.text(":")?;
-        self.value(value)
-    }
-
+    #[inline(always)]
     fn list<T>(
         &mut self,
         [open, close]: [&str; 2],
         items: impl IntoIterator<Item = T>,
-        mut write: impl FnMut(&mut Self, T) -> io::Result<()>,
-    ) -> io::Result<()> {
-        self.text(open)?;
-        for (index, item) in items.into_iter().enumerate() {
-            if index > 0 {
-                self.text(",")?;
-            }
-            write(self, item)?;
-        }
-        self.text(close)
+        mut write: impl FnMut(&mut Self, T),
+    ) {
+        self.text(open);
+        let start = self.0.len();
+        items.into_iter().for_each(|item| {
+            write(self, item);
+            self.text(",");
+        });
+        self.0.truncate(start.max(self.0.len() - 1));
+        self.text(close);
     }
 
-    fn feature<'a>(
+    fn feature(
         &mut self,
         Feature { geometry, id, values }: &Feature<'_>,
-        keys: impl Iterator<Item = &'a str>,
-    ) -> io::Result<()> {
-        self.text(r#"{"type":"Feature","#)?;
-        if *id != Value::Null {
-            self.entry("id", id)?;
-            self.text(",")?;
+        keys: &[String],
+        ring: Option<Ring<'_>>,
+        spellings: &[Spelling],
+    ) {
+        self.text(",\n{\"type\":\"Feature\",");
+        if !matches!(id, Value::Null) {
+            self.text(r#""id":"#);
+            self.value(id);
+            self.text(",");
         }
-        let properties = keys.zip(values);
-        self.list([r#""properties":{"#, "},"], properties, |json, (key, value)| {
-            json.entry(key, value)
-        })?;
-        self.text(r#""geometry":"#)?;
-        match geometry {
-            Some(geometry) => self.geometry(geometry)?,
-            None => self.text("null")?,
+        self.list(
+            [r#""properties":{"#, r#"},"geometry":"#],
+            keys.iter().zip(values),
+            |json, (key, value)| {
+                json.text(key);
+                json.value(value);
+            },
+        );
+        match (ring, geometry) {
+            (Some(ring), _) => self.ring(ring, spellings),
+            (None, Some(geometry)) => self.geometry(geometry),
+            (None, None) => self.text("null"),
         }
-        self.text("}")
+        self.text("}");
     }
 
-    fn geometry(&mut self, geometry: &Geometry) -> io::Result<()> {
+    fn ring(&mut self, ring: Ring<'_>, spellings: &[Spelling]) {
+        self.text(r#"{"type":"Polygon","coordinates":[["#);
+        for (corner, later) in ring.closed() {
+            if let Some(spelling @ &[.., length @ 1..=u8::MAX]) = spellings.get(corner) {
+                prefetch(spellings.as_flattened(), later * size_of::<Spelling>());
+                prefetch(spellings.as_flattened(), (later + 1) * size_of::<Spelling>() - 1);
+                // Copying all of it is quicker than copying as much as is used.
+                let end = self.0.len() + usize::from(length);
+                self.0.extend_from_slice(spelling);
+                self.0.truncate(end);
+            } else {
+                prefetch(ring.points, later);
+                append_position(self.0, ring.points[corner]);
+                self.text(",");
+            }
+        }
+        self.0.pop();
+        self.text("]]}");
+    }
+
+    fn geometry(&mut self, geometry: &Geometry) {
         let name = match geometry {
             Geometry::Point(_) => "Point",
             Geometry::MultiPoint(_) => "MultiPoint",
@@ -109,9 +193,7 @@ impl<W: Write> Json<W> {
             Geometry::GeometryCollection(_) => "GeometryCollection",
         };
         let key = if name == "GeometryCollection" { "geometries" } else { "coordinates" };
-        [r#"{"type":""#, name, r#"",""#, key, r#"":"#]
-            .iter()
-            .try_for_each(|text| self.text(text))?;
+        [r#"{"type":""#, name, r#"",""#, key, r#"":"#].iter().for_each(|text| self.text(text));
         match geometry {
             Geometry::Point(point) => self.position(point.0),
             Geometry::MultiPoint(all) => self.list(ARRAY, all, |json, one| json.position(one.0)),
@@ -123,21 +205,21 @@ impl<W: Write> Json<W> {
             Geometry::Triangle(triangle) => self.rings(&triangle.to_polygon()),
             Geometry::MultiPolygon(all) => self.list(ARRAY, all, Self::rings),
             Geometry::GeometryCollection(all) => self.list(ARRAY, all, Self::geometry),
-        }?;
-        self.text("}")
+        }
+        self.text("}");
     }
 
-    fn rings(&mut self, polygon: &Polygon) -> io::Result<()> {
+    fn rings(&mut self, polygon: &Polygon) {
         let outer = Some(polygon.exterior()).filter(|ring| !ring.0.is_empty());
         self.list(ARRAY, outer.into_iter().chain(polygon.interiors()), Self::path)
     }
 
-    fn path(&mut self, line: &LineString) -> io::Result<()> {
+    fn path(&mut self, line: &LineString) {
         self.list(ARRAY, line.0.iter().copied(), Self::position)
     }
 
-    fn position(&mut self, Coord { x, y }: Coord) -> io::Result<()> {
-        self.value(&[x, y])
+    fn position(&mut self, Coord { x, y }: Coord) {
+        append_position(self.0, [x, y]);
     }
 }
 

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::sync::Arc;
 
+use bytes::Bytes;
 use chrono::{DateTime, NaiveDate, NaiveDateTime};
 use parquet::basic::{Compression, LogicalType, Repetition, TimeUnit, Type as Physical};
 use parquet::column::writer::ColumnWriter;
@@ -36,17 +37,31 @@ pub(super) fn write(features: &Features<'_>, out: &mut impl Write) -> Result<Wri
         .map(|(field, is_utc)| column_type(field, is_utc));
     let types = types.collect::<Result<_, _>>().map_err(failure)?;
     let message = Type::group_type_builder("schema").with_fields(types).build().map_err(failure)?;
+    // Compressing such coordinates saves a seventh of the bytes, and takes as long as all the rest.
+    let is_noisy = features.described().is_some_and(|described| described.rings.are_noisy());
+    let codec = if is_noisy { Compression::UNCOMPRESSED } else { Compression::SNAPPY };
     let settings = WriterProperties::builder()
         .set_compression(Compression::SNAPPY)
+        .set_column_compression(geometry.as_str().into(), codec)
         .set_column_dictionary_enabled(geometry.as_str().into(), false)
         .set_column_statistics_enabled(geometry.as_str().into(), EnabledStatistics::None);
+    // The numbers of sites all differ, so a dictionary would only be filled and dropped.
+    let integers = fields.iter().filter_map(|field| match field.field_type {
+        FieldType::Integer => Some(vec![field.name.clone()]),
+        FieldType::IntegerList => Some(vec![field.name.clone(), "list".into(), "element".into()]),
+        _ => None,
+    });
+    let settings = integers.fold(settings, |settings, path| {
+        settings.set_column_dictionary_enabled(path.into(), false)
+    });
     // The library wants a stream that can move between threads, so it gets a buffer that is emptied here.
     let mut writer = SerializedFileWriter::new(Vec::new(), message.into(), settings.build().into())
         .map_err(failure)?;
 
     let mut columns: Vec<Column> =
         fields.into_iter().map(|field| Column { field, cells: Cells::default() }).collect();
-    let (mut survey, mut held) = (Survey::default(), 0);
+    let of_rings = features.described().map(|described| Survey::of_rings(&described.rings));
+    let (mut survey, mut held) = (of_rings.unwrap_or_default(), 0);
     let mut write_group = |columns: &mut [Column]| {
         let mut group = writer.next_row_group().map_err(failure)?;
         for column in columns {
@@ -55,18 +70,32 @@ pub(super) fn write(features: &Features<'_>, out: &mut impl Write) -> Result<Wri
         }
         group.close().map_err(failure)?;
         writer.flush()?;
-        Ok::<_, Error>(out.write_all(&std::mem::take(writer.inner_mut()))?)
+        out.write_all(writer.inner_mut())?;
+        writer.inner_mut().clear();
+        Ok::<_, Error>(())
     };
-    features.for_each(&mut |feature| {
-        survey.add(feature.geometry.as_deref());
-        let mut bytes = Vec::new();
-        feature.geometry.iter().try_for_each(|geometry| append_wkb(geometry, None, &mut bytes))?;
-        let geometry = if bytes.is_empty() { Value::Null } else { Value::Binary(bytes.into()) };
-        for (column, value) in
-            columns.iter_mut().zip(values(&feature).take(count).chain([&geometry]))
-        {
+    features.visit(|feature, ring| {
+        let (attributes, geometry) = columns.split_at_mut(count);
+        for (column, value) in attributes.iter_mut().zip(values(feature)) {
             held += column.push(value).ok_or_else(|| misfit(&column.field, value))?;
         }
+        let cells = &mut geometry[0].cells;
+        match (ring, feature.geometry.as_deref()) {
+            (Some(ring), _) => {
+                // Little-endian, a polygon, and one ring.
+                cells.bytes.extend_from_slice(&[1, 3, 0, 0, 0, 1, 0, 0, 0]);
+                ring.append_to(&mut cells.bytes, 1);
+            }
+            (None, geometry) => {
+                survey.add(geometry);
+                geometry
+                    .iter()
+                    .try_for_each(|geometry| append_wkb(geometry, None, &mut cells.bytes))?;
+            }
+        }
+        let is_there = ring.is_some() || feature.geometry.is_some();
+        cells.definitions.push(is_there.into());
+        held += if is_there { cells.end_bytes() } else { 2 };
         if held > GROUP_BYTES {
             held = 0;
             write_group(&mut columns)?;
@@ -177,7 +206,18 @@ struct Cells {
     days: Vec<i32>,
     integers: Vec<i64>,
     reals: Vec<f64>,
-    bytes: Vec<ByteArray>,
+    bytes: Vec<u8>,
+    /// Where each value ends among the bytes.
+    ends: Vec<usize>,
+}
+
+impl Cells {
+    /// Makes a value of the bytes that are in none yet, and gives about how many it takes.
+    fn end_bytes(&mut self) -> usize {
+        let start = self.ends.last().copied().unwrap_or(0);
+        self.ends.push(self.bytes.len());
+        16 + self.bytes.len() - start
+    }
 }
 
 impl Column {
@@ -185,23 +225,28 @@ impl Column {
     fn push(&mut self, value: &Value<'_>) -> Option<usize> {
         let (cells, items) =
             (&mut self.cells, if is_list(&self.field) { value.items() } else { &[] });
-        cells.definitions.push(i16::from(*value != Value::Null) + i16::from(!items.is_empty()));
+        cells
+            .definitions
+            .push(i16::from(!matches!(value, Value::Null)) + i16::from(!items.is_empty()));
         cells.repetitions.push(0);
-        cells.definitions.extend(items.iter().skip(1).map(|_| 2));
-        cells.repetitions.extend(items.iter().skip(1).map(|_| 1));
+        for _ in 1..items.len() {
+            cells.definitions.push(2);
+            cells.repetitions.push(1);
+        }
         let integer = |value: &Value<'_>| {
             if let Value::Integer(number) = *value { Some(number) } else { None }
         };
-        let mut push_bytes = |bytes: Vec<u8>| {
-            let size = 64 + bytes.len();
-            cells.bytes.push(bytes.into());
-            Some(size)
+        let mut push_bytes = |append: &dyn Fn(&mut Vec<u8>)| {
+            append(&mut cells.bytes);
+            Some(cells.end_bytes())
         };
         match (self.field.field_type, value) {
             (_, Value::Null) => {}
-            (FieldType::Text, _) => return push_bytes(value.to_string().into()),
-            (FieldType::Json, _) => return push_bytes(value.to_json().into()),
-            (FieldType::Binary, Value::Binary(bytes)) => return push_bytes(bytes.to_vec()),
+            (FieldType::Text, _) => return push_bytes(&|bytes| _ = write!(bytes, "{value}")),
+            (FieldType::Json, _) => return push_bytes(&|bytes| value.append_json(bytes)),
+            (FieldType::Binary, Value::Binary(own)) => {
+                return push_bytes(&|bytes| bytes.extend_from_slice(own));
+            }
             (FieldType::Boolean, Value::Boolean(value)) => cells.booleans.push(*value),
             (FieldType::Integer, _) => cells.integers.push(integer(value)?),
             (FieldType::Real, _) => cells.reals.push(value.as_f64()?),
@@ -238,7 +283,19 @@ impl Column {
                 it.write_batch(&cells.reals, definitions, repetitions)
             }
             ColumnWriter::ByteArrayColumnWriter(it) => {
-                it.write_batch(&cells.bytes, definitions, repetitions)
+                let (bytes, mut start) = (Bytes::from(cells.bytes), 0);
+                let value = |&end: &usize| {
+                    ByteArray::from(bytes.slice(std::mem::replace(&mut start, end)..end))
+                };
+                let written = it.write_batch(
+                    &Vec::from_iter(cells.ends.iter().map(value)),
+                    definitions,
+                    repetitions,
+                );
+                // Its pages are in use already, which those of a new one would not be.
+                self.cells.bytes = bytes.into();
+                self.cells.bytes.clear();
+                written
             }
             _ => Err(ParquetError::General("a column has a type that was not asked for".into())),
         }

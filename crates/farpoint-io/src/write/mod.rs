@@ -1,6 +1,7 @@
 //! Writing. Each format takes [`Features`] one at a time, and knows nothing of where they come from.
 
 mod bare;
+mod encode;
 #[cfg(any(
     feature = "flatgeobuf",
     feature = "geopackage",

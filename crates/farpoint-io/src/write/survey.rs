@@ -54,12 +54,26 @@ impl Survey {
     /// Makes the features once, only to look at them.
     #[cfg(any(feature = "flatgeobuf", feature = "geopackage"))]
     pub(super) fn of(features: &crate::Features<'_>) -> crate::Result<Self> {
+        if let Some(described) = features.described() {
+            return Ok(Self::of_rings(&described.rings));
+        }
         let mut survey = Self::default();
         features.for_each(&mut |feature| {
             survey.add(feature.geometry.as_deref());
             Ok(())
         })?;
         Ok(survey)
+    }
+
+    #[cfg(any(feature = "flatgeobuf", feature = "geopackage", feature = "geoparquet"))]
+    pub(super) fn of_rings(rings: &crate::Rings) -> Self {
+        let (count, corners) = rings.contents();
+        let bounds = predicates::Rect::around(corners.map(predicates::AsPoint::to_point));
+        Self {
+            count: count as u64,
+            kinds: Vec::from_iter((count > 0).then_some(Kind::Polygon)),
+            bounds: bounds.map(|predicates::Rect { min, max }| [min.x, min.y, max.x, max.y]),
+        }
     }
 
     pub(super) fn add(&mut self, geometry: Option<&Geometry>) {

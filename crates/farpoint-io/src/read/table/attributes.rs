@@ -43,6 +43,10 @@ impl Attributes {
         Ok(Self { are_text: vec![false; positions.len()], positions, is_sheet, is_guessed: false })
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.positions.is_empty()
+    }
+
     #[inline]
     pub(super) fn push(&mut self, row: &Fields<'_>, builder: &mut Builder<'_>) {
         let (layer, mut bytes) = (&mut builder.layer, 0);

@@ -60,6 +60,18 @@ impl<'a> Lines<'a> {
         }
     }
 
+    /// The number of the next line, and the text from it on that has been read so far.
+    #[inline]
+    pub(super) fn at_hand(&self) -> (u64, &[u8]) {
+        (self.number, &self.buffer[self.start..])
+    }
+
+    /// Goes past one line of that text, after whose end this many bytes are `left`.
+    #[inline]
+    pub(super) fn pass_line(&mut self, left: usize) {
+        (self.start, self.number) = (self.buffer.len() - left, self.number + 1);
+    }
+
     #[cold]
     fn refill(&mut self) -> Result<(), Fault> {
         self.buffer.drain(..self.start);

@@ -5,6 +5,7 @@
 
 mod angle;
 mod attributes;
+mod bare;
 mod checks;
 mod columns;
 mod dialect;
@@ -82,8 +83,10 @@ fn read_lines(reader: Reader<'_>, is_sheet: bool, builder: &mut Builder<'_>) -> 
     for line in data {
         table.read_line(&line.text, builder).map_err(|problem| Fault::at(line.number, problem))?;
     }
+    let bare = table.rows.bare_delimiter(dialect);
     while let Some((number, text)) = lines.next()? {
         table.read_line(text, builder).map_err(|problem| Fault::at(number, problem))?;
+        bare.map_or(Ok(()), |delimiter| table.rows.read_bare(&mut lines, delimiter, builder))?;
     }
     let Rows { columns, attributes, numbers, count: found, .. } = table.rows;
     columns.finish(builder);

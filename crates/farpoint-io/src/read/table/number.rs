@@ -87,6 +87,15 @@ impl Numbers {
         plain.filter(|value| value.is_finite()).map_or_else(|| self.parse_unusual(field), Ok)
     }
 
+    /// The number that a text starts with and what follows it, if that needs no thought about the decimal mark.
+    #[inline(always)]
+    pub(super) fn parse_start<'t>(&self, text: &'t [u8]) -> Option<(f64, &'t [u8])> {
+        let (value, length) = fast_float2::parse_partial::<f64, _>(text).ok()?;
+        let (number, rest) = text.split_at(length);
+        let is_plain = self.mark == Some(DecimalMark::Point) || !number.contains(&b'.');
+        (is_plain && value.is_finite()).then_some((value, rest))
+    }
+
     #[cold]
     fn parse_unusual(&mut self, field: &[u8]) -> Result<f64, String> {
         let text = decode(field);
