@@ -8,7 +8,7 @@ from typing import Any
 import numpy
 import shapely
 from numpy.typing import NDArray
-from scipy.spatial import Voronoi
+from scipy.spatial import Voronoi, cKDTree
 
 import farpoint
 
@@ -42,9 +42,16 @@ def circle(points: Points) -> Calls:
     return partial(farpoint.enclosing_circle, points), partial(shapely.minimum_bounding_circle, sites)
 
 
+def nearest(points: Points) -> Calls:
+    # Each is given all the cores, and its first call, which prepares ours, is not the fastest.
+    queries = numpy.random.default_rng(1).permutation(points) + points.std() * 1e-3
+    return partial(farpoint.voronoi(points).nearest, queries), partial(cKDTree(points).query, queries, workers=-1)
+
+
 JOBS = [
     ("`voronoi`", 200_000, "SciPy", diagram),
     ("`voronoi(...).cells()`", 100_000, "shapely", cells),
+    ("`nearest` of as many queries", 1_000_000, "cKDTree", nearest),
     ("`enclosing_circle`", 1_000_000, "shapely", circle),
 ]
 

@@ -17,14 +17,21 @@ pub(crate) fn run(criterion: &mut Criterion) {
     delaunay(criterion, "1e6 uniform", || shapes::uniform(1_000_000));
     delaunay(criterion, "1e6 grid", || shapes::grid(1_000_000));
     delaunay(criterion, "1e6 profile", || shapes::profile(1_000_000));
-    queries(criterion);
+    delaunay(criterion, "1e6 spiral", || shapes::spiral(1_000_000));
+    queries(criterion, "uniform", shapes::uniform);
+    queries(criterion, "clusters", shapes::clusters);
+    queries(criterion, "profile", shapes::profile);
+    queries(criterion, "grid", shapes::grid);
     changes(criterion);
 
     let diagram = || voronoi(&shapes::uniform(100_000)).expect("finite points").into_owned();
     let window = Window::convex(&[[0, 0], [1, 0], [1, 1], [0, 1]]).expect("a square");
-    Race::new(criterion, "clip every cell, 1e5 uniform", diagram).entry("farpoint", |diagram| {
-        diagram.dcel().faces().filter_map(|face| diagram.clip_face(face, &window)).count()
-    });
+    Race::new(criterion, "cells, 1e5 uniform", diagram)
+        .entry("farpoint", |diagram| diagram.cells(&window).count())
+        .entry("the diagram", |diagram| voronoi(diagram.points()).map(|it| it.triangle_count()))
+        .entry("clipped one by one", |diagram| {
+            diagram.dcel().faces().filter_map(|face| diagram.clip_face(face, &window)).count()
+        });
 }
 
 fn delaunay(criterion: &mut Criterion, input: &str, points: impl FnOnce() -> Vec<Xy>) {
@@ -37,14 +44,23 @@ fn delaunay(criterion: &mut Criterion, input: &str, points: impl FnOnce() -> Vec
         .prepared("spade", |points| for_spade(points), DelaunayTriangulation::<_>::bulk_load);
 }
 
-fn queries(criterion: &mut Criterion) {
+/// The queries are near the sites. On a grid each is halfway between two.
+fn queries(criterion: &mut Criterion, input: &str, layout: fn(usize) -> Vec<Xy>) {
     type Hierarchy = DelaunayTriangulation<Point2<f64>, (), (), (), HierarchyHintGenerator<f64>>;
-    let sites = shapes::uniform(100_000);
+    let sites = layout(100_000);
     let diagram = voronoi(&sites).expect("finite points");
     let (ours, theirs) =
         (locator(&diagram), Hierarchy::bulk_load(for_spade(&sites)).expect("finite points"));
-    Race::new(criterion, "1e4 nearest-site queries, 1e5 uniform", || shapes::uniform(10_000))
+    let queries = || {
+        let beside = |[a, b]: [usize; 2]| {
+            let share = if input == "grid" { 0.5 } else { 0.3 };
+            [0, 1].map(|axis| sites[a][axis] + share * (sites[b][axis] - sites[a][axis]))
+        };
+        shapes::shuffled(diagram.delaunay_edges().map(beside).collect())[..10_000].to_vec()
+    };
+    Race::new(criterion, &format!("1e4 nearest-site queries, 1e5 {input}"), queries)
         .entry("farpoint", |queries| queries.iter().filter_map(|&query| ours.site(query)).max())
+        .entry("as a batch", |queries| ours.faces(queries))
         .entry("spade", |queries| {
             queries
                 .iter()

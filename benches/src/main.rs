@@ -18,6 +18,10 @@ use criterion::Criterion;
 
 fn main() {
     let mut criterion = Criterion::default().configure_from_args();
+    // The binary reads the same setting.
+    let bits = std::env::var("FARPOINT_VECTOR_BITS").ok().and_then(|bits| bits.parse().ok());
+    predicates::vectors::limit_bits(bits.unwrap_or(u32::MAX));
+    println!("Vectors of {} bits", predicates::vectors::bits());
     signs::run(&mut criterion);
     convex::run(&mut criterion);
     general::run(&mut criterion);

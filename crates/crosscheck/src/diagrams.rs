@@ -27,6 +27,7 @@ pub fn nearest(points: &[Xy], choice: u64) {
     let inserted = incremental(points, &options(choice)).unwrap();
     let (summary, walked) = (certified(&inserted), PointSet::new(points).unwrap().nearest());
     assert_eq!(summary, Summary::of(&divide_and_conquer(points).unwrap()));
+    assert_eq!(summary, Summary::of(&voronoi(points).unwrap()));
     assert_eq!(summary, streamed(walked, walked.edges().collect(), walked.vertices().collect()));
     locates(&inserted, choice);
 }

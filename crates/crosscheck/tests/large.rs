@@ -1,10 +1,10 @@
-//! Input that is large enough for batches, patches and threads.
+//! Input that is large enough for tiles and threads.
 
 use crosscheck::linear::sorted_edges;
-use dcel::Diagram;
+use dcel::{Diagram, StraightDiagram, Window};
 use oracle::inputs::{config, points};
 use oracle::{Xy, segments, shapes};
-use predicates::InputError;
+use predicates::{InputError, threads};
 use proptest::prelude::*;
 use segment_hull::Metric;
 use voronoi_convex::{enclosing_circle, hull};
@@ -27,24 +27,24 @@ proptest! {
 
     /// Copies of a small degenerate set, laid out on a grid, tie with each other too.
     #[test]
-    fn batches_match_divide_and_conquer(
+    fn tiles_match_insertion(
         motif in points(2, 6),
         step in prop::sample::select(vec![1.0, 0.1, 3.0, 1e-140, 1e140]),
         seed: u64,
     ) {
         let copy = |[x, y]: Xy| motif.iter().map(move |[u, v]| [u + step * x, v + step * y]);
-        let mut points: Vec<Xy> = shapes::grid(900).into_iter().flat_map(copy).collect();
+        let mut points: Vec<Xy> = shapes::grid(1600).into_iter().flat_map(copy).collect();
         points.retain(|point| point.iter().all(|value| value.is_finite()));
         let inserted = incremental(&points, &Options::default().with_seed(seed)).unwrap();
-        let divided = divide_and_conquer(&points).unwrap();
-        prop_assert_eq!(inserted.dcel().validate(), Ok(()));
-        prop_assert_eq!(inserted.duplicates(), divided.duplicates());
-        prop_assert_eq!(sorted_edges(&inserted), sorted_edges(&divided));
+        let tiled = voronoi(&points).unwrap();
+        prop_assert_eq!(tiled.dcel().validate(), Ok(()));
+        prop_assert_eq!(inserted.duplicates(), tiled.duplicates());
+        prop_assert_eq!(sorted_edges(&inserted), sorted_edges(&tiled));
     }
 }
 
 #[test]
-fn patches_give_the_same_handles_on_any_threads() {
+fn tiles_give_the_same_handles_on_any_threads() {
     const COUNT: usize = 190_000;
     let rounded = shapes::uniform(COUNT + COUNT / 8);
     let rounded = rounded.into_iter().map(|point| point.map(|v| (1000.0 * v).floor())).collect();
@@ -59,7 +59,44 @@ fn patches_give_the_same_handles_on_any_threads() {
         let positions = diagram.positions();
         assert!(diagram.dcel().vertices().all(|v| positions.get(v) == diagram.position(v)));
         assert!(sorted_edges(&diagram) == sorted_edges(&divide_and_conquer(&points).unwrap()));
+        assert!(
+            sorted_edges(&diagram)
+                == sorted_edges(&incremental(&points, &Options::default()).unwrap())
+        );
     }
+}
+
+#[test]
+fn cells_and_queries_are_the_same_on_any_threads() {
+    let points = shapes::clusters(120_000);
+    let (diagram, window) =
+        (voronoi(&points).unwrap(), Window::convex(&[[0, 0], [1, 0], [1, 1], [0, 1]]).unwrap());
+    let cells = on_any_threads(|| Vec::from_iter(diagram.cells(&window)));
+    assert!(
+        cells
+            .iter()
+            .step_by(50)
+            .all(|(face, cell)| diagram.clip_face(*face, &window).as_ref() == Some(cell))
+    );
+    let faces = on_any_threads(|| diagram.locator().faces(&points));
+    assert!(faces.into_iter().eq(diagram.dcel().faces().map(Some)));
+}
+
+#[test]
+fn results_are_taken_in_order_until_one_fails() {
+    let taken = on_any_threads(|| {
+        let mut taken = Vec::new();
+        let outcome = threads::in_order(
+            1000,
+            |part, room| *room = part,
+            |&mut part: &mut usize| {
+                taken.push(part);
+                if part == 777 { Err(part) } else { Ok(()) }
+            },
+        );
+        (outcome, taken)
+    });
+    assert_eq!(taken, (Err(777), Vec::from_iter(0..=777)));
 }
 
 #[test]

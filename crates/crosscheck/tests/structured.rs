@@ -179,9 +179,9 @@ fn both_sides_of_each_middling_threshold() {
 
 /// Batches start near 900 sites. They are judged from about 7,000 on, and patches start near 55,000.
 #[test]
-fn every_layout_in_batches_and_in_patches() {
+fn every_layout_in_one_tile_and_in_many() {
     for (seed, family) in (0..).zip(Family::ALL) {
-        for count in [700, 1400, 12_000, 60_000] {
+        for count in [700, 2800, 2801, 12_000, 60_000] {
             linear::nearest(&Structured { family, count, seed }.points(), 0);
         }
     }

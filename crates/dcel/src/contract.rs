@@ -5,11 +5,14 @@ use alloc::vec::Vec;
 
 use predicates::threads;
 
-use crate::topology::{NONE, Slot};
+use crate::topology::{Borders, NONE, Slot};
 use crate::{Dcel, Link, Triangulation};
 
 /// The link of a slot whose triangle has been merged with others.
 const VACATED: Link = Link(NONE);
+
+/// A thread relabels this many triangles at a time.
+const SHARE: usize = 1 << 14;
 
 impl Triangulation {
     /// Reads the triangulation as its dual, in which corner `c` is the face `face_of(c)`. Triangles that are
@@ -17,15 +20,22 @@ impl Triangulation {
     ///
     /// The faces must be `0..face_count`, and the tied sides must not enclose one. The vertices are the
     /// triangles with no tie in their order, and then the groups in the order of their first triangles.
-    pub fn into_dcel(
+    pub fn into_dcel(self, face_count: usize, face_of: impl Fn(u32) -> u32 + Copy + Sync) -> Dcel {
+        self.into_dual(
+            face_count,
+            move |corner| if corner == Self::INFINITY { NONE } else { face_of(corner) },
+        )
+    }
+
+    /// The same, where `face` also takes the corner at infinity to its face.
+    pub(crate) fn into_dual(
         mut self,
         face_count: usize,
-        face_of: impl Fn(u32) -> u32 + Copy + Sync,
+        face: impl Fn(u32) -> u32 + Copy + Sync,
     ) -> Dcel {
         let side_count = 3 * self.triangles.len() as u32;
         let relabel = |triangles: &mut [[Slot; 3]]| {
-            let face = move |corner| if corner == Self::INFINITY { NONE } else { face_of(corner) };
-            let mut merged = 0;
+            let (face, mut merged) = (face, 0);
             for [a, b, c] in triangles {
                 // The face on the left of a side's half-edge is its head, which is the previous side's apex.
                 (a.face, b.face, c.face) = (face(c.face), face(a.face), face(b.face));
@@ -33,11 +43,21 @@ impl Triangulation {
             }
             merged
         };
-        let merged = threads::reduce(self.triangles.chunks_mut(1 << 16), relabel, |a, b| a + b);
+        // A wave is noted while it is still in the cache. That is wasted if there turn out to be ties.
+        let (mut borders, mut merged, wave) =
+            (Borders::new(face_count), 0, SHARE * threads::count());
+        for (first, triangles) in (0..).step_by(3 * wave).zip(self.triangles.chunks_mut(wave)) {
+            merged +=
+                threads::reduce(triangles.chunks_mut(SHARE), relabel, |a, b| a + b).unwrap_or(0);
+            if merged == 0 {
+                borders.note(first, triangles.as_flattened());
+            }
+        }
         let mut sides = Sides { slots: self.triangles.into_flattened() };
-        let Some(merged @ 1..) = merged else {
-            return Dcel::from_slots(sides.slots, vec![side_count], face_count);
-        };
+        if merged == 0 {
+            return Dcel::with_borders(sides.slots, vec![side_count], borders);
+        }
+        drop(borders);
         // The sides that are left of a group of k triangles are k + 2, and k is at least 2.
         sides.slots.reserve_exact(2 * merged);
         let mut starts = sides.move_merged_to_end(merged / 2);

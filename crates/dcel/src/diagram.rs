@@ -224,6 +224,21 @@ impl Positions {
         Self(positions)
     }
 
+    /// With NaN for a vertex at infinity.
+    pub(crate) fn as_points(&self) -> &[Point] {
+        &self.0
+    }
+
+    pub(crate) fn into_points(self) -> Vec<Point> {
+        self.0
+    }
+
+    /// Starts to fetch the position of a vertex into the cache.
+    #[inline]
+    pub fn prefetch(&self, vertex: VertexId) {
+        predicates::prefetch(&self.0, vertex.index());
+    }
+
     /// The same as [`Diagram::position`].
     #[inline]
     pub fn get(&self, vertex: VertexId) -> Option<Point> {

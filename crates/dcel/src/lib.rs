@@ -31,7 +31,7 @@
 //! | Straight edges | [`StraightDiagram`] | Also each edge's exact line, for a [`Window`] to clip or a [`Walk`] to cross |
 //! | One point a face | [`PointDiagram`] | Also the Delaunay triangulation and the convex hull |
 //! | Rounded output | [`Coverage`] | How to mend cells that rounding has folded, so that they still tile |
-//! | Bulk output | [`FlatCells`] | All the cells in one array |
+//! | Bulk output | [`FlatCells`] | All the cells in a few arrays |
 //! | Any region | [`Cut`] | The cells within polygons that have holes and islands |
 //! | Exchange | [`EdgeTable`] | The six-pointer table, to save a [`Dcel`] or to make one of your own |
 //! | Triangles | [`TriangleMesh`] | The neighbours of each, and which one holds a point |
@@ -103,6 +103,7 @@ pub use successors::Successors;
 pub use sweep::{Stop, compare_sides, sweep};
 pub use table::{EdgeRow, EdgeTable, VertexRow};
 pub use topology::Dcel;
+pub use traverse::ListedEdge;
 pub use triangulation::{Link, Triangulation};
 pub use validate::Defect;
 pub use walk::Walk;

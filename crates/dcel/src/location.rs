@@ -1,10 +1,12 @@
 //! Point location, as [`Diagram`](crate::Diagram) gives it.
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::fmt;
 
 use predicates::{AsPoint, Point};
 
+use crate::locate::{Batch, in_batches};
 use crate::{FaceId, Sites};
 
 /// Point location in any diagram: which face holds a point, and so which sites are nearest to it or
@@ -14,7 +16,8 @@ use crate::{FaceId, Sites};
 /// `None` for a point that is not finite, or that is in no face.
 #[doc(alias("point location", "nearest neighbor", "nearest neighbour"))]
 pub struct PointLocator<'a> {
-    face: Box<dyn Fn(Point) -> Option<FaceId> + Send + Sync + 'a>,
+    /// Fills in the face of each point.
+    faces: Box<Batch<'a>>,
     sites: Box<dyn Fn(FaceId) -> Sites<'a> + Send + Sync + 'a>,
 }
 
@@ -24,12 +27,33 @@ impl<'a> PointLocator<'a> {
         face: impl Fn(Point) -> Option<FaceId> + Send + Sync + 'a,
         sites: impl Fn(FaceId) -> Sites<'a> + Send + Sync + 'a,
     ) -> Self {
-        Self { face: Box::new(face), sites: Box::new(sites) }
+        let fill = move |queries: &[Point], faces: &mut [Option<FaceId>]| {
+            for (query, found) in queries.iter().zip(faces) {
+                *found = query.is_finite().then(|| face(*query)).flatten();
+            }
+        };
+        Self::of_batches(Box::new(fill), sites)
+    }
+
+    pub(crate) fn of_batches(
+        faces: Box<Batch<'a>>,
+        sites: impl Fn(FaceId) -> Sites<'a> + Send + Sync + 'a,
+    ) -> Self {
+        Self { faces, sites: Box::new(sites) }
     }
 
     /// The face that holds a point.
     pub fn face(&self, query: impl AsPoint) -> Option<FaceId> {
-        Some(query.to_point()).filter(|query| query.is_finite()).and_then(&self.face)
+        let mut face = [None];
+        (self.faces)(&[query.to_point()], &mut face);
+        face[0]
+    }
+
+    /// The face that holds each of many points. It shares them between threads, and in the nearest diagram of
+    /// points it is the quicker way on one thread too.
+    #[doc(alias("batch", "query"))]
+    pub fn faces<Q: AsPoint>(&self, queries: &[Q]) -> Vec<Option<FaceId>> {
+        in_batches(queries, &self.faces)
     }
 
     /// The sites of that face, in rising order.

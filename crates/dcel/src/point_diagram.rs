@@ -1,6 +1,7 @@
 //! The nearest or farthest Voronoi diagram of points.
 
 use alloc::borrow::Cow;
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -171,11 +172,14 @@ impl<P: AsPoint> Diagram for PointDiagram<'_, P> {
         Edges::of_straight(self, window)
     }
 
-    /// It takes a small part of the time and memory of the diagram itself, and a query O(log n)
+    /// It takes O(n), and a query O(log n)
     /// expected steps. Of several sites at the same distance it gives the lowest. See [`Locator`].
     fn locator(&self) -> PointLocator<'_> {
         let locator = Locator::new(self);
-        PointLocator::new(move |query| locator.face(query), |face| self.sites(face))
+        PointLocator::of_batches(
+            Box::new(move |queries, faces| locator.fill(queries, faces)),
+            |face| self.sites(face),
+        )
     }
 
     fn positions(&self) -> Positions {
@@ -214,17 +218,18 @@ impl<P: AsPoint> StraightDiagram for PointDiagram<'_, P> {
 /// The subdivision of a triangulation, and the site of each face.
 fn dual(mesh: Triangulation, mut corner_sites: Vec<u32>, site_count: usize) -> (Dcel, Vec<u32>) {
     if corner_sites.len() == site_count && !corner_sites.contains(&NONE) {
-        let dcel = mesh.into_dcel(site_count, look_up(&corner_sites));
+        let dcel = mesh.into_dual(site_count, look_up(&corner_sites));
         // The list's memory is already at hand, which a new one's is not.
         corner_sites.iter_mut().zip(0..).for_each(|(site, face)| *site = face);
         return (dcel, corner_sites);
     }
     let face_sites = replace_by_rank(&mut corner_sites, site_count);
-    (mesh.into_dcel(face_sites.len(), look_up(&corner_sites)), face_sites)
+    (mesh.into_dual(face_sites.len(), look_up(&corner_sites)), face_sites)
 }
 
+/// The corner at infinity is past the end.
 fn look_up(faces: &[u32]) -> impl Fn(u32) -> u32 + Copy + Sync {
-    move |corner| faces[corner as usize]
+    move |corner| faces.get(corner as usize).copied().unwrap_or(NONE)
 }
 
 /// The first three faces round a vertex, or `None` at infinity. Every vertex here has that many.

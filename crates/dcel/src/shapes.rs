@@ -8,8 +8,8 @@ use core::ops::Deref;
 
 use predicates::Point;
 
-use crate::clip::{self, Stored};
-use crate::{Cell, Coverage, FaceId, HalfEdgeId, Pieces, StraightDiagram, Window};
+use crate::clip::Stored;
+use crate::{Cell, Coverage, FaceId, FlatCells, HalfEdgeId, Pieces, StraightDiagram, Window};
 
 /// The Voronoi cells inside a window, each with its face. See [`Diagram::cells`](crate::Diagram::cells).
 pub struct Cells<'a>(Box<dyn Iterator<Item = (FaceId, Cell)> + 'a>);
@@ -23,14 +23,12 @@ impl<'a> Cells<'a> {
         Self(Box::new(cells))
     }
 
-    /// The same where edges are straight and faces convex. Every decision is exact, and the cells
-    /// are made one at a time. O(k n), and O(log n) for each corner that is mended.
+    /// The same where edges are straight and faces convex. Every decision is exact.
+    /// O(k n), and O(log n) for each corner that is mended.
     pub fn of_straight(diagram: &'a dyn StraightDiagram, window: &Window) -> Self {
-        let (dcel, positions, window) = (diagram.dcel(), diagram.positions(), window.clone());
-        let suspects = clip::suspects(dcel, &positions, &window);
-        Self::new(Coverage::cells_of(dcel, window.bounds(), suspects, move |face| {
-            let stored = |edge| Stored { diagram, dcel, edge, positions: Some(&positions) };
-            window.rounded_ring(dcel.boundary(face).map(stored))
+        let (faces, cells) = (diagram.dcel().faces(), FlatCells::new(diagram, window));
+        Self::new(faces.filter_map(move |face| {
+            Some((face, Cell::of_finished(cells.ring(face.index()).collect())?))
         }))
     }
 

@@ -2,6 +2,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use crate::{FaceId, HalfEdgeId, VertexId};
@@ -52,21 +53,55 @@ pub struct Dcel {
     pub(crate) outer_length: u32,
 }
 
+/// A half-edge of each face, as in the fields of [`Dcel`], while the slots are gone through.
+pub(crate) struct Borders {
+    face_edges: Vec<u32>,
+    outer_edge: u32,
+    outer_length: u32,
+}
+
+impl Borders {
+    pub(crate) fn new(face_count: usize) -> Self {
+        Self { face_edges: vec![NONE; face_count], outer_edge: NONE, outer_length: 0 }
+    }
+
+    /// Notes the slots from `first` on.
+    pub(crate) fn note(&mut self, first: u32, slots: &[Slot]) {
+        // Faces are scattered in memory, and a store that misses holds up those behind it.
+        const AHEAD: usize = 96;
+        let (face_edges, mut outer) =
+            (&mut self.face_edges[..], [self.outer_edge, self.outer_length]);
+        let mut note = |edge: u32, slot: &Slot, later: &Slot| {
+            predicates::prefetch(face_edges, later.face as usize);
+            match face_edges.get_mut(slot.face as usize) {
+                Some(face_edge) => *face_edge = edge,
+                None => outer = [edge, outer[1] + 1],
+            }
+        };
+        let (early, last) = slots.split_at(slots.len().saturating_sub(AHEAD));
+        let later = &slots[last.len()..][..early.len()];
+        (0..early.len()).for_each(|place| note(first + place as u32, &early[place], &later[place]));
+        (first + early.len() as u32..).zip(last).for_each(|(edge, slot)| note(edge, slot, slot));
+        [self.outer_edge, self.outer_length] = outer;
+    }
+}
+
 impl Dcel {
     /// Takes slots that are already grouped, with `starts` as in the field of that name.
     pub(crate) fn from_slots(slots: Vec<Slot>, starts: Vec<u32>, face_count: usize) -> Self {
+        let mut borders = Borders::new(face_count);
+        borders.note(0, &slots);
+        Self::with_borders(slots, starts, borders)
+    }
+
+    /// The same, where every slot has been noted.
+    pub(crate) fn with_borders(slots: Vec<Slot>, starts: Vec<u32>, borders: Borders) -> Self {
         let regular = starts[0] / 3;
         let mut origins = Vec::with_capacity(slots.len() - starts[0] as usize);
         for (vertex, range) in (regular..).zip(starts.windows(2)) {
             origins.extend((range[0]..range[1]).map(|_| vertex));
         }
-        let (mut face_edges, mut outer_edge, mut outer_length) = (vec![NONE; face_count], NONE, 0);
-        for (edge, slot) in (0..).zip(&slots) {
-            match face_edges.get_mut(slot.face as usize) {
-                Some(face_edge) => *face_edge = edge,
-                None => (outer_edge, outer_length) = (edge, outer_length + 1),
-            }
-        }
+        let Borders { face_edges, outer_edge, outer_length } = borders;
         Self { slots, regular, starts, origins, face_edges, outer_edge, outer_length }
     }
 
@@ -128,8 +163,17 @@ impl Dcel {
     /// The next half-edge that leaves the same vertex, turning clockwise.
     #[inline]
     pub fn clockwise(&self, edge: HalfEdgeId) -> HalfEdgeId {
-        let Range { start, end } = self.range(self.origin(edge));
-        HalfEdgeId(if edge.0 == start { end - 1 } else { edge.0 - 1 })
+        self.turn_clockwise(edge.0).0
+    }
+
+    /// The same, with the vertex.
+    #[inline(always)]
+    pub(crate) fn turn_clockwise(&self, edge: u32) -> (HalfEdgeId, VertexId) {
+        let (vertex, Range { start, end }) = match edge / 3 {
+            vertex if vertex < self.regular => (VertexId(vertex), 3 * vertex..3 * vertex + 3),
+            _ => (self.origin(HalfEdgeId(edge)), self.range(self.origin(HalfEdgeId(edge)))),
+        };
+        (HalfEdgeId(select_unpredictable(edge == start, end, edge) - 1), vertex)
     }
 
     /// The vertex that a half-edge leaves, which may be at infinity.

@@ -1,12 +1,40 @@
 //! Lists and walks: those of Sacristán, "Storing the Voronoi diagram", under "How to obtain information
 //! from the DCEL". The notes go clockwise round a face, and these go counter-clockwise.
 
+use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 use core::iter::successors;
+use core::ops::Range;
 
 use predicates::prefetch;
 
 use crate::topology::NONE;
 use crate::{Dcel, FaceId, HalfEdgeId, VertexId};
+
+/// The boundaries of this many faces are fetched together.
+const LANES: usize = 32;
+
+/// Faces with more edges than this take a slower way into a list.
+const LONGEST_RING: usize = 32;
+
+/// An edge, with what would take several steps to look up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ListedEdge {
+    /// One half of it.
+    pub edge: HalfEdgeId,
+    /// The faces on the left and on the right of that.
+    pub faces: [FaceId; 2],
+    ends: [u32; 2],
+}
+
+impl ListedEdge {
+    /// What [`Dcel::ends`] gives.
+    #[inline]
+    pub fn ends(&self) -> [Option<VertexId>; 2] {
+        let end = |end: u32| (end != NONE).then_some(VertexId(end));
+        [end(self.ends[0]), end(self.ends[1])]
+    }
+}
 
 /// Each list takes time proportional to its length. Those of the whole subdivision take O(n).
 impl Dcel {
@@ -94,22 +122,90 @@ impl Dcel {
     /// Like [`edges`](Self::edges), but in an order that does not depend on how the subdivision was
     /// built: face by face, each edge with the lower of its two faces on the left.
     pub fn canonical_edges(&self) -> impl Iterator<Item = HalfEdgeId> {
-        let faces = self.faces().inspect(|&face| self.fetch_after(face));
-        let all = faces.flat_map(|face| self.canonical_boundary(face));
-        all.filter(|&edge| self.sides(edge).is_some_and(|[left, right]| left < right))
+        let count = self.face_count();
+        (0..count).step_by(4 * LANES).flat_map(move |first| {
+            let mut edges = Vec::new();
+            self.list_canonical_edges(first..count.min(first + 4 * LANES), &mut edges);
+            edges.into_iter().map(|listed| listed.edge)
+        })
     }
 
-    /// Faces in order are scattered in memory. This fetches one more step of the boundary of each of the
-    /// next few, the nearer the further round, so that each is in the cache by its turn.
-    fn fetch_after(&self, face: FaceId) {
-        let later = self.face_edges[face.index()..].iter().step_by(3).take(5).skip(1);
-        for (steps, &first) in (0..4).rev().zip(later) {
-            let (mut forwards, mut backwards) = (HalfEdgeId(first), HalfEdgeId(first));
-            for _ in 0..steps {
-                (forwards, backwards) = (self.next(forwards), self.previous(backwards));
+    /// Fills `edges` with those of the [`canonical_edges`](Self::canonical_edges) whose left faces have some
+    /// indices. It is the quickest way to all of them, and threads can share a diagram by it.
+    pub fn list_canonical_edges(&self, faces: Range<usize>, edges: &mut Vec<ListedEdge>) {
+        edges.clear();
+        let mut ring = [(HalfEdgeId(0), 0, 0); LONGEST_RING];
+        for face in faces.clone() {
+            if (face - faces.start).is_multiple_of(LANES) {
+                self.fetch_boundaries(face..faces.end.min(face + LANES));
             }
-            prefetch(&self.slots, forwards.index());
-            prefetch(&self.slots, backwards.index());
+            let left = FaceId::from_index(face);
+            let Some((start, length)) = self.list_simple_ring(left, &mut ring) else {
+                let listed = self.canonical_boundary(left).filter_map(|edge| {
+                    let ends = self.ends(edge).map(|end| end.map_or(NONE, |end| end.0));
+                    Some(ListedEdge { edge, faces: self.sides(edge)?, ends })
+                });
+                edges.extend(listed.filter(|listed| left < listed.faces[1]));
+                continue;
+            };
+            // Which edges stay cannot be predicted, so each is written as if it did.
+            let (mut kept, mut place) = (edges.len(), start);
+            edges.resize(
+                kept + length,
+                ListedEdge { edge: ring[0].0, faces: [left; 2], ends: [0; 2] },
+            );
+            let (room, mut from) = (&mut edges[..], self.origin(ring[start].0).0);
+            for _ in 0..length {
+                let (edge, right, to) = ring[place % LONGEST_RING];
+                room[kept] = ListedEdge { edge, faces: [left, FaceId(right)], ends: [from, to] };
+                (kept, from) = (kept + usize::from(left.0 < right), to);
+                place = select_unpredictable(place + 1 == length, 0, place + 1);
+            }
+            edges.truncate(kept);
+        }
+    }
+
+    /// Lists the half-edges of a face, each with the face on its right and its destination. Gives where the canonical
+    /// boundary starts and how long it is; or `None` if the face is unbounded or large, or may have a neighbour twice.
+    #[inline(always)]
+    fn list_simple_ring(
+        &self,
+        face: FaceId,
+        ring: &mut [(HalfEdgeId, u32, u32); LONGEST_RING],
+    ) -> Option<(usize, usize)> {
+        let first = HalfEdgeId(self.face_edges[face.index()]);
+        let (mut edge, mut lowest, mut start) = (first, NONE, 0);
+        for (place, listed) in ring.iter_mut().enumerate() {
+            let twin = self.slots.get(edge.index())?.twin;
+            let (right, (next, to)) = (self.slots[twin as usize].face, self.turn_clockwise(twin));
+            if right == lowest || right == NONE {
+                return None;
+            }
+            (lowest, start) = select_unpredictable(right < lowest, (right, place), (lowest, start));
+            (*listed, edge) = ((edge, right, to.0), next);
+            if edge == first {
+                return Some((start, place + 1));
+            }
+        }
+        None
+    }
+
+    /// Faces in order are scattered in memory. This takes a few steps round several at once, so that their
+    /// misses of the cache overlap.
+    fn fetch_boundaries(&self, faces: Range<usize>) {
+        let (mut edges, firsts) = ([HalfEdgeId(0); LANES], &self.face_edges[faces]);
+        if firsts.contains(&NONE) {
+            return;
+        }
+        for (edge, &first) in edges.iter_mut().zip(firsts) {
+            prefetch(&self.slots, first as usize);
+            *edge = HalfEdgeId(first);
+        }
+        for _ in 0..5 {
+            for edge in &mut edges[..firsts.len()] {
+                *edge = self.next(*edge);
+                prefetch(&self.slots, edge.index());
+            }
         }
     }
 

@@ -1,27 +1,46 @@
 //! Cells in bulk against cells one at a time, and plain triangles against brute force.
 
-use std::collections::BTreeMap;
-
-use dcel::{AsPoint, FlatCells, Point, Rect, StraightDiagram, TriangleMesh, Window};
+use dcel::{
+    AsPoint, Coverage, FlatCells, HalfEdgeId, Point, Rect, StraightDiagram, StraightEdge,
+    TriangleMesh, Window,
+};
 use oracle::exact::Exact;
 use oracle::inputs::{config, grid_points, points};
 use oracle::structured::even_circle;
 use oracle::{Xy, shapes};
+use predicates::{Crossing, Line};
 use proptest::prelude::*;
 
 fn square(low: f64, high: f64) -> Window {
     Window::rect(Rect { min: Point::new(low, low), max: Point::new(high, high) }).unwrap()
 }
 
+struct Edge<'a>(&'a dyn StraightDiagram, HalfEdgeId);
+
+impl StraightEdge for Edge<'_> {
+    fn line(&self) -> Option<Line> {
+        self.0.line(self.1)
+    }
+
+    fn positions(&self) -> [Option<Point>; 2] {
+        self.0.dcel().ends(self.1).map(|end| self.0.position(end?))
+    }
+
+    fn crossing(&self, end: usize) -> Option<Crossing> {
+        self.0.crossing(self.0.dcel().ends(self.1)[end]?)
+    }
+}
+
+/// The other way clips every face, and suspects each of being folded.
 fn expect_the_same_cells(diagram: &dyn StraightDiagram, window: &Window) {
-    let FlatCells { faces, starts, corners, .. } = FlatCells::new(diagram, window);
-    let rings = starts.windows(2).map(|ends| corners[ends[0]..ends[1]].to_vec());
-    let flat = BTreeMap::from_iter(faces.iter().copied().zip(rings));
-    let closed = diagram
-        .cells(window)
-        .map(|(face, cell)| (face, [cell.corners(), &cell.corners()[..1]].concat()));
-    assert_eq!(flat, closed.collect());
-    assert_eq!((faces.len(), starts.last()), (flat.len(), Some(&corners.len())));
+    let (dcel, flat) = (diagram.dcel(), FlatCells::new(diagram, window));
+    let ring = |face| window.rounded_ring(dcel.boundary(face).map(|edge| Edge(diagram, edge)));
+    let slowly = Vec::from_iter(Coverage::cells_of(dcel, window.bounds(), dcel.faces(), ring));
+    assert_eq!(Vec::from_iter(diagram.cells(window)), slowly);
+    assert_eq!(dcel.faces().filter(|face| flat.ring(face.index()).len() > 0).count(), slowly.len());
+    for (face, cell) in slowly {
+        assert_eq!(Vec::from_iter(flat.ring(face.index())), cell.corners());
+    }
 }
 
 fn mesh_of(points: &[Xy], farthest: bool) -> TriangleMesh {

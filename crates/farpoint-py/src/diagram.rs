@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use farpoint::dcel::{Kind, PointLocator};
+use farpoint::dcel::{FaceId, Kind, PointLocator};
 use farpoint::io::Xy;
 use farpoint::{Answer, CellOptions, Error, Layer, Result, Voronoi, VoronoiOptions};
 use numpy::PyReadonlyArray2;
@@ -157,12 +157,13 @@ impl Diagram {
 
     /// The row among the cells of the one that holds each query.
     fn locate(&self, py: Python<'_>, queries: PyReadonlyArray2<'_, f64>) -> PyResult<List<i64>> {
-        self.answer_each(py, points(&queries)?, 1, |answer, locator, query, found| {
-            found.push(match is_of_sets(answer) {
-                true => locator.face(query)?.index(),
-                false => answer.sites().number(locator.site(query)?),
-            });
-            Some(())
+        self.answer_each(py, points(&queries)?, 1, |answer, face, _, found| {
+            match is_of_sets(answer) {
+                true => found.push(face.index()),
+                false => found.extend(
+                    answer.diagram().sites(face).take(1).map(|site| answer.sites().number(site)),
+                ),
+            }
         })
     }
 
@@ -173,11 +174,10 @@ impl Diagram {
         queries: PyReadonlyArray2<'_, f64>,
         order: usize,
     ) -> PyResult<List<i64>> {
-        self.answer_each(py, points(&queries)?, order, |answer, locator, query, found| {
-            found.extend(locator.sites(query)?);
+        self.answer_each(py, points(&queries)?, order, |answer, face, query, found| {
+            found.extend(answer.diagram().sites(face));
             answer.sort_by_distance(query, found);
             found.iter_mut().for_each(|site| *site = answer.sites().number(*site));
-            Some(())
         })
     }
 
@@ -199,13 +199,13 @@ impl Diagram {
         work::run(py, || self.with(work))
     }
 
-    /// The `width` numbers that `find` lists for each query.
+    /// The `width` numbers that `find` lists for each query and its face.
     fn answer_each(
         &self,
         py: Python<'_>,
         queries: &[Xy],
         width: usize,
-        find: impl Fn(&Voronoi<'_>, &PointLocator<'_>, Xy, &mut Vec<usize>) -> Option<()> + Send + Sync,
+        find: impl Fn(&Voronoi<'_>, FaceId, Xy, &mut Vec<usize>) + Send + Sync,
     ) -> PyResult<List<i64>> {
         work::run(py, || {
             self.0.with_dependent(|built, lazy| {
@@ -221,9 +221,11 @@ impl Diagram {
                     let batches = all.par_chunks_mut(BATCH * width).zip(queries.par_chunks(BATCH));
                     batches.for_each(|(rows, queries)| {
                         let mut found = Vec::new();
-                        for (row, &query) in rows.chunks_mut(width).zip(queries) {
+                        for ((row, &query), face) in
+                            rows.chunks_mut(width).zip(queries).zip(locator.faces(queries))
+                        {
                             found.clear();
-                            find(answer, locator, query, &mut found);
+                            face.into_iter().for_each(|face| find(answer, face, query, &mut found));
                             row.iter_mut()
                                 .zip(&found)
                                 .for_each(|(place, &site)| *place = site as i64);

@@ -201,3 +201,52 @@ fn a_diagram_is_cut_later_as_if_it_had_been_built_within() {
         }
     }
 }
+
+#[test]
+fn the_json_that_is_written_in_parts_is_that_of_serde() {
+    let (many, far) =
+        (oracle::shapes::uniform(5000), [[0.0, 0.0], [1e308, 1e300], [-1e308, 1e300]]);
+    let options = VoronoiOptions::default;
+    for sites in [&many[..], &tied_sites(), &far, &HOUSE[..1]] {
+        for options in
+            [options(), options().with_farthest(true), options().with_order(sites.len().min(2))]
+        {
+            let Ok(diagram) = farpoint::voronoi_with(sites, &options) else { continue };
+            let mut written = Vec::new();
+            diagram.write_to(&mut written, Output::Json).unwrap();
+            written.retain(|byte| !byte.is_ascii_whitespace());
+            assert!(written == serde_json::to_vec(&diagram).unwrap());
+
+            let (json, graph) = (serde_json::to_value(&diagram).unwrap(), diagram.graph());
+            let dcel = diagram.diagram().dcel();
+            let slowly = dcel.faces().flat_map(|face| dcel.canonical_boundary(face));
+            let slowly = Vec::from_iter(
+                slowly.filter(|&edge| dcel.sides(edge).is_some_and(|[left, right]| left < right)),
+            );
+            assert_eq!(
+                [json["edges"].as_array().unwrap().len(), graph.edges().len()],
+                [slowly.len(); 2]
+            );
+            for ((edge, listed), own) in
+                slowly.into_iter().zip(json["edges"].as_array().unwrap()).zip(graph.edges())
+            {
+                assert_eq!(
+                    listed["faces"],
+                    serde_json::json!(dcel.sides(edge).unwrap().map(|face| face.index()))
+                );
+                assert_eq!(
+                    serde_json::json!([listed["from"], listed["to"]]),
+                    serde_json::json!(own.ends)
+                );
+                let places = dcel
+                    .ends(edge)
+                    .map(|end| diagram.diagram().position(end?).map(<[f64; 2]>::from));
+                assert_eq!(own.ends.map(|end| Some(graph.vertices()[end? as usize])), places);
+                let is_known = places
+                    .iter()
+                    .all(|place| place.is_some_and(|place| place.iter().all(|it| it.is_finite())));
+                assert_eq!(listed.get("direction").is_none(), is_known);
+            }
+        }
+    }
+}

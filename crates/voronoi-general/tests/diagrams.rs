@@ -29,6 +29,8 @@ fn hard_inputs(count: usize) -> Vec<Vec<Xy>> {
         [shapes::ellipse(count), vec![[0.0, 0.0]]].concat(),
         [(0..count).map(|i| [i as f64, 0.0]).collect(), vec![[3.0, 3.0]]].concat(),
         shapes::uniform(count).into_iter().map(|point| point.map(|v| (-60.0 * v).exp2())).collect(),
+        // Half the points share their x with the median, so one tile gets too many.
+        shapes::uniform(count).into_iter().map(|[x, y]| [(x - 0.7).max(0.0), 1e-3 * y]).collect(),
     ]
 }
 
@@ -100,11 +102,15 @@ proptest! {
 fn no_shape_takes_more_than_n_log_n_signs() {
     for points in hard_inputs(20_000) {
         let bound = points.len() as u64 * u64::from(points.len().ilog2());
-        let (inserted, inserting) = calls(|| voronoi(&points).unwrap());
+        let (inserted, inserting) = calls(|| incremental(&points, &Options::default()).unwrap());
         let (divided, dividing) = calls(|| divide_and_conquer(&points).unwrap());
         assert!(inserting < 12 * bound && dividing < 8 * bound, "{inserting} {dividing} {bound}");
         assert_eq!(inserted.validate(), Ok(()));
         assert_eq!(sorted_triangles(&inserted), sorted_triangles(&divided));
+        let (tiled, tiling) = calls(|| voronoi(&points).unwrap());
+        assert!(tiling < 8 * bound, "{tiling} {bound}");
+        assert_eq!(tiled.validate(), Ok(()));
+        assert_eq!(sorted_triangles(&tiled), sorted_triangles(&divided));
     }
 }
 
@@ -113,6 +119,8 @@ fn uniform_points_take_a_constant_number_of_signs_each() {
     for count in [2000, 100_000] {
         let points = shapes::uniform(count);
         let spent = calls(|| voronoi(&points).unwrap()).1;
+        assert!(spent < 9 * count as u64, "{spent}");
+        let spent = calls(|| incremental(&points, &Options::default()).unwrap()).1;
         assert!(spent < 20 * count as u64, "{spent}");
     }
 }
@@ -133,6 +141,32 @@ fn queries_take_few_signs_on_every_shape() {
         }
         assert!(total < 40 * 300, "{total} signs on the shape that starts with {:?}", &points[..2]);
         assert_eq!(locator.site([f64::NAN, 0.0]), None);
+
+        let far = [[1e30, 3.0], [-1e300, 1e300], [f64::INFINITY, 0.0], [0.0, f64::NAN]];
+        let queries = [&points[..points.len().min(4100)], &shapes::disk(200), &far].concat();
+        let (faces, spent) = calls(|| locator.faces(&queries));
+        assert!(spent < 400 * queries.len() as u64, "{spent}");
+        assert_eq!(faces, diagram.locator().faces(&queries));
+        assert_eq!(faces, Vec::from_iter(queries.iter().map(|&query| locator.face(query))));
+    }
+}
+
+#[test]
+fn a_query_a_hair_from_a_border_is_on_the_right_side_at_every_scale() {
+    for scale in [1.0, 1e-160, 1e-310, 1e154, 1e300] {
+        let points =
+            Vec::from_iter(shapes::uniform(300).into_iter().map(|point| point.map(|v| v * scale)));
+        let diagram = voronoi(&points).unwrap();
+        let locator = locator(&diagram);
+        for [a, b] in diagram.delaunay_edges().step_by(7) {
+            let Point { x, y } = points[a].to_point().midpoint(points[b].to_point());
+            for query in [x.next_down(), x, x.next_up()].map(|x| Point::new(x, y)) {
+                let nearer = |&a: &usize, &b: &usize| {
+                    predicates::compare_distance(query, points[a].to_point(), points[b].to_point())
+                };
+                assert_eq!(locator.site(query), (0..points.len()).min_by(nearer));
+            }
+        }
     }
 }
 

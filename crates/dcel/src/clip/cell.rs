@@ -33,6 +33,11 @@ impl Cell {
         (corners.len() >= 3).then_some(Self { corners })
     }
 
+    /// Takes corners that are as [`corners`](Self::corners) gives them, or none.
+    pub(crate) fn of_finished(corners: Vec<Point>) -> Option<Self> {
+        (!corners.is_empty()).then_some(Self { corners })
+    }
+
     /// The corners, counter-clockwise from the leftmost. The first is not repeated at the end.
     pub fn corners(&self) -> &[Point] {
         &self.corners

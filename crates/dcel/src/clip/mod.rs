@@ -7,12 +7,11 @@ mod cell;
 mod outline;
 mod window;
 
-use alloc::vec;
 use alloc::vec::Vec;
 
-use predicates::{Crossing, Line, Point, orient};
+use predicates::{Crossing, Line, Point};
 
-use crate::{Dcel, FaceId, HalfEdgeId, Positions, StraightDiagram, VertexId};
+use crate::{Dcel, HalfEdgeId, Positions, StraightDiagram, VertexId};
 pub use cell::Cell;
 pub use window::{Window, WindowError};
 
@@ -86,33 +85,15 @@ impl Window {
     }
 }
 
-/// The faces that rounding may have folded, found in storage order, which is far quicker than face by face.
-///
-/// Rounding is monotone, so a ring still goes round only once. If it turns left at every corner, it is convex.
-pub(crate) fn suspects(dcel: &Dcel, positions: &Positions, window: &Window) -> Vec<FaceId> {
-    let inside = |vertex| positions.get(vertex).filter(|&at| window.surely_holds(at));
-    let mut is_suspect = vec![false; dcel.face_count()];
-    for edge in (0..dcel.half_edge_capacity()).map(HalfEdgeId::from_index) {
-        let before = dcel.destination(dcel.counter_clockwise(edge));
-        let turns_left = match [before, dcel.origin(edge), dcel.destination(edge)].map(inside) {
-            [Some(a), Some(b), Some(c)] => orient(a, b, c).is_positive(),
-            _ => false,
-        };
-        if let Some(face) = dcel.left(edge).filter(|_| !turns_left) {
-            is_suspect[face.index()] = true;
-        }
-    }
-    dcel.faces().filter(|face| is_suspect[face.index()]).collect()
-}
-
 /// The start and the end of the part of a half-edge that is inside the window.
 fn piece(edge: &impl StraightEdge, window: &Window) -> Option<[End; 2]> {
     let positions = edge.positions();
-    if let [Some(from), Some(to)] = positions
-        && window.surely_holds(from)
-        && window.surely_holds(to)
-    {
-        return Some([from, to].map(|point| End { point, side: None }));
+    if let [Some(from), Some(to)] = positions {
+        if window.surely_holds(from) && window.surely_holds(to) {
+            return Some([from, to].map(|point| End { point, side: None }));
+        } else if window.surely_misses([from, to]) {
+            return None;
+        }
     }
 
     let line = edge.line()?;

@@ -100,6 +100,13 @@ impl Window {
         self.is_box && self.bounds.surrounds(rounded)
     }
 
+    /// Whether every segment whose ends round to these is outside, for the same reason.
+    #[inline]
+    pub(super) fn surely_misses(&self, [a, b]: [Point; 2]) -> bool {
+        let Rect { min, max } = self.bounds;
+        a.x.max(b.x) < min.x || a.y.max(b.y) < min.y || a.x.min(b.x) > max.x || a.y.min(b.y) > max.y
+    }
+
     /// The sides by which a line comes in and leaves, or `None` if it misses the inside.
     pub(super) fn entry_and_exit(&self, line: &Line) -> Option<[usize; 2]> {
         let signs = self.corners.iter().map(|&corner| line.side(corner));

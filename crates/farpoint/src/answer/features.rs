@@ -1,7 +1,9 @@
 //! The two layers of an answer: its shapes, and its table.
 
 use farpoint_io::geo_types::{Geometry, Line};
-use farpoint_io::{Feature, Features, Field, FieldType, GeometryType, Result, Schema, Value};
+use farpoint_io::{
+    Feature, Features, Field, FieldType, GeometryType, Result, Rings, Schema, Value,
+};
 use predicates::Point;
 
 use super::identity::Identity;
@@ -37,15 +39,72 @@ pub(crate) fn site_features<'a>(
     fields: Fields<'_>,
     produce: impl Fn(&mut dyn FnMut(Shape<'_>) -> Result<()>) -> Result<()> + 'a,
 ) -> Features<'a> {
-    let mut schema = shape_schema(sites, &[fields, &[("site", FieldType::Integer)]].concat());
+    let mut schema = site_schema(sites, fields);
     let identity = Identity::new(sites.layer(), &mut schema);
     Features::new(schema, move |sink| {
         produce(&mut |shape| {
             let (site, mut feature) = (shape.1[0], shape.into_feature(sites));
-            feature.values.push(sites.number(site).into());
-            sink(identity.add_to(feature, sites.row_of(site)))
+            identify(&mut feature, sites, site, &identity);
+            sink(feature)
         })
     })
+}
+
+/// The features of [`features`], or with `own` fields those of [`site_features`], where each shape is one of some
+/// rings of the plane. `owners` lists the sites of a ring, and `values` adds those of the fields for its first site.
+pub(crate) fn ring_features<'a>(
+    sites: &'a Sites<'a>,
+    rings: Rings,
+    owners: impl Fn(usize, &mut Vec<usize>) + Sync + 'a,
+    own: Option<(Fields<'_>, impl Fn(usize, &mut Vec<Value<'a>>) + Sync + 'a)>,
+) -> Features<'a> {
+    let mut schema =
+        own.as_ref().map_or_else(|| shape_schema(sites, &[]), |own| site_schema(sites, own.0));
+    let own = own.map(|(_, values)| (values, Identity::new(sites.layer(), &mut schema)));
+    Features::of_rings(schema, rings, move |mut rings, show| {
+        let (mut feature, mut listed) = (Feature::new(None, Vec::new()), Vec::new());
+        rings.try_for_each(|ring| {
+            listed.clear();
+            owners(ring, &mut listed);
+            start_values(&mut feature.values, sites, &listed);
+            if let Some((values, identity)) = &own {
+                values(listed[0], &mut feature.values);
+                identify(&mut feature, sites, listed[0], identity);
+            }
+            show(&feature)
+        })
+    })
+}
+
+/// Makes `sites`, and `name` if the input has names, the only values. It keeps the memory of any that were there.
+#[inline]
+fn start_values(values: &mut Vec<Value<'_>>, sites: &Sites<'_>, owners: &[usize]) {
+    let numbers = owners.iter().map(|&site| Value::from(sites.number(site)));
+    values.truncate(1);
+    if let Some(Value::List(list)) = values.first_mut() {
+        list.clear();
+        list.extend(numbers);
+    } else {
+        values.push(numbers.collect());
+    }
+    if let Some(names) = sites.names(owners.iter().copied()) {
+        values.push(names.join(", ").into());
+    }
+}
+
+#[inline]
+fn identify<'a>(
+    feature: &mut Feature<'a>,
+    sites: &Sites<'_>,
+    site: usize,
+    identity: &Identity<'a>,
+) {
+    feature.values.push(sites.number(site).into());
+    identity.fill(feature, sites.row_of(site));
+}
+
+fn site_schema(sites: &Sites<'_>, fields: Fields<'_>) -> Schema {
+    shape_schema(sites, &[fields, &[("site", FieldType::Integer)]].concat())
 }
 
 fn shape_schema(sites: &Sites<'_>, fields: Fields<'_>) -> Schema {
@@ -82,8 +141,7 @@ impl<'a> Shape<'a> {
         let mut values = Vec::with_capacity(
             3 + own.len() + sites.layer().map_or(0, |layer| layer.columns().len()),
         );
-        values.push(owners.iter().map(|&site| sites.number(site)).collect());
-        values.extend(sites.names(owners.iter().copied()).map(|names| names.join(", ").into()));
+        start_values(&mut values, sites, owners);
         values.extend(own);
         Feature::new(Some(sites.surface.exported(geometry)), values)
     }

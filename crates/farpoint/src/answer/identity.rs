@@ -56,12 +56,21 @@ impl<'a> Identity<'a> {
     where
         'a: 'f,
     {
+        self.fill(&mut feature, row);
+        feature
+    }
+
+    /// The same in place.
+    #[inline]
+    pub(crate) fn fill<'f>(&self, feature: &mut Feature<'f>, row: usize)
+    where
+        'a: 'f,
+    {
         if let Some((place, column)) = self.name {
             feature.values[place] = column.get(row);
         }
         feature.values.extend(self.columns.iter().map(|column| column.get(row)));
         feature.id = self.ids.map(|ids| ids.get(row)).unwrap_or_default();
-        feature
     }
 }
 

@@ -1,7 +1,7 @@
 //! The one trait of all answers.
 
 use std::fmt;
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::Path;
 
 use farpoint_io::{Features, Format, Layer, Result, Written};
@@ -52,6 +52,15 @@ pub trait Answer: fmt::Display + WriteJson {
     /// Those of [`stream`](Self::stream).
     fn features(&self) -> Result<Layer> {
         self.stream()?.try_into()
+    }
+
+    /// Writes its JSON as one object, with a line for each key.
+    ///
+    /// # Errors
+    ///
+    /// If the stream fails.
+    fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        self.write_serialized(out)
     }
 
     /// Writes it to any stream. It does its own buffering.

@@ -2,7 +2,9 @@
 
 use std::cell::Cell;
 use std::io::{self, BufWriter, Write};
+use std::ops::Range;
 
+use predicates::threads;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
@@ -12,11 +14,11 @@ use crate::sites::Sites;
 // It bounds a public trait, but nobody has to name it.
 pub trait WriteJson {
     /// Writes one object, with a line for each key.
-    fn write_json(&self, out: &mut dyn Write) -> io::Result<()>;
+    fn write_serialized(&self, out: &mut dyn Write) -> io::Result<()>;
 }
 
 impl<T: Serialize> WriteJson for T {
-    fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn write_serialized(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut out = BufWriter::with_capacity(1 << 16, out);
         self.serialize(&mut serde_json::Serializer::with_formatter(
             &mut out,
@@ -51,6 +53,121 @@ impl serde_json::ser::Formatter for KeyPerLine {
 
     fn begin_object_value<W: Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
         if self.depth == 1 { out.write_all(b": ") } else { out.write_all(b":") }
+    }
+}
+
+/// The entries of an answer's object, for any serializer or straight for a stream.
+pub(crate) trait Entries {
+    type Error;
+
+    fn entry(&mut self, key: &str, value: &impl Serialize) -> Result<(), Self::Error>;
+
+    /// A list, of the items that `list` gives for each part of a range from 0 to `count`.
+    fn list<T: Item>(
+        &mut self,
+        key: &str,
+        count: usize,
+        list: impl Fn(Range<usize>, &mut Vec<T>) + Sync,
+    ) -> Result<(), Self::Error>;
+}
+
+/// An item of a long list.
+pub(crate) trait Item: Serialize + Send {
+    /// Appends what it serialises to, by a quicker way where there is one.
+    fn append(&self, bytes: &mut Vec<u8>);
+}
+
+pub(crate) fn append_serialized(item: &(impl Item + ?Sized), bytes: &mut Vec<u8>) {
+    // No item has a way to fail, and nor have the bytes.
+    _ = serde_json::to_writer(bytes, item);
+}
+
+/// The parts of a range that a long list is made in.
+fn parts(count: usize) -> (usize, impl Fn(usize) -> Range<usize> + Sync) {
+    const PART: usize = 512;
+    (count.div_ceil(PART), move |part| part * PART..count.min((part + 1) * PART))
+}
+
+impl<M: SerializeMap> Entries for M {
+    type Error = M::Error;
+
+    fn entry(&mut self, key: &str, value: &impl Serialize) -> Result<(), M::Error> {
+        self.serialize_entry(key, value)
+    }
+
+    fn list<T: Item>(
+        &mut self,
+        key: &str,
+        count: usize,
+        list: impl Fn(Range<usize>, &mut Vec<T>) + Sync,
+    ) -> Result<(), M::Error> {
+        let (count, range) = parts(count);
+        let items = (0..count).flat_map(|part| {
+            let mut items = Vec::new();
+            list(range(part), &mut items);
+            items
+        });
+        self.serialize_entry(key, &Streamed::new(items))
+    }
+}
+
+/// An object that is written as [`WriteJson`] does it, but whose lists are formatted on all threads.
+pub(crate) struct Object<'a> {
+    out: BufWriter<&'a mut dyn Write>,
+    /// What comes before the next key.
+    separator: char,
+}
+
+/// Writes an object, to which `list` must give an entry or more.
+pub(crate) fn write_object(
+    out: &mut dyn Write,
+    list: impl FnOnce(&mut Object<'_>) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut object = Object { out: BufWriter::with_capacity(1 << 14, out), separator: '{' };
+    list(&mut object)?;
+    object.out.write_all(b"\n}\n")?;
+    object.out.flush()
+}
+
+impl Object<'_> {
+    fn key(&mut self, key: &str) -> io::Result<()> {
+        write!(self.out, "{}\n  \"{key}\": ", std::mem::replace(&mut self.separator, ','))
+    }
+}
+
+impl Entries for Object<'_> {
+    type Error = io::Error;
+
+    fn entry(&mut self, key: &str, value: &impl Serialize) -> io::Result<()> {
+        self.key(key)?;
+        Ok(serde_json::to_writer(&mut self.out, value)?)
+    }
+
+    fn list<T: Item>(
+        &mut self,
+        key: &str,
+        count: usize,
+        list: impl Fn(Range<usize>, &mut Vec<T>) + Sync,
+    ) -> io::Result<()> {
+        self.key(key)?;
+        self.out.write_all(b"[")?;
+        let (count, range) = parts(count);
+        let format = |part, (items, bytes): &mut (Vec<T>, Vec<u8>)| {
+            bytes.clear();
+            list(range(part), items);
+            for item in items.drain(..) {
+                bytes.push(b',');
+                item.append(bytes);
+            }
+        };
+        // The first item must not have its comma.
+        let mut skipped = 1;
+        threads::in_order(count, format, |(_, bytes)| {
+            let Some(rest) = bytes.get(skipped..) else { return Ok(()) };
+            skipped = 0;
+            self.out.write_all(rest)
+        })?;
+        self.out.write_all(b"]")
     }
 }
 

@@ -1,10 +1,11 @@
 //! The parts of a diagram as JSON lists them.
 
 use std::borrow::Cow;
+use std::convert::Infallible;
 
-use dcel::{Dcel, Diagram, HalfEdgeId, VertexId};
+use dcel::{Dcel, Diagram, HalfEdgeId, ListedEdge, VertexId};
 use farpoint_io::Xy;
-use predicates::{Line, Point};
+use predicates::{Line, Point, prefetch, threads};
 use segment_hull::SegmentDiagram;
 use serde::Serialize;
 use voronoi_segments::NearestDiagram;
@@ -142,6 +143,36 @@ pub(crate) struct VertexNumbers {
 }
 
 impl VertexNumbers {
+    /// Numbers the ends of the canonical edges that `is_wanted`, and gives each of those to `take` with the
+    /// numbers of its ends. Returns the vertices in order too. Threads list the edges.
+    #[inline]
+    pub(crate) fn of_edges(
+        dcel: &Dcel,
+        is_wanted: impl Fn(HalfEdgeId) -> bool,
+        mut take: impl FnMut(&ListedEdge, [Option<u32>; 2]),
+    ) -> (Vec<VertexId>, Self) {
+        const PART: usize = 512;
+        let list = |part: usize, edges: &mut Vec<ListedEdge>| {
+            dcel.list_canonical_edges(part * PART..dcel.face_count().min((part + 1) * PART), edges);
+        };
+        let mut numbers = Self::new(dcel, std::iter::empty());
+        let mut order = vec![VertexId::from_index(0); dcel.vertex_count() + 1];
+        let Ok(()) = threads::in_order(dcel.face_count().div_ceil(PART), list, |edges| {
+            for (place, edge) in edges.iter().enumerate().filter(|(_, edge)| is_wanted(edge.edge)) {
+                numbers.prefetch(edges.get(place + 16).unwrap_or(edge));
+                let mut reach = |end: VertexId| {
+                    order[numbers.count as usize] = end;
+                    numbers.reach(end)
+                };
+                let [from, to] = edge.ends();
+                take(edge, [from.map(&mut reach), to.map(reach)]);
+            }
+            Ok::<_, Infallible>(())
+        });
+        order.truncate(numbers.count as usize);
+        (order, numbers)
+    }
+
     /// `reached` are the ends of the edges, in order.
     pub(crate) fn new(dcel: &Dcel, reached: impl Iterator<Item = VertexId>) -> Self {
         let mut all = Self { numbers: vec![u32::MAX; dcel.vertex_capacity()], count: 0 };
@@ -151,14 +182,21 @@ impl VertexNumbers {
         all
     }
 
-    /// Gives a vertex the next number unless it has one, and says whether it did.
+    /// Starts to fetch the numbers of the ends of an edge.
     #[inline]
-    pub(crate) fn reach(&mut self, vertex: VertexId) -> bool {
-        let is_new = self.numbers[vertex.index()] == u32::MAX;
-        if is_new {
-            (self.numbers[vertex.index()], self.count) = (self.count, self.count + 1);
+    fn prefetch(&self, edge: &ListedEdge) {
+        for end in edge.ends() {
+            prefetch(&self.numbers, end.map_or(0, VertexId::index));
         }
-        is_new
+    }
+
+    /// Gives a vertex the next number unless it has one, and returns its number.
+    #[inline]
+    fn reach(&mut self, vertex: VertexId) -> u32 {
+        let number = &mut self.numbers[vertex.index()];
+        let is_new = *number == u32::MAX;
+        (*number, self.count) = (self.count.min(*number), self.count + u32::from(is_new));
+        *number
     }
 
     /// Walking the edges again takes no memory, where a list of the vertices would.
@@ -174,6 +212,7 @@ impl VertexNumbers {
         })
     }
 
+    #[inline]
     pub(crate) fn of(&self, ends: [Option<VertexId>; 2]) -> [Option<u32>; 2] {
         ends.map(|end| end.map(|vertex| self.numbers[vertex.index()]))
     }

@@ -65,7 +65,16 @@ impl Destination {
 }
 
 fn to_standard_output<T>(content: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
-    content(&mut io::stdout().lock()).map_err(|error| match error.kind() {
+    // The usual handle searches all that it is given for the end of a line.
+    #[cfg(unix)]
+    let mut out: Box<dyn Write> = match std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned()
+    {
+        Ok(own) => Box::new(std::fs::File::from(own)),
+        Err(_) => Box::new(io::stdout().lock()),
+    };
+    #[cfg(not(unix))]
+    let mut out = io::stdout().lock();
+    content(&mut out).map_err(|error| match error.kind() {
         ErrorKind::Output(_) => error.in_file("standard output"),
         _ => error,
     })

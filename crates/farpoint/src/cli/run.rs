@@ -47,6 +47,12 @@ pub(crate) fn run(question: &Question) -> Result<()> {
     // Each thread has a stack, so in constant space there is one, however many cores there are.
     start_threads(if needs.constant_space { Some(NonZeroUsize::MIN) } else { flags.threads });
 
+    if let Some(bits) =
+        std::env::var("FARPOINT_VECTOR_BITS").ok().and_then(|bits| bits.parse().ok())
+    {
+        predicates::vectors::limit_bits(bits);
+    }
+
     watch.clock.start("read");
     let sites = read_sites(flags, &needs, output, &watch.clock)?;
     let region = needs.region.map(|path| read_region(path, flags, &needs, &sites)).transpose()?;

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use dcel::{Diagram, Kind, PointDiagram, TriangleMesh};
-use farpoint_io::{Features, FieldType, Geometry, GeometryType, Result, Xy};
+use farpoint_io::{Features, FieldType, Geometry, GeometryType, Result, Rings, Xy};
 use predicates::Point;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
@@ -11,7 +11,9 @@ use voronoi_globe::GlobeDiagram;
 
 use super::hull::Convex;
 use super::point_diagram;
-use crate::answer::{Answer, Row, Shape, Streamed, end_object, features, table, write_summary};
+use crate::answer::{
+    Answer, Row, Shape, Streamed, end_object, features, ring_features, table, write_summary,
+};
 use crate::options::{Options, Shapes, common_setters, setters};
 use crate::picture::{Ink, Pen, Picture};
 use crate::sites::{Duplicates, Input, Sites};
@@ -174,6 +176,16 @@ impl Answer for Delaunay<'_> {
 
     fn stream(&self) -> Result<Features<'_>> {
         let view = self.view()?;
+        if self.sites.projection().is_none() {
+            let corners = Vec::from_iter(self.sorted().map(|sites| sites.map(|site| site as u32)));
+            let spans = (0..corners.len() as u32).map(|ring| [3 * ring, 3 * ring + 3]).collect();
+            let rings =
+                Rings::new(self.sites.points()?.into(), corners.as_flattened().into(), spans)?;
+            let owners = move |ring: usize, owners: &mut Vec<usize>| {
+                owners.extend(corners[ring].map(|site| site as usize))
+            };
+            return Ok(ring_features(&self.sites, rings, owners, None::<(_, fn(_, &mut _))>));
+        }
         Ok(features(&self.sites, &[], move |sink| {
             let polygon = self.polygons(view);
             self.sorted().try_for_each(|sites| sink(Shape(polygon(sites), &sites, Vec::new())))

@@ -1,12 +1,11 @@
 //! The question, and its answer.
 
-use std::borrow::Cow;
 use std::collections::BTreeSet;
-use std::fmt;
+use std::{fmt, io};
 
-use dcel::{Diagram, FaceId, Kind, PointLocator, Positions};
+use dcel::{Diagram, FaceId, FlatCells, Kind, PointLocator};
 use farpoint_io::geo_types::{Line, MultiPolygon, Polygon};
-use farpoint_io::{Feature, Features, Geometry, Result, Value, Xy};
+use farpoint_io::{Feature, Features, Geometry, Result, Rings, Value, Xy};
 use predicates::{AsPoint, Rect, compare_distance};
 use serde::{Serialize, Serializer};
 
@@ -18,7 +17,9 @@ use super::list::CellList;
 use super::options::VoronoiOptions;
 use super::within::Within;
 use super::{json, picture};
-use crate::answer::{Answer, Row, Shape, features, site_features, write_summary};
+use crate::answer::{
+    Answer, Row, Shape, features, ring_features, site_features, write_object, write_summary,
+};
 use crate::options::{Options, Shapes};
 use crate::picture::Picture;
 use crate::sites::{Duplicates, Ground, Input, Sites};
@@ -79,8 +80,6 @@ pub struct Voronoi<'a> {
     sites: Sites<'a>,
     options: Options,
     built: Built<'a>,
-    /// A diagram on the Earth holds its vertices itself, in space.
-    positions: Option<Positions>,
     removed: BTreeSet<usize>,
     within: Option<Within>,
     /// That of a farthest diagram of segments.
@@ -103,8 +102,7 @@ impl<'a> Voronoi<'a> {
         let cut =
             |region| Within::new(&built, Ground::new(region, &mut sites)?, &sites, &options.common);
         let within = options.within.map(cut).transpose()?;
-        let positions = built.globe().is_none().then(|| built.diagram().positions());
-        Ok(Self { sites, options: options.common.clone(), built, positions, removed, within, disk })
+        Ok(Self { sites, options: options.common.clone(), built, removed, within, disk })
     }
 
     /// The Voronoi cell of each site, cut to the [window](Options::clip): polygon i is that of site i.
@@ -178,7 +176,7 @@ impl<'a> Voronoi<'a> {
     /// Its vertices and edges, as lists. O(n).
     #[doc(alias("ridges", "vertices", "edges"))]
     pub fn graph(&self) -> Graph<'_> {
-        Graph::new(&self.built, &self.positions(), &self.sites)
+        Graph::new(&self.built, &self.sites)
     }
 
     /// `[site, first]` for each site that has no cell of its own because it equals an earlier one.
@@ -203,6 +201,9 @@ impl<'a> Voronoi<'a> {
     pub fn locator(&self) -> PointLocator<'_> {
         let (diagram, surface) = (self.built.diagram(), &self.sites.surface);
         let locator = diagram.locator();
+        if surface.ellipsoid().is_none() {
+            return locator;
+        }
         PointLocator::new(
             move |place| locator.face(surface.point(place.into())),
             |face| diagram.sites(face),
@@ -220,10 +221,13 @@ impl<'a> Voronoi<'a> {
         Cutter { built, sites, options, within: within.as_ref(), disk: disk.as_ref() }
     }
 
-    fn positions(&self) -> Cow<'_, Positions> {
-        self.positions
-            .as_ref()
-            .map_or_else(|| Cow::Owned(self.diagram().positions()), Cow::Borrowed)
+    fn json(&self) -> json::Json<'_> {
+        json::Json {
+            built: &self.built,
+            within: self.within.as_ref(),
+            disk: self.disk.as_ref(),
+            sites: &self.sites,
+        }
     }
 
     /// The line for a summary about the sites that lie wholly on others, if any do.
@@ -247,6 +251,22 @@ impl Answer for Voronoi<'_> {
         let (window, joined) = (self.cutter().view().window()?, self.cutter().joined()?);
         let is_of_sets = self.built.is_of_sets();
         let others = (!is_of_sets).then(|| self.built.duplicates(&self.sites).into_lists());
+        if let Some(diagram) = self.cutter().flat() {
+            let FlatCells { points, corners, rings, .. } = FlatCells::new(diagram, &window);
+            let rings = Rings::new(bytemuck::cast_vec(points), corners, rings)?;
+            let diagram = self.built.diagram();
+            let owners = |face, owners: &mut Vec<usize>| {
+                owners.extend(diagram.sites(FaceId::from_index(face)))
+            };
+            let values = others
+                .map(|others| move |site, values: &mut Vec<Value<'_>>| values.push(others(site)));
+            return Ok(ring_features(
+                &self.sites,
+                rings,
+                owners,
+                values.map(|values| (&[Duplicates::FIELD][..], values)),
+            ));
+        }
         let produce = move |sink: &mut dyn FnMut(Shape<'_>) -> Result<()>| {
             let mut owners = Vec::new();
             let mut give = |(face, geometry): (FaceId, Geometry)| {
@@ -297,6 +317,10 @@ impl Answer for Voronoi<'_> {
         }))
     }
 
+    fn write_json(&self, out: &mut dyn io::Write) -> io::Result<()> {
+        write_object(out, |object| self.json().list(object))
+    }
+
     fn picture(&self) -> Result<Picture> {
         picture::draw(
             &self.built,
@@ -342,12 +366,6 @@ impl fmt::Display for Voronoi<'_> {
 
 impl Serialize for Voronoi<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        json::serialize(
-            &self.built,
-            &self.positions(),
-            (self.within.as_ref(), self.disk.as_ref()),
-            &self.sites,
-            serializer,
-        )
+        self.json().serialize(serializer)
     }
 }

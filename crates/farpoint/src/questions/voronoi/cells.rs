@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use dcel::{FaceId, FlatCells, Window};
+use dcel::{FaceId, FlatCells, StraightDiagram, Window};
 use farpoint_io::geo_types::{MultiPolygon, Polygon};
 use farpoint_io::{Layer, Result};
 
@@ -67,6 +67,11 @@ impl<'a> Cutter<'a> {
             None if is_joined => Some(Cow::Owned(self.built.joined(&self.view(), None)?)),
             None => None,
         })
+    }
+
+    /// The diagram, if its cells are just its faces clipped to a box.
+    pub(super) fn flat(self) -> Option<&'a dyn StraightDiagram> {
+        self.built.straight().filter(|_| self.within.is_none() && self.sites.projection().is_none())
     }
 
     /// The cells where they are not [joined](Self::joined).
@@ -139,15 +144,11 @@ impl<'a> Cutter<'a> {
             }
         }
         let cutter = Cutter { sites: &sites, options: &options, within: within.as_ref(), ..self };
-        let mut list = match self
-            .built
-            .straight()
-            .filter(|_| within.is_none() && sites.projection().is_none())
-        {
+        let mut list = match cutter.flat() {
             Some(diagram) => {
                 let (faces, (count, owner)) =
                     (FlatCells::new(diagram, &cutter.view().window()?), cutter.owners());
-                let mut list = CellList::of_flat(faces, count, owner);
+                let mut list = CellList::of_flat(&faces, count, owner);
                 cutter.share(&mut list.cells);
                 list
             }

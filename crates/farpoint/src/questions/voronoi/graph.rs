@@ -1,6 +1,6 @@
 //! A diagram as lists of vertices and edges.
 
-use dcel::{FaceId, Positions};
+use dcel::FaceId;
 use farpoint_io::Xy;
 
 use super::build::Built;
@@ -28,9 +28,9 @@ pub struct Edge {
 }
 
 impl<'a> Graph<'a> {
-    pub(super) fn new(built: &'a Built<'a>, positions: &Positions, sites: &Sites<'_>) -> Self {
+    pub(super) fn new(built: &'a Built<'a>, sites: &Sites<'_>) -> Self {
         let (diagram, dcel) = (built.diagram(), built.diagram().dcel());
-        let is_of_sets = built.is_of_sets();
+        let (is_of_sets, positions) = (built.is_of_sets(), diagram.positions());
         let only_in = |own: FaceId, other: FaceId| {
             let site = match built {
                 Built::Points(points) => Some(points.site(own)),
@@ -45,24 +45,17 @@ impl<'a> Graph<'a> {
             };
             sites.number(site.unwrap_or_default()) as u32
         };
-        let mut graph = Self {
-            built,
-            numbers: VertexNumbers::new(dcel, std::iter::empty()),
-            vertices: Vec::with_capacity(dcel.vertex_count()),
-            edges: Vec::with_capacity(dcel.edge_count()),
-        };
-        for edge in dcel.canonical_edges().filter(|&edge| built.is_border(edge)) {
-            let Some([left, right]) = dcel.sides(edge) else { continue };
-            let ends = dcel.ends(edge);
-            for vertex in ends.into_iter().flatten().filter(|&vertex| graph.numbers.reach(vertex)) {
-                graph
-                    .vertices
-                    .push(positions.get(vertex).map_or([f64::NAN; 2], |at| sites.place(at)));
-            }
-            let sites = [only_in(left, right), only_in(right, left)];
-            graph.edges.push(Edge { ends: graph.numbers.of(ends), sites });
-        }
-        graph
+        let mut edges = Vec::with_capacity(dcel.edge_count());
+        let (order, numbers) = VertexNumbers::of_edges(
+            dcel,
+            |edge| built.is_border(edge),
+            |listed, ends| {
+                let [left, right] = listed.faces;
+                edges.push(Edge { ends, sites: [only_in(left, right), only_in(right, left)] });
+            },
+        );
+        let place = |&vertex| positions.get(vertex).map_or([f64::NAN; 2], |at| sites.place(at));
+        Self { built, numbers, vertices: order.iter().map(place).collect(), edges }
     }
 
     /// Where the vertices are. A coordinate beyond the range of doubles is infinite.

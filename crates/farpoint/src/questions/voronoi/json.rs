@@ -1,16 +1,30 @@
 //! A diagram as JSON.
 
-use dcel::{FaceId, Positions};
-use farpoint_io::Xy;
+use std::ops::Range;
+
+use dcel::{FaceId, HalfEdgeId, Positions, VertexId};
 use farpoint_io::geo_types::{LineString, MultiPolygon, Polygon};
+use farpoint_io::{Xy, append_integer, append_position};
 use predicates::Point;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
 use super::build::{Built, Disk};
 use super::within::Within;
-use crate::answer::{CurveKeys, EdgeJson, FaceJson, LineKeys, Streamed, VertexNumbers, end_object};
+use crate::answer::{
+    CurveKeys, EdgeJson, Entries, FaceJson, Item, LineKeys, Streamed, VertexNumbers,
+    append_serialized,
+};
 use crate::sites::Sites;
+
+/// What the JSON is made of.
+#[derive(Clone, Copy)]
+pub(super) struct Json<'a> {
+    pub(super) built: &'a Built<'a>,
+    pub(super) within: Option<&'a Within>,
+    pub(super) disk: Option<&'a Disk>,
+    pub(super) sites: &'a Sites<'a>,
+}
 
 #[derive(Serialize)]
 struct CellKeys<'a> {
@@ -35,61 +49,182 @@ struct DiskKeys {
     sites: Vec<usize>,
 }
 
-pub(super) fn serialize<S: Serializer>(
-    built: &Built<'_>,
-    positions: &Positions,
-    (within, disk): (Option<&Within>, Option<&Disk>),
-    sites: &Sites<'_>,
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    let (diagram, mut object) = (built.diagram(), serializer.serialize_map(None)?);
-    let dcel = diagram.dcel();
-    object.serialize_entry("kind", &diagram.kind().to_string())?;
+/// Nearly every face of a diagram of points is just this site.
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Face<'a> {
+    Bare { sites: [usize; 1] },
+    Other(FaceJson<'a>),
+}
 
-    let reached = || dcel.canonical_edges().flat_map(|edge| dcel.ends(edge)).flatten();
-    let numbers = VertexNumbers::new(dcel, reached());
-    let place = |vertex| positions.get(vertex).map(|position| sites.place(position));
-    object.serialize_entry("vertices", &Streamed::new(numbers.in_order(reached()).map(place)))?;
-    let face = |face| FaceJson::new(sites, diagram.sites(face));
-    object.serialize_entry("faces", &Streamed::new(dcel.faces().map(face)))?;
-    let is_known =
-        |end: Option<_>| end.and_then(|vertex| positions.get(vertex)).is_some_and(Point::is_finite);
-    let keys = |edge| match built {
-        Built::Farthest(own) => CurveKeys::farthest(own, edge, sites).map(EdgeKeys::Curved),
-        Built::Nearest(own) => CurveKeys::nearest(own, edge, sites).map(EdgeKeys::Curved),
-        _ if dcel.ends(edge).into_iter().all(is_known) => None,
-        Built::Globe(own) => {
-            LineKeys::on_earth(own.diagram.bisector(edge)?, sites).map(EdgeKeys::Straight)
+impl Item for Option<Xy> {
+    fn append(&self, bytes: &mut Vec<u8>) {
+        match *self {
+            Some(place) => append_position(bytes, place),
+            None => append_serialized(self, bytes),
         }
-        _ => Some(EdgeKeys::Straight(LineKeys::new(built.straight()?.line(edge)?, sites))),
-    };
-    let edge = |edge| {
-        let [from, to] = numbers.of(dcel.ends(edge));
-        Some(EdgeJson { faces: dcel.sides(edge)?.map(FaceId::index), from, to, keys: keys(edge) })
-    };
-    object.serialize_entry("edges", &Streamed::new(dcel.canonical_edges().filter_map(edge)))?;
-    object.serialize_entry("duplicates", &built.duplicates(sites))?;
+    }
+}
 
-    if let Some((curved, disk)) = built.farthest().zip(disk) {
-        let keys = DiskKeys {
-            center: disk.circle.center.into(),
-            radius: disk.circle.radius,
-            centers: disk.centers,
-            sites: sites.numbers(disk.sites.iter().copied()),
-        };
-        object.serialize_entry("metric", &curved.metric().to_string())?;
-        object.serialize_entry("disk", &keys)?;
+impl Item for Face<'_> {
+    fn append(&self, bytes: &mut Vec<u8>) {
+        let Self::Bare { sites: [site] } = self else { return append_serialized(self, bytes) };
+        append_number(bytes, br#"{"sites":["#, *site);
+        bytes.extend_from_slice(b"]}");
     }
-    if let Some(within) = within {
-        let ring = |ring: &LineString| ring.coords().map(|&at| at.into()).collect();
-        let rings = |polygon: &Polygon| {
-            [polygon.exterior()].into_iter().chain(polygon.interiors()).map(ring).collect()
+}
+
+impl Item for EdgeJson<Option<Box<EdgeKeys>>> {
+    fn append(&self, bytes: &mut Vec<u8>) {
+        let &Self { faces: [left, right], from: Some(from), to: Some(to), keys: None } = self
+        else {
+            return append_serialized(self, bytes);
         };
-        let cell = |(own, all): (FaceId, MultiPolygon)| CellKeys {
-            face: face(own),
-            polygons: all.iter().map(rings).collect(),
-        };
-        object.serialize_entry("cells", &Streamed::new(within.joined.cells().map(cell)))?;
+        append_number(bytes, br#"{"faces":["#, left);
+        append_number(bytes, b",", right);
+        append_number(bytes, br#"],"from":"#, from as usize);
+        append_number(bytes, br#","to":"#, to as usize);
+        bytes.push(b'}');
     }
-    end_object(object, sites)
+}
+
+#[inline(always)]
+fn append_number(bytes: &mut Vec<u8>, before: &[u8], number: usize) {
+    bytes.extend_from_slice(before);
+    append_integer(bytes, number as i64);
+}
+
+/// The canonical edges, in as little memory as will do. Going round the faces again would take as long as writing them.
+struct Edges {
+    /// For each, the face on its right and the numbers of its ends. One at infinity is `u32::MAX`.
+    rows: Vec<[u32; 3]>,
+    /// The first row of each face, and then their count.
+    starts: Vec<u32>,
+    /// The rows that need more keys, each with its half-edge.
+    keyed: Vec<(u32, HalfEdgeId)>,
+}
+
+impl Edges {
+    /// The vertices in the order of their numbers, and the edges.
+    fn new(built: &Built<'_>, positions: &Positions) -> (Vec<VertexId>, Self) {
+        let (dcel, is_curved) =
+            (built.diagram().dcel(), matches!(built, Built::Farthest(_) | Built::Nearest(_)));
+        let is_finite = |vertex| positions.get(vertex).is_some_and(Point::is_finite);
+        // Nearly always every vertex is in range, and the edges need not look at theirs.
+        let are_finite = dcel.vertices().all(is_finite);
+        let is_known = |end: Option<VertexId>| end.is_some_and(|end| are_finite || is_finite(end));
+        let (mut rows, mut starts, mut keyed) =
+            (Vec::with_capacity(dcel.edge_count()), vec![0; dcel.face_count() + 1], Vec::new());
+        let (order, _) = VertexNumbers::of_edges(
+            dcel,
+            |_| true,
+            |listed, [from, to]| {
+                let ([left, right], ends) = (listed.faces, listed.ends());
+                if is_curved || !(is_known(ends[0]) && is_known(ends[1])) {
+                    keyed.push((rows.len() as u32, listed.edge));
+                }
+                rows.push([right.index() as u32, from.unwrap_or(u32::MAX), to.unwrap_or(u32::MAX)]);
+                starts[left.index() + 1] = rows.len() as u32;
+            },
+        );
+        (1..starts.len()).for_each(|face| starts[face] = starts[face].max(starts[face - 1]));
+        (order, Self { rows, starts, keyed })
+    }
+
+    /// Lists those that have some faces on their left.
+    fn list(
+        &self,
+        faces: Range<usize>,
+        keys: impl Fn(HalfEdgeId) -> Option<EdgeKeys>,
+        listed: &mut Vec<EdgeJson<Option<Box<EdgeKeys>>>>,
+    ) {
+        let (first, mut left) = (self.starts[faces.start], faces.start);
+        let rows = (first..).zip(&self.rows[first as usize..self.starts[faces.end] as usize]);
+        let end = |number: u32| (number != u32::MAX).then_some(number);
+        listed.extend(rows.map(|(row, &[right, from, to])| {
+            while self.starts[left + 1] <= row {
+                left += 1;
+            }
+            EdgeJson { faces: [left, right as usize], from: end(from), to: end(to), keys: None }
+        }));
+        for &(row, edge) in &self.keyed[self.keyed.partition_point(|keyed| keyed.0 < first)..] {
+            let Some(own) = listed.get_mut((row - first) as usize) else { break };
+            own.keys = keys(edge).map(Box::new);
+        }
+    }
+}
+
+impl Serialize for Json<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut object = serializer.serialize_map(None)?;
+        self.list(&mut object)?;
+        object.end()
+    }
+}
+
+impl Json<'_> {
+    /// Gives an object all the entries.
+    pub(super) fn list<O: Entries>(self, object: &mut O) -> Result<(), O::Error> {
+        let Self { built, within, disk, sites } = self;
+        let (diagram, dcel) = (built.diagram(), built.diagram().dcel());
+        object.entry("kind", &diagram.kind().to_string())?;
+
+        let positions = diagram.positions();
+        let (order, edges) = Edges::new(built, &positions);
+        object.list("vertices", order.len(), |range, places| {
+            order[range.clone()].iter().for_each(|&vertex| positions.prefetch(vertex));
+            places.extend(
+                order[range].iter().map(|&vertex| positions.get(vertex).map(|at| sites.place(at))),
+            );
+        })?;
+        drop((order, positions));
+        let face = |face| FaceJson::new(sites, diagram.sites(face));
+        object.list("faces", dcel.face_count(), |range, faces| {
+            faces.extend(range.map(FaceId::from_index).map(|own| match built {
+                Built::Points(points) if !sites.has_names() => {
+                    Face::Bare { sites: [sites.number(points.site(own))] }
+                }
+                _ => Face::Other(face(own)),
+            }));
+        })?;
+        object.list("edges", dcel.face_count(), |faces, listed| {
+            edges.list(faces, |edge| self.keys(edge), listed)
+        })?;
+        object.entry("duplicates", &built.duplicates(sites))?;
+
+        if let Some((curved, disk)) = built.farthest().zip(disk) {
+            let keys = DiskKeys {
+                center: disk.circle.center.into(),
+                radius: disk.circle.radius,
+                centers: disk.centers,
+                sites: sites.numbers(disk.sites.iter().copied()),
+            };
+            object.entry("metric", &curved.metric().to_string())?;
+            object.entry("disk", &keys)?;
+        }
+        if let Some(within) = within {
+            let ring = |ring: &LineString| ring.coords().map(|&at| at.into()).collect();
+            let rings = |polygon: &Polygon| {
+                [polygon.exterior()].into_iter().chain(polygon.interiors()).map(ring).collect()
+            };
+            let cell = |(own, all): (FaceId, MultiPolygon)| CellKeys {
+                face: face(own),
+                polygons: all.iter().map(rings).collect(),
+            };
+            object.entry("cells", &Streamed::new(within.joined.cells().map(cell)))?;
+        }
+        sites.projection().map_or(Ok(()), |projection| object.entry("projection", &projection))
+    }
+
+    fn keys(self, edge: HalfEdgeId) -> Option<EdgeKeys> {
+        let Self { built, sites, .. } = self;
+        match built {
+            Built::Farthest(own) => CurveKeys::farthest(own, edge, sites).map(EdgeKeys::Curved),
+            Built::Nearest(own) => CurveKeys::nearest(own, edge, sites).map(EdgeKeys::Curved),
+            Built::Globe(own) => {
+                LineKeys::on_earth(own.diagram.bisector(edge)?, sites).map(EdgeKeys::Straight)
+            }
+            _ => Some(EdgeKeys::Straight(LineKeys::new(built.straight()?.line(edge)?, sites))),
+        }
+    }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use dcel::{FaceId, FlatCells};
 use farpoint_io::Geometry;
 use farpoint_io::geo_types::{LineString, MultiPolygon, Polygon};
-use predicates::{AsPoint, Point, prefetch};
+use predicates::{AsPoint, Point};
 
 /// What [`Voronoi::cells`](crate::Voronoi::cells) gives. Cell i is that of site i, or above order 1 that of
 /// face i. Equal sites have the same cell, and a site may have none.
@@ -24,14 +24,22 @@ pub struct CellList {
 impl CellList {
     /// `count` cells, from faces that each have an `owner` among those.
     pub(super) fn of_flat(
-        faces: FlatCells,
+        faces: &FlatCells,
         count: usize,
         owner: impl Fn(FaceId) -> Option<usize>,
     ) -> Self {
-        let (FlatCells { faces, starts: rings, corners, .. }, mut cells) =
-            (faces, vec![0..0; count]);
-        for (ring, face) in (0..).zip(faces) {
-            owner(face).into_iter().for_each(|cell| cells[cell] = ring..ring + 1);
+        let mut corners = Vec::with_capacity(faces.corners.len() + faces.rings.len());
+        let (mut rings, mut cells) = (vec![0], vec![0..0; count]);
+        for face in 0..faces.rings.len() {
+            let (ring, number) = (faces.ring(face), rings.len() as u32 - 1);
+            if let (Some(first), Some(cell)) =
+                (ring.clone().next(), owner(FaceId::from_index(face)))
+            {
+                corners.extend(ring);
+                corners.push(first);
+                rings.push(corners.len());
+                cells[cell] = number..number + 1;
+            }
         }
         Self { corners, rings, polygons: Vec::new(), cells, warnings: Vec::new() }
     }
@@ -63,20 +71,9 @@ impl CellList {
         self.corners.len()
     }
 
-    /// The cells that are not empty, in rising order. They are stored in another, so it fetches those that come
-    /// next, which makes it the quickest way to read them all.
+    /// The cells that are not empty, in rising order.
     pub fn filled(&self) -> impl Iterator<Item = usize> {
-        const AHEAD: usize = 8;
-        let first = |cell: usize| self.cells.get(cell).map_or(0, |own| own.start as usize);
-        (0..self.count()).filter(move |&cell| {
-            if self.polygons.is_empty() {
-                prefetch(&self.rings, first(cell + 2 * AHEAD));
-                // A usual ring takes up to three lines of the cache.
-                let start = self.rings[first(cell + AHEAD)];
-                [0, 4, 7].into_iter().for_each(|corner| prefetch(&self.corners, start + corner));
-            }
-            !self.cells[cell].is_empty()
-        })
+        (0..self.count()).filter(|&cell| !self.cells[cell].is_empty())
     }
 
     /// The polygons of a cell, each as its closed rings with the outer one first. A cell past the end has none.

@@ -1,15 +1,22 @@
 //! Point location in a diagram of points.
 
+mod shortcut;
+
 use alloc::collections::BTreeMap;
+use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use predicates::{AsPoint, Point, compare_distance, compare_exits};
+use predicates::{AsPoint, Point, compare_distance, compare_exits, threads};
 
 use crate::{Dcel, Diagram, FaceId, HalfEdgeId, PointDiagram, Proximity, Sites};
+use shortcut::{Found, Level, Shortcut};
 
 /// A face with more edges than this is searched by bisection.
 const FEW_EDGES: usize = 24;
+
+/// An exact walk from where the quick one ended may take this many steps.
+const FEW_STEPS: usize = 3;
 
 /// Answers nearest-site or farthest-site queries on a [`PointDiagram`], exactly. It is what
 /// [`Diagram::locator`] runs on there.
@@ -17,13 +24,14 @@ const FEW_EDGES: usize = 24;
 /// It holds the diagrams of ever smaller random samples of the sites. A query walks to its answer in
 /// the smallest, and starts from there in the next. Each step reaches a better site, and few sites
 /// are better than the best of a sample, so a query takes O(log n) expected steps. A step costs
-/// O(log m) at a face with m edges.
+/// O(log m) at a face with m edges. Most nearest sites are found sooner, by a walk in floats from a grid.
 #[doc(alias("point location", "nearest neighbor", "nearest neighbour", "Delaunay hierarchy"))]
 #[derive(Clone, Debug)]
 pub struct Locator<'a, P: AsPoint> {
     diagram: &'a PointDiagram<'a, P>,
     crowded: CrowdedFaces,
     hierarchy: Hierarchy,
+    shortcut: Shortcut,
 }
 
 /// How a builder's diagram makes the samples for point location. It affects only the speed of queries.
@@ -53,11 +61,14 @@ struct Sample {
 }
 
 impl<'a, P: AsPoint> Locator<'a, P> {
-    /// Prepares a diagram for queries, in a small part of the time and memory that it took to build.
+    /// Prepares a diagram for queries, in O(n). The nearest diagram takes about 70 bytes a site.
     pub fn new(diagram: &'a PointDiagram<'a, P>) -> Self {
         let (dcel, point) = (diagram.dcel(), |face| diagram.site_point(face));
         let hierarchy = Hierarchy::of(dcel, &point, diagram.proximity(), diagram.sampler);
-        Self { diagram, crowded: CrowdedFaces::of(dcel), hierarchy }
+        let is_nearest = diagram.proximity() == Proximity::Nearest && dcel.edge_count() > 0;
+        let shortcut =
+            if is_nearest { hierarchy.shortcut(dcel, &point) } else { Shortcut::with_capacity(0) };
+        Self { diagram, crowded: CrowdedFaces::of(dcel), hierarchy, shortcut }
     }
 
     /// The nearest or the farthest site, as the diagram has it, or `None` if `query` is not finite.
@@ -76,12 +87,61 @@ impl<'a, P: AsPoint> Locator<'a, P> {
     pub fn face(&self, query: impl AsPoint) -> Option<FaceId> {
         let query = Some(query.to_point()).filter(|query| query.is_finite())?;
         let walk = Walk { diagram: self.diagram, crowded: &self.crowded, query };
-        let (face, border) = walk.from(self.hierarchy.start(query));
+        let found = match self.shortcut.find(query) {
+            Some(Found::Surely(face)) => return Some(face),
+            Some(Found::Nearly(face)) => walk.from(face, FEW_STEPS),
+            None => None,
+        };
+        let (face, border) =
+            found.or_else(|| walk.from(self.hierarchy.start(query), usize::MAX))?;
         Some(border.map_or(face, |edge| walk.lowest_tied(face, edge)))
+    }
+
+    /// The [`face`](Self::face) of each of many queries. It shares them between threads, and fetches what later
+    /// ones need in the meantime, so on one thread too it is the quicker way.
+    #[doc(alias("batch", "query", "cKDTree"))]
+    pub fn faces<Q: AsPoint>(&self, queries: &[Q]) -> Vec<Option<FaceId>> {
+        in_batches(queries, &|queries, faces| self.fill(queries, faces))
+    }
+
+    pub(crate) fn fill(&self, queries: &[Point], faces: &mut [Option<FaceId>]) {
+        for (place, face) in faces.iter_mut().enumerate() {
+            if let Some(ahead) = queries[place..].first_chunk::<9>() {
+                self.shortcut.prefetch([ahead[2], ahead[5], ahead[8]]);
+            }
+            *face = self.face(queries[place]);
+        }
     }
 }
 
+/// What `locate` fills in for each batch of queries, on all threads.
+pub(crate) fn in_batches<Q: AsPoint>(queries: &[Q], locate: &Batch<'_>) -> Vec<Option<FaceId>> {
+    const BATCH: usize = 4096;
+    let mut faces = vec![None; queries.len()];
+    threads::for_each(queries.chunks(BATCH).zip(faces.chunks_mut(BATCH)), |(queries, faces)| {
+        locate(&Vec::from_iter(queries.iter().map(|query| query.to_point())), faces);
+    });
+    faces
+}
+
+pub(crate) type Batch<'a> = dyn Fn(&[Point], &mut [Option<FaceId>]) + Send + Sync + 'a;
+
 impl Hierarchy {
+    /// That of a nearest diagram with two faces or more, and of these samples of it.
+    fn shortcut(&self, dcel: &Dcel, point: &dyn Fn(FaceId) -> Point) -> Shortcut {
+        let samples = self.0.iter().take_while(|sample| sample.diagram.dcel().edge_count() > 0);
+        let sampled: usize = samples.clone().map(|sample| sample.sources.len()).sum();
+        let mut shortcut = Shortcut::with_capacity(dcel.face_count() + sampled);
+        let mut nodes = shortcut.add(Level { dcel, point, source: &|face| face }, &[]);
+        for Sample { diagram, sources, .. } in samples {
+            let (point, source) =
+                (&|face| diagram.site_point(face), &|face| sources[diagram.site(face)]);
+            nodes = shortcut.add(Level { dcel: diagram.dcel(), point, source }, &nodes);
+        }
+        shortcut.finish();
+        shortcut
+    }
+
     fn of(
         dcel: &Dcel,
         point: &dyn Fn(FaceId) -> Point,
@@ -106,8 +166,8 @@ impl Hierarchy {
     /// The face of the whole diagram whose site is the best of the largest sample.
     fn start(&self, query: Point) -> FaceId {
         self.0.iter().rev().fold(FaceId(0), |start, Sample { diagram, crowded, sources }| {
-            let (face, _) = Walk { diagram, crowded, query }.from(start);
-            sources[diagram.site(face)]
+            let found = Walk { diagram, crowded, query }.from(start, usize::MAX);
+            sources[diagram.site(found.map_or(start, |(face, _)| face))]
         })
     }
 }
@@ -119,7 +179,16 @@ struct CrowdedFaces(BTreeMap<FaceId, Vec<HalfEdgeId>>);
 impl CrowdedFaces {
     fn of(dcel: &Dcel) -> Self {
         let edges = |face: FaceId| dcel.boundary(face).filter(|&edge| dcel.right(edge).is_some());
-        let crowded = dcel.faces().filter(|&face| edges(face).nth(FEW_EDGES).is_some());
+        // Counting in storage order is far quicker than going round each face.
+        let mut sizes = vec![0_u8; dcel.face_count()];
+        for slot in &dcel.slots {
+            sizes
+                .get_mut(slot.face as usize)
+                .into_iter()
+                .for_each(|size| *size = size.saturating_add(1));
+        }
+        let large = dcel.faces().filter(|face| usize::from(sizes[face.index()]) > FEW_EDGES);
+        let crowded = large.filter(|&face| edges(face).nth(FEW_EDGES).is_some());
         Self(crowded.map(|face| (face, edges(face).collect())).collect())
     }
 }
@@ -131,16 +200,17 @@ struct Walk<'a, P: AsPoint> {
 }
 
 impl<P: AsPoint> Walk<'_, P> {
-    /// A face that holds the query, and an edge of that face if the query is on one.
-    fn from(&self, mut face: FaceId) -> (FaceId, Option<HalfEdgeId>) {
-        loop {
-            let Some((edge, neighbor)) = self.best_exit(face) else { return (face, None) };
+    /// A face that holds the query, and an edge of that face if the query is on one; or `None` if that takes more `steps`.
+    fn from(&self, mut face: FaceId, steps: usize) -> Option<(FaceId, Option<HalfEdgeId>)> {
+        for _ in 0..steps {
+            let Some((edge, neighbor)) = self.best_exit(face) else { return Some((face, None)) };
             match self.compare(neighbor, face) {
                 Ordering::Less => face = neighbor,
-                Ordering::Equal => return (face, Some(edge)),
-                Ordering::Greater => return (face, None),
+                Ordering::Equal => return Some((face, Some(edge))),
+                Ordering::Greater => return Some((face, None)),
             }
         }
+        None
     }
 
     /// An edge of the face and the neighbour across it, which beats the face, or ties, if any does.
