@@ -32,7 +32,10 @@ fn in_circle(inputs: [Difference; 6]) -> f64 {
     let (value, bound) = in_circle_estimate(rounded(inputs));
     let (same, cheaper) = in_circle_by_lifts(rounded(inputs), |constant| constant);
     assert_eq!(same, value);
-    miss(rational(value), lifted(inputs.map(exactly)), bound.min(cheaper))
+    let truth = lifted(inputs.map(exactly));
+    // The cheaper bound must hold too, but only the other has to be tight.
+    miss(rational(value), truth.clone(), cheaper);
+    miss(rational(value), truth, bound)
 }
 
 /// A difference of about each of these powers of two.
