@@ -87,8 +87,9 @@ fn results_are_taken_in_order_until_one_fails() {
     let taken = on_any_threads(|| {
         let mut taken = Vec::new();
         let outcome = threads::in_order(
-            1000,
-            |part, room| *room = part,
+            2999,
+            3,
+            |part, room| *room = part.start / 3,
             |&mut part: &mut usize| {
                 taken.push(part);
                 if part == 777 { Err(part) } else { Ok(()) }

@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
+use predicates::scan::set_bits;
 use predicates::{Point, Rect, cross_estimate, prefetch, threads};
 
 use crate::clip::Stored;
@@ -90,22 +91,16 @@ fn plain_rings(dcel: &Dcel, points: &[Point], window: &Window) -> (Vec<u32>, Vec
     }
     let (mut corners, mut rings) =
         (Vec::with_capacity(dcel.half_edge_capacity()), vec![[0; 2]; dcel.face_count()]);
-    let list = |share: usize, found: &mut Found| {
+    let list = |words: core::ops::Range<usize>, found: &mut Found| {
         found.corners.clear();
         found.ends.clear();
-        for (word, &(mut bits)) in firsts.iter().enumerate().skip(share * SHARE).take(SHARE) {
-            while bits != 0 {
-                found.add(
-                    dcel,
-                    points,
-                    window,
-                    HalfEdgeId::from_index(64 * word + bits.trailing_zeros() as usize),
-                );
-                bits &= bits - 1;
+        for word in words {
+            for bit in set_bits(firsts[word]) {
+                found.add(dcel, points, window, HalfEdgeId::from_index(64 * word + bit));
             }
         }
     };
-    let Ok(()) = threads::in_order(firsts.len().div_ceil(SHARE), list, |found| {
+    let Ok(()) = threads::in_order(firsts.len(), SHARE, list, |found| {
         let (before, mut start) = (corners.len() as u32, corners.len() as u32);
         corners.extend_from_slice(&found.corners);
         for (place, &[face, end]) in found.ends.iter().enumerate() {

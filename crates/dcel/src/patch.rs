@@ -81,6 +81,13 @@ impl Patch<'_> {
     /// Makes a triangle of the fan round `center`, on the side `rim` that runs from `tail` to `head`.
     /// `first` is its own first side, and `at_head` that of the triangle whose tail is `head`. It is
     /// joined to that one and to the rim. All three must be in the patch.
+    ///
+    /// ```
+    /// let mut mesh = dcel::Triangulation::with_triangles(3);
+    /// mesh.patches(3).next().unwrap().set_in_fan([0, 3], [7, 8, 9], dcel::Link::new(6, false));
+    /// assert_eq!([0, 1, 2].map(|side| mesh.apex(side)), [8, 9, 7]);
+    /// assert_eq!([0, 6, 2, 4].map(|side| mesh.twin(side)), [6, 0, 4, 2]);
+    /// ```
     #[inline(always)]
     pub fn set_in_fan(
         &mut self,

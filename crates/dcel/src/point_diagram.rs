@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 pub use predicates::Proximity;
 use predicates::{AsPoint, Line, Point, circumcenter};
 
+use crate::Sieve;
 use crate::topology::{NONE, Slot};
 use crate::{
     Cells, Dcel, Diagram, Edges, FaceId, HalfEdgeId, Kind, Locator, PointLocator, Positions,
@@ -119,10 +120,12 @@ impl<'a, P: AsPoint> PointDiagram<'a, P> {
         let placed = |&site: &u32| (self.points[site as usize].to_point(), site);
         let mut owners: Vec<_> = self.face_sites.iter().map(placed).collect();
         sort_xy(&mut owners);
+        let sieve = Sieve::new(owners.iter().map(|owner| owner.0));
         let mut with_faces = self.face_sites.iter().peekable();
-        let faceless =
-            (0..self.points.len()).filter(|&s| with_faces.next_if_eq(&&(s as u32)).is_none());
-        faceless
+        // The sieve passes every site that has a face.
+        (0..self.points.len())
+            .filter(|&site| sieve.passes(self.points[site].to_point()))
+            .filter(|&site| with_faces.next_if_eq(&&(site as u32)).is_none())
             .filter_map(|site| {
                 let point = self.points[site].to_point();
                 let found = owners.binary_search_by(|owner| owner.0.compare_xy(point)).ok()?;

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::topology::{NONE, Slot};
-use crate::{Dcel, FaceId};
+use crate::{Dcel, FaceId, Unvisited};
 
 /// A subdivision under construction. The twin of half-edge `h` is `h ^ 1`.
 ///
@@ -35,6 +35,13 @@ impl Successors {
     }
 
     /// A number for the face of each half-edge, and how many faces there are. O(n).
+    ///
+    /// ```
+    /// let mut fork = dcel::Successors { next: vec![0; 6], rays: vec![0, 2, 4] };
+    /// fork.join(&[0, 2, 4]);
+    /// fork.join_rays();
+    /// assert_eq!(fork.trace_faces(), (vec![0, 1, 2, 0, 1, 2], 3));
+    /// ```
     pub fn trace_faces(&self) -> (Vec<u32>, usize) {
         let (mut faces, mut count) = (vec![NONE; self.next.len()], 0);
         for first in 0..self.next.len() {
@@ -51,43 +58,48 @@ impl Successors {
     /// the one here that it came from, or `u32::MAX` if it is fictitious. The vertices at infinity
     /// come first. O(n).
     pub fn into_dcel(self, faces: &[u32], face_count: usize) -> (Dcel, Vec<u32>) {
-        // Slots in order: the vertices at infinity, the others of degree 3, and the rest.
-        let mut places = vec![NONE; self.next.len()];
-        let mut sources = Vec::with_capacity(self.next.len() + 2 * self.rays.len());
-        for &ray in &self.rays {
-            places[ray as usize ^ 1] = sources.len() as u32;
+        let Self { next: mut links, rays } = self;
+        // Slots in order: the vertices at infinity, the others of degree 3, and the rest. The link of a half-edge's
+        // twin is at first the next one clockwise round its vertex, and then its own slot.
+        let mut sources = Vec::with_capacity(links.len() + 2 * rays.len());
+        let mut unvisited = Unvisited::new(links.len());
+        for &ray in &rays {
+            unvisited.visit(ray ^ 1);
+            links[ray as usize] = sources.len() as u32;
             sources.extend([ray ^ 1, NONE, NONE]);
         }
-        let clockwise = |edge: u32| self.next[edge as usize ^ 1];
-        let mut starts = Vec::new();
-        for regular in [true, false] {
-            for first in 0..self.next.len() as u32 {
-                if places[first as usize] == NONE
-                    && (!regular || clockwise(clockwise(clockwise(first))) == first)
-                {
-                    let start = sources.len();
-                    sources.extend(core::iter::successors(Some(first), |&edge| {
-                        Some(clockwise(edge)).filter(|&e| e != first)
-                    }));
-                    sources[start..].reverse();
-                    (start..)
-                        .zip(&sources[start..])
-                        .for_each(|(place, &edge)| places[edge as usize] = place as u32);
-                    starts.extend((!regular).then_some(start as u32));
+        let (mut others, mut starts) = (Vec::new(), Vec::new());
+        while let Some(first) = unvisited.lowest() {
+            let clockwise = |edge: u32| links[edge as usize ^ 1];
+            let (second, third) = (clockwise(first), clockwise(clockwise(first)));
+            if clockwise(third) == first {
+                for (slot, edge) in (sources.len() as u32..).zip([third, second, first]) {
+                    unvisited.visit(edge);
+                    links[edge as usize ^ 1] = slot;
                 }
+                sources.extend([third, second, first]);
+            } else {
+                let start = others.len();
+                let onward = |&edge: &u32| Some(clockwise(edge)).filter(|&edge| edge != first);
+                others.extend(core::iter::successors(Some(first), onward));
+                others[start..].reverse();
+                others[start..].iter().for_each(|&edge| unvisited.visit(edge));
+                starts.push(start as u32);
             }
         }
-        starts.push(sources.len() as u32);
-        drop(self.next);
+        starts.push(others.len() as u32);
+        starts.iter_mut().for_each(|start| *start += sources.len() as u32);
+        (starts[0]..).zip(&others).for_each(|(slot, &edge)| links[edge as usize ^ 1] = slot);
+        sources.extend(others);
 
         let slot = |&edge: &u32| match edge {
             NONE => Slot { face: NONE, twin: NONE },
-            edge => Slot { face: faces[edge as usize], twin: places[edge as usize ^ 1] },
+            edge => Slot { face: faces[edge as usize], twin: links[edge as usize] },
         };
         let mut slots: Vec<Slot> = sources.iter().map(slot).collect();
-        for (ray, following) in (0..self.rays.len()).zip((1..self.rays.len()).chain([0])) {
+        for (ray, following) in (0..rays.len()).zip((1..rays.len()).chain([0])) {
             slots[3 * ray + 2] =
-                Slot { face: faces[self.rays[ray] as usize], twin: 3 * following as u32 + 1 };
+                Slot { face: faces[rays[ray] as usize], twin: 3 * following as u32 + 1 };
             slots[3 * following + 1].twin = 3 * ray as u32 + 2;
         }
         (Dcel::from_slots(slots, starts, face_count), sources)

@@ -12,7 +12,10 @@ use crate::topology::NONE;
 use crate::{Dcel, FaceId, HalfEdgeId, VertexId};
 
 /// The boundaries of this many faces are fetched together.
-const LANES: usize = 32;
+const LANES: usize = 64;
+
+/// Few faces have more edges than this.
+const LONGEST_FETCHED: usize = 8;
 
 /// Faces with more edges than this take a slower way into a list.
 const LONGEST_RING: usize = 32;
@@ -190,21 +193,26 @@ impl Dcel {
         None
     }
 
-    /// Faces in order are scattered in memory. This takes a few steps round several at once, so that their
-    /// misses of the cache overlap.
+    /// Faces in order are scattered in memory. This goes round several at once, so that their misses of the cache overlap.
     fn fetch_boundaries(&self, faces: Range<usize>) {
-        let (mut edges, firsts) = ([HalfEdgeId(0); LANES], &self.face_edges[faces]);
+        let (mut walks, firsts) = ([[0; 2]; LANES], &self.face_edges[faces]);
         if firsts.contains(&NONE) {
             return;
         }
-        for (edge, &first) in edges.iter_mut().zip(firsts) {
+        for (walk, &first) in walks.iter_mut().zip(firsts) {
             prefetch(&self.slots, first as usize);
-            *edge = HalfEdgeId(first);
+            *walk = [first; 2];
         }
-        for _ in 0..5 {
-            for edge in &mut edges[..firsts.len()] {
-                *edge = self.next(*edge);
-                prefetch(&self.slots, edge.index());
+        let mut open = firsts.len();
+        for _ in 0..LONGEST_FETCHED {
+            for lane in 0..core::mem::take(&mut open) {
+                let [edge, first] = walks[lane % LANES];
+                let twin = self.slots[edge as usize].twin;
+                let next = self.turn_clockwise(twin).0.0;
+                prefetch(&self.slots, twin as usize);
+                prefetch(&self.slots, next as usize);
+                walks[open % LANES] = [next, first];
+                open += usize::from(next != first);
             }
         }
     }

@@ -112,6 +112,7 @@ impl Value<'_> {
     }
 
     /// A whole number that is too long for 64 bits with a sign keeps its digits, as text.
+    #[inline]
     pub(crate) fn from_unsigned(value: u64) -> Self {
         i64::try_from(value).map_or_else(|_| value.to_string().into(), Self::Integer)
     }
@@ -274,6 +275,7 @@ impl From<i64> for Value<'_> {
 }
 
 impl From<usize> for Value<'_> {
+    #[inline]
     fn from(value: usize) -> Self {
         Self::from_unsigned(value as u64)
     }

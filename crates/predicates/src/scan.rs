@@ -1,12 +1,14 @@
 //! Passes over a slice at the speed of memory, with the widest vectors that the processor has.
 
+use core::array::from_fn;
+use core::iter::once;
 use core::ops::ControlFlow;
 
 use crate::screen::Screen;
 use crate::{AsPoint, Point, prefetch};
 
 /// Points screened between two branches: one bit of a mask for each.
-const BLOCK: usize = u32::BITS as usize;
+pub const BLOCK: usize = u32::BITS as usize;
 
 /// Calls `visit`, in order, with the index and position of each point that `screen` lets through,
 /// until `visit` breaks. O(n).
@@ -32,14 +34,12 @@ pub fn select<P: AsPoint, B>(
         || {
             for (number, block) in points.chunks(BLOCK).enumerate() {
                 fetch_after(block);
-                let mut mask = match <&[P; BLOCK]>::try_from(block) {
+                let mask = match <&[P; BLOCK]>::try_from(block) {
                     Ok(whole) => mask_of(whole, &screen),
                     Err(_) => mask_of(block, &screen),
                 };
-                while mask != 0 {
-                    let lane = mask.trailing_zeros() as usize;
+                for lane in set_bits(mask.into()) {
                     visit(number * BLOCK + lane, block[lane].to_point())?;
-                    mask &= mask - 1;
                 }
             }
             ControlFlow::Continue(())
@@ -93,31 +93,98 @@ fn refine_with<P: AsPoint, S: Screen>(
     }
     let (blocks, rest) = points.as_chunks::<BLOCK>();
     let mut number = 0;
-    while let Some((skipped, mut mask)) = first_open(&blocks[number..], screen) {
+    while let Some((skipped, mask)) = first_open(&blocks[number..], &screen) {
         number += skipped;
-        // On a rising run, the last lane hides all the others.
-        let last = mask.ilog2();
-        offer(number * BLOCK + last as usize, &mut screen)?;
-        mask ^= 1 << last;
-        while mask != 0 {
-            offer(number * BLOCK + mask.trailing_zeros() as usize, &mut screen)?;
-            mask &= mask - 1;
-        }
+        last_first(mask).try_for_each(|lane| offer(number * BLOCK + lane, &mut screen))?;
         number += 1;
     }
     let mut rest = points.len() - rest.len()..points.len();
     rest.next_back().into_iter().chain(rest).try_for_each(|index| offer(index, &mut screen))
 }
 
+/// Many searches like [`refine`] in one pass, each with its own screen. O(n) for each.
+/// `visit` is first given the number of the search. Each point is read once, apart from the scattered ones.
+pub fn refine_each<P: AsPoint, S: Screen>(
+    points: &[P],
+    screens: &mut [S],
+    visit: &mut dyn FnMut(usize, usize, Point, &mut S),
+) {
+    tally_pass();
+    let mut search = |index_of: &dyn Fn(usize) -> usize, block: &[Point; BLOCK]| {
+        let mut number = 0;
+        while let Some((skipped, mask)) = first_screen_open(&screens[number..], block) {
+            number += skipped;
+            for lane in last_first(mask) {
+                if !screens[number].hides(block[lane]) {
+                    visit(number, index_of(lane), block[lane], &mut screens[number]);
+                }
+            }
+            number += 1;
+        }
+    };
+    let mut samples = scattered(points.len());
+    for _ in 0..(points.len().isqrt() / 2).div_ceil(BLOCK) {
+        let indices: [usize; BLOCK] = from_fn(|_| samples.next().unwrap_or(0));
+        search(&|lane| indices[lane], &indices.map(|index| points[index].to_point()));
+    }
+    for start in (0..points.len()).step_by(BLOCK) {
+        fetch_after(&points[start..]);
+        // The last point fills up the last block.
+        let index_of = |lane: usize| (start + lane).min(points.len() - 1);
+        search(&index_of, &from_fn(|lane| points[index_of(lane)].to_point()));
+    }
+}
+
+/// The lanes of a mask that is not zero. On a rising run the last hides all the others, so it comes first.
+#[inline(always)]
+fn last_first(mask: u32) -> impl Iterator<Item = usize> {
+    let last = mask.ilog2();
+    once(last as usize).chain(set_bits(u64::from(mask ^ 1 << last)))
+}
+
+/// The places of the bits of `mask` that are set, from the lowest.
+#[inline(always)]
+pub fn set_bits(mut mask: u64) -> impl Iterator<Item = usize> {
+    core::iter::from_fn(move || {
+        let place = (mask != 0).then(|| mask.trailing_zeros() as usize % 64);
+        mask &= mask.wrapping_sub(1);
+        place
+    })
+}
+
+/// The whole number that is nearest to a value from 0 to 2^32 - 1. Unlike a cast, it is one vector instruction.
+#[inline(always)]
+pub fn nearest_whole(value: f64) -> u32 {
+    // Adding 2^52 leaves it in the low bits.
+    (value + 4_503_599_627_370_496.0).to_bits() as u32
+}
+
+/// The first screen that does not hide a whole block, and the mask of the lanes that it leaves open.
+#[inline]
+fn first_screen_open(screens: &[impl Screen], block: &[Point; BLOCK]) -> Option<(usize, u32)> {
+    vectorized(
+        #[inline(always)]
+        move || {
+            for (number, screen) in screens.iter().enumerate() {
+                let mask = screen.open(block);
+                if mask != 0 {
+                    return Some((number, mask));
+                }
+            }
+            None
+        },
+    )
+}
+
 /// The first block that the screen does not hide whole, and the mask of its open lanes.
 #[inline]
-fn first_open<P: AsPoint>(blocks: &[[P; BLOCK]], screen: impl Screen) -> Option<(usize, u32)> {
+fn first_open<P: AsPoint>(blocks: &[[P; BLOCK]], screen: &impl Screen) -> Option<(usize, u32)> {
     vectorized(
         #[inline(always)]
         move || {
             for (number, block) in blocks.iter().enumerate() {
                 fetch_after(block);
-                let mask = mask_of(block, &|point| !screen.hides(point));
+                let mask = screen.open(block);
                 if mask != 0 {
                     return Some((number, mask));
                 }
@@ -149,7 +216,7 @@ fn tally_pass() {
 }
 
 #[inline(always)]
-fn mask_of<P: AsPoint>(block: &[P], screen: &impl Fn(Point) -> bool) -> u32 {
+pub(crate) fn mask_of<P: AsPoint>(block: &[P], screen: &impl Fn(Point) -> bool) -> u32 {
     let mut mask = 0;
     for (lane, point) in block.iter().enumerate() {
         mask |= u32::from(screen(point.to_point())) << lane;

@@ -5,12 +5,21 @@ use crate::circle::Circumcenter;
 use crate::crossing::Meet;
 use crate::real::normalizer;
 use crate::real::{Difference, Formula, Plain, ROUNDOFF, Ring, offsets, power_of_two};
-use crate::{Crossing, Point, Sign, Support};
+use crate::scan::{BLOCK, mask_of};
+use crate::{AsPoint, Crossing, Point, Sign, Support};
 
 /// A test that may leave any point open, but never hides one wrongly. A closure is one.
 pub trait Screen: Copy {
     /// Whether `point` surely does not matter.
     fn hides(&self, point: Point) -> bool;
+
+    /// A bit for each point of a block that it does not hide. A screen whose test has a loop can put that outside.
+    #[inline(always)]
+    fn open<P: AsPoint>(&self, block: &[P; BLOCK]) -> u32 {
+        // Most blocks are hidden whole, and that is quicker to tell than which lanes are not.
+        let is_hidden = block.iter().fold(true, |all, point| all & self.hides(point.to_point()));
+        if is_hidden { 0 } else { mask_of(block, &|point| !self.hides(point)) }
+    }
 }
 
 impl<F: Fn(Point) -> bool + Copy> Screen for F {
@@ -24,7 +33,8 @@ impl<F: Fn(Point) -> bool + Copy> Screen for F {
 ///
 /// `hidden` names the side: positive is the inside or the left. It must not be zero. About a point
 /// with a coordinate beyond 10^291, nothing is hidden.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
 pub struct Rim {
     /// With d the offset from `origin`, a point is hidden if `bend |d|^2 - slope . d > margin`.
     origin: Point,
@@ -37,6 +47,9 @@ impl Rim {
     /// Hides nothing.
     pub const NONE: Self =
         Self { origin: Point::new(0.0, 0.0), bend: 0.0, slope: [0.0; 2], margin: f64::INFINITY };
+
+    /// Hides everything, to end a search.
+    pub const ALL: Self = Self { margin: f64::NEG_INFINITY, ..Self::NONE };
 
     /// Hides a point only if [`in_circle`](crate::in_circle) gives it the sign `hidden`.
     #[inline]

@@ -62,17 +62,20 @@ pub fn join<A: Send, B: Send>(
     (first(), second())
 }
 
-/// Does `work` on each of the parts `0..count`, and has this thread `take` the results in order, while later
+/// Does `work` on `0..length` in parts of a `size`, and has this thread `take` the results in order, while later
 /// ones are worked on. A result is made in a room, such as a buffer, that an earlier one may have used.
 ///
 /// # Errors
 ///
 /// The first that `take` gives, after which little more work is done.
 pub fn in_order<R: Default + Send, E>(
-    count: usize,
-    work: impl Fn(usize, &mut R) + Sync,
+    length: usize,
+    size: usize,
+    work: impl Fn(core::ops::Range<usize>, &mut R) + Sync,
     mut take: impl FnMut(&mut R) -> Result<(), E>,
 ) -> Result<(), E> {
+    let count = length.div_ceil(size);
+    let work = |part: usize, room: &mut R| work(part * size..length.min((part + 1) * size), room);
     #[cfg(feature = "rayon")]
     if count > 1 && self::count() > 1 {
         let (wave, work) = (4 * self::count(), &work);

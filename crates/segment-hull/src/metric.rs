@@ -141,7 +141,7 @@ impl Metric {
 }
 
 /// A base from 0 to a few, to a positive power. It is off by about as many units in the last place as the result
-/// has leading zeros, which is nothing beside 1, and it is several times quicker than one that is rounded well.
+/// has leading zeros, which is nothing beside 1, and it spares the extra precision of one that is rounded well.
 #[inline]
 pub(crate) fn power(base: f64, exponent: f64) -> f64 {
     match exponent {

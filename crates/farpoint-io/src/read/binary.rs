@@ -16,16 +16,26 @@ pub(super) fn read_raw(
     const BLOCK: u64 = 1 << 18;
     builder.expect_rows(length.unwrap_or(0) / 16)?;
     let picker = RowPicker::new(builder)?;
-    let (mut bytes, mut number) = (Vec::with_capacity(BLOCK as usize), 0_u64);
+    let (mut bytes, mut rows, mut number) = (Vec::with_capacity(BLOCK as usize), Vec::new(), 0_u64);
     while reader.by_ref().take(BLOCK).read_to_end(&mut bytes)? > 0 {
         let (points, rest) = bytes.as_chunks::<16>();
-        for point in points {
-            let row = bytemuck::cast::<_, [[u8; 8]; 2]>(*point).map(f64::from_le_bytes);
-            let pushed =
-                if picker.is_plain() { builder.push(&[row]) } else { picker.push(&row, builder) };
-            pushed.map_err(|problem| Fault::new(format_args!("point {number}: {problem}")))?;
-            number += 1;
+        rows.clear();
+        rows.extend(
+            points
+                .iter()
+                .map(|&point| bytemuck::cast::<_, [[u8; 8]; 2]>(point).map(f64::from_le_bytes)),
+        );
+        if !(picker.is_plain() && builder.push_all(&rows)) {
+            for (number, &row) in (number..).zip(&rows) {
+                let pushed = if picker.is_plain() {
+                    builder.push(&[row])
+                } else {
+                    picker.push(&row, builder)
+                };
+                pushed.map_err(|problem| Fault::new(format_args!("point {number}: {problem}")))?;
+            }
         }
+        number += rows.len() as u64;
         if !rest.is_empty() {
             return Err(cut_short(number));
         }

@@ -104,6 +104,18 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
+    /// Adds all the points at once and says so, if they fit in the chunk and none needs a closer look.
+    pub(super) fn push_all(&mut self, points: &[Xy]) -> bool {
+        // With no branch for each point, the usual case runs on vectors.
+        let are_plain = size_of_val(points) <= self.room
+            && points.as_flattened().iter().fold(true, |all, value| all & value.is_finite())
+            && (!self.layer.crs.is_geographic() || points.iter().all(|&point| is_degrees(point)));
+        let (true, Store::Points(held)) = (are_plain, &mut self.layer.store) else { return false };
+        held.extend_from_slice(points);
+        self.spend(size_of_val(points));
+        true
+    }
+
     #[cold]
     fn skip_or_refuse(&mut self, end: Xy) -> Result<(), String> {
         if !(self.options.skip_missing && end.iter().any(|value| value.is_nan())) {

@@ -32,15 +32,13 @@ pub(super) fn encode<S: Default + Send>(
             write(&bytes)
         });
     };
-    let count = described.rings.len();
-    let fill = |part: usize, Part { bytes, scratch, failure }: &mut Part<S>| {
+    let fill = |rings, Part { bytes, scratch, failure }: &mut Part<S>| {
         bytes.clear();
-        let rings = part * PART..count.min((part + 1) * PART);
         *failure = described
             .visit(rings, |feature, ring| append(feature, Some(ring), scratch, bytes))
             .err();
     };
-    threads::in_order(count.div_ceil(PART), fill, |part| {
+    threads::in_order(described.rings.len(), PART, fill, |part| {
         part.failure.take().map_or_else(|| write(&part.bytes), Err)
     })
 }

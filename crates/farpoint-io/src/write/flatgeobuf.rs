@@ -99,7 +99,7 @@ struct Scratch {
 }
 
 /// The feature of a polygon with one ring. Its tables are always the same, so they are laid out here once,
-/// which is several times quicker than the builder. An offset counts from where it stands.
+/// without the builder. An offset counts from where it stands.
 fn append_ring(ring: Ring<'_>, properties: &[u8], bytes: &mut Vec<u8>) {
     const XY: u32 = 60;
     let pair = |low: u32, high: u32| high << 16 | low;

@@ -37,7 +37,7 @@ pub(super) fn write(features: &Features<'_>, out: &mut impl Write) -> Result<Wri
         .map(|(field, is_utc)| column_type(field, is_utc));
     let types = types.collect::<Result<_, _>>().map_err(failure)?;
     let message = Type::group_type_builder("schema").with_fields(types).build().map_err(failure)?;
-    // Compressing such coordinates saves a seventh of the bytes, and takes as long as all the rest.
+    // Compressing such coordinates is slow, and saves only a seventh of the bytes.
     let is_noisy = features.described().is_some_and(|described| described.rings.are_noisy());
     let codec = if is_noisy { Compression::UNCOMPRESSED } else { Compression::SNAPPY };
     let settings = WriterProperties::builder()
@@ -45,14 +45,14 @@ pub(super) fn write(features: &Features<'_>, out: &mut impl Write) -> Result<Wri
         .set_column_compression(geometry.as_str().into(), codec)
         .set_column_dictionary_enabled(geometry.as_str().into(), false)
         .set_column_statistics_enabled(geometry.as_str().into(), EnabledStatistics::None);
-    // The numbers of sites all differ, so a dictionary would only be filled and dropped.
+    // The numbers of sites all differ, and a small dictionary gives up on them soon.
     let integers = fields.iter().filter_map(|field| match field.field_type {
         FieldType::Integer => Some(vec![field.name.clone()]),
         FieldType::IntegerList => Some(vec![field.name.clone(), "list".into(), "element".into()]),
         _ => None,
     });
     let settings = integers.fold(settings, |settings, path| {
-        settings.set_column_dictionary_enabled(path.into(), false)
+        settings.set_column_dictionary_page_size_limit(path.into(), 1 << 15)
     });
     // The library wants a stream that can move between threads, so it gets a buffer that is emptied here.
     let mut writer = SerializedFileWriter::new(Vec::new(), message.into(), settings.build().into())

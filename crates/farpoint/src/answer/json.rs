@@ -82,11 +82,8 @@ pub(crate) fn append_serialized(item: &(impl Item + ?Sized), bytes: &mut Vec<u8>
     _ = serde_json::to_writer(bytes, item);
 }
 
-/// The parts of a range that a long list is made in.
-fn parts(count: usize) -> (usize, impl Fn(usize) -> Range<usize> + Sync) {
-    const PART: usize = 512;
-    (count.div_ceil(PART), move |part| part * PART..count.min((part + 1) * PART))
-}
+/// A long list is made this many items at a time.
+const PART: usize = 512;
 
 impl<M: SerializeMap> Entries for M {
     type Error = M::Error;
@@ -101,10 +98,9 @@ impl<M: SerializeMap> Entries for M {
         count: usize,
         list: impl Fn(Range<usize>, &mut Vec<T>) + Sync,
     ) -> Result<(), M::Error> {
-        let (count, range) = parts(count);
-        let items = (0..count).flat_map(|part| {
+        let items = (0..count).step_by(PART).flat_map(|start| {
             let mut items = Vec::new();
-            list(range(part), &mut items);
+            list(start..count.min(start + PART), &mut items);
             items
         });
         self.serialize_entry(key, &Streamed::new(items))
@@ -151,10 +147,9 @@ impl Entries for Object<'_> {
     ) -> io::Result<()> {
         self.key(key)?;
         self.out.write_all(b"[")?;
-        let (count, range) = parts(count);
         let format = |part, (items, bytes): &mut (Vec<T>, Vec<u8>)| {
             bytes.clear();
-            list(range(part), items);
+            list(part, items);
             for item in items.drain(..) {
                 bytes.push(b',');
                 item.append(bytes);
@@ -162,7 +157,7 @@ impl Entries for Object<'_> {
         };
         // The first item must not have its comma.
         let mut skipped = 1;
-        threads::in_order(count, format, |(_, bytes)| {
+        threads::in_order(count, PART, format, |(_, bytes)| {
             let Some(rest) = bytes.get(skipped..) else { return Ok(()) };
             skipped = 0;
             self.out.write_all(rest)

@@ -151,13 +151,10 @@ impl VertexNumbers {
         is_wanted: impl Fn(HalfEdgeId) -> bool,
         mut take: impl FnMut(&ListedEdge, [Option<u32>; 2]),
     ) -> (Vec<VertexId>, Self) {
-        const PART: usize = 512;
-        let list = |part: usize, edges: &mut Vec<ListedEdge>| {
-            dcel.list_canonical_edges(part * PART..dcel.face_count().min((part + 1) * PART), edges);
-        };
+        let list = |faces, edges: &mut Vec<ListedEdge>| dcel.list_canonical_edges(faces, edges);
         let mut numbers = Self::new(dcel, std::iter::empty());
         let mut order = vec![VertexId::from_index(0); dcel.vertex_count() + 1];
-        let Ok(()) = threads::in_order(dcel.face_count().div_ceil(PART), list, |edges| {
+        let Ok(()) = threads::in_order(dcel.face_count(), 512, list, |edges| {
             for (place, edge) in edges.iter().enumerate().filter(|(_, edge)| is_wanted(edge.edge)) {
                 numbers.prefetch(edges.get(place + 16).unwrap_or(edge));
                 let mut reach = |end: VertexId| {

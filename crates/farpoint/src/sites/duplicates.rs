@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
+use dcel::Sieve;
 use farpoint_io::{FieldType, Value, Xy};
+use predicates::AsPoint;
 use serde::{Serialize, Serializer};
 use voronoi_globe::wrapped;
 
@@ -55,7 +57,15 @@ impl<'a> Duplicates<'a> {
         let first = move |site: usize| {
             Some(firsts[firsts.binary_search_by_key(&key(site), |first| first.0).ok()?].1)
         };
-        let pairs = (0..sites.len()).filter_map(move |site| Some([site, first(site)?]));
+        // A few witnesses among millions of points should not cost a search for each.
+        let points =
+            if sites.are_points() && !is_on_earth { sites.coordinates.flat() } else { &[] };
+        let witnesses = if points.is_empty() { &[] } else { listed };
+        let sieve = Sieve::new(witnesses.iter().map(|&site| points[site].to_point()));
+        let suspects = (0..sites.len()).filter(move |&site| {
+            points.get(site).is_none_or(|point| sieve.passes(point.to_point()))
+        });
+        let pairs = suspects.filter_map(move |site| Some([site, first(site)?]));
         pairs.filter(|[site, first]| first < site)
     }
 

@@ -87,8 +87,11 @@ impl Problem {
             .clone()
             .map(|segment| (self.ceiling.distance(point, segment), segment))
             .max_by(|a, b| a.0.total_cmp(&b.0));
-        let least = likeliest.map_or(0.0, |(_, segment)| self.metric.distance(point, segment));
-        let rivals = segments.filter(|&segment| self.ceiling.may_reach(point, segment, least));
+        let Some((_, likeliest)) = likeliest else { return (0.0, [0.0; 2]) };
+        let least = self.metric.distance(point, likeliest);
+        let rivals = segments.filter(|&segment| {
+            segment == likeliest || self.ceiling.may_reach(point, segment, least)
+        });
         let separations = rivals.map(|segment| self.metric.separation(point, segment));
         separations.fold((0.0, [0.0; 2]), |best, other| if other.0 > best.0 { other } else { best })
     }

@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
 use bytemuck::Zeroable;
+use predicates::scan::set_bits;
 use predicates::vectors::{self, Vectors};
 use predicates::{Sign, in_circle};
 
@@ -90,14 +91,14 @@ fn test(
         }
         (0..length).for_each(|_| predicates::tally());
         let all = u64::MAX >> (64 - length);
-        for place in bits(all & !(inside | outside)) {
+        for place in set_bits(all & !(inside | outside)) {
             match test_exactly(mesh, sides[place]) {
                 Sign::Positive => inside |= 1 << place,
                 Sign::Zero => tied(sides[place]),
                 Sign::Negative => {}
             }
         }
-        for place in bits(all & inside) {
+        for place in set_bits(all & inside) {
             illegal[found % LONGEST_LIST] = sides[place];
             found += 1;
         }
@@ -141,14 +142,4 @@ fn flip(lists: &mut Lists, mesh: &mut Arrays, count: usize, round: u16) -> usize
         mesh.link(next, twin_next);
     }
     4 * chosen
-}
-
-/// The places of the set bits, from the lowest.
-#[inline(always)]
-fn bits(mut mask: u64) -> impl Iterator<Item = usize> {
-    core::iter::from_fn(move || {
-        let place = (mask != 0).then(|| mask.trailing_zeros() as usize % 64);
-        mask &= mask.wrapping_sub(1);
-        place
-    })
 }

@@ -28,8 +28,7 @@ pub(super) struct Sorter {
 pub(crate) fn cell(value: f64, low: f64, density: f64, last: f64) -> u32 {
     // Halving first avoids overflow.
     let cell = (0.5 * value - 0.5 * low) * density;
-    // Adding 2^52 leaves the nearest whole number in the low bits, which is quicker than a cast.
-    ((if cell < last { cell } else { last }) + 4_503_599_627_370_496.0).to_bits() as u32
+    predicates::scan::nearest_whole(if cell < last { cell } else { last })
 }
 
 impl Sorter {
