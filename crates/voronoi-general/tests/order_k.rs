@@ -94,3 +94,22 @@ fn the_diagram_can_be_had_straight_from_points() {
     assert_eq!(order_k_voronoi(&stations, 5).err(), Some(OrderError::OutOfRange { distinct: 5 }));
     assert_eq!(order_k_voronoi(&stations[..0], 1).err(), Some(InputError::Empty.into()));
 }
+
+#[test]
+fn sorting_puts_the_lists_in_order_and_each_stays_with_its_face() {
+    for points in [shapes::uniform(4000), shapes::grid(900), shapes::profile(300)] {
+        let mut diagram = build(&points, 7).unwrap();
+        let lists = |diagram: &OrderKDiagram| {
+            Vec::from_iter(diagram.dcel().faces().map(|face| Vec::from_iter(diagram.sites(face))))
+        };
+        let mut expected = lists(&diagram);
+        expected.sort();
+        for _ in 0..2 {
+            diagram.sort_faces();
+            assert!(lists(&diagram) == expected);
+        }
+        for query in shapes::uniform(50).into_iter().map(|[x, y]| [y, x]) {
+            assert_eq!(diagram.nearest(query), Some(nearest_by_sorting(&points, query, 7)));
+        }
+    }
+}

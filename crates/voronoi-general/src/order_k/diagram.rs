@@ -9,7 +9,7 @@ use predicates::{AsPoint, Line, Point, Sign, circumcenter, compare_distance, in_
 use voronoi_convex::kernel::OwnedEdges;
 
 use super::Nearest;
-use super::members::{FaceTree, Members};
+use super::members::Members;
 
 /// The order-k Voronoi diagram: each face is where the same k sites are the nearest.
 ///
@@ -22,11 +22,11 @@ pub struct OrderKDiagram {
     /// For each half-edge, the site that its left face has and its right face has not.
     owners: Vec<u32>,
     members: Members,
+    is_sorted: bool,
 }
 
 impl OrderKDiagram {
     pub(super) fn new(Nearest { points, sites, .. }: Nearest<'_>, edges: OwnedEdges) -> Self {
-        let (faces, face_count) = edges.topology.trace_faces();
         // Far out along a ray, the sites that beat its two are those beyond their line, or between them.
         let ray = edges.topology.rays[0] as usize;
         let (own, [left, right]) =
@@ -35,16 +35,16 @@ impl OrderKDiagram {
             Sign::Zero => in_diametral_circle(left, right, point).is_positive(),
             side => side.is_positive(),
         };
-        let root_sites: Vec<u32> =
+        let mut root_sites: Vec<u32> =
             sites.into_iter().filter(|&site| site == own || beats(points[site as usize])).collect();
+        root_sites.sort_unstable();
 
-        let tree = FaceTree::new(&faces, &edges.owners, face_count, faces[ray], root_sites.len());
-        let (dcel, mut owners) = edges.topology.into_dcel(&faces, face_count);
+        let (members, faces) = Members::new(&edges, ray as u32, root_sites);
+        let (dcel, mut owners) = edges.topology.into_dcel(&faces, members.face_count());
         owners.iter_mut().for_each(|source| {
             *source = edges.owners.get(*source as usize).copied().unwrap_or(u32::MAX)
         });
-        drop((faces, edges.owners));
-        Self { members: tree.finish(&dcel, &owners, root_sites), points, dcel, owners }
+        Self { members, points, dcel, owners, is_sorted: false }
     }
 
     /// k.
@@ -55,9 +55,22 @@ impl OrderKDiagram {
     /// Puts the faces in the order of their lists of sites, which depends on the input alone.
     /// While it runs it holds every list, so it takes O(k) space a face.
     pub fn sort_faces(&mut self) {
-        let lists: Vec<u32> = self.dcel.faces().flat_map(|face| self.members.of(face)).collect();
-        let mut order: Vec<FaceId> = self.dcel.faces().collect();
-        order.sort_unstable_by_key(|face| &lists[face.index() * self.order()..][..self.order()]);
+        if core::mem::replace(&mut self.is_sorted, true) {
+            return;
+        }
+        let (lists, length) = (self.members.all(), self.order());
+        let list = |face: FaceId| &lists[face.index() * length..][..length];
+        // The faces with the same first site lie close together, so each such group is sorted within the cache.
+        let mut firsts = Vec::from_iter(
+            self.dcel.faces().map(|face| u64::from(list(face)[0]) << 32 | face.index() as u64),
+        );
+        firsts.sort_unstable();
+        let mut order = Vec::with_capacity(firsts.len());
+        for group in firsts.chunk_by(|a, b| a >> 32 == b >> 32) {
+            let start = order.len();
+            order.extend(group.iter().map(|&key| FaceId::from_index(key as u32 as usize)));
+            order[start..].sort_unstable_by_key(|&face| list(face));
+        }
         self.dcel.reorder_faces(&order);
         self.members.reorder_faces(&order);
     }

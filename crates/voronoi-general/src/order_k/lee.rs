@@ -9,19 +9,53 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
+use dcel::Unvisited;
 use predicates::{Point, Sign, in_circle, prefetch};
 use voronoi_convex::Options;
 use voronoi_convex::kernel::{Holes, OwnedEdges};
 
 use super::Nearest;
 
-/// The ordinary diagram in the form that the step takes.
-pub(super) fn first_order(Nearest { dcel, sites, .. }: &Nearest<'_>) -> OwnedEdges {
-    let mut edges = OwnedEdges::default();
+/// The diagram of some order. The sites must not be collinear. `room` is the most half-edges of any order up to it.
+pub(super) fn iterate(
+    nearest: &Nearest<'_>,
+    order: usize,
+    room: usize,
+    options: &Options,
+) -> OwnedEdges {
+    let [mut edges, mut spare] = [(); 2].map(|()| {
+        let mut edges = OwnedEdges::default();
+        edges.owners.reserve(room);
+        edges.topology.next.reserve(room);
+        edges
+    });
+    let sites = first_order(nearest, &mut edges);
+    let points = Vec::from_iter(sites.iter().map(|&site| nearest.points[site as usize]));
+    let (lasts, owners, rim, leaves) = Default::default();
+    let mut cutter = Cutter { holes: Holes::new(options), lasts, sites: owners, rim, leaves };
+    for _ in 1..order {
+        step(&points, &mut cutter, &mut edges, &mut spare);
+        core::mem::swap(&mut edges, &mut spare);
+    }
+    edges.owners.iter_mut().for_each(|owner| *owner = sites[*owner as usize]);
+    edges
+}
+
+/// Puts the ordinary diagram in the form that the step takes. Its owners are places in the list of sites
+/// that is returned, where neighbours in the plane are close together.
+fn first_order(Nearest { dcel, sites, .. }: &Nearest<'_>, edges: &mut OwnedEdges) -> Vec<u32> {
+    let (mut places, mut met) = (vec![None; sites.len()], Vec::with_capacity(sites.len()));
     let mut numbers = vec![0; dcel.half_edge_capacity()];
-    for (edge, [left, right]) in dcel.edges().filter_map(|edge| Some((edge, dcel.sides(edge)?))) {
-        let number = edges.add(sites[left.index()], sites[right.index()]);
+    for (edge, faces) in dcel.edges().filter_map(|edge| Some((edge, dcel.sides(edge)?))) {
+        let [left, right] = faces.map(|face| {
+            *places[face.index()].get_or_insert_with(|| {
+                met.push(sites[face.index()]);
+                met.len() as u32 - 1
+            })
+        });
+        let number = edges.add(left, right);
         (numbers[edge.index()], numbers[dcel.twin(edge).index()]) = (number, number ^ 1);
     }
     for edge in dcel.edges().flat_map(|edge| [edge, dcel.twin(edge)]) {
@@ -30,164 +64,233 @@ pub(super) fn first_order(Nearest { dcel, sites, .. }: &Nearest<'_>) -> OwnedEdg
     edges.topology.rays =
         dcel.outer_boundary().map(|edge| numbers[dcel.previous(edge).index()]).collect();
     edges.topology.join_rays();
-    edges
+    met
 }
 
-/// Scratch space for the steps.
-pub(super) struct Stepper<'a> {
+/// Marks a successor that is not known yet. The other bits are an old half-edge, the last of a run. Once its face
+/// is cut, its own successor is replaced by the one that is wanted: the twin of its leaf.
+const ACROSS: u32 = 1 << 31;
+
+/// Up to this many sites, trying every apex is quicker than Chew's algorithm.
+const FEW_SITES: usize = 8;
+
+/// Fills `new`, which may be a used one, with the next order. `old` is spent.
+#[inline(never)]
+fn step(points: &[Point], cutter: &mut Cutter, old: &mut OwnedEdges, new: &mut OwnedEdges) {
+    new.clear();
+    let mut faces = Faces {
+        unvisited: Unvisited::new(old.owners.len()),
+        next: &mut old.topology.next[..old.owners.len()],
+        owners: &old.owners,
+        points,
+    };
+    // The unbounded faces go first and in order, so that the new rays are in order too.
+    for &ray in &old.topology.rays {
+        faces.cut_any(faces.next[ray as usize], Some(ray), cutter, new);
+    }
+    while let Some(first) = faces.unvisited.lowest() {
+        // The edges of a face may be some way ahead of its first.
+        prefetch(faces.owners, first as usize + (1 << 14));
+        prefetch(faces.next, first as usize + (1 << 14));
+        if !faces.cut_small(first, new) {
+            faces.cut_any(first, None, cutter, new);
+        }
+    }
+    new.topology.join_rays();
+    resolve(new.topology.next.as_chunks_mut().0, faces.next);
+}
+
+/// Replaces each successor that is [`ACROSS`] an old vertex.
+#[inline(never)]
+fn resolve(edges: &mut [[u32; 2]], old_next: &[u32]) {
+    let place = |next: u32| next.saturating_sub(ACROSS) as usize;
+    for edge in 0..edges.len() {
+        if let Some(&[later, _]) = edges.get(edge + 128) {
+            prefetch(old_next, place(later));
+            prefetch(edges, edge + 512);
+        }
+        for next in &mut edges[edge] {
+            *next = select_unpredictable(*next >= ACROSS, old_next[place(*next)], *next);
+        }
+    }
+}
+
+/// The faces of the old order.
+struct Faces<'a> {
+    next: &'a mut [u32],
+    owners: &'a [u32],
     points: &'a [Point],
+    unvisited: Unvisited,
+}
+
+/// The consecutive edges of a face that lack one site. A leaf of the face's tree ends where they do.
+#[derive(Clone, Copy, Default)]
+struct Run {
+    site: u32,
+    last: u32,
+    /// What stands for the successor of the leaf, with the [`ACROSS`] bit.
+    onward: u32,
+}
+
+impl Faces<'_> {
+    /// Goes round a face. `note` gets each edge, and whether the one after it lacks another site.
+    #[inline(always)]
+    fn go_round(&mut self, first: u32, mut note: impl FnMut(u32, bool)) {
+        let (mut edge, mut site) = (first, self.owners[first as usize ^ 1]);
+        loop {
+            self.unvisited.visit(edge);
+            let following = self.next[edge as usize];
+            let lacked = self.owners[following as usize ^ 1];
+            note(edge, lacked != site);
+            (edge, site) = (following, lacked);
+            if edge == first {
+                return;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn run(&self, last: u32) -> Run {
+        Run {
+            site: self.owners[last as usize ^ 1],
+            last,
+            onward: self.next[last as usize] ^ (ACROSS | 1),
+        }
+    }
+
+    #[inline(always)]
+    fn point(&self, run: Run) -> Point {
+        self.points[run.site as usize]
+    }
+
+    #[inline(always)]
+    fn set_leaf(&mut self, run: Run, leaf: u32) {
+        self.next[run.last as usize] = leaf ^ 1;
+    }
+
+    /// Cuts a bounded face, unless it lacks many sites or they tie. Most lack at most four, whose tree takes one
+    /// sign or none.
+    #[inline(always)]
+    fn cut_small(&mut self, first: u32, new: &mut OwnedEdges) -> bool {
+        // Where a run ends cannot be predicted, so each edge is written as if it ended one.
+        let (mut lasts, mut count) = ([0; 2 * FEW_SITES], 0);
+        self.go_round(first, |edge, ends_run| {
+            lasts[count % lasts.len()] = edge;
+            count += usize::from(ends_run);
+        });
+        // Leaf i is the half-edge `start + 2 i`, and any inner edges follow.
+        let start = new.owners.len() as u32;
+        let [ab, bc, cd, da, inner] = [0, 2, 4, 6, 8].map(|offset| start + offset);
+        match count {
+            2 => {
+                let [a, b] = [self.run(lasts[0]), self.run(lasts[1])];
+                new.owners.extend([b.site, a.site]);
+                new.topology.next.extend([a.onward, b.onward]);
+                self.set_leaf(a, ab);
+                self.set_leaf(b, ab ^ 1);
+            }
+            3 => {
+                let [a, b, c] = [self.run(lasts[0]), self.run(lasts[1]), self.run(lasts[2])];
+                new.owners.extend([b.site, a.site, c.site, b.site, a.site, c.site]);
+                new.topology.next.extend([a.onward, cd, b.onward, ab, c.onward, bc]);
+                self.set_leaf(a, ab);
+                self.set_leaf(b, bc);
+                self.set_leaf(c, cd);
+            }
+            4 => {
+                let at = |place: usize| self.point(self.run(lasts[place]));
+                let sign = in_circle(at(0), at(1), at(2), at(3));
+                if sign.is_zero() {
+                    return false;
+                }
+                // Turned so that the diagonal joins the first and the third.
+                let run =
+                    |place: usize| self.run(lasts[(place + usize::from(sign.is_positive())) % 4]);
+                let [a, b, c, d] = [run(0), run(1), run(2), run(3)];
+                new.owners.extend([b, a, c, b, d, c, a, d, a, c].map(|run| run.site));
+                let [e, f, g, h] = [a, b, c, d].map(|run| run.onward);
+                new.topology.next.extend([e, inner, f, ab, g, inner ^ 1, h, cd, da, bc]);
+                self.set_leaf(a, ab);
+                self.set_leaf(b, bc);
+                self.set_leaf(c, cd);
+                self.set_leaf(d, da);
+            }
+            _ => return count <= FEW_SITES && self.cut_by_apexes(&lasts[..count], new),
+        }
+        true
+    }
+
+    /// Takes the triangle on the last side of the ring, and then the one behind each of its chords.
+    #[inline(never)]
+    fn cut_by_apexes(&mut self, lasts: &[u32], new: &mut OwnedEdges) -> bool {
+        let (count, start) = (lasts.len(), new.owners.len() as u32);
+        let (mut runs, mut rim) = ([Run::default(); FEW_SITES], [Point::default(); FEW_SITES]);
+        for (place, &last) in lasts.iter().enumerate() {
+            runs[place] = self.run(last);
+            rim[place] = self.point(runs[place]);
+        }
+        // Side i of the ring has edge i of the tree. The last is the first of the chords, which have the rest.
+        let (mut owners, mut next) = ([[0; 2]; 2 * FEW_SITES], [[0; 2]; 2 * FEW_SITES]);
+        let (mut chords, mut edges) = ([[0, count - 1]; 2 * FEW_SITES], count);
+        for chord in count - 1..2 * count - 3 {
+            let [low, high] = chords[chord];
+            let mut apex = low + 1;
+            for other in low + 2..high {
+                match in_circle(rim[low], rim[apex], rim[other], rim[high]) {
+                    Sign::Zero => return false,
+                    sign => apex = select_unpredictable(sign.is_negative(), other, apex),
+                }
+            }
+            // An edge's first half heads out of the ring, so on all chords but the first it heads for the apex.
+            let back = usize::from(chord >= count);
+            let mut previous = start + (2 * chord + back) as u32;
+            for [from, to] in [[low, apex], [apex, high]] {
+                let edge = select_unpredictable(to > from + 1, edges, from);
+                (chords[edges], edges) = ([from, to], edges + usize::from(to > from + 1));
+                (owners[edge], next[edge][1]) = ([runs[to].site, runs[from].site], previous);
+                previous = start + 2 * edge as u32;
+            }
+            next[chord][back ^ 1] = previous;
+        }
+        owners[count - 1] = [runs[0].site, runs[count - 1].site];
+        for (place, &run) in runs[..count].iter().enumerate() {
+            next[place][0] = run.onward;
+            self.set_leaf(run, start + 2 * place as u32);
+        }
+        new.owners.extend(owners[..edges].as_flattened());
+        new.topology.next.extend(next[..edges].as_flattened());
+        true
+    }
+
+    /// An open face is given by the half-edge that comes in from infinity, and the `ray` that leaves.
+    #[inline(never)]
+    fn cut_any(&mut self, first: u32, ray: Option<u32>, cutter: &mut Cutter, new: &mut OwnedEdges) {
+        let Cutter { holes, lasts, sites, rim, leaves } = cutter;
+        lasts.clear();
+        self.go_round(first, |edge, ends_run| {
+            lasts.extend((ends_run || ray == Some(edge)).then_some(edge))
+        });
+        if lasts.len() == 1 {
+            return;
+        }
+        sites.clear();
+        sites.extend(lasts.iter().map(|&last| self.run(last).site));
+        rim.clear();
+        rim.extend(sites.iter().map(|&site| self.points[site as usize]));
+        new.add_tree(holes.fill(rim, ray.is_some()), sites, leaves);
+        for (&last, &leaf) in lasts.iter().zip(&*leaves) {
+            let run = self.run(last);
+            new.topology.next[leaf as usize] = run.onward;
+            self.set_leaf(run, leaf);
+        }
+    }
+}
+
+/// Scratch space for Chew's algorithm on one face.
+struct Cutter {
     holes: Holes,
-    /// For each old half-edge: the new one that leaves its end, inside its face, or [`UNSEEN`].
-    leaving: Vec<u32>,
-    /// New half-edges that end at an old vertex, each with the old half-edge that their face runs on across.
-    arriving: Vec<[u32; 2]>,
-    waiting: Vec<[u32; 2]>,
-    /// For the face at hand: the sites that it lacks, their positions, and the first and last edge of each.
+    lasts: Vec<u32>,
     sites: Vec<u32>,
     rim: Vec<Point>,
-    runs: Vec<[u32; 2]>,
     leaves: Vec<u32>,
-}
-
-const UNSEEN: u32 = u32::MAX;
-
-impl<'a> Stepper<'a> {
-    pub(super) fn new(points: &'a [Point], options: &Options) -> Self {
-        let (leaving, arriving, waiting, sites, rim, runs, leaves) = Default::default();
-        Self {
-            points,
-            holes: Holes::new(options),
-            leaving,
-            arriving,
-            waiting,
-            sites,
-            rim,
-            runs,
-            leaves,
-        }
-    }
-
-    /// Fills `new`, which may be a used one, with the next order. The sites must not be collinear.
-    pub(super) fn step(&mut self, old: &OwnedEdges, new: &mut OwnedEdges) {
-        new.clear();
-        self.leaving.clear();
-        self.leaving.resize(old.owners.len(), UNSEEN);
-        // The unbounded faces go first and in order, so that the new rays are in order too.
-        for &ray in &old.topology.rays {
-            self.cut_face(old, old.topology.next[ray as usize], true, new);
-        }
-        for edge in 0..old.owners.len() as u32 {
-            if edge % 4096 == 0 {
-                self.join_arrivals(new);
-            }
-            // The sites are scattered in memory, and the edges that follow a later one may be far off.
-            if let Some(&site) = old.owners.get(edge as usize + 64) {
-                let following = old.topology.next[edge as usize + 64] as usize;
-                prefetch(self.points, site as usize);
-                prefetch(&old.topology.next, following);
-                prefetch(&old.owners, following);
-                prefetch(&self.leaving, following);
-            }
-            if self.leaving[edge as usize] == UNSEEN {
-                self.cut_face(old, edge, false, new);
-            }
-        }
-        for [edge, across] in self.arriving.drain(..).chain(self.waiting.drain(..)) {
-            new.topology.next[edge as usize] = self.leaving[across as usize ^ 1];
-        }
-        new.topology.join_rays();
-    }
-
-    /// Gives the recent arrivals their successors while both are in the cache. Those that meet a face
-    /// that is not cut yet wait until the end.
-    fn join_arrivals(&mut self, new: &mut OwnedEdges) {
-        let mut early = 0;
-        for place in 0..self.arriving.len() {
-            let [edge, across] = self.arriving[place];
-            let successor = self.leaving[across as usize ^ 1];
-            new.topology.next[edge as usize] = successor;
-            self.arriving[early] = [edge, across];
-            early += usize::from(successor == UNSEEN);
-        }
-        self.waiting.extend(&self.arriving[..early]);
-        self.arriving.clear();
-    }
-
-    /// An open face is given by the half-edge that comes in from infinity.
-    #[inline]
-    fn cut_face(&mut self, old: &OwnedEdges, first: u32, open: bool, new: &mut OwnedEdges) {
-        let count = self.list_rim(old, first, open);
-        let sites = &self.sites[..count];
-        match sites {
-            [_] => return,
-            [_, _] | [_, _, _] | [_, _, _, _] if !open => self.add_small_tree(count, new),
-            _ => {
-                self.rim.clear();
-                self.rim.extend(sites.iter().map(|&site| self.points[site as usize]));
-                new.add_tree(self.holes.fill(&self.rim, open), sites, &mut self.leaves);
-            }
-        }
-        let runs = &self.runs[..count];
-        for (run, &leaf) in self.leaves.iter().enumerate() {
-            self.leaving[runs[run][1] as usize] = leaf ^ 1;
-            self.arriving.push([leaf, runs[if run + 1 == count { 0 } else { run + 1 }][0]]);
-        }
-    }
-
-    /// Most faces lack at most four sites, whose tree takes one sign or none.
-    #[inline]
-    fn add_small_tree(&mut self, count: usize, new: &mut OwnedEdges) {
-        self.leaves.clear();
-        let mut leaf = |from: u32, to: u32| new.add(to, from);
-        match self.sites[..count] {
-            [a, b] => {
-                let edge = leaf(a, b);
-                self.leaves.extend([edge, edge ^ 1]);
-            }
-            [a, b, c] => {
-                let leaves = [leaf(a, b), leaf(b, c), leaf(c, a)];
-                new.topology.join(&leaves);
-                self.leaves.extend(leaves);
-            }
-            [a, b, c, d] => {
-                let [ab, bc, cd, da] = [leaf(a, b), leaf(b, c), leaf(c, d), leaf(d, a)];
-                self.leaves.extend([ab, bc, cd, da]);
-                let at = |site: u32| self.points[site as usize];
-                let (across, first, second) = match in_circle(at(a), at(b), at(c), at(d)) {
-                    Sign::Zero => return new.topology.join(&[ab, bc, cd, da]),
-                    Sign::Negative => (leaf(c, a), [ab, bc], [cd, da]),
-                    Sign::Positive => (leaf(d, b), [bc, cd], [da, ab]),
-                };
-                new.topology.join(&[first[0], first[1], across]);
-                new.topology.join(&[second[0], second[1], across ^ 1]);
-            }
-            _ => {}
-        }
-    }
-
-    /// The edges that lack one site are consecutive, so each site is listed once. Returns how many are.
-    #[inline]
-    fn list_rim(&mut self, old: &OwnedEdges, first: u32, open: bool) -> usize {
-        let (next, mut edge) = (&old.topology.next[..], first);
-        let (mut count, mut current) = (0, UNSEEN);
-        // Where a run ends cannot be predicted, so each edge is written as if it might start one.
-        loop {
-            if self.sites.len() <= count {
-                self.sites.resize(2 * count + 2, 0);
-                self.runs.resize(2 * count + 2, [0; 2]);
-            }
-            self.leaving[edge as usize] = 0;
-            let site = old.owners[edge as usize ^ 1];
-            (self.sites[count], self.runs[count][0]) = (site, edge);
-            count += usize::from(site != current);
-            (self.runs[count - 1][1], current) = (edge, site);
-            edge = next[edge as usize];
-            if edge == first {
-                break;
-            }
-        }
-        let wraps = !open & (count > 1) & (self.sites[0] == current);
-        self.runs[0][0] = self.runs[if wraps { count - 1 } else { 0 }][0];
-        count - usize::from(wraps)
-    }
 }

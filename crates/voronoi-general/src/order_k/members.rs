@@ -5,8 +5,10 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
-use dcel::{Dcel, FaceId};
+use dcel::{FaceId, Unvisited};
+use voronoi_convex::kernel::OwnedEdges;
 
 #[derive(Clone, Debug)]
 pub(super) struct Members {
@@ -21,116 +23,84 @@ pub(super) struct Members {
 struct Source {
     /// The face before it in the tree, or [`KEPT`].
     parent: u32,
-    /// The sites that only one of the two faces has; or, in both places, which kept list is its own.
+    /// The site that only it has and the one that only its parent has; or, in both places, which kept list is its own.
     sites: [u32; 2],
 }
 
 const KEPT: u32 = u32::MAX;
 
-/// The tree of faces while it grows.
-pub(super) struct FaceTree {
-    order: u32,
-    sources: Vec<Source>,
-    /// The depth of each face modulo k, or [`APART`].
-    layers: Vec<u32>,
-    /// The faces that have joined, each after its parent.
-    queue: Vec<u32>,
-}
-
-const APART: u32 = u32::MAX;
-
-impl FaceTree {
-    /// Joins what it can in one pass over the edges, which is nearly every face. `faces` and `owners`
-    /// have, for each half-edge, its left face and the site that only that face has.
-    pub(super) fn new(
-        faces: &[u32],
-        owners: &[u32],
-        count: usize,
-        root: u32,
-        order: usize,
-    ) -> Self {
-        let mut tree = Self {
-            order: order as u32,
-            sources: vec![Source { parent: KEPT, sites: [0; 2] }; count],
-            layers: vec![APART; count],
-            queue: Vec::with_capacity(count),
-        };
-        tree.layers[root as usize] = 0;
-        // Edges that are near in memory are near in the plane, but the tree may reach them in any order.
-        let mut open = Vec::new();
-        for (faces, owners) in faces.chunks(512).zip(owners.chunks(512)) {
-            let (faces, owners) = (faces.as_chunks::<2>().0, owners.as_chunks::<2>().0);
-            open.clear();
-            open.extend(0..faces.len());
-            for _ in 0..16 {
-                let before = open.len();
-                open.retain(|&edge| {
-                    tree.join(faces[edge], owners[edge]);
-                    tree.layers[faces[edge][0] as usize] == APART
-                });
-                if open.len() == before {
-                    break;
-                }
-                open.reverse();
-            }
-        }
-        tree
-    }
-
-    /// If just one of two neighbours is in the tree, adds the other and returns it.
-    #[inline(always)]
-    fn join(&mut self, faces: [u32; 2], sites: [u32; 2]) -> Option<u32> {
-        let layers = faces.map(|face| self.layers[face as usize]);
-        ((layers[0] == APART) != (layers[1] == APART)).then(|| {
-            let new = usize::from(layers[1] == APART);
-            let (child, layer) = (faces[new], layers[1 - new] + 1);
-            self.layers[child as usize] = if layer == self.order { 0 } else { layer };
-            self.sources[child as usize] = Source { parent: faces[1 - new], sites };
-            self.queue.push(child);
-            child
-        })
-    }
-
-    /// Joins the rest, and works out the lists from `sites`, which is that of the root. Here `owners`
-    /// goes by the half-edges of `dcel`. O(faces log k).
-    pub(super) fn finish(mut self, dcel: &Dcel, owners: &[u32], sites: Vec<u32>) -> Members {
-        let mut pending: Vec<FaceId> =
-            dcel.faces().filter(|face| self.layers[face.index()] == APART).collect();
-        while let Some(face) = pending.pop() {
-            for edge in dcel.boundary(face) {
-                let Some(faces) = dcel.sides(edge) else { continue };
-                let sites = [edge, dcel.twin(edge)].map(|half| owners[half.index()]);
-                let joined = self.join(faces.map(|face| face.index() as u32), sites);
-                pending.extend(joined.map(|face| FaceId::from_index(face as usize)));
-            }
-        }
-        let Self { sources, layers, queue, .. } = self;
-        let mut members = Members { order: sites.len(), sources, lists: sites };
-        // The thinnest choice of layers has at most one face in k.
-        let mut layer_sizes = vec![0_usize; members.order];
-        layers.iter().for_each(|&layer| layer_sizes[layer as usize] += 1);
-        let kept = (0..members.order).min_by_key(|&layer| layer_sizes[layer]).unwrap_or(0);
-        for face in queue.into_iter().filter(|&face| layers[face as usize] as usize == kept) {
-            let list = members.of(FaceId::from_index(face as usize));
-            let number = (members.lists.len() / members.order) as u32;
-            members.sources[face as usize] = Source { parent: KEPT, sites: [number; 2] };
-            members.lists.extend(list);
-        }
-        members
-    }
-}
-
 impl Members {
+    /// Also numbers the faces, each after its parent, and gives the face of each half-edge. `sites` are those of
+    /// the face of `root`, in rising order. O(faces log k).
+    pub(super) fn new(edges: &OwnedEdges, root: u32, sites: Vec<u32>) -> (Self, Vec<u32>) {
+        let (faces, sources) = trace_tree(edges, root);
+        let order = sites.len();
+        // The depth of each face modulo k. The thinnest choice of layers has at most one face in k.
+        let (mut layers, mut sizes) = (vec![0; sources.len()], vec![0_usize; order]);
+        for (face, source) in sources.iter().enumerate().skip(1) {
+            let layer = layers[source.parent as usize] + 1;
+            layers[face] = if layer == order as u32 { 0 } else { layer };
+            sizes[layers[face] as usize] += 1;
+        }
+        let kept = (0..order).min_by_key(|&layer| sizes[layer]).unwrap_or(0);
+        let mut members = Self { order, sources, lists: sites };
+        members.lists.reserve_exact(order * sizes[kept]);
+        let mut list = Vec::new();
+        for face in (1..layers.len()).filter(|&face| layers[face] as usize == kept) {
+            members.list(face, &mut list);
+            let number = (members.lists.len() / order) as u32;
+            members.sources[face] = Source { parent: KEPT, sites: [number; 2] };
+            members.lists.extend(&list);
+        }
+        (members, faces)
+    }
+
+    pub(super) fn face_count(&self) -> usize {
+        self.sources.len()
+    }
+
+    /// The list of every face, one after another, in O(k) each. No face may come before its parent.
+    pub(super) fn all(&self) -> Vec<u32> {
+        let mut lists = Vec::with_capacity(self.order * self.sources.len());
+        for &Source { parent, sites: [gained, lost] } in &self.sources {
+            if parent == KEPT {
+                lists.extend(self.kept(gained));
+                continue;
+            }
+            let (start, inherited) = (lists.len(), parent as usize * self.order);
+            lists.extend_from_within(inherited..inherited + self.order);
+            // Closing the gap leaves the top place open. Then the new site sinks to its own, with no branches.
+            let list = &mut lists[start..];
+            let mut below = 0;
+            for place in 0..list.len() {
+                let above = list.get(place + 1).copied().unwrap_or(u32::MAX);
+                let site = select_unpredictable(list[place] < lost, list[place], above);
+                (list[place], below) = (gained.max(below).min(site), site);
+            }
+        }
+        lists
+    }
+
+    fn kept(&self, number: u32) -> &[u32] {
+        &self.lists[number as usize * self.order..][..self.order]
+    }
+
     /// The sites of a face, in rising order. O(k log k).
     pub(super) fn of(&self, face: FaceId) -> Vec<u32> {
-        // Along the way a site is lost and gained in turn, so the face has those that occur an odd number of times.
         let mut sites = Vec::with_capacity(3 * self.order);
-        let mut source = self.sources[face.index()];
+        self.list(face.index(), &mut sites);
+        sites
+    }
+
+    fn list(&self, face: usize, sites: &mut Vec<u32>) {
+        // Along the way a site is lost and gained in turn, so the face has those that occur an odd number of times.
+        sites.clear();
+        let mut source = self.sources[face];
         while source.parent != KEPT {
             sites.extend(source.sites);
             source = self.sources[source.parent as usize];
         }
-        sites.extend(&self.lists[source.sites[0] as usize * self.order..][..self.order]);
+        sites.extend(self.kept(source.sites[0]));
         sites.sort_unstable();
         let mut odd = 0;
         for place in 0..sites.len() {
@@ -139,7 +109,6 @@ impl Members {
             odd = odd + 1 - 2 * usize::from(cancels);
         }
         sites.truncate(odd);
-        sites
     }
 
     pub(super) fn order(&self) -> usize {
@@ -154,5 +123,49 @@ impl Members {
             sites,
         };
         self.sources = order.iter().map(|face| moved(self.sources[face.index()])).collect();
+    }
+}
+
+/// The face of each half-edge, and the source of each face. Face 0 is that of `root`.
+///
+/// It sweeps the half-edges in their order, which is kind to the cache, for one whose twin has a face. It goes back
+/// to any earlier block that a new face borders.
+fn trace_tree(edges: &OwnedEdges, root: u32) -> (Vec<u32>, Vec<Source>) {
+    let (next, owners) = (&edges.topology.next[..], &edges.owners[..]);
+    let (mut faces, mut unvisited) = (vec![0; next.len()], Unvisited::new(next.len()));
+    let mut sources = Vec::with_capacity(next.len() / 2 + 1);
+    // `behind[1..=waiting]` is a stack of blocks.
+    let (mut swept, mut behind, mut waiting) = (0, vec![u32::MAX; 2], 0);
+    let (mut first, mut source) = (root, Source { parent: KEPT, sites: [0; 2] });
+    loop {
+        let mut edge = first;
+        loop {
+            faces[edge as usize] = sources.len() as u32;
+            unvisited.visit(edge);
+            if waiting + 1 >= behind.len() {
+                behind.resize(2 * behind.len(), 0);
+            }
+            let block = edge / Unvisited::BLOCK;
+            behind[waiting + 1] = block;
+            waiting += usize::from((block < swept) & (block != behind[waiting]));
+            edge = next[edge as usize];
+            if edge == first {
+                break;
+            }
+        }
+        sources.push(source);
+        first = loop {
+            let block = if waiting > 0 { behind[waiting] } else { swept };
+            if block as usize > next.len() / Unvisited::BLOCK as usize {
+                return (faces, sources);
+            }
+            match unvisited.frontier(block) {
+                Some(edge) => break edge,
+                None if waiting > 0 => waiting -= 1,
+                None => swept += 1,
+            }
+        };
+        let (own, twin) = (first as usize, first as usize ^ 1);
+        source = Source { parent: faces[twin], sites: [owners[own], owners[twin]] };
     }
 }

@@ -138,13 +138,7 @@ fn raise(
         let edges = on_a_line(&nearest, order);
         return Ok(OrderKDiagram::new(nearest, edges));
     }
-    let (mut edges, mut spare) = (lee::first_order(&nearest), OwnedEdges::default());
-    let mut stepper = lee::Stepper::new(&nearest.points, options);
-    for _ in 1..order {
-        stepper.step(&edges, &mut spare);
-        core::mem::swap(&mut edges, &mut spare);
-    }
-    drop((stepper, spare));
+    let edges = lee::iterate(&nearest, order, half_edges as usize, options);
     Ok(OrderKDiagram::new(nearest, edges))
 }
 

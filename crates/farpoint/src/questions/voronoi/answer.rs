@@ -334,11 +334,9 @@ impl Answer for Voronoi<'_> {
 
 impl fmt::Display for Voronoi<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (diagram, sites) = (self.diagram(), &self.sites);
-        let dcel = diagram.dcel();
-        let counts = [dcel.face_count(), dcel.edge_count(), dcel.vertex_count()];
-        let mut lines = vec![headline(diagram.kind(), counts, sites)];
-        if diagram.kind() == Kind::Farthest {
+        let ((kind, counts), sites) = (self.built.outline(), &self.sites);
+        let mut lines = vec![headline(kind, counts, sites)];
+        if kind == Kind::Farthest {
             lines.push(format!("Sites with a face: {}", sites.list(self.built.owners())));
         }
         lines.extend(self.within.as_ref().map(Within::line));

@@ -1,8 +1,9 @@
 //! Picks the builder that the sites and the options call for.
 
 use std::collections::BTreeSet;
+use std::sync::LazyLock;
 
-use dcel::{Diagram, FaceId, HalfEdgeId, Kind, Pieces, PointDiagram, StraightDiagram};
+use dcel::{Dcel, Diagram, FaceId, HalfEdgeId, Kind, Pieces, PointDiagram, StraightDiagram};
 use farpoint_io::{Error, Result, Xy};
 use predicates::Circle;
 use segment_hull::{Metric, SegmentDiagram};
@@ -23,12 +24,22 @@ pub(super) enum Built<'a> {
     Points(PointDiagram<'a, Xy>),
     /// One that was made from another, with the duplicates among its sites.
     Derived(Box<dyn Straight>, Vec<[usize; 2]>),
+    Order(Ordered),
     /// That of segments, or of points in another metric.
     Farthest(SegmentDiagram),
     /// That of segments or of whole features.
     Nearest(NearestDiagram),
     /// The nearest or the farthest diagram of points on the ellipsoid.
     Globe(Subset<GlobeDiagram>),
+}
+
+/// A diagram of a higher order. Its faces are sorted when it is first read, which a summary has no need of.
+#[derive(Debug)]
+pub(super) struct Ordered {
+    diagram: LazyLock<Subset<OrderKDiagram>, Box<dyn FnOnce() -> Subset<OrderKDiagram> + Send>>,
+    order: usize,
+    counts: [usize; 3],
+    duplicates: Vec<[usize; 2]>,
 }
 
 impl<'a> Built<'a> {
@@ -126,24 +137,38 @@ impl<'a> Built<'a> {
         let first = first.map_err(|error| sites.error(error))?;
         let duplicates =
             first.duplicates().iter().map(|pair| pair.map(|site| kept[site])).collect();
-        let diagram: Box<dyn Straight> = match order {
-            None => Box::new(first.into_owned()),
-            Some(order) => {
-                Box::new(raised(&first, order, options).map_err(|why| sites.error(why))?)
-            }
+        let kept = (!removed.is_empty()).then_some(kept);
+        let Some(order) = order else {
+            let diagram = Box::new(first.into_owned());
+            return Ok(Self::Derived(Box::new(Subset { diagram, kept }), duplicates));
         };
-        let diagram = if removed.is_empty() {
-            diagram
-        } else {
-            Box::new(Subset { diagram, kept: Some(kept) })
+        let mut diagram = Box::new(raised(&first, order, options).map_err(|why| sites.error(why))?);
+        let counts = counts(diagram.dcel());
+        let sort = move || {
+            diagram.sort_faces();
+            Subset { diagram, kept }
         };
-        Ok(Self::Derived(diagram, duplicates))
+        Ok(Self::Order(Ordered {
+            diagram: LazyLock::new(Box::new(sort)),
+            order,
+            counts,
+            duplicates,
+        }))
+    }
+
+    /// Its kind, and its numbers of faces, edges and vertices.
+    pub(super) fn outline(&self) -> (Kind, [usize; 3]) {
+        match self {
+            Self::Order(ordered) => (Kind::Order(ordered.order), ordered.counts),
+            _ => (self.diagram().kind(), counts(self.diagram().dcel())),
+        }
     }
 
     pub(super) fn diagram(&self) -> &(dyn Diagram + Sync) {
         match self {
             Self::Points(diagram) => diagram,
             Self::Derived(diagram, _) => &**diagram,
+            Self::Order(ordered) => &*ordered.diagram,
             Self::Farthest(diagram) => diagram,
             Self::Nearest(diagram) => diagram,
             Self::Globe(diagram) => diagram,
@@ -154,6 +179,7 @@ impl<'a> Built<'a> {
         match self {
             Self::Points(diagram) => Some(diagram),
             Self::Derived(diagram, _) => Some(&**diagram),
+            Self::Order(ordered) => Some(&*ordered.diagram),
             Self::Farthest(_) | Self::Nearest(_) | Self::Globe(_) => None,
         }
     }
@@ -183,7 +209,7 @@ impl<'a> Built<'a> {
 
     /// Whether its cells are those of sets of sites, as at order k.
     pub(super) fn is_of_sets(&self) -> bool {
-        matches!(self.diagram().kind(), Kind::Order(_))
+        matches!(self.outline().0, Kind::Order(_))
     }
 
     /// Whether an edge is a border between sites, and not one between the faces of a single site.
@@ -215,7 +241,9 @@ impl<'a> Built<'a> {
                     pairs.map(|pair| pair.map(|site| subset.among_all(site))).collect(),
                 )
             }
-            Self::Derived(_, pairs) => Duplicates::new(sites, pairs.clone()),
+            Self::Derived(_, pairs) | Self::Order(Ordered { duplicates: pairs, .. }) => {
+                Duplicates::new(sites, pairs.clone())
+            }
             Self::Farthest(_) | Self::Nearest(_) => Duplicates::of(sites, &self.owners()),
         }
     }
@@ -273,7 +301,11 @@ fn checked(sites: &Sites<'_>, numbers: &[usize]) -> Result<BTreeSet<usize>> {
     Ok(removed)
 }
 
-/// The diagram of a higher order, with its faces sorted, if there is memory for it.
+fn counts(dcel: &Dcel) -> [usize; 3] {
+    [dcel.face_count(), dcel.edge_count(), dcel.vertex_count()]
+}
+
+/// The diagram of a higher order, if there is memory for it and for sorting its faces.
 fn raised(
     nearest: &PointDiagram<'_, Xy>,
     order: usize,
@@ -290,9 +322,7 @@ fn raised(
     if is_too_large {
         return Err(OrderError::TooLarge { bytes });
     }
-    let mut diagram = order_k(nearest, order, &options.random())?;
-    diagram.sort_faces();
-    Ok(diagram)
+    order_k(nearest, order, &options.random())
 }
 
 /// The bytes that Linux can give without swapping, within any limit on this container.
