@@ -52,11 +52,6 @@ impl<P: AsPoint> PointSet<'_, P> {
         self.best(self.site(0), right_of, |point, best| best.compare_xy(point))
     }
 
-    pub(crate) fn rightmost(self) -> Site {
-        let left_of = |best: Point| move |point: Point| point.x < best.x;
-        self.best(self.site(0), left_of, Point::compare_xy)
-    }
-
     /// Keeps the narrowest wedge at `apex` that holds every point so far. The apex is a corner just
     /// if that stays under half a turn, and then its arms end at the neighbouring corners.
     pub(crate) fn next_corner(self, apex: Site) -> Option<Site> {

@@ -20,6 +20,32 @@ pub(crate) fn allowed_side(proximity: Proximity) -> Sign {
     }
 }
 
+impl HalfEdge {
+    /// The screen with which the search for the [apex](PointSet::apex) on one `side` starts.
+    pub(crate) fn first_screen(self, side: Sign) -> Rim {
+        Rim::parallel(self.left.point, self.points(), -side)
+    }
+
+    /// The screen to go on with, if `site` is a better apex than the one so far.
+    #[inline]
+    pub(crate) fn better_screen(self, side: Sign, apex: Option<Site>, site: Site) -> Option<Rim> {
+        let ([a, b], allowed, point) =
+            (self.points(), allowed_side(self.proximity) * side, site.point);
+        if point == a || point == b || orient(a, b, point) != side {
+            return None;
+        }
+        let merit = |best: Point| {
+            if point == best {
+                return Ordering::Equal;
+            }
+            Ordering::from(-allowed * in_circle(a, b, best, point))
+                .then_with(|| (side * orient(a, best, point)).into())
+        };
+        let is_better = apex.is_none_or(|best| site.beats(best, merit(best.point)));
+        is_better.then(|| Rim::through(a, b, point, allowed))
+    }
+}
+
 impl<P: AsPoint> PointSet<'_, P> {
     /// The site that ends an edge, among those on one `side` of the line from its left site to its
     /// right one: positive for the front, negative for the back. `None` if that side is empty.
@@ -28,22 +54,10 @@ impl<P: AsPoint> PointSet<'_, P> {
     /// edges of length zero. As the edge exists, a circle that is still too generous to one side
     /// has the whole other side where it belongs, so the screen needs no test of the side.
     pub(crate) fn apex(self, edge: HalfEdge, side: Sign) -> Option<Site> {
-        let ([a, b], allowed) = (edge.points(), allowed_side(edge.proximity) * side);
-        let mut apex: Option<Site> = None;
-        self.search(Rim::parallel(a, [a, b], -side), |site, screen| {
-            let point = site.point;
-            if point == a || point == b || orient(a, b, point) != side {
-                return;
-            }
-            let merit = |best: Point| {
-                if point == best {
-                    return Ordering::Equal;
-                }
-                Ordering::from(-allowed * in_circle(a, b, best, point))
-                    .then_with(|| (side * orient(a, best, point)).into())
-            };
-            if apex.is_none_or(|best| site.beats(best, merit(best.point))) {
-                (apex, *screen) = (Some(site), Rim::through(a, b, point, allowed));
+        let mut apex = None;
+        self.search(edge.first_screen(side), |site, screen| {
+            if let Some(closer) = edge.better_screen(side, apex, site) {
+                (apex, *screen) = (Some(site), closer);
             }
         });
         apex

@@ -309,9 +309,22 @@ fn passes_fall_in_proportion_to_the_buffer_and_each_stays_near_linear() {
 }
 
 #[test]
-fn a_hull_that_fits_in_the_buffer_takes_four_passes() {
+fn a_hull_that_fits_in_the_buffer_takes_three_passes() {
     let points = shapes::disk(100_000);
     let set = PointSet::new(&points).unwrap();
     let (edges, passes) = passes(|| set.farthest_edges_with(&mut [0; 8192]).count());
-    assert_eq!((edges, passes), (stored(&points, Proximity::Farthest).dcel().edge_count(), 4));
+    assert_eq!((edges, passes), (stored(&points, Proximity::Farthest).dcel().edge_count(), 3));
+}
+
+#[test]
+fn more_lanes_than_screens_give_the_same_edges() {
+    for points in [shapes::shuffled(shapes::ellipse(3500)), fan(3500)] {
+        let set = PointSet::new(&points).unwrap();
+        let sites = |edge: Edge| [edge.half.left(), edge.half.right()];
+        let mut found = Vec::from_iter(set.farthest_edges_with(&mut vec![0; 40_000]).map(sites));
+        let mut expected = Vec::from_iter(stored(&points, Proximity::Farthest).delaunay_edges());
+        found.sort_unstable();
+        expected.sort_unstable();
+        assert_eq!(found, expected);
+    }
 }

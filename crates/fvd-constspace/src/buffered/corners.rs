@@ -7,11 +7,15 @@
 
 use core::cmp::Ordering;
 
-use predicates::screen::{Screen, Wedge};
-use predicates::{AsPoint, Point, orient};
+use predicates::scan::BLOCK;
+use predicates::screen::{Rim, Screen, Wedge};
+use predicates::{AsPoint, Point, Sign, orient};
 
 use crate::PointSet;
 use crate::point_set::Site;
+
+/// With fewer words a pair of passes gains so little that gift wrapping is quicker.
+const LEAST_CHAIN: usize = 32;
 
 /// The way along one half of the hull.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,6 +32,23 @@ impl Heading {
 }
 
 impl<P: AsPoint> PointSet<'_, P> {
+    /// The leftmost site and the rightmost, in one pass.
+    pub(super) fn ends(self) -> [usize; 2] {
+        let between = |[left, right]: [Site; 2]| {
+            move |point: Point| (left.point.x < point.x) & (point.x < right.point.x)
+        };
+        let mut ends = [self.site(0); 2];
+        self.search(between(ends), |site, screen| {
+            for (end, heading) in ends.iter_mut().zip([Heading::Left, Heading::Right]) {
+                if site.beats(*end, heading.compare(site.point, end.point)) {
+                    *end = site;
+                }
+            }
+            *screen = between(ends);
+        });
+        ends.map(|end| end.index)
+    }
+
     /// Sorts sites along a heading, and equal ones by index.
     pub(super) fn sort(self, sites: &mut [usize], heading: Heading) {
         sites.sort_unstable_by(|&a, &b| {
@@ -72,7 +93,7 @@ pub(super) struct Corners<'a, 'b, P> {
 impl<'a, 'b, P: AsPoint> Corners<'a, 'b, P> {
     /// The buffer has at least eight words.
     pub(super) fn new(set: PointSet<'a, P>, chain: &'b mut [usize]) -> Self {
-        let ends = [set.leftmost().index, set.rightmost().index];
+        let ends = set.ends();
         let mut corners = Self { set, ends, chain, next: 0, last: 0, heading: None };
         corners.restart();
         corners
@@ -87,10 +108,14 @@ impl<'a, 'b, P: AsPoint> Corners<'a, 'b, P> {
     fn advance(&mut self, heading: Heading) {
         let goal = self.ends[usize::from(heading == Heading::Right)];
         (self.chain[0], self.chain[1]) = (self.chain[self.last], goal);
-        let mut length = self.chain_to_limit(heading);
-        if self.chain[length - 1] != goal {
-            length = self.bridge(length, heading);
-        }
+        let length = if self.chain.len() < LEAST_CHAIN {
+            let next = self.set.next_corner(self.set.site(self.chain[0]));
+            self.chain[1] = next.map_or(goal, |next| next.index);
+            2
+        } else {
+            let length = self.chain_to_limit(heading);
+            if self.chain[length - 1] == goal { length } else { self.bridge(length, heading) }
+        };
         (self.next, self.last) = (0, length - 1);
         if self.chain[self.last] == goal {
             self.heading = (heading == Heading::Right).then_some(Heading::Left);
@@ -99,18 +124,30 @@ impl<'a, 'b, P: AsPoint> Corners<'a, 'b, P> {
 
     /// The convex chain of the points between `chain[0]` and a limit that starts as `chain[1]`.
     fn chain_to_limit(&mut self, heading: Heading) -> usize {
-        let (set, chain) = (self.set, &mut *self.chain);
+        let (set, ends, chain) = (self.set, self.ends, &mut *self.chain);
         // After the `length` corners come the points that were found outside them, up to `filled`.
         let (mut length, mut filled) = (2, 2);
-        set.search(Above::new(set, &chain[..length], heading), |site, screen| {
+        let (start, room) = (chain[0], chain.len());
+        let mut screen = Above::new(set, &chain[..length], heading, ends);
+        let mut visit = |site: Site, screen: &mut Above| {
             if is_outside(set, &chain[..length], heading, site) {
                 (chain[filled], filled) = (site.index, filled + 1);
             }
-            if filled == chain.len() {
-                length = wrap(set, chain, heading).min(chain.len() / 2);
-                (filled, *screen) = (length, Above::new(set, &chain[..length], heading));
+            // Wrapping early keeps the screen close.
+            if filled == chain.len().min(2 * length) {
+                let most = if filled == chain.len() { filled / 2 } else { filled };
+                length = wrap(set, &mut chain[..filled], heading).min(most);
+                (filled, *screen) = (length, Above::new(set, &chain[..length], heading, ends));
             }
-        });
+        };
+        // In input that runs along the hull the other way, each point would draw the limit in once more.
+        for site in (start.saturating_sub(room.min(512))..start).rev().map(|index| set.site(index))
+        {
+            if !screen.hides(site.point) {
+                visit(site, &mut screen);
+            }
+        }
+        set.search(screen, visit);
         wrap(set, &mut chain[..filled], heading)
     }
 
@@ -120,17 +157,17 @@ impl<'a, 'b, P: AsPoint> Corners<'a, 'b, P> {
         let limit = set.point(chain[length - 1]);
         let mut end = set.site(self.ends[usize::from(heading == Heading::Right)]);
         length = set.extend_chain(chain, length, end.index) - 1;
-        let behind = move |point: Point| match heading {
-            Heading::Right => point.x < limit.x,
-            Heading::Left => point.x > limit.x,
-        };
-        set.search(behind, |site, _| {
+        // No point behind the limit is outside a tangent to the chain.
+        let inside =
+            |from: usize, to: Point| Rim::parallel(to, [set.point(from), to], Sign::Positive);
+        set.search(inside(chain[length - 1], end.point), |site, screen| {
             if heading.compare(site.point, limit).is_gt() {
                 let turn = orient(set.point(chain[length - 1]), site.point, end.point);
                 if site
                     .beats(end, Ordering::from(turn).then(heading.compare(site.point, end.point)))
                 {
                     (end, length) = (site, set.extend_chain(chain, length, site.index) - 1);
+                    *screen = inside(chain[length - 1], end.point);
                 }
             }
         });
@@ -175,27 +212,69 @@ fn is_outside<P: AsPoint>(
     }
 }
 
-/// Hides points beyond the ends of a chain, and those in the angle from its middle to its ends.
+/// Hides points beyond the ends of a chain, and those inside the chain of a few of its corners.
 #[derive(Clone, Copy)]
 struct Above {
     span: [f64; 2],
-    wedge: Wedge,
+    /// Whether that is the span of all the points, and so hides none.
+    is_whole: bool,
+    /// Its first side, if their number is odd.
+    side: Option<Rim>,
+    /// The rest, in pairs.
+    wedges: [Wedge; MOST_WEDGES],
+    count: usize,
 }
 
+const MOST_WEDGES: usize = 4;
+
 impl Above {
-    fn new<P: AsPoint>(set: PointSet<'_, P>, chain: &[usize], heading: Heading) -> Self {
-        let [first, middle, last] =
-            [0, chain.len() / 2, chain.len() - 1].map(|at| set.point(chain[at]));
+    fn new<P: AsPoint>(
+        set: PointSet<'_, P>,
+        chain: &[usize],
+        heading: Heading,
+        ends: [usize; 2],
+    ) -> Self {
+        let sides = (chain.len() - 1).min(2 * MOST_WEDGES);
+        let corner = |number: usize| set.point(chain[number * (chain.len() - 1) / sides]);
+        let mut wedges = [Wedge::NONE; MOST_WEDGES];
+        for (middle, wedge) in (1 + sides % 2..sides).step_by(2).zip(&mut wedges) {
+            *wedge = Wedge::new(corner(middle), corner(middle + 1), corner(middle - 1));
+        }
+        let [first, last] = [0, sides].map(corner);
         Self {
             span: if heading == Heading::Right { [first.x, last.x] } else { [last.x, first.x] },
-            wedge: if chain.len() > 2 { Wedge::new(middle, last, first) } else { Wedge::NONE },
+            is_whole: ends.contains(&chain[0]) && ends.contains(&chain[chain.len() - 1]),
+            side: (sides % 2 == 1)
+                .then(|| Rim::parallel(first, [first, corner(1)], Sign::Positive)),
+            wedges,
+            count: sides / 2,
         }
+    }
+
+    #[inline(always)]
+    fn is_beyond(&self, point: Point) -> bool {
+        (point.x < self.span[0]) | (point.x > self.span[1])
     }
 }
 
 impl Screen for Above {
     #[inline(always)]
     fn hides(&self, point: Point) -> bool {
-        (point.x < self.span[0]) | (point.x > self.span[1]) | self.wedge.hides(point)
+        self.is_beyond(point)
+            || (self.side.is_none_or(|side| side.hides(point))
+                && self.wedges[..self.count].iter().all(|wedge| wedge.hides(point)))
+    }
+
+    #[inline(always)]
+    fn open<P: AsPoint>(&self, block: &[P; BLOCK]) -> u32 {
+        let within = || (|point| self.is_beyond(point)).open(block);
+        if !self.is_whole && within() == 0 {
+            return 0;
+        }
+        let mut outside = self.side.map_or(0, |side| side.open(block));
+        for wedge in &self.wedges[..self.count] {
+            outside |= wedge.open(block);
+        }
+        if outside == 0 { 0 } else { outside & within() }
     }
 }

@@ -10,7 +10,7 @@
 
 use predicates::{AsPoint, orient};
 
-use super::batch::{self, Lane};
+use super::batch::{self, Known, Lane};
 use super::corners::Corners;
 use super::mesh::{Mesh, SITE_WORDS};
 use super::{NONE, carve, retain};
@@ -124,7 +124,7 @@ impl<'a, 'b, P: AsPoint> Edges<'a, 'b, P> {
             self.corners.restart();
             return Stage::Sweeping(busy);
         }
-        self.trimmed = batch::trim(self.set, &mut self.mesh, &mut self.lanes[..busy]);
+        self.trimmed = batch::trim(self.set, &mut self.mesh, &mut self.lanes[..busy], Known::Back);
         Stage::Walking { waiting, started, idle: idle + usize::from(are_few) }
     }
 
@@ -151,7 +151,8 @@ impl<'a, 'b, P: AsPoint> Edges<'a, 'b, P> {
             (self.lanes[busy], busy) = ([left, right, NONE, NONE], busy + 1);
         }
         if busy > 0 {
-            self.trimmed = batch::trim(self.set, &mut self.mesh, &mut self.lanes[..busy]);
+            self.trimmed =
+                batch::trim(self.set, &mut self.mesh, &mut self.lanes[..busy], Known::Nothing);
         }
         Stage::Sweeping(count)
     }

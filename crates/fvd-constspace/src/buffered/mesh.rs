@@ -76,6 +76,11 @@ impl<'a, 'b, P: AsPoint> Mesh<'a, 'b, P> {
         (self.corners, self.filled) = (0, 2);
     }
 
+    /// Lends some of its words. It must be built again before it is read.
+    pub(super) fn scratch(&mut self) -> &mut [usize] {
+        self.twins
+    }
+
     pub(super) fn is_full(&self) -> bool {
         self.filled == self.sites.len()
     }
