@@ -81,9 +81,15 @@ pub(crate) fn box_among<E: Extent>(sample: &[E]) -> Rect {
         let corners = sample.iter().map(|site| {
             if E::IS_POINT { site.bounds().min } else { site.bounds().corners()[facing] }
         });
-        let best =
-            corners.reduce(|best, point| if reach(point) > reach(best) { point } else { best });
-        best.unwrap_or_default()
+        // A new best is rare, so a branch is quicker than to wait for each comparison.
+        let mut best = (f64::NEG_INFINITY, None);
+        for point in corners {
+            if reach(point) > best.0 || best.1.is_none() {
+                core::hint::cold_path();
+                best = (reach(point), Some(point));
+            }
+        }
+        best.1.unwrap_or_default()
     };
     let (sw, se) = (extreme(2, -1.0, -1.0), extreme(3, 1.0, -1.0));
     let (ne, nw) = (extreme(0, 1.0, 1.0), extreme(1, -1.0, 1.0));

@@ -69,6 +69,10 @@ impl<'a, P: AsPoint> ConvexPolygon<'a, P> {
         ring_diagram(self.points, self.strict_ring(), Proximity::Farthest, options)
     }
 
+    pub(crate) fn len(&self) -> usize {
+        self.points.len()
+    }
+
     /// Each side that has length, counter-clockwise, with its number; or `None` if the polygon is flat.
     pub(crate) fn sides(&self) -> Option<impl Iterator<Item = (u32, [Point; 2])>> {
         let count = self.points.len() as u32;

@@ -14,6 +14,13 @@ pub(crate) struct Site {
     pub(crate) index: usize,
 }
 
+impl AsPoint for Site {
+    #[inline]
+    fn to_point(self) -> Point {
+        self.point
+    }
+}
+
 impl Site {
     pub(crate) fn of<P: AsPoint>(points: &[P], index: usize) -> Self {
         Self { point: points[index].to_point(), index }

@@ -1,4 +1,4 @@
-//! The steps that it takes to read the smallest enclosing circle from the farthest diagram.
+//! The steps that the smallest enclosing circle takes.
 
 use oracle::{Xy, shapes};
 use predicates::count::calls;
@@ -12,6 +12,18 @@ fn cocircular(count: usize) -> Vec<Xy> {
 /// The same large vertex, which is not the centre.
 fn cocircular_arc(count: usize) -> Vec<Xy> {
     cocircular(count).into_iter().filter(|&[_, y]| y > 0.0).collect()
+}
+
+#[test]
+fn points_on_a_circle_but_for_rounding_take_fewer_signs_than_points() {
+    let ring = oracle::structured::even_circle(30_000);
+    let arc = ring[..12_000].to_vec();
+    let moved = ring.iter().map(|[x, y]| [1e-3 * x + 5.0, 1e-3 * y - 7.0]).collect();
+    for points in [ring, arc, moved] {
+        let (circle, steps) = calls(|| enclosing_circle(&points).ok());
+        assert_eq!(circle, enclosing_circle_from(&farthest(&points).unwrap()));
+        assert!(steps < points.len() as u64, "{steps}");
+    }
 }
 
 #[test]

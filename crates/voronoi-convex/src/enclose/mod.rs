@@ -1,6 +1,7 @@
 //! The smallest circle that holds a set of points.
 
 mod screen;
+mod ties;
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -172,14 +173,16 @@ fn solve(
         let near = lists.into_iter().reduce(|a, b| [a, b].concat()).unwrap_or_default();
         working.extend(near.iter().map(|site| site.point));
         // The recursion at least halves the points, so it is less than 32 deep.
-        let support = if working.len() > FEW && working.len() <= points.len() / 2 {
-            solve(&&working[..], generator)?.0
-        } else {
-            solve_directly(&mut working, generator).ok_or(InputError::Empty)?
+        let is_stuck = working.len() > FEW.max(points.len() / 2);
+        let support = match working.len() {
+            _ if is_stuck => ties::solve(&working, generator),
+            ..=FEW => solve_directly(&mut working, generator),
+            _ => Some(solve(&&working[..], generator)?.0),
         };
+        let support = support.ok_or(InputError::Empty)?;
         let circle = support.rough_circle();
         if screen.is_within(circle) {
-            return Ok((support, near));
+            return Ok((support, if is_stuck { ties::not_inside(support, &near) } else { near }));
         }
         screen = Screen::inside(circle);
     }

@@ -34,7 +34,11 @@ pub fn triangulate_ring(
     scan::vectorized(
         #[inline(always)]
         || {
-            let mut ring = Ring::default();
+            // Fresh memory needs no clearing.
+            let mut ring = Ring {
+                mesh: Triangulation::with_triangles(2 * order.len() - 2),
+                ..Ring::default()
+            };
             ring.triangulate(order, conflict);
             ring.mesh
         },
@@ -71,9 +75,12 @@ impl Ring {
         // The first two corners are a flat ring, whose two sides are each other's twins.
         let (first, second) = (order[0], order[1]);
         mesh.link(hull_side(first), Link::new(hull_side(second), false));
+        // The last two rounds run straight through memory. A uniform order has no such end.
+        let ends_in_rounds = order[order.len() - order.len() / 8..].is_sorted();
+        let early = if ends_in_rounds { &order[..order.len() / 4] } else { order };
         for (step, &new) in order.iter().enumerate().skip(2) {
             // The early rounds stride over memory, so what later corners need is fetched in the meantime.
-            if let Some(later) = order[step..].first_chunk::<25>() {
+            if let Some(later) = early.get(step..).and_then(<[_]>::first_chunk::<25>) {
                 // Each of these reads what the one before fetched, a few corners ago.
                 let (view, side) =
                     (mesh.view(), |new: u32| hull_side(self.neighbors[new as usize][0]));

@@ -49,7 +49,7 @@ pub(super) fn turns(before: &Side, side: &Side) -> bool {
 /// The edges, whose owners are indices of sides. The rays are those that end in the corners.
 pub(super) struct Tree {
     pub(super) edges: OwnedEdges,
-    /// The origin of each half-edge.
+    /// The origin of each half-edge, if a corner is straight. If none is, any three sides at a vertex fix it.
     pub(super) origins: Vec<Anchor>,
 }
 
@@ -67,7 +67,17 @@ impl Tree {
         );
 
         let (mut edges, mut leaves) = (OwnedEdges::default(), Vec::new());
+        edges.owners.reserve(4 * sides.len());
+        edges.topology.next.reserve(4 * sides.len());
         edges.add_tree(&mesh, &runs, &mut leaves);
+        drop(mesh);
+        if runs.len() == sides.len() {
+            // A ray has on its left the side that starts at its corner.
+            leaves.rotate_right(1);
+            edges.topology.rays = leaves;
+            edges.topology.join_rays();
+            return Self { edges, origins: Vec::new() };
+        }
         let clockwise = |edge: u32| edges.topology.next[edge as usize ^ 1];
         let among = |edge: u32| {
             [edge, clockwise(edge), clockwise(clockwise(edge))]

@@ -8,6 +8,8 @@ mod plane;
 mod serialize;
 
 use alloc::vec::Vec;
+use core::array::from_fn;
+use core::iter::successors;
 
 use dcel::{
     Cell, Cells, Coverage, Dcel, Diagram, Edges, FaceId, HalfEdgeId, Kind, Pieces, PointLocator,
@@ -72,18 +74,23 @@ pub struct InscribedCircle {
 impl<P: AsPoint> ConvexPolygon<'_, P> {
     /// The medial axis, in expected O(n) and with every decision exact, or `None` if the polygon is flat.
     pub fn medial_axis(&self, options: &Options) -> Option<MedialAxis> {
-        let sides = self.sides()?.map(|(site, [from, to])| (site, Side::new(from, to)));
-        MedialAxis::new(sides.collect(), options)
+        let (mut sites, mut ring) =
+            (Vec::with_capacity(self.len()), Vec::with_capacity(self.len()));
+        for (site, [from, to]) in self.sides()? {
+            sites.push(site);
+            ring.push(Side::new(from, to));
+        }
+        MedialAxis::new(sites, ring, options)
     }
 }
 
 impl MedialAxis {
     /// Takes the sides counter-clockwise, each with its site.
-    fn new(mut sides: Vec<(u32, Side)>, options: &Options) -> Option<Self> {
-        let count = sides.len();
-        let first = (0..count).find(|&i| turns(&sides[(i + count - 1) % count].1, &sides[i].1))?;
-        sides.rotate_left(first);
-        let (ring_sites, ring): (Vec<u32>, Vec<Side>) = sides.into_iter().unzip();
+    fn new(mut sites: Vec<u32>, mut ring: Vec<Side>, options: &Options) -> Option<Self> {
+        let count = ring.len();
+        let first = (0..count).find(|&i| turns(&ring[(i + count - 1) % count], &ring[i]))?;
+        sites.rotate_left(first);
+        ring.rotate_left(first);
 
         let Tree { edges, origins } = Tree::new(&ring, options);
         let (mut dcel, sources) = edges.topology.into_dcel(&edges.owners, ring.len());
@@ -98,20 +105,32 @@ impl MedialAxis {
             radius: 0.0,
         }));
         let inner = dcel.ray_count()..dcel.vertex_capacity();
-        round_all(&ring, inner.map(|vertex| origins[edge_of(vertex)]), &mut circles);
+        let anchor = |vertex: usize| {
+            if !origins.is_empty() {
+                return origins[edge_of(vertex)];
+            }
+            let first = dcel.around(VertexId::from_index(vertex)).next();
+            let clockwise = successors(first, |&edge| Some(dcel.clockwise(edge)));
+            let mut faces = clockwise.filter_map(|edge| dcel.left(edge));
+            Anchor::Sides(from_fn(|_| faces.next().map_or(0, |face| face.index() as u32)))
+        };
+        round_all(&ring, inner.map(anchor), &mut circles);
 
         // Round the ring from the lowest, the sites only rise, or they do so the other way.
-        let lowest = (0..count).min_by_key(|&face| ring_sites[face])?;
-        let mut order: Vec<FaceId> = dcel.faces().collect();
-        order.rotate_left(lowest);
-        if ring_sites[order[1].index()] > ring_sites[order[2].index()] {
-            order[1..].reverse();
+        let lowest = (0..count).min_by_key(|&face| sites[face])?;
+        let is_backwards = sites[(lowest + 1) % count] > sites[(lowest + 2) % count];
+        if lowest > 0 || is_backwards {
+            let mut order: Vec<FaceId> = dcel.faces().collect();
+            order.rotate_left(lowest);
+            if is_backwards {
+                order[1..].reverse();
+            }
+            dcel.reorder_faces(&order);
+            (sites, ring) =
+                order.iter().map(|face| (sites[face.index()], ring[face.index()])).unzip();
         }
-        dcel.reorder_faces(&order);
-        let (sites, sides) =
-            order.iter().map(|face| (ring_sites[face.index()], ring[face.index()])).unzip();
         let window = Window::rect(Rect::around(ring.iter().map(|side| side.from))?).ok()?;
-        Some(Self { dcel, sites, sides, circles, window })
+        Some(Self { dcel, sites, sides: ring, circles, window })
     }
 
     /// The distance from a vertex to the border, correctly rounded. It is zero at a corner.

@@ -183,7 +183,7 @@ impl Answer for Skeleton<'_> {
         };
         let paths =
             axis.paths(tolerance).map(|(_, path)| Vec::from_iter(path.iter().map(|it| it.center)));
-        pen.lines(Ink::Site, "medial axis", axis.edges().count(), paths);
+        pen.lines(Ink::Site, "medial axis", axis.edge_count(), paths);
         pen.lines(Ink::Outline, "polygon", 1, outline);
         let circle = self.inscribed.circle;
         let legend =

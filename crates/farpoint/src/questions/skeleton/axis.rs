@@ -93,6 +93,13 @@ impl Axis {
         }
     }
 
+    pub(super) fn edge_count(&self) -> usize {
+        match self {
+            Self::Convex(axis) => axis.dcel().edge_count(),
+            Self::General { axis, .. } => axis.edges().count(),
+        }
+    }
+
     pub(super) fn vertex_count(&self) -> usize {
         match self {
             Self::Convex(axis) => axis.dcel().vertex_count(),
