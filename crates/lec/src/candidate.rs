@@ -59,6 +59,14 @@ pub(crate) struct Candidate<'a, P: AsPoint> {
     pub(crate) bounds: [f64; 2],
 }
 
+impl<P: AsPoint> Clone for Candidate<'_, P> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<P: AsPoint> Copy for Candidate<'_, P> {}
+
 impl<'a, P: AsPoint> Candidate<'a, P> {
     pub(crate) fn vertex(
         diagram: &'a PointDiagram<'a, P>,
@@ -121,6 +129,10 @@ impl<'a, P: AsPoint> Candidate<'a, P> {
         crossing.unwrap_or_else(|| self.rounded.into())
     }
 
+    pub(crate) fn is_at(&self, other: &Self) -> bool {
+        self.rounded == other.rounded && self.exact().compare_xy(&other.exact()).is_eq()
+    }
+
     /// The faces whose sites are on the circle, and the vertex where they meet if there are three or more.
     pub(crate) fn touching(&self) -> (Vec<FaceId>, Option<VertexId>) {
         let dcel = self.diagram.dcel();
@@ -142,7 +154,7 @@ impl<'a, P: AsPoint> Candidate<'a, P> {
         }
     }
 
-    pub(crate) fn to_circle(&self) -> EmptyCircle {
+    pub(crate) fn to_circle(self) -> EmptyCircle {
         let (faces, vertex) = self.touching();
         let mut sites: Vec<usize> = faces.into_iter().map(|face| self.diagram.site(face)).collect();
         sites.sort_unstable();

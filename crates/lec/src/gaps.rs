@@ -3,15 +3,13 @@
 use alloc::collections::BinaryHeap;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cell::LazyCell;
 use core::cmp::Reverse;
 
 use dcel::{Dcel, Diagram, FaceId, PointDiagram, Positions, Proximity, VertexId, Walk, sides};
-use predicates::{AsPoint, Crossing, Point};
+use predicates::{AsPoint, Point};
 
 use crate::candidate::{Candidate, Place};
-use crate::peak::is_peak;
-use crate::region::SideIndex;
+use crate::peak::largest_peaks;
 use crate::{EmptyCircle, Region};
 
 /// A nearest-point diagram, ready to be searched within any number of regions.
@@ -62,7 +60,7 @@ impl<'a, P: AsPoint> Gaps<'a, P> {
     /// The largest empty circle with its centre in `region`. Of several, the one with the leftmost
     /// centre, and then the lowest. It takes one search.
     pub fn largest(&self, region: &Region) -> EmptyCircle {
-        let best = self.best(region, 1, |_| true).pop();
+        let best = self.best(region, 1, |_| true, |_| true).pop();
         best.expect("a region has a corner, and each corner is a candidate").to_circle()
     }
 
@@ -76,36 +74,38 @@ impl<'a, P: AsPoint> Gaps<'a, P> {
         let touches = |candidate: &Candidate<'a, P>| {
             candidate.touching().0.into_iter().any(|face| is_wanted(self.diagram.site(face)))
         };
-        Some(self.best(region, 1, touches).pop()?.to_circle())
+        Some(self.best(region, 1, |_| true, touches).pop()?.to_circle())
     }
 
     /// The `count` largest circles that no small move within `region` can enlarge, largest first.
     /// There may be fewer. Beyond the search, a candidate on an ordinary border takes O(log n + log k).
     /// It is O(n + k) at worst: where the boxes of many long sides overlap, or in a face with many edges.
     pub fn local_maxima(&self, region: &Region, count: usize) -> Vec<EmptyCircle> {
-        self.best(region, count, |_| true).iter().map(Candidate::to_circle).collect()
+        self.best(region, count, |_| true, |_| true).into_iter().map(Candidate::to_circle).collect()
     }
 
-    /// The largest local maxima among the candidates that are `trusted`.
+    /// The largest local maxima among the candidates whose rounded centres are `open`, and that are `trusted`.
     pub(crate) fn best(
         &self,
         region: &Region,
         count: usize,
+        open: impl Fn(Point) -> bool,
         trusted: impl Fn(&Candidate<'a, P>) -> bool,
     ) -> Vec<Candidate<'a, P>> {
+        let trusted = |candidate: &Candidate<'a, P>| open(candidate.rounded) && trusted(candidate);
         if count == 1 {
             let mut best: Option<Candidate<'a, P>> = None;
-            self.search(region, |candidate| {
+            self.search(region, &open, |candidate| {
                 if best.as_ref().is_none_or(|best| candidate > *best) && trusted(&candidate) {
                     best = Some(candidate);
                 }
             });
             return best.into_iter().collect();
         }
-        let (mut candidates, sides) = (Vec::new(), LazyCell::new(|| SideIndex::new(region)));
+        let mut candidates = Vec::new();
         // Lower bounds on the largest vertices that are peaks. What `count` of them beat cannot matter.
         let mut floors = BinaryHeap::<Reverse<u64>>::new();
-        self.search(region, |candidate| {
+        self.search(region, &open, |candidate| {
             let [low, high] = candidate.bounds;
             let floor = floors.peek().filter(|_| floors.len() == count);
             if floor.is_some_and(|floor| high < f64::from_bits(floor.0)) || !trusted(&candidate) {
@@ -123,22 +123,16 @@ impl<'a, P: AsPoint> Gaps<'a, P> {
             }
             candidates.push(candidate);
         });
-        let (mut heap, mut peaks) = (BinaryHeap::from(candidates), Vec::new());
-        let mut last: Option<(Point, Crossing)> = None;
-        while peaks.len() < count
-            && let Some(candidate) = heap.pop()
-        {
-            // Candidates at one place come one after another, and the first speaks for all.
-            let (rounded, exact) = (candidate.rounded, candidate.exact());
-            let is_new = last
-                .replace((rounded, exact))
-                .is_none_or(|last| last.0 != rounded || last.1.compare_xy(&exact).is_ne());
-            peaks.extend((is_new && is_peak(&candidate, &sides)).then_some(candidate));
-        }
-        peaks
+        largest_peaks(&candidates, count, region)
     }
 
-    fn search(&self, region: &Region, mut visit: impl FnMut(Candidate<'a, P>)) {
+    /// It passes over the vertices that are not `open`.
+    fn search(
+        &self,
+        region: &Region,
+        open: &impl Fn(Point) -> bool,
+        mut visit: impl FnMut(Candidate<'a, P>),
+    ) {
         let (diagram, dcel) = (self.diagram, self.diagram.dcel());
         // For each half-edge, how many more rings are round its end than round its start.
         let mut gains = vec![0_i32; dcel.half_edge_capacity()];
@@ -176,6 +170,7 @@ impl<'a, P: AsPoint> Gaps<'a, P> {
         for vertex in inside(dcel, &gains) {
             self.positions
                 .get(vertex)
+                .filter(|&position| open(position))
                 .and_then(|position| Candidate::vertex(diagram, vertex, position))
                 .map(&mut visit);
         }

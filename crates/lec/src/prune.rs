@@ -19,8 +19,11 @@ use crate::{EmptyCircle, Gaps, Region};
 /// Fewer sites than this are not worth pruning.
 const FEW: usize = 4096;
 
-/// With this many cells a site, the largest gap among uniform sites is a little over [`REACH`].
+/// With this many cells a site, even a part of some uniform sites is likely to have a gap over [`REACH`].
 const CELLS_A_SITE: f64 = 9.0;
+
+/// The whole of many sites may have one on a grid as coarse as this, which keeps far fewer of them.
+const FEWEST_CELLS_A_SITE: f64 = 6.5;
 
 /// On a finer grid than this, most uniform sites are near an open cell.
 const MOST_CELLS_A_SITE: f64 = 13.0;
@@ -90,6 +93,33 @@ pub fn largest_empty_circles<P: AsPoint>(
     Ok(gaps.local_maxima(region.unwrap_or(&gaps.hull()), count))
 }
 
+/// The box round some points, of which there is one at least.
+fn bounds_of<P: AsPoint>(points: &[P]) -> Rect {
+    // One box would wait on itself at each point.
+    let (mut boxes, (blocks, rest)) = (
+        [Rect { min: points[0].to_point(), max: points[0].to_point() }; 4],
+        points.as_chunks::<4>(),
+    );
+    for block in blocks {
+        boxes
+            .iter_mut()
+            .zip(block)
+            .for_each(|(bounds, point)| *bounds = bounds.including(point.to_point()));
+    }
+    let corners = boxes.into_iter().flat_map(|bounds| [bounds.min, bounds.max]);
+    corners.chain(rest.iter().map(|point| point.to_point())).fold(boxes[0], Rect::including)
+}
+
+/// Whether a sample has sites in every part of the box, and no part is crowded.
+fn fills_evenly<P: AsPoint>(points: &[P], bounds: Rect) -> bool {
+    let (mut counts, [width, height]) = ([[0; 8]; 8], bounds.half_size());
+    for point in scan::scattered(points.len()).take(64 * 32).map(|site| points[site].to_point()) {
+        let part = |offset: f64, half: f64| ((4.0 * offset / half) as usize).min(7);
+        counts[part(point.y - bounds.min.y, height)][part(point.x - bounds.min.x, width)] += 1;
+    }
+    counts.as_flattened().iter().all(|count| (12..60).contains(count))
+}
+
 fn near_gaps<P: AsPoint>(
     points: &[P],
     region: Option<&Region>,
@@ -98,10 +128,14 @@ fn near_gaps<P: AsPoint>(
 ) -> Option<Vec<EmptyCircle>> {
     // A long border costs more than the diagram, and would be walked twice if pruning failed.
     let corners: usize = region.iter().flat_map(|region| region.rings()).map(<[_]>::len).sum();
-    if corners > points.len() / 2 {
+    if points.len() < FEW || corners > points.len() / 2 {
         return None;
     }
-    let mut occupied = Grid::over(points, cells_a_site(points.len(), count))?;
+    let bounds = bounds_of(points);
+    let is_whole = region.is_none() && fills_evenly(points, bounds);
+    let fewest = if is_whole { FEWEST_CELLS_A_SITE } else { CELLS_A_SITE };
+    let cells_a_site = cells_a_site(points.len(), count).clamp(fewest, MOST_CELLS_A_SITE);
+    let mut occupied = Grid::over(bounds, cells_a_site * points.len() as f64)?;
     let (mut cells, grid) = (Vec::new(), occupied.cells);
     scan::vectorized(
         #[inline(always)]
@@ -124,8 +158,9 @@ fn near_gaps<P: AsPoint>(
     let subset: Vec<P> = kept.iter().map(|&site| points[site as usize]).collect();
     let diagram = voronoi_with(&subset, options).ok()?;
     let gaps = Gaps::of_nearest(&diagram);
-    let best = gaps.best(region.unwrap_or(&gaps.hull()), count, |candidate| {
-        candidate.exceeds(REACH * grid.size) && open.get(grid.place(candidate.rounded))
+    let is_open = |place: Point| open.get(grid.place(place));
+    let best = gaps.best(region.unwrap_or(&gaps.hull()), count, is_open, |candidate| {
+        candidate.exceeds(REACH * grid.size)
     });
     let renumbered = |circle: EmptyCircle| EmptyCircle {
         sites: circle.sites.iter().map(|&site| kept[site] as usize).collect(),
@@ -136,11 +171,11 @@ fn near_gaps<P: AsPoint>(
 }
 
 /// A grid that is fine enough for `count` gaps to be over [`REACH`]. Among n uniform sites, about
-/// n t / e^t gaps have the area of t sites. This aims for twice as many as are wanted.
+/// n t / e^t gaps have the area of t sites. This aims for twice as many as are wanted, and ten more.
 fn cells_a_site(sites: usize, count: usize) -> f64 {
-    let rarity = libm::log((sites as f64 / (2.0 * count as f64)).max(3.0));
+    let rarity = libm::log((sites as f64 / (2.0 * count as f64 + 10.0)).max(3.0));
     let area = rarity + libm::log(rarity + libm::log(rarity));
-    (PI * REACH * REACH / area).clamp(CELLS_A_SITE, MOST_CELLS_A_SITE)
+    PI * REACH * REACH / area
 }
 
 /// A bit for each square cell, row by row.
@@ -164,9 +199,9 @@ impl Cells {
     #[inline(always)]
     fn place(self, point: Point) -> u32 {
         let place = |offset: f64, count: u32| {
-            let place = (offset * self.size.recip() - 0.5).max(0.0).min(f64::from(count - 1));
-            // Adding 2^52 leaves the nearest whole number in the low bits, which is quicker than a cast.
-            (place + 4_503_599_627_370_496.0).to_bits() as u32
+            scan::nearest_whole(
+                (offset * self.size.recip() - 0.5).max(0.0).min(f64::from(count - 1)),
+            )
         };
         place(point.y - self.corner.y, self.rows) * self.columns
             + place(point.x - self.corner.x, self.columns)
@@ -177,12 +212,10 @@ impl Grid {
     /// The margin, in cells. Its outer cells are open, and stand for all the plane beyond.
     const MARGIN: usize = 8;
 
-    /// `None` if the points are few, nearly on a line, or too fine for their coordinates to place them.
-    fn over<P: AsPoint>(points: &[P], cells_a_site: f64) -> Option<Self> {
-        let bounds = Rect::around(points.iter().map(|point| point.to_point()))
-            .filter(|_| points.len() >= FEW)?;
+    /// `None` if the points are nearly on a line, or too fine for their coordinates to place them.
+    fn over(bounds: Rect, cells: f64) -> Option<Self> {
         let [width, height] = bounds.half_size().map(|half| 2.0 * half);
-        let cell = libm::sqrt(width) * libm::sqrt(height / (cells_a_site * points.len() as f64));
+        let cell = libm::sqrt(width) * libm::sqrt(height / cells);
         let largest = bounds
             .corners()
             .iter()

@@ -20,7 +20,9 @@ fn top(sites: &[Xy], region: Option<Region>, count: usize) -> (Vec<EmptyCircle>,
 fn an_even_circle_has_one_gap_though_every_side_has_a_candidate() {
     for count in [500, 4000] {
         let (circles, steps) = top(&even_circle(count), None, 5);
-        assert!(steps < 6.0, "{steps} for {count}");
+        // Putting all the candidates in order would take the logarithm more.
+        let each = steps * (2.0 * count as f64).log2();
+        assert!(each < 24.0, "{each} for {count}");
         assert!(circles.iter().all(|found| (found.circle.radius - 1.0).abs() < 1e-12));
     }
 }
