@@ -166,3 +166,13 @@ fn an_oval_with_its_centre_takes_linear_steps() {
         }
     }
 }
+
+#[test]
+fn the_first_bad_point_is_named_whether_or_not_it_is_sampled() {
+    for bad in [[1001, 2047], [1001, 2048], [0, 4999], [4999, 4999]] {
+        let mut points = oracle::shapes::profile(5000);
+        (points[bad[0]][1], points[bad[1]][0]) = (f64::NAN, f64::INFINITY);
+        let refusal = roundness::minimum_zone(&points).err();
+        assert_eq!(refusal, Some(roundness::InputError::NotFinite { index: bad[0] }));
+    }
+}

@@ -1,9 +1,10 @@
 //! The annulus of least width.
 
+mod between;
 mod overlay;
 mod pruned;
 
-use predicates::{AsPoint, InputError, Shape, check_points};
+use predicates::{AsPoint, InputError, Shape, check_count, check_points};
 use predicates::{
     band::{Band, Border},
     sort,
@@ -51,7 +52,7 @@ fn on_borders<P: AsPoint>(band: &Band, points: &[P], mut near: Vec<usize>) -> [V
 ///
 /// It solves a few of the points with [`minimum_zone_by_overlay`], adds those that the result leaves
 /// out, and repeats: an optimum of some points that holds all is the optimum of all. A round profile
-/// takes a few vector passes. At worst it is a constant factor slower than the overlay of everything.
+/// takes one vector pass. At worst it is a constant factor slower than the overlay of everything.
 ///
 /// Of equally thin annuli it gives the one with the leftmost centre, and a strip only if it is thinner.
 /// Collinear points give a strip of width 0, and a single point an annulus of radius 0.
@@ -61,7 +62,7 @@ fn on_borders<P: AsPoint>(band: &Band, points: &[P], mut near: Vec<usize>) -> [V
 /// [`InputError`] if there are no points or too many, or one has a NaN or an infinity.
 #[doc(alias("MZC", "circularity", "minimum width annulus", "Chebyshev fit"))]
 pub fn minimum_zone<P: AsPoint>(points: &[P]) -> Result<Zone, InputError> {
-    check_points(points)?;
+    check_count(points.len())?;
     let (band, touching) = pruned::thinnest(points)?;
     Ok(Zone::new(band, points, touching))
 }
@@ -114,7 +115,7 @@ pub fn check_zone<S: AsPoint, P: AsPoint>(
     check_points(sample)?;
     check_points(points)?;
     let (band, _) = pruned::thinnest(sample)?;
-    let near = pruned::near_borders(&band, points);
+    let near = between::Between::of(&band).outside(points);
     let (mut sites, verdict): (_, fn(_) -> _) =
         match pruned::worst_strays(&band, points, &near, most.max(1)) {
             none if none.is_empty() => {

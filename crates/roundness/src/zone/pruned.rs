@@ -1,11 +1,9 @@
 //! The thinnest annulus from the few points that matter.
 
-use std::ops::ControlFlow;
+use predicates::band::{Band, Border};
+use predicates::{AsPoint, InputError, Point, check_points};
 
-use predicates::band::{Band, Border, Center};
-use predicates::real::normalizer;
-use predicates::{AsPoint, InputError, Point, scan};
-
+use super::between::Between;
 use super::overlay;
 
 /// This many points are solved outright.
@@ -20,9 +18,10 @@ const PATIENCE: usize = 7;
 /// From then on, every third round takes on this many times as many points.
 const GROWTH: usize = 16;
 
-/// The thinnest band, and some sites that include all those on its borders.
+/// The thinnest band, and some sites that include all those on its borders. It checks that the points are finite.
 pub(super) fn thinnest<P: AsPoint>(points: &[P]) -> Result<(Band, Vec<usize>), InputError> {
-    solve(points, &mut Vec::new())
+    // Only the whole list can tell which bad point is the first.
+    solve(points, &mut Vec::new()).map_err(|error| check_points(points).err().unwrap_or(error))
 }
 
 /// `working` collects the points that the overlay is run on. It recurses log n / 5 deep.
@@ -30,20 +29,29 @@ fn solve<P: AsPoint>(
     points: &[P],
     working: &mut Vec<Point>,
 ) -> Result<(Band, Vec<usize>), InputError> {
+    let step = THINNING.min(points.len().div_ceil(FEW));
+    let sample = Vec::from_iter(points.iter().step_by(step).map(|point| point.to_point()));
     let mut band = if points.len() <= FEW {
-        working.extend(points.iter().map(|point| point.to_point()));
+        working.extend(&sample);
         overlay::thinnest(working)?
     } else {
-        let step = THINNING.min(points.len().div_ceil(FEW));
-        solve(
-            &points.iter().step_by(step).map(|point| point.to_point()).collect::<Vec<_>>(),
-            working,
-        )?
-        .0
+        solve(&sample, working)?.0
     };
     let (mut batch, mut rounds, mut is_sparse) = (8, 0, true);
+    // A pass keeps what is near the borders, and serves until they move further than that.
+    let (mut passed, mut kept) = (Between::NOTHING, Vec::new());
     loop {
-        let near = near_borders(&band, points);
+        let between = Between::of(&band);
+        if !passed.is_within(between) {
+            passed = between.narrowed(&sample);
+            kept = passed.outside(points);
+            if let Some(&index) = kept.iter().find(|&&site| !points[site].to_point().is_finite()) {
+                return Err(InputError::NotFinite { index });
+            }
+        }
+        let holds = between.test();
+        let near =
+            Vec::from_iter(kept.iter().copied().filter(|&site| !holds(points[site].to_point())));
         let strays = worst_strays(&band, points, &near, batch);
         if strays.is_empty() {
             return Ok((band, near));
@@ -89,66 +97,4 @@ fn fill_gaps<P: AsPoint>(
     let more = points.iter().step_by(step).map(|point| point.to_point());
     let filled: Vec<Point> = working.iter().copied().chain(more).collect();
     Ok(overlay::thinnest_if_sparse(&filled)?.inspect(|_| *working = filled))
-}
-
-/// The sites that floats cannot place strictly between the borders.
-pub(super) fn near_borders<P: AsPoint>(band: &Band, points: &[P]) -> Vec<usize> {
-    let Center::At(exact) = band.center() else { return (0..points.len()).collect() };
-    let center = exact.round();
-    let [inner, outer] = Border::BOTH.map(|border| exact.distance(band.on(border)));
-    // The centre is off by half a unit in the last place, each radius by two, and a distance below by four.
-    let error = f64::EPSILON * (center.x.abs() + center.y.abs() + 16.0 * outer) + f64::MIN_POSITIVE;
-    let scale = normalizer(outer);
-    let [low, high] =
-        [inner + error, (outer - error).max(0.0)].map(|radius| (radius * scale).powi(2));
-    let is_between = move |point: Point| {
-        let (x, y) = ((point.x - center.x) * scale, (point.y - center.y) * scale);
-        (low < x * x + y * y) & (x * x + y * y < high)
-    };
-    let mut near = Vec::new();
-    let _: ControlFlow<()> = scan::select(
-        points,
-        |point| !is_between(point),
-        |site, _| {
-            near.push(site);
-            ControlFlow::Continue(())
-        },
-    );
-    near
-}
-
-#[cfg(test)]
-mod tests {
-    use oracle::shapes;
-    use predicates::Crossing;
-
-    use super::*;
-
-    /// Points within a few doubles of both borders, about centres that doubles do not hold.
-    #[test]
-    fn no_point_on_or_beyond_a_border_is_passed_over() {
-        for (case, [x, y]) in shapes::uniform(120).into_iter().enumerate() {
-            let (away, inner) = ([0.0, 1.0, 1e3, 1e9][case % 4], [0.999, 0.5, 1e-3][case % 3]);
-            let at = |radius: f64, turn: f64| {
-                Point::new(
-                    away * x + radius * (7.0 * turn).cos(),
-                    away * y + radius * (7.0 * turn).sin(),
-                )
-            };
-            let center =
-                Crossing::circumcenter(at(1.0, x), at(1.0, x + 0.3), at(1.0, x + 0.6)).unwrap();
-            let band = Band::new(Center::At(center), at(inner, y), at(1.0, x));
-            let points: Vec<Point> = shapes::uniform(1000)
-                .iter()
-                .map(|&[side, turn]| at(if side < 0.5 { inner } else { 1.0 }, turn))
-                .collect();
-            let near = near_borders(&band, &points);
-            let is_inside =
-                |point| Border::BOTH.iter().all(|&border| band.excess(border, point).is_negative());
-            assert!(
-                (0..points.len()).all(|site| near.contains(&site) || is_inside(points[site])),
-                "case {case}"
-            );
-        }
-    }
 }
