@@ -72,7 +72,7 @@ pub fn largest_empty_circles<P: AsPoint>(
     let mut gaps = Gaps::new(earth, spots)?;
     // Nearer than this a peak off the border is a vertex. Beyond it, the distance to a site may not be convex.
     let (known_below, mut peaks) = (0.88 * earth.convex_radius(), Peaks::new(count));
-    let field = Field { cost: Cost { earth, sign: 1.0 }, tree: &gaps.tree() };
+    let field = Field { cost: Cost { earth, sign: 1.0 }, tree: &gaps.tree()? };
     let stretches = gaps.stretches(field.tree, &border);
     // The one best circle is no smaller than any on the border, which may spare all the vertices.
     let highest = stretches

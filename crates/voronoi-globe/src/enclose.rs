@@ -122,8 +122,8 @@ fn wide_center(earth: &Ellipsoid, spots: &[Vector], area: Option<&Area>) -> Resu
     let border = Vec::from_iter(area.into_iter().flat_map(Area::border).map(Side::straight));
     let domain = Domain { area, border: &border, ..Domain::default() };
     let search = |spots: &[Vector]| {
-        let field =
-            Field { cost: Cost { earth, sign: -1.0 }, tree: &Tree::of_points(earth, spots)? };
+        let tree = &Tree::of_points(earth, spots, |site| site as u32)?;
+        let field = Field { cost: Cost { earth, sign: -1.0 }, tree };
         let (peaks, _) = Search::new(field, domain, Peaks::new(1), f64::NEG_INFINITY).run();
         Ok::<_, Error>(peaks.first().map_or((spots[0], 0.0), |peak| (peak.spot, -peak.cost)))
     };

@@ -35,8 +35,8 @@ impl<'a> Gaps<'a> {
     }
 
     /// The index of the sites.
-    pub(crate) fn tree(&self) -> Tree {
-        Tree::of_ordered_points(self.cost.earth, &self.mesh.spots, &self.sites)
+    pub(crate) fn tree(&self) -> Result<Tree, Error> {
+        Tree::of_points(self.cost.earth, &self.mesh.spots, |corner| self.sites[corner])
     }
 
     /// A border in stretches, each with a bound on its distance to the sites.

@@ -232,9 +232,10 @@ impl Diagram for GlobeDiagram {
         self.edges_in(window)
     }
 
-    /// It takes O(n), and a query mostly O(log n). Of several sites at the same distance it gives the lowest.
+    /// It takes O(n log n), and a query mostly O(log n). Of several sites at the same distance it gives the lowest.
     fn locator(&self) -> PointLocator<'_> {
-        let tree = Tree::of_ordered_points(&self.earth, &self.mesh.spots, &self.faces);
+        let tree = Tree::of_points(&self.earth, &self.mesh.spots, |corner| self.faces[corner])
+            .expect("a diagram has some sites, and not too many");
         let face = move |query| {
             let spot = self.earth.spot(check_place(0, query).ok()?);
             Some(FaceId::from_index(tree.lowest(self.cost(), spot).source as usize))

@@ -100,21 +100,18 @@ pub(crate) struct Tree {
 }
 
 impl Tree {
-    /// Neighbours must be near each other in the lists.
-    pub(crate) fn of_ordered_points(earth: &Ellipsoid, spots: &[Vector], numbers: &[u32]) -> Self {
-        let balls = spots.iter().map(|&center| Ball { center, radius: 0.0 }).collect();
-        let items = numbers.iter().map(|&source| Item { source, part: [0, 1] }).collect();
-        Self::new(earth, balls, items, Vec::new())
-    }
-
-    /// Of equal points it has at least the first.
-    pub(crate) fn of_points(earth: &Ellipsoid, spots: &[Vector]) -> Result<Self, Error> {
-        let order = order(spots.iter().copied())?;
-        Ok(Self::of_ordered_points(
-            earth,
-            &Vec::from_iter(order.iter().map(|&it| spots[it as usize])),
-            &order,
-        ))
+    /// One of some spots, which have the `number` of their place in the list.
+    pub(crate) fn of_points(
+        earth: &Ellipsoid,
+        spots: &[Vector],
+        number: impl Fn(usize) -> u32,
+    ) -> Result<Self, Error> {
+        let leaf = |place: u32| {
+            let item = Item { source: number(place as usize), part: [0, 1] };
+            (Ball { center: spots[place as usize], radius: 0.0 }, item)
+        };
+        let (balls, items) = order(spots.iter().copied())?.into_iter().map(leaf).unzip();
+        Ok(Self::new(earth, balls, items, Vec::new()))
     }
 
     pub(crate) fn of_sides(earth: &Ellipsoid, sides: Vec<Side>) -> Result<Self, Error> {

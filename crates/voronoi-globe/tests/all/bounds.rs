@@ -2,8 +2,8 @@
 
 use predicates::count;
 use voronoi_globe::{
-    Area, Ellipsoid, Obstacles, Point, Rect, enclosing_circle, farthest, hull, inscribed_circle,
-    largest_empty_circles, largest_empty_circles_among, voronoi,
+    Area, Diagram, Ellipsoid, Obstacles, Point, Rect, enclosing_circle, farthest, hull,
+    inscribed_circle, largest_empty_circles, largest_empty_circles_among, voronoi,
 };
 
 use crate::families::{Xy, anywhere, near, random, step};
@@ -51,6 +51,18 @@ fn steps_grow_as_n_log_n() {
         // Sixteen times the size is 23 times n log n.
         assert!(many < 26 * few.max(500), "{job} of {family}: {few}, then {many}");
     }
+}
+
+/// The mesh numbers its corners in thin strips, so balls round runs of those would overlap widely.
+#[test]
+fn a_query_visits_few_balls_of_the_index() {
+    let sites = country(21_000);
+    let (sites, queries) = sites.split_at(20_000);
+    let diagram = voronoi(&Ellipsoid::wgs84(), sites).unwrap();
+    let locator = diagram.locator();
+    let (found, steps) =
+        count::calls(|| queries.iter().filter_map(|&query| locator.site(query)).count());
+    assert!(found == queries.len() && steps < 50 * found as u64, "{steps}");
 }
 
 /// A bound of the first order would take millions of boxes along each of these ridges.
