@@ -44,11 +44,9 @@ pub(crate) fn run(criterion: &mut Criterion) {
     // The read is the entry that the others are divided by, so a ratio is the cost of an operation in reads.
     for (name, shape, count) in [
         ("1e3 disk", shapes::disk as fn(usize) -> Vec<Xy>, 1000),
-        ("1e4 disk", shapes::disk, 10_000),
         ("1e5 disk", shapes::disk, 100_000),
         ("1e6 disk", shapes::disk, 1_000_000),
         ("1e6 ellipse", shapes::ellipse, 1_000_000),
-        ("1e7 disk", shapes::disk, 10_000_000),
     ] {
         Race::new(criterion, &format!("constant space, plain read of {name}"), || {
             Subject::new(shape(count))
@@ -78,8 +76,10 @@ pub(crate) fn run(criterion: &mut Criterion) {
     .entry("with a heap", |set| roundness::minimum_zone(set.points()));
 
     for (name, shape, count) in [
-        ("1e4 ellipse", shapes::ellipse as fn(usize) -> Vec<Xy>, 10_000),
-        ("1e6 disk", shapes::disk, 1_000_000),
+        ("5e3 ellipse", shapes::ellipse as fn(usize) -> Vec<Xy>, 5000),
+        ("1e5 disk", shapes::disk, 100_000),
+        ("1e5 uniform", shapes::uniform, 100_000),
+        ("1e3 even circle", oracle::structured::even_circle, 1000),
     ] {
         let lent = |words: usize| {
             move |set: &PointSet<'_, Xy>| set.farthest_edges_with(&mut vec![0; words]).count()
@@ -88,9 +88,8 @@ pub(crate) fn run(criterion: &mut Criterion) {
             leaked(shape(count))
         })
         .entry("farpoint", lent(0))
+        .entry("lent 256 words", lent(1 << 8))
         .entry("lent 4096 words", lent(1 << 12))
-        .entry("lent 16384 words", lent(1 << 14))
-        .entry("lent 65536 words", lent(1 << 16))
-        .entry("lent 262144 words", lent(1 << 18));
+        .entry("lent 65536 words", lent(1 << 16));
     }
 }

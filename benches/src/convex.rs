@@ -8,14 +8,10 @@ use voronoi_convex::{
 };
 
 use crate::general::for_spade;
-use crate::race::Race;
+use crate::race::{LAYOUTS, Layout, Race};
 
 pub(crate) fn run(criterion: &mut Criterion) {
-    for (name, shape) in [
-        ("uniform", shapes::uniform as fn(usize) -> Vec<Xy>),
-        ("disk", shapes::disk),
-        ("profile", shapes::profile),
-    ] {
+    for (name, shape) in LAYOUTS.into_iter().chain([("profile", shapes::profile as Layout)]) {
         let for_geo = |points: &Vec<Xy>| {
             points.iter().map(|&point| geo::Coord::from(point)).collect::<Vec<_>>()
         };

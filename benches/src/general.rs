@@ -6,7 +6,7 @@ use oracle::{Xy, shapes};
 use spade::{DelaunayTriangulation, HierarchyHintGenerator, Point2, Triangulation};
 use voronoi_general::{DynamicVoronoi, Options, locator, order_k, voronoi};
 
-use crate::race::Race;
+use crate::race::{LAYOUTS, Race};
 
 pub(crate) fn for_spade(points: &[Xy]) -> Vec<Point2<f64>> {
     points.iter().map(|&point| point.into()).collect()
@@ -17,7 +17,9 @@ pub(crate) fn run(criterion: &mut Criterion) {
     delaunay(criterion, "1e6 uniform", || shapes::uniform(1_000_000));
     delaunay(criterion, "1e6 grid", || shapes::grid(1_000_000));
     delaunay(criterion, "1e6 profile", || shapes::profile(1_000_000));
-    delaunay(criterion, "1e6 spiral", || shapes::spiral(1_000_000));
+    // A million would take delaunator minutes.
+    delaunay(criterion, "1e5 spiral", || shapes::spiral(100_000));
+    delaunay(criterion, "1e6 tracks", || tracks(1_000_000));
     queries(criterion, "uniform", shapes::uniform);
     queries(criterion, "clusters", shapes::clusters);
     queries(criterion, "profile", shapes::profile);
@@ -32,6 +34,20 @@ pub(crate) fn run(criterion: &mut Criterion) {
         .entry("clipped one by one", |diagram| {
             diagram.dcel().faces().filter_map(|face| diagram.clip_face(face, &window)).count()
         });
+}
+
+/// Wandering curves of 5,000 close points each.
+pub(crate) fn tracks(count: usize) -> Vec<Xy> {
+    let (mut at, mut heading) = ([0.0; 2], 0.0_f64);
+    let step = |(number, random): (usize, Xy)| {
+        if number % 5000 == 0 {
+            (at, heading) = (random, 77.0 * random[0]);
+        }
+        heading += 0.1 * (random[1] - 0.5);
+        at = [at[0] + 1e-4 * heading.cos(), at[1] + 1e-4 * heading.sin()];
+        at
+    };
+    shapes::uniform(count).into_iter().enumerate().map(step).collect()
 }
 
 fn delaunay(criterion: &mut Criterion, input: &str, points: impl FnOnce() -> Vec<Xy>) {
@@ -104,7 +120,9 @@ fn changes(criterion: &mut Criterion) {
     let tenth_order = |points: &Vec<Xy>| {
         Some(order_k(&voronoi(points).ok()?, 10, &Options::default()).ok()?.positions())
     };
-    Race::new(criterion, "Voronoi with vertices, 1e5 uniform", || shapes::uniform(100_000))
-        .entry("farpoint", |points| voronoi(points).map(|diagram| diagram.positions()))
-        .entry("order 10", tenth_order);
+    for (name, shape) in LAYOUTS {
+        Race::new(criterion, &format!("Voronoi with vertices, 1e5 {name}"), || shape(100_000))
+            .entry("farpoint", |points| voronoi(points).map(|diagram| diagram.positions()))
+            .entry("order 10", tenth_order);
+    }
 }

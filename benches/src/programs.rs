@@ -5,13 +5,15 @@
 
 use std::fmt::Write;
 use std::process::{Command, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use criterion::Criterion;
+use oracle::structured::even_circle;
 use oracle::{Xy, outlines, shapes};
 use tempfile::NamedTempFile;
 
-use crate::race::Race;
+use crate::general::tracks;
+use crate::race::{LAYOUTS, Race};
 
 const MILLION: usize = 1_000_000;
 
@@ -23,6 +25,7 @@ pub(crate) fn run(criterion: &mut Criterion) {
         globe(criterion);
         globe_ties(criterion);
         reading(criterion);
+        file_to_file(criterion);
     }
     if std::env::var_os("CGAL_PEER").is_some() {
         foreign(criterion);
@@ -189,6 +192,33 @@ fn reading(criterion: &mut Criterion) {
     }
 }
 
+/// Whole commands on one thread, beside the one that writes only a summary.
+fn file_to_file(criterion: &mut Criterion) {
+    let whole = |words: &str, file: &NamedTempFile| {
+        let start = Instant::now();
+        ours(words, file);
+        start.elapsed()
+    };
+    for (name, shape) in LAYOUTS {
+        let files = || {
+            let points = shape(MILLION);
+            let table = String::from_iter(points.iter().map(|[x, y]| format!("{x},{y}\n")));
+            [saved(&points), written(".csv", table.as_bytes()), saved(&shape(MILLION / 10))]
+        };
+        let mut race = Race::new(criterion, &format!("file to file, 1e6 {name}"), files);
+        for (entry, words, input) in [
+            ("farpoint", "voronoi", 0),
+            ("JSON", "voronoi --format json", 0),
+            ("CSV to GeoJSON", "voronoi --format geojson", 1),
+            ("CSV to FlatGeobuf", "voronoi --format fgb", 1),
+            ("CSV to GeoParquet", "voronoi --format parquet", 1),
+            ("order 10 of 1e5", "voronoi --order 10", 2),
+        ] {
+            race.reported(entry, |files| whole(words, &files[input]));
+        }
+    }
+}
+
 fn foreign(criterion: &mut Criterion) {
     let mut race = |name: &str, job: &str, peer: &str, their_job: &str, shape: fn() -> Vec<Xy>| {
         let program = if matches!(peer, "CGAL" | "Boost") { "CGAL_PEER" } else { "PYTHON_PEER" };
@@ -202,23 +232,39 @@ fn foreign(criterion: &mut Criterion) {
     race("1e6 uniform", "voronoi", "CGAL", "voronoi", || shapes::uniform(MILLION));
     race("1e6 clusters", "voronoi", "CGAL", "voronoi", || shapes::clusters(MILLION));
     race("1e6 grid", "voronoi", "CGAL", "voronoi", || shapes::grid(MILLION));
+    race("1e6 spiral", "voronoi", "CGAL", "voronoi", || shapes::spiral(MILLION));
+    race("1e6 tracks", "voronoi", "CGAL", "voronoi", || tracks(MILLION));
     race("1e6 ellipse", "delaunay", "CGAL", "delaunay", || shapes::ellipse(MILLION));
+    race("1e5 rounded ellipse", "delaunay", "CGAL", "delaunay", || integer_polygon(100_000));
+    race("1e5 even circle", "delaunay", "CGAL", "delaunay", || even_circle(100_000));
     race("1e7 uniform", "enclose", "CGAL", "enclose", || shapes::uniform(10 * MILLION));
-    race("1e4 neighbours", "voronoi --remove 0", "CGAL", "remove", || {
-        let rim = shapes::ellipse(10_000).into_iter().map(|[x, y]| [0.6 * x, y]);
-        [[0.0; 2]].into_iter().chain(rim).collect()
+    race("1e6 ellipse", "enclose", "CGAL", "enclose", || shapes::ellipse(MILLION));
+    race("1e6 even circle", "enclose", "CGAL", "enclose", || even_circle(MILLION));
+    race("1e4 ellipse", "voronoi --remove 0", "CGAL", "remove", || {
+        hub(shapes::ellipse(10_000).into_iter().map(|[x, y]| [0.6 * x, y]).collect())
     });
+    race("1e3 profile", "voronoi --remove 0", "CGAL", "remove", || hub(shapes::profile(1000)));
+    race("1e3 even circle", "voronoi --remove 0", "CGAL", "remove", || hub(even_circle(1000)));
     race("1e5 sides", "skeleton", "Boost", "skeleton", || integer_polygon(100_000));
     race("1e5 coast", "skeleton", "Boost", "skeleton", || outlines::coast(100_000, 1));
     race("1e5 comb", "skeleton", "Boost", "skeleton", || outlines::comb(25_000, 0));
     race("1e5 coast", "inscribe", "GEOS", "inscribed_circle", || outlines::coast(100_000, 1));
     race("1e4 river", "inscribe", "GEOS", "inscribed_circle", || outlines::river(10_000, 1));
+    race("1e3 comb", "inscribe", "GEOS", "inscribed_circle", || outlines::comb(250, 0));
+    race("1e3 even circle", "voronoi --farthest", "Qhull", "farthest", || even_circle(1000));
     race("1e5 ellipse", "voronoi --farthest", "Qhull", "farthest", || shapes::ellipse(100_000));
     race("1e6 uniform", "voronoi --farthest", "Qhull", "farthest_of_hull", || {
         shapes::uniform(MILLION)
     });
     race("1e6 globe", "voronoi --lonlat", "Qhull", "spherical", world);
     race("1e6 uniform", "lec", "GEOS", "empty_circle", || shapes::uniform(MILLION));
+    race("1e5 spiral", "lec", "GEOS", "empty_circle", || shapes::spiral(100_000));
+    race("1e4 grid", "lec", "GEOS", "empty_circle", || shapes::grid(10_000));
+}
+
+/// A rim, after a site at its centre.
+fn hub(rim: Vec<Xy>) -> Vec<Xy> {
+    [vec![[0.0; 2]], rim].concat()
 }
 
 /// A convex polygon with about this many corners, all of them 32-bit integers.
