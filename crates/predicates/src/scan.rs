@@ -166,6 +166,9 @@ fn first_screen_open(screens: &[impl Screen], block: &[Point; BLOCK]) -> Option<
         #[inline(always)]
         move || {
             for (number, screen) in screens.iter().enumerate() {
+                if screen.hides_all(block) {
+                    continue;
+                }
                 let mask = screen.open(block);
                 if mask != 0 {
                     return Some((number, mask));
@@ -184,6 +187,10 @@ fn first_open<P: AsPoint>(blocks: &[[P; BLOCK]], screen: &impl Screen) -> Option
         move || {
             for (number, block) in blocks.iter().enumerate() {
                 fetch_after(block);
+                // Open blocks come in runs, and asking first would read each of those twice.
+                if number > 0 && screen.hides_all(block) {
+                    continue;
+                }
                 let mask = screen.open(block);
                 if mask != 0 {
                     return Some((number, mask));

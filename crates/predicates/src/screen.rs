@@ -13,12 +13,16 @@ pub trait Screen: Copy {
     /// Whether `point` surely does not matter.
     fn hides(&self, point: Point) -> bool;
 
+    /// Whether a whole block surely does not matter, which is quicker to tell than which of its points may.
+    #[inline(always)]
+    fn hides_all<P: AsPoint>(&self, block: &[P; BLOCK]) -> bool {
+        block.iter().fold(true, |all, point| all & self.hides(point.to_point()))
+    }
+
     /// A bit for each point of a block that it does not hide. A screen whose test has a loop can put that outside.
     #[inline(always)]
     fn open<P: AsPoint>(&self, block: &[P; BLOCK]) -> u32 {
-        // Most blocks are hidden whole, and that is quicker to tell than which lanes are not.
-        let is_hidden = block.iter().fold(true, |all, point| all & self.hides(point.to_point()));
-        if is_hidden { 0 } else { mask_of(block, &|point| !self.hides(point)) }
+        mask_of(block, &|point| !self.hides(point))
     }
 }
 

@@ -266,15 +266,16 @@ impl Screen for Above {
     }
 
     #[inline(always)]
+    fn hides_all<P: AsPoint>(&self, block: &[P; BLOCK]) -> bool {
+        !self.is_whole && (|point| self.is_beyond(point)).hides_all(block)
+    }
+
+    #[inline(always)]
     fn open<P: AsPoint>(&self, block: &[P; BLOCK]) -> u32 {
-        let within = || (|point| self.is_beyond(point)).open(block);
-        if !self.is_whole && within() == 0 {
-            return 0;
-        }
         let mut outside = self.side.map_or(0, |side| side.open(block));
         for wedge in &self.wedges[..self.count] {
             outside |= wedge.open(block);
         }
-        if outside == 0 { 0 } else { outside & within() }
+        if outside == 0 { 0 } else { outside & (|point| self.is_beyond(point)).open(block) }
     }
 }
