@@ -12,7 +12,7 @@ use voronoi_general::{order_k, voronoi};
 
 use crate::{convex_ring, magnitude, options, to_points};
 
-fn sides(ring: &[Point]) -> impl Iterator<Item = [Point; 2]> + Clone {
+pub(crate) fn sides(ring: &[Point]) -> impl Iterator<Item = [Point; 2]> + Clone {
     ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
 }
 
@@ -21,32 +21,45 @@ fn sides(ring: &[Point]) -> impl Iterator<Item = [Point; 2]> + Clone {
 pub fn outline(rings: &[Vec<Point>]) -> Vec<[Point; 2]> {
     let key = |side: [Point; 2]| side.map(|end| [end.x + 0.0, end.y + 0.0].map(f64::to_bits));
     let (all, mut seen) = (rings.iter().flat_map(|ring| sides(ring)), HashSet::new());
-    rings.iter().for_each(|ring| assert_simple(&sides(ring).collect::<Vec<_>>()));
+    rings.iter().for_each(|ring| assert_ring(ring));
     all.clone().for_each(|side| assert!(seen.insert(key(side)), "two rings have {side:?}"));
     all.filter(|&[from, to]| !seen.contains(&key([to, from]))).collect()
 }
 
-/// The sides, in any order, meet only end to end, and turn left at the leftmost corner.
-fn assert_simple(sides: &[[Point; 2]]) {
+/// The sides, in any order, differ, and meet only at their ends.
+pub(crate) fn assert_apart(sides: &[[Point; 2]]) {
     let is_within = |[a, b]: [Point; 2], c| {
         orient(a, b, c).is_zero() && in_diametral_circle(a, b, c).is_positive()
     };
     let parts =
         |[a, b]: [Point; 2], [c, d]: [Point; 2]| (orient(a, b, c) * orient(a, b, d)).is_negative();
-    let mut sorted = sides.to_vec();
-    sorted.sort_by(|a, b| a[0].x.min(a[1].x).total_cmp(&b[0].x.min(b[1].x)));
-    for (rank, &own) in sorted.iter().enumerate() {
-        let is_near = |other: &&[Point; 2]| other[0].x.min(other[1].x) <= own[0].x.max(own[1].x);
-        for &other in sorted[rank + 1..].iter().take_while(is_near) {
+    let mut sorted = Vec::from_iter(sides.iter().map(|&side| (Rect::around(side).unwrap(), side)));
+    sorted.sort_by(|a, b| a.0.min.x.total_cmp(&b.0.min.x));
+    for (rank, &(Rect { min, max }, own)) in sorted.iter().enumerate() {
+        let near = sorted[rank + 1..].iter().take_while(|other| other.0.min.x <= max.x);
+        for &(_, other) in near.filter(|other| other.0.min.y <= max.y && min.y <= other.0.max.y) {
             let touches =
-                own[0] == other[0] || is_within(own, other[0]) || is_within(other, own[0]);
+                (0..2).any(|end| is_within(own, other[end]) || is_within(other, own[end]));
             let crosses = parts(own, other) && parts(other, own);
-            assert!(!touches && !crosses, "{own:?} meets {other:?}");
+            assert!(own != other && !touches && !crosses, "{own:?} meets {other:?}");
         }
     }
-    let [corner, after] = *sides.iter().min_by(|a, b| a[0].compare_xy(b[0])).unwrap();
+}
+
+/// The sides, in any order, meet only end to end, and turn left at the leftmost corner.
+fn assert_simple(sides: &[[Point; 2]]) {
+    assert_apart(sides);
+    let mut sorted = sides.to_vec();
+    sorted.sort_by(|a, b| a[0].compare_xy(b[0]));
+    assert!(sorted.windows(2).all(|two| two[0][0] != two[1][0]), "{sides:?} touch");
+    let [corner, after] = sorted[0];
     let before = sides.iter().find(|side| side[1] == corner).unwrap()[0];
     assert!(orient(before, corner, after).is_positive(), "a ring is inside out at {corner:?}");
+}
+
+/// It is simple and counter-clockwise.
+pub(crate) fn assert_ring(ring: &[Point]) {
+    assert_simple(&Vec::from_iter(sides(ring)));
 }
 
 /// The rings are a valid coverage of exactly this box.

@@ -14,6 +14,7 @@ pub mod order_k;
 pub mod outlines;
 pub mod refusals;
 pub mod segments;
+pub mod within;
 
 use oracle::Xy;
 use predicates::{AsPoint, Point};

@@ -2,6 +2,7 @@
 
 use crosscheck::*;
 use oracle::inputs::{config, points};
+use oracle::outlines::grid_star;
 use oracle::segments::any_scale;
 use proptest::prelude::*;
 use segment_hull::Metric;
@@ -100,7 +101,18 @@ proptest! {
 
     #[test]
     fn outline_polygon(ring in points(3, 6), choice: u64) {
-        outlines::polygon(&ring, choice);
+        outlines::polygon(&[ring], choice);
+    }
+
+    #[test]
+    fn outline_centerline(ring in grid_star(10), choice: u64) {
+        outlines::centerline(&[ring], choice);
+    }
+
+    #[test]
+    fn outline_within(points in points(4, 14), choice: u64) {
+        let (sites, corners) = points.split_at(1 + (choice >> 8) as usize % (points.len() - 3));
+        within::point_cells(sites, &Vec::from_iter(corners.chunks(6).map(<[_]>::to_vec)), choice);
     }
 
     #[test]
@@ -155,4 +167,10 @@ fn a_strip_has_one_direction_whichever_of_its_points_fix_it() {
 fn a_corner_that_overflows_stays_out_of_a_drawing() {
     let (max, least) = (f64::MAX, 5e-324);
     numerical::drawings(&[[[max, 0.0], [-max, 0.0]], [[max, least], [-max, -least]]], 3);
+}
+
+#[test]
+fn the_ends_of_a_slide_are_told_before_they_are_rounded() {
+    let strip = [[1.0, 1.0], [2.0, 0.0], [0.0, 1.0], [0.0, 2.0], [1.0, 0.0]];
+    outlines::convex_axis(&strip.map(|corner| corner.map(|part| part * 5e-324)), 0);
 }

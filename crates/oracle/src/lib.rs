@@ -10,6 +10,7 @@ pub mod segments;
 pub mod shapes;
 pub mod structured;
 mod summary;
+pub mod surveyed;
 
 pub use summary::Summary;
 

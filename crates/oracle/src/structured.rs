@@ -56,11 +56,14 @@ pub struct Structured {
     pub seed: u64,
 }
 
+/// Each order of magnitude is as likely as any other.
+pub(crate) fn sizes(least: usize, most: usize) -> impl Strategy<Value = usize> {
+    ((least as f64).ln()..=(most as f64).ln()).prop_map(|log| log.exp().round() as usize)
+}
+
 /// From `least` to `most` sites, with each order of magnitude as likely as any other.
 pub fn structured(least: usize, most: usize) -> impl Strategy<Value = Structured> {
-    let counts =
-        ((least as f64).ln()..=(most as f64).ln()).prop_map(|log| log.exp().round() as usize);
-    (prop::sample::select(&Family::ALL[..]), counts, any::<u64>())
+    (prop::sample::select(&Family::ALL[..]), sizes(least, most), any::<u64>())
         .prop_map(|(family, count, seed)| Structured { family, count, seed })
 }
 

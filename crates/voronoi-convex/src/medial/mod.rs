@@ -16,7 +16,7 @@ use dcel::{
     Sites, VertexId, Window,
 };
 use predicates::tangent::circles_between_lines;
-use predicates::{AsPoint, Circle, Point, Rect, sort};
+use predicates::{AsPoint, Circle, Point, Rect};
 
 use crate::{ConvexPolygon, Options};
 use build::{Anchor, Tree, turns};
@@ -169,22 +169,31 @@ impl MedialAxis {
         };
         // The highest vertices have no edge that climbs. There is one, or a level chain of them.
         let is_top = |&vertex: &VertexId| !self.dcel.around(vertex).any(climbs);
-        let mut tops: Vec<VertexId> = self.dcel.vertices().filter(is_top).collect();
-        let center = |vertex: &VertexId| self.circles[vertex.index()].center;
-        let sites = |vertex: VertexId| {
-            let mut sites: Vec<usize> =
-                self.dcel.faces_around(vertex).flat_map(|face| self.sites(face)).collect();
-            sites.sort_unstable();
-            sites
+        // An edge runs against the side on its left. Rounded centres could not tell the ends of the chain.
+        let runs_right = |face: FaceId| {
+            let side = &self.sides[face.index()];
+            side.from.compare_xy(side.to).is_lt()
         };
-        sort::by(&mut tops, |a, b| {
-            center(a).compare_xy(center(b)).then_with(|| sites(*a).cmp(&sites(*b)))
+        let goes_on = |edge, is_rightwards: bool| {
+            self.dcel.sides(edge).is_some_and(|[left, right]| {
+                [runs_right(left), runs_right(right)] == [!is_rightwards, is_rightwards]
+                    && line(right).turn_to(&line(left)).is_zero()
+            })
+        };
+        let tops = Vec::from_iter(self.dcel.vertices().filter(is_top));
+        let [first, last] = [false, true].map(|is_rightwards| {
+            let is_end =
+                |&vertex: &_| !self.dcel.around(vertex).any(|it| goes_on(it, is_rightwards));
+            tops.iter().copied().find(is_end).unwrap_or(tops[0])
         });
-        let (first, last) = (tops[0], tops[tops.len() - 1]);
+        let mut sites =
+            Vec::from_iter(self.dcel.faces_around(first).flat_map(|face| self.sites(face)));
+        sites.sort_unstable();
+        let centers = [first, last].map(|vertex| self.circles[vertex.index()].center);
         InscribedCircle {
             circle: self.circles[first.index()],
-            centers: Some([center(&first), center(&last)]).filter(|[a, b]| a != b),
-            sites: sites(first),
+            centers: Some(centers).filter(|[a, b]| a != b),
+            sites,
         }
     }
 }

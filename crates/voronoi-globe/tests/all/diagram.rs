@@ -10,8 +10,8 @@ use voronoi_globe::{
     Area, Diagram, Ellipsoid, Error, GlobeDiagram, Point, Rect, farthest, hull, voronoi,
 };
 
-use crate::families::{Case, Family, Xy, antipode, anywhere, cases, near, random, step};
-use crate::judge::{Shape, least, xy};
+use crate::families::{Case, Family, Xy, antipode, anywhere, cases, near, random, star, step};
+use crate::judge::{Shape, least, mix, xy};
 
 /// Vertices are rounded to a micrometre, and sites within ten count as one.
 const SLACK: f64 = 3e-5;
@@ -28,9 +28,15 @@ fn check_vertices(earth: &Ellipsoid, sites: &[Xy], sign: f64) -> GlobeDiagram {
     for &[site, first] in diagram.duplicates() {
         assert!(first < site && earth.distance(sites[site], sites[first]) < SLACK);
     }
-    for vertex in dcel.vertices() {
+    for (rank, vertex) in dcel.vertices().enumerate() {
         let at = xy(diagram.position(vertex).unwrap());
-        let best = least(earth, sites, at, sign);
+        // Of many sites, most vertices meet only those of their own and the next vertices.
+        let next = dcel.around(vertex).flat_map(|edge| dcel.faces_around(dcel.destination(edge)));
+        let near = Vec::from_iter(
+            dcel.faces_around(vertex).chain(next).map(|face| sites[diagram.site(face)]),
+        );
+        let is_full = sites.len() <= 120 || rank % 16 == 0 || near.len() > sites.len();
+        let best = least(earth, if is_full { sites } else { &near }, at, sign);
         for site in dcel.faces_around(vertex).map(|face| diagram.site(face)) {
             let loss = sign * earth.distance(at, sites[site]) - best;
             assert!(loss < SLACK, "site {site} loses {loss} m at {at:?}, at {best}");
@@ -40,23 +46,23 @@ fn check_vertices(earth: &Ellipsoid, sites: &[Xy], sign: f64) -> GlobeDiagram {
 }
 
 fn check_cells(earth: &Ellipsoid, sites: &[Xy], sign: f64, window: Rect, tolerance: f64) {
-    let (diagram, area) = (build(earth, sites, sign), Area::of_box(window).unwrap());
-    let cut = diagram.cut(&area, tolerance).unwrap();
+    check_cells_in(earth, sites, sign, &Area::of_box(window).unwrap(), tolerance);
+}
+
+fn check_cells_in(earth: &Ellipsoid, sites: &[Xy], sign: f64, area: &Area, tolerance: f64) {
+    let (diagram, ground) = (build(earth, sites, sign), Shape::new(area.pieces()));
+    let cut = diagram.cut(area, tolerance).unwrap();
     let cells = Vec::from_iter(
         cut.cells()
             .map(|(face, pieces)| (diagram.site(FaceId::from_index(face)), Shape::new(&pieces))),
     );
-    let whole = (window.max.x - window.min.x) * (window.max.y.min(90.0) - window.min.y.max(-90.0));
-    let covered: f64 = cells.iter().map(|cell| cell.1.area()).sum();
+    let (covered, whole) = (cells.iter().map(|cell| cell.1.area()).sum::<f64>(), ground.area());
     assert!((covered / whole - 1.0).abs() < 1e-6, "{covered} of {whole} is covered");
-    let is_in_window =
-        |[x, y]: Xy| [-360.0, 0.0, 360.0].iter().any(|it| window.surrounds(Point::new(x + it, y)));
-    let mut random = random(0);
-    let mut probe = || {
-        [(window.min.x, window.max.x), (window.min.y.max(-90.0), window.max.y.min(90.0))]
-            .map(|it| random.random_range(it.0..it.1))
-    };
-    let probes = [(); 20].map(|()| probe());
+    let (rim, mut random) = (Vec::from_iter(ground.rim()), random(0));
+    let probes = [(); 20].map(|()| {
+        let [from, to] = [(); 2].map(|()| rim[random.random_range(0..rim.len())]);
+        mix(from, to, random.random())
+    });
     for (site, cell) in &cells {
         let stride = 1 + cell.rim().count() / 40;
         for at in
@@ -68,7 +74,7 @@ fn check_cells(earth: &Ellipsoid, sites: &[Xy], sign: f64, window: Rect, toleran
         let is_apart =
             sites.iter().all(|&other| !(1e-9..1e-3).contains(&earth.distance(other, sites[*site])));
         assert!(
-            sign < 0.0 || !is_apart || !is_in_window(sites[*site]) || cell.has(sites[*site]),
+            sign < 0.0 || !is_apart || !ground.surrounds(sites[*site]) || cell.has(sites[*site]),
             "site {site} at {:?} is not in its cell",
             sites[*site]
         );
@@ -109,6 +115,11 @@ proptest! {
     #![proptest_config(config(120))]
 
     #[test]
+    fn hundreds_of_sites_have_their_vertices(case in cases(500), sign in signs()) {
+        check_vertices(&case.earth(), &Case { count: case.count + 100, ..case }.places(), sign);
+    }
+
+    #[test]
     fn cells_tile_the_world(case in cases(14), sign in signs(), tolerance in prop::sample::select(vec![30.0, 3000.0])) {
         check_cells(&case.earth(), &case.places(), sign, WORLD, tolerance);
     }
@@ -126,6 +137,15 @@ proptest! {
         let (sites, half) = (case.places(), 2.0 / 6_f64.powi(zoom));
         let center = step(&case.earth(), sites[0], case.seed as f64, 1e5 * half * aside);
         check_cells(&case.earth(), &sites, sign, window_round(center, half), 5.0 * half);
+    }
+
+    #[test]
+    fn cells_tile_a_region_with_a_lake(case in cases(25), sign in signs(), zoom in 0..5) {
+        let (sites, size, random) = (case.places(), 40.0 / 10_f64.powi(zoom), &mut random(case.seed));
+        let center = [sites[0][0], sites[0][1].clamp(size - 90.0, 90.0 - size)];
+        let (shore, mut lake) = (star(random, center, size, 9), star(random, center, size / 4.0, 5));
+        lake.reverse();
+        check_cells_in(&case.earth(), &sites, sign, &Area::new([&shore[..], &lake]).unwrap(), 5.0 * size);
     }
 
     /// These have polygons on the far side that are large enough to be triangulated anew.

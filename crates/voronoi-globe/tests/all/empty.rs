@@ -12,19 +12,9 @@ use voronoi_globe::{
     largest_empty_circles_inside,
 };
 
-use crate::families::{Xy, antipode, anywhere, cases, near, random};
+use crate::families::{Xy, antipode, anywhere, cases, near, random, star};
 use crate::hull::offset;
 use crate::judge::{Shape, highest, least, mix, sides, to_side, xy};
-
-/// A ring that is counter-clockwise in degrees, and may run on past 180.
-fn star(random: &mut ChaCha8Rng, [x, y]: Xy, size: f64, count: u8) -> Vec<Xy> {
-    let corner = |place: u8| {
-        let (angle, reach) =
-            (TAU * f64::from(place) / f64::from(count), size * random.random_range(0.3..1.0));
-        [x + 2.0 * reach * angle.cos(), (y + reach * angle.sin()).clamp(-90.0, 90.0)]
-    };
-    (0..count).map(corner).collect()
-}
 
 fn area_of(ring: &[Xy]) -> (Area, Shape) {
     let area = Area::new([ring]).unwrap();

@@ -1,5 +1,7 @@
 //! Places of many kinds, most of them degenerate.
 
+use std::f64::consts::TAU;
+
 use proptest::prelude::*;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -31,6 +33,16 @@ pub(crate) fn near(earth: &Ellipsoid, random: &mut ChaCha8Rng, center: Xy, radiu
 
 pub(crate) fn antipode([longitude, latitude]: Xy) -> Xy {
     [longitude - 180_f64.copysign(longitude), -latitude]
+}
+
+/// A ring that is counter-clockwise in degrees, and may run on past 180.
+pub(crate) fn star(random: &mut ChaCha8Rng, [x, y]: Xy, size: f64, count: u8) -> Vec<Xy> {
+    let corner = |place: u8| {
+        let (angle, reach) =
+            (TAU * f64::from(place) / f64::from(count), size * random.random_range(0.3..1.0));
+        [x + 2.0 * reach * angle.cos(), (y + reach * angle.sin()).clamp(-90.0, 90.0)]
+    };
+    (0..count).map(corner).collect()
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -84,9 +96,10 @@ impl Case {
         let size = [0.3, 50.0, 2e4, 2e4, 5e5, 3e6, 9e6, 1.4e7][random.random_range(0..8)];
         let (azimuth, pitch) =
             (random.random_range(0.0..360.0), [90.0, 45.0, 30.0, 10.0][random.random_range(0..4)]);
-        let mut places: Vec<Xy> = Vec::new();
+        // More places lie on a finer lattice.
+        let (mut places, fine): (Vec<Xy>, _) = (Vec::new(), (1 + self.count / 100) as f64);
         while places.len() < self.count {
-            let mut whole = |most: f64| random.random_range(-most..=most).round();
+            let mut whole = |most: f64| (fine * random.random_range(-most..=most)).round() / fine;
             let degrees = size / 1e5 / 4.0;
             let place = match (self.family, places.last().copied()) {
                 (Family::World, _) => anywhere(random),

@@ -1,6 +1,6 @@
 //! Brute force, with nothing but GeographicLib's distances.
 
-use geo::{Area as _, Intersects, Validation};
+use geo::{Area as _, Contains, Intersects, Validation};
 use voronoi_globe::{Ellipsoid, Piece, Point};
 
 use crate::families::{Xy, step};
@@ -101,6 +101,11 @@ impl Shape {
             || [-360.0, 0.0, 360.0]
                 .iter()
                 .any(|shift| self.0.intersects(&geo::Point::new(x + shift, y)))
+    }
+
+    /// Whether a place is strictly inside.
+    pub(crate) fn surrounds(&self, [x, y]: Xy) -> bool {
+        [-360.0, 0.0, 360.0].iter().any(|shift| self.0.contains(&geo::Point::new(x + shift, y)))
     }
 
     /// Its corners, and two places on each side.

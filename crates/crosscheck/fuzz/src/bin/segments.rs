@@ -18,7 +18,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         3 => segments::square(ends, Metric::LINF, choice),
         4 => segments::lp(ends, choice),
         5 => outlines::nearest(ends, choice),
-        6 => outlines::polygon(ends.as_flattened(), choice),
+        6 => outlines::polygon(&[ends.as_flattened().to_vec()], choice),
         7 => outlines::convex_axis(ends.as_flattened(), choice),
         _ => numerical::drawings(ends, choice),
     }
