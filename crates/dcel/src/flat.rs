@@ -7,8 +7,8 @@ use core::hint::select_unpredictable;
 use predicates::scan::set_bits;
 use predicates::{Point, Rect, cross_estimate, prefetch, threads};
 
-use crate::clip::Stored;
-use crate::{Coverage, Dcel, FaceId, HalfEdgeId, StraightDiagram, Window};
+use crate::straight::Stored;
+use crate::{Cell, Cells, Coverage, Dcel, FaceId, HalfEdgeId, StraightDiagram, Window};
 
 /// A thread takes the faces that start at 64 times this many half-edges at a time.
 const SHARE: usize = 512;
@@ -37,6 +37,17 @@ pub struct FlatCells {
     /// Where the ring of each face starts and ends among the corners. It is not closed, and runs
     /// counter-clockwise from its leftmost corner. A face that has no cell has an empty one.
     pub rings: Vec<[u32; 2]>,
+}
+
+impl<'a> Cells<'a> {
+    /// For implementing [`Diagram`](crate::Diagram) where edges are straight and faces convex. Every decision is exact.
+    /// O(k n), and O(log n) for each corner that is mended.
+    pub fn of_straight(diagram: &'a dyn StraightDiagram, window: &Window) -> Self {
+        let (faces, cells) = (diagram.dcel().faces(), FlatCells::new(diagram, window));
+        Self::new(faces.filter_map(move |face| {
+            Some((face, Cell::of_finished(cells.ring(face.index()).collect())?))
+        }))
+    }
 }
 
 impl FlatCells {

@@ -1,12 +1,12 @@
 //! Point location, as [`Diagram`](crate::Diagram) gives it.
 
 use alloc::boxed::Box;
+use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use predicates::{AsPoint, Point};
+use predicates::{AsPoint, Point, threads};
 
-use crate::locate::{Batch, in_batches};
 use crate::{FaceId, Sites};
 
 /// Point location in any diagram: which face holds a point, and so which sites are nearest to it or
@@ -72,3 +72,15 @@ impl fmt::Debug for PointLocator<'_> {
         formatter.debug_struct("PointLocator").finish_non_exhaustive()
     }
 }
+
+/// What `locate` fills in for each batch of queries, on all threads.
+pub(crate) fn in_batches<Q: AsPoint>(queries: &[Q], locate: &Batch<'_>) -> Vec<Option<FaceId>> {
+    const BATCH: usize = 4096;
+    let mut faces = vec![None; queries.len()];
+    threads::for_each(queries.chunks(BATCH).zip(faces.chunks_mut(BATCH)), |(queries, faces)| {
+        locate(&Vec::from_iter(queries.iter().map(|query| query.to_point())), faces);
+    });
+    faces
+}
+
+pub(crate) type Batch<'a> = dyn Fn(&[Point], &mut [Option<FaceId>]) + Send + Sync + 'a;

@@ -8,28 +8,18 @@ use core::ops::Deref;
 
 use predicates::Point;
 
-use crate::clip::Stored;
-use crate::{Cell, Coverage, FaceId, FlatCells, HalfEdgeId, Pieces, StraightDiagram, Window};
+use crate::{Cell, Coverage, FaceId, HalfEdgeId, Pieces, Window};
 
 /// The Voronoi cells inside a window, each with its face. See [`Diagram::cells`](crate::Diagram::cells).
 pub struct Cells<'a>(Box<dyn Iterator<Item = (FaceId, Cell)> + 'a>);
 
 /// The edges inside a window, each with its half-edge. See [`Diagram::edges`](crate::Diagram::edges).
-pub struct Edges<'a>(Box<dyn Iterator<Item = (HalfEdgeId, Polyline)> + 'a>);
+pub struct Edges<'a>(pub(crate) Box<dyn Iterator<Item = (HalfEdgeId, Polyline)> + 'a>);
 
 impl<'a> Cells<'a> {
     /// For implementing [`Diagram`](crate::Diagram), from cells that are clipped and mended already.
     pub fn new(cells: impl Iterator<Item = (FaceId, Cell)> + 'a) -> Self {
         Self(Box::new(cells))
-    }
-
-    /// The same where edges are straight and faces convex. Every decision is exact.
-    /// O(k n), and O(log n) for each corner that is mended.
-    pub fn of_straight(diagram: &'a dyn StraightDiagram, window: &Window) -> Self {
-        let (faces, cells) = (diagram.dcel().faces(), FlatCells::new(diagram, window));
-        Self::new(faces.filter_map(move |face| {
-            Some((face, Cell::of_finished(cells.ring(face.index()).collect())?))
-        }))
     }
 
     /// The same from the rounded, counter-clockwise rings of whole faces. O(k n log n).
@@ -61,15 +51,6 @@ impl<'a> Edges<'a> {
     pub fn new(edges: impl Iterator<Item = (HalfEdgeId, Vec<Vec<Point>>)> + 'a) -> Self {
         Self(Box::new(edges.flat_map(|(edge, paths)| {
             paths.into_iter().map(move |path| (edge, Polyline::new(path)))
-        })))
-    }
-
-    /// The same where edges are straight. Every decision is exact. O(k n).
-    pub fn of_straight(diagram: &'a dyn StraightDiagram, window: &Window) -> Self {
-        let (dcel, positions, window) = (diagram.dcel(), diagram.positions(), window.clone());
-        Self(Box::new(dcel.canonical_edges().filter_map(move |edge| {
-            let stored = Stored { diagram, dcel, edge, positions: Some(&positions) };
-            Some((edge, Polyline(Points::Two(window.clip_edge(&stored)?))))
         })))
     }
 }
@@ -116,6 +97,10 @@ enum Points {
 impl Polyline {
     pub(crate) fn new(path: Vec<Point>) -> Self {
         Self(Points::Many(path))
+    }
+
+    pub(crate) fn straight(ends: [Point; 2]) -> Self {
+        Self(Points::Two(ends))
     }
 }
 

@@ -102,6 +102,14 @@ impl Crossing {
     }
 }
 
+impl Line {
+    /// The [`anchor`](Self::anchor), exactly.
+    pub fn anchor_crossing(&self) -> Crossing {
+        Crossing::midpoint(self.anchors[0], self.anchors[1])
+            .unwrap_or_else(|| self.anchors[0].into())
+    }
+}
+
 impl From<Point> for Crossing {
     /// A point that doubles do hold, as the crossing of a horizontal and a vertical line.
     fn from(point: Point) -> Self {

@@ -1,7 +1,7 @@
 use crate::real::Real;
 use crate::real::{Difference, Formula, Ring, offsets, sign};
 use crate::signs::{Cross, Dot, cross_estimate};
-use crate::{Crossing, Point, Sign, tally};
+use crate::{Point, Sign, tally};
 
 /// A directed line, held exactly: either through two points, or halfway between two.
 ///
@@ -11,7 +11,7 @@ pub struct Line {
     /// The normal that points to the left.
     normal: [Difference; 2],
     /// The line passes through the midpoint of these.
-    anchors: [Point; 2],
+    pub(crate) anchors: [Point; 2],
 }
 
 impl Line {
@@ -76,12 +76,6 @@ impl Line {
     /// A point of the line, rounded: `from`, or the midpoint of `left` and `right`.
     pub fn anchor(&self) -> Point {
         self.anchors[0].midpoint(self.anchors[1])
-    }
-
-    /// The same point, exactly.
-    pub fn anchor_crossing(&self) -> Crossing {
-        Crossing::midpoint(self.anchors[0], self.anchors[1])
-            .unwrap_or_else(|| self.anchors[0].into())
     }
 
     /// The direction as a unit vector, rounded.

@@ -4,11 +4,36 @@ use core::array::from_fn;
 use core::iter::once;
 use core::ops::ControlFlow;
 
-use crate::screen::Screen;
+pub use crate::vectors::vectorized;
 use crate::{AsPoint, Point, prefetch};
 
 /// Points screened between two branches: one bit of a mask for each.
 pub const BLOCK: usize = u32::BITS as usize;
+
+/// A test that may leave any point open, but never hides one wrongly. A closure is one.
+pub trait Screen: Copy {
+    /// Whether `point` surely does not matter.
+    fn hides(&self, point: Point) -> bool;
+
+    /// Whether a whole block surely does not matter, which is quicker to tell than which of its points may.
+    #[inline(always)]
+    fn hides_all<P: AsPoint>(&self, block: &[P; BLOCK]) -> bool {
+        block.iter().fold(true, |all, point| all & self.hides(point.to_point()))
+    }
+
+    /// A bit for each point of a block that it does not hide. A screen whose test has a loop can put that outside.
+    #[inline(always)]
+    fn open<P: AsPoint>(&self, block: &[P; BLOCK]) -> u32 {
+        mask_of(block, &|point| !self.hides(point))
+    }
+}
+
+impl<F: Fn(Point) -> bool + Copy> Screen for F {
+    #[inline(always)]
+    fn hides(&self, point: Point) -> bool {
+        self(point)
+    }
+}
 
 /// Calls `visit`, in order, with the index and position of each point that `screen` lets through,
 /// until `visit` breaks. O(n).
@@ -229,14 +254,4 @@ pub(crate) fn mask_of<P: AsPoint>(block: &[P], screen: &impl Fn(Point) -> bool) 
         mask |= u32::from(screen(point.to_point())) << lane;
     }
     mask
-}
-
-/// Runs `work` as compiled for the best instruction set of this processor. Only what is inlined
-/// into it gains. The results are the same everywhere, since the compiler fuses no operations.
-#[inline(always)]
-pub fn vectorized<T>(work: impl FnOnce() -> T) -> T {
-    crate::vectors::run(
-        #[inline(always)]
-        |_| work(),
-    )
 }

@@ -5,33 +5,8 @@ use crate::circle::Circumcenter;
 use crate::crossing::Meet;
 use crate::real::normalizer;
 use crate::real::{Difference, Formula, Plain, ROUNDOFF, Ring, offsets, power_of_two};
-use crate::scan::{BLOCK, mask_of};
-use crate::{AsPoint, Crossing, Point, Sign, Support};
-
-/// A test that may leave any point open, but never hides one wrongly. A closure is one.
-pub trait Screen: Copy {
-    /// Whether `point` surely does not matter.
-    fn hides(&self, point: Point) -> bool;
-
-    /// Whether a whole block surely does not matter, which is quicker to tell than which of its points may.
-    #[inline(always)]
-    fn hides_all<P: AsPoint>(&self, block: &[P; BLOCK]) -> bool {
-        block.iter().fold(true, |all, point| all & self.hides(point.to_point()))
-    }
-
-    /// A bit for each point of a block that it does not hide. A screen whose test has a loop can put that outside.
-    #[inline(always)]
-    fn open<P: AsPoint>(&self, block: &[P; BLOCK]) -> u32 {
-        mask_of(block, &|point| !self.hides(point))
-    }
-}
-
-impl<F: Fn(Point) -> bool + Copy> Screen for F {
-    #[inline(always)]
-    fn hides(&self, point: Point) -> bool {
-        self(point)
-    }
-}
+pub use crate::scan::Screen;
+use crate::{Crossing, Point, Sign, Support};
 
 /// Hides points that are strictly on one side of a circle or a line. Each constructor takes O(1).
 ///

@@ -4,6 +4,8 @@
 //! In the proofs, u = 2^-53 and "depth" is as in the estimates of a [`Formula`]: a formula of depth k is off
 //! by little more than k u times the sum of the magnitudes of its terms.
 
+mod four;
+
 use core::cmp::Ordering;
 
 use crate::real::{Formula, ROUNDOFF, Ring, offsets, power_of_two, sign};

@@ -1,4 +1,7 @@
-use crate::LP_DIAGRAM_RANGE;
+use core::ops::RangeInclusive;
+
+/// The exponents, besides 1 and ∞, for which there are diagrams. Disks and hulls have no such limit.
+pub const LP_DIAGRAM_RANGE: RangeInclusive<f64> = 1.1..=100.0;
 
 /// The most segments that one call takes. Handles are 32 bits wide, and a segment needs up to 60.
 pub(crate) const MAX_SEGMENTS: usize = 70_000_000;

@@ -57,16 +57,21 @@ mod quadrants;
 #[cfg(feature = "serde")]
 mod serial;
 mod solve;
+mod touch;
+mod track;
+mod tree;
+mod zero;
 
 pub use dcel::{self, Diagram, Window};
 pub use diagram::{Curve, Drawing, Feature, Locator, SegmentDiagram, farthest, farthest_with};
 pub use direction::Direction;
-pub use disk::{TouchingDisk, touching_disk, touching_disk_with};
-pub use error::Error;
+pub use disk::TouchingDisk;
+pub use error::{Error, LP_DIAGRAM_RANGE};
 pub use gaussian::{Arc, DualEdge, GaussianMap, Half};
 pub use hull::{EdgeKind, FarthestHull, HullEdge, hull, hull_with};
-pub use lp::{LP_DIAGRAM_RANGE, LP_TOLERANCE};
+pub use lp::LP_TOLERANCE;
 pub use metric::Metric;
 pub use options::{Construction, Method, Options};
 pub use predicates::{AsPoint, AsSegment, Circle, Point, Rect, Segment};
+pub use touch::{touching_disk, touching_disk_with};
 pub use voronoi_convex::Order;

@@ -41,8 +41,8 @@
 
 extern crate alloc;
 
+mod diagrams;
 mod enclose;
-mod farthest;
 mod hull;
 pub mod interior;
 pub mod kernel;
@@ -52,10 +52,10 @@ mod random;
 mod sites;
 
 pub use dcel::{self, Diagram, Locator, PointDiagram, Proximity, StraightDiagram, Window};
+pub use diagrams::{farthest, farthest_with, locator};
 pub use enclose::{
     EnclosingCircle, enclosing_circle, enclosing_circle_from, enclosing_circle_with,
 };
-pub use farthest::{farthest, farthest_with, locator};
 pub use hull::{Hull, hull};
 pub use medial::{CentroidTree, InscribedCircle, MedialAxis};
 pub use polygon::ConvexPolygon;

@@ -1,15 +1,11 @@
-//! The Voronoi diagrams of the corners of a convex polygon.
+//! Points that are the corners of a convex polygon.
 
 use alloc::vec::Vec;
 
-use dcel::{PointDiagram, Proximity, Sampler, Triangulation, sort_xy};
+use dcel::sort_xy;
 use predicates::{
-    AsPoint, Point, PolygonError, Sign, convex_winding, in_circle, is_convex, orient,
-    surely_strictly_convex,
+    AsPoint, Point, PolygonError, Sign, convex_winding, is_convex, orient, surely_strictly_convex,
 };
-
-use crate::kernel::{sample_faces, start_with_triangle, triangulate_ring};
-use crate::{Options, farthest};
 
 /// Points that are known to be the corners of a convex polygon, in order.
 ///
@@ -27,7 +23,7 @@ use crate::{Options, farthest};
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct ConvexPolygon<'a, P> {
-    points: &'a [P],
+    pub(crate) points: &'a [P],
     winding: Sign,
     /// Whether it is known that no corner is straight or repeated.
     strict: bool,
@@ -58,17 +54,6 @@ impl<'a, P: AsPoint> ConvexPolygon<'a, P> {
         Some(Self { points, winding: surely_strictly_convex(points)?, strict: true })
     }
 
-    /// The nearest Voronoi diagram and Delaunay triangulation, in expected O(n) by Chew's theorem.
-    /// Collinear points that are out of order are sorted first.
-    pub fn nearest(&self, options: &Options) -> PointDiagram<'a, P> {
-        ring_diagram(self.points, self.ring(), Proximity::Nearest, options)
-    }
-
-    /// The farthest diagram, in expected O(n) (Chew, application 3). Straight corners have no face.
-    pub fn farthest(&self, options: &Options) -> PointDiagram<'a, P> {
-        ring_diagram(self.points, self.strict_ring(), Proximity::Farthest, options)
-    }
-
     pub(crate) fn len(&self) -> usize {
         self.points.len()
     }
@@ -87,7 +72,7 @@ impl<'a, P: AsPoint> ConvexPolygon<'a, P> {
     }
 
     /// The sites without repeats, counter-clockwise; or along their line if they are collinear.
-    fn ring(&self) -> Vec<u32> {
+    pub(crate) fn ring(&self) -> Vec<u32> {
         let mut ring: Vec<u32> = (0..self.points.len() as u32).collect();
         if self.winding.is_zero() {
             let mut sorted: Vec<_> =
@@ -133,49 +118,5 @@ impl<'a, P: AsPoint> ConvexPolygon<'a, P> {
 
     fn point(&self, site: u32) -> Point {
         self.points[site as usize].to_point()
-    }
-}
-
-/// The diagram of the distinct sites in `ring`, which are counter-clockwise, or in order along a line.
-pub(crate) fn ring_diagram<'a, P: AsPoint>(
-    points: &'a [P],
-    ring: Vec<u32>,
-    proximity: Proximity,
-    options: &Options,
-) -> PointDiagram<'a, P> {
-    // Working on a copy lets one compiled kernel serve every type of point.
-    let corners = ring.iter().map(|&site| points[site as usize].to_point());
-    let triangulation = triangulate(&corners.collect::<Vec<_>>(), proximity, options);
-    PointDiagram::from_triangulation(points, proximity, triangulation, ring, SAMPLER)
-}
-
-const SAMPLER: Sampler = Sampler { pick: sample_faces, build: diagram_of_sample };
-
-fn diagram_of_sample(sample: &[Point], proximity: Proximity) -> Option<PointDiagram<'_, Point>> {
-    match proximity {
-        // Some corners of a convex polygon, in their order, are a convex polygon.
-        Proximity::Nearest => Some(ConvexPolygon::detect(sample)?.nearest(&Options::default())),
-        Proximity::Farthest => farthest(sample).ok(),
-    }
-}
-
-fn triangulate(points: &[Point], proximity: Proximity, options: &Options) -> Triangulation {
-    let mut order = options.insertion_order(points.len() as u32, 1);
-    let at = move |corner: u32| points[corner as usize];
-    if !start_with_triangle(&mut order, |[a, b, c]| orient(at(a), at(b), at(c)).is_zero()) {
-        return Triangulation::path(points.len() as u32);
-    }
-    // A farthest circle holds every site, so it falls to a site outside it.
-    match proximity {
-        Proximity::Nearest => triangulate_ring(
-            &order,
-            #[inline(always)]
-            move |[a, b, c], new| in_circle(at(a), at(b), at(c), at(new)),
-        ),
-        Proximity::Farthest => triangulate_ring(
-            &order,
-            #[inline(always)]
-            move |[a, b, c], new| in_circle(at(b), at(a), at(c), at(new)),
-        ),
     }
 }

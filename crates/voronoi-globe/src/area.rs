@@ -8,10 +8,9 @@ use predicates::{AsPoint, Point, Rect, orient};
 use rstar::primitives::Line;
 use rstar::{AABB, RTree};
 
-use crate::draw::area;
+use crate::ball::Ball;
 use crate::ellipsoid::Ellipsoid;
 use crate::error::Error;
-use crate::search::Ball;
 use crate::vector::Vector;
 
 /// The map: every longitude and latitude.
@@ -319,7 +318,7 @@ pub(crate) fn oriented<'a, P: AsPoint + 'a>(
 ) -> impl Iterator<Item = Vec<Point>> {
     rings.into_iter().enumerate().map(|(place, ring)| {
         let mut ring = Vec::from_iter(ring.iter().map(|corner| corner.to_point()));
-        if (area(&ring) > 0.0) != (place == 0) {
+        if (signed_area(&ring) > 0.0) != (place == 0) {
             ring.reverse();
         }
         ring
@@ -342,4 +341,11 @@ fn is_below([west, east]: [Point; 2], [from, to]: [Point; 2]) -> bool {
             .find(|turn| !turn.is_zero())
             .is_some_and(|turn| turn.is_positive()),
     }
+}
+
+/// In the squared units of its corners, and negative if the ring runs clockwise.
+pub(crate) fn signed_area(ring: &[Point]) -> f64 {
+    sides(ring)
+        .map(|[from, to]| (from.x - to.x) * ((from.y - ring[0].y) + (to.y - ring[0].y)) / 2.0)
+        .sum()
 }

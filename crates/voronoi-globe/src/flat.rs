@@ -9,10 +9,10 @@ use dcel::sides;
 use predicates::{Point, Segment};
 
 use crate::area::Area;
+use crate::ball::Ball;
 use crate::ellipsoid::Ellipsoid;
-use crate::inscribe::InscribedCircle;
 use crate::plane::{Plane, WIDEST};
-use crate::search::{Ball, Summits};
+use crate::search::Summits;
 use crate::side::Side;
 use crate::vector::Vector;
 
@@ -85,7 +85,11 @@ pub(crate) fn summits(earth: &Ellipsoid, sides: &[Side], floor: f64) -> Option<S
 
 /// What the plane says of the largest circle in an area.
 pub(crate) enum Inscribed {
-    Circle(InscribedCircle),
+    Circle {
+        center: Point,
+        radius: f64,
+        contacts: Vec<Vector>,
+    },
     /// It is between two parallels, about at this spot, and may slide.
     Corridor(Vector),
 }
@@ -134,7 +138,7 @@ pub(crate) fn inscribed_circle(earth: &Ellipsoid, area: &Area) -> Option<Inscrib
             contacts.extend(sites.binary_search(&index).map(|_| foot.spot));
         }
     }
-    Some(Inscribed::Circle(InscribedCircle::new(earth, center, radius, contacts)))
+    Some(Inscribed::Circle { center, radius, contacts })
 }
 
 fn share_of(side: Segment, point: Point) -> f64 {

@@ -6,10 +6,10 @@ use dcel::sides;
 use predicates::{AsPoint, Point};
 
 use crate::area::Overlap;
+use crate::ball::Ball;
+use crate::disk::{Disk, convex_disk};
 use crate::ellipsoid::{Ellipsoid, TIE, compass};
-use crate::enclose::{Disk, convex_disk};
 use crate::error::Error;
-use crate::search::Ball;
 use crate::side::Side;
 use crate::vector::Vector;
 

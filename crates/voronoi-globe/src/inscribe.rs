@@ -29,7 +29,7 @@ pub struct InscribedCircle {
 
 impl InscribedCircle {
     /// One that cannot slide, with the usual tolerance.
-    pub(crate) fn new(
+    fn new(
         earth: &Ellipsoid,
         center: Point,
         radius: f64,
@@ -62,7 +62,9 @@ impl InscribedCircle {
 #[doc(alias("maximum inscribed circle", "pole of inaccessibility", "polylabel"))]
 pub fn inscribed_circle(earth: &Ellipsoid, area: &Area) -> Result<InscribedCircle, Error> {
     let summit = match flat::inscribed_circle(earth, area) {
-        Some(flat::Inscribed::Circle(circle)) => return Ok(circle),
+        Some(flat::Inscribed::Circle { center, radius, contacts }) => {
+            return Ok(InscribedCircle::new(earth, center, radius, contacts));
+        }
         Some(flat::Inscribed::Corridor(spot)) => Some(spot),
         None => None,
     };

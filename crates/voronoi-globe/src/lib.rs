@@ -45,8 +45,10 @@
 //! What states no cost takes O(1), or O(1) for each item that it takes or gives.
 
 mod area;
+mod ball;
 mod bisector;
 mod diagram;
+mod disk;
 pub mod draw;
 mod ellipsoid;
 mod empty;

@@ -2,8 +2,8 @@
 
 use predicates::Point;
 
+use crate::ball::Ball;
 use crate::ellipsoid::{Ellipsoid, compass_of, short_way, sin_cos};
-use crate::search::Ball;
 use crate::vector::Vector;
 
 /// A curve whose parameter runs from 0 to 1.

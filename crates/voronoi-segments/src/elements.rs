@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use dcel::Triangulation;
 use predicates::Point;
 
-use crate::circle::{Carrier, Contact, Heading, Place};
+use crate::geometry::{Carrier, Contact, Heading, Place};
 
 /// A node, or one side of a piece. It is also a corner of the Delaunay graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -49,6 +49,8 @@ mod centerline;
 mod circle;
 mod diagram;
 mod elements;
+mod geometry;
+mod layout;
 mod lists;
 mod medial;
 mod polygon;

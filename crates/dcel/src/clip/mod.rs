@@ -11,7 +11,6 @@ use alloc::vec::Vec;
 
 use predicates::{Crossing, Line, Point};
 
-use crate::{Dcel, HalfEdgeId, Positions, StraightDiagram, VertexId};
 pub use cell::Cell;
 pub use window::{Window, WindowError};
 
@@ -35,44 +34,13 @@ pub trait StraightEdge {
     fn crossing(&self, end: usize) -> Option<Crossing>;
 }
 
-/// A half-edge of a diagram, and the positions of all its vertices if they have been worked out.
-pub(crate) struct Stored<'a, D: ?Sized> {
-    pub(crate) diagram: &'a D,
-    pub(crate) dcel: &'a Dcel,
-    pub(crate) edge: HalfEdgeId,
-    pub(crate) positions: Option<&'a Positions>,
-}
-
-impl<D: ?Sized> Stored<'_, D> {
-    fn vertices(&self) -> [VertexId; 2] {
-        [self.dcel.origin(self.edge), self.dcel.destination(self.edge)]
-    }
-}
-
-impl<D: StraightDiagram + ?Sized> StraightEdge for Stored<'_, D> {
-    fn line(&self) -> Option<Line> {
-        self.diagram.line(self.edge)
-    }
-
-    fn positions(&self) -> [Option<Point>; 2] {
-        self.vertices().map(|vertex| match self.positions {
-            Some(all) => all.get(vertex),
-            None => self.diagram.position(vertex),
-        })
-    }
-
-    fn crossing(&self, end: usize) -> Option<Crossing> {
-        self.diagram.crossing(self.vertices()[end])
-    }
-}
-
 impl Window {
-    /// [`StraightDiagram::clip_edge`] for any edge, in O(k).
+    /// [`StraightDiagram::clip_edge`](crate::StraightDiagram::clip_edge) for any edge, in O(k).
     pub fn clip_edge(&self, edge: &impl StraightEdge) -> Option<[Point; 2]> {
         piece(edge, self).map(|ends| ends.map(|end| end.point))
     }
 
-    /// [`StraightDiagram::clip_face`] for any convex face, given its edges counter-clockwise.
+    /// [`StraightDiagram::clip_face`](crate::StraightDiagram::clip_face) for any convex face, given its edges counter-clockwise.
     /// It goes through them a second time only if none enters the window. O(k m).
     pub fn clip_face(&self, boundary: impl Iterator<Item: StraightEdge> + Clone) -> Option<Cell> {
         Cell::new(self.rounded_ring(boundary))

@@ -11,7 +11,7 @@ use farpoint_io::Xy;
 use lec::{OutlineError, Polygon};
 use predicates::{AsPoint, Point};
 
-use super::rings::Outline;
+use super::outline::Outline;
 use crate::surface::Surface;
 
 /// The closed rings of each part, with the outer one first.

@@ -9,6 +9,7 @@ use lec::{OutlineError, Polygon};
 
 use super::list::Sites;
 use super::long_sides::long_way;
+use super::outline::Outline;
 use super::projected::projected;
 use super::region::is_ring;
 
@@ -99,20 +100,5 @@ impl Rings {
         places: &'a [Xy],
     ) -> impl Iterator<Item = impl Iterator<Item = &'a [Xy]>> {
         self.parts.iter().map(move |rings| rings.iter().map(move |ring| &places[ring.clone()]))
-    }
-}
-
-/// A polygon, with where its sides come from.
-#[derive(Debug)]
-pub(crate) struct Outline {
-    pub(crate) polygon: Polygon,
-    /// For each of its sides, the site at the start of the side of the input that it is a part of.
-    pub(crate) starts: Vec<usize>,
-}
-
-impl Outline {
-    /// The sites of some sides, in rising order and each once.
-    pub(crate) fn sites_of(&self, sides: &[usize]) -> Vec<usize> {
-        BTreeSet::from_iter(sides.iter().map(|&side| self.starts[side])).into_iter().collect()
     }
 }

@@ -97,7 +97,7 @@ pub fn estimate<Q: Question>(question: &Q) -> Option<Q::Answer> {
 
 #[inline(never)]
 fn estimate_finely<Q: Question>(question: &Q) -> Option<Q::Answer> {
-    crate::scan::vectorized(
+    crate::vectors::vectorized(
         #[inline(always)]
         || question.ask(Fine::from),
     )

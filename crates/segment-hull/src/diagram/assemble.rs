@@ -8,8 +8,8 @@ use alloc::vec::Vec;
 
 use dcel::{Dcel, HalfEdgeId, Successors};
 
-use super::collapse::{Root, Tree};
 use crate::piece::NONE;
+use crate::tree::{Root, Tree};
 
 /// What the radius does along a half-edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -13,8 +13,8 @@ use predicates::{Circle, Point, Rect, Segment};
 
 use super::SegmentDiagram;
 use super::assemble::Course;
-use super::curve::Track;
 use super::shrunk::{SHRINK, scaled};
+use crate::track::Track;
 use crate::{LP_TOLERANCE, lp, piece};
 
 /// A tolerance below this share of the window is raised to it, which bounds the size of a path.

@@ -1,13 +1,9 @@
 //! The farthest Voronoi diagram of segments.
 
 mod assemble;
-mod collapse;
 mod curve;
 mod drawing;
-mod exact;
 mod locate;
-mod queue;
-mod randomized;
 mod shrunk;
 
 use alloc::vec::Vec;
@@ -17,13 +13,11 @@ use predicates::{AsSegment, Circle, Point};
 
 use crate::piece::{self, Piece};
 use crate::solve::{Recipe, Solver};
-use crate::{Error, FarthestHull, Method, Metric, Options, TouchingDisk, hull_with, lp};
+use crate::tree::{Tree, exact_tree};
+use crate::{Error, FarthestHull, Metric, Options, TouchingDisk, hull_with, lp};
 use assemble::{Assembly, Side, assemble};
-pub(crate) use collapse::{Events, Front, Node, Root, Tree};
-pub(crate) use curve::Track;
 pub use curve::{Curve, Feature};
 pub use drawing::Drawing;
-pub(crate) use exact::collapse as collapse_exactly;
 pub use locate::Locator;
 
 /// The farthest Voronoi diagram of segments: a tree whose faces are all unbounded.
@@ -71,20 +65,9 @@ pub fn farthest_with<S: AsSegment>(
     SegmentDiagram::from_hull(&hull_with(segments, options)?, options)
 }
 
-pub(crate) fn exact_tree(
-    hull: &FarthestHull,
-    solver: &Solver<'_>,
-    options: &Options,
-) -> Tree<Recipe> {
-    match (options.method, hull.gaussian_map()) {
-        (Method::Randomized, Some(map)) => randomized::build(map, solver, &options.random),
-        _ => exact::collapse(solver),
-    }
-}
-
 impl SegmentDiagram {
     /// The diagram of a hull, in the metric of the hull, whichever `options` has. In L1 and L∞ it
-    /// takes O(h); in L2, see [`Method`]; otherwise it takes O(h log h).
+    /// takes O(h); in L2, see [`Method`](crate::Method); otherwise it takes O(h log h).
     ///
     /// # Errors
     ///

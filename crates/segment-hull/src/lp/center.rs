@@ -7,10 +7,10 @@ use predicates::{Circle, Line, Point, Rect, Segment, sort};
 use super::Extent;
 use super::ceiling::Ceiling;
 use super::frame::Frame;
-use crate::diagram::collapse_exactly;
 use crate::metric::dot;
 use crate::piece::Piece;
 use crate::solve::Solver;
+use crate::tree::collapse_exactly;
 use crate::{Metric, TouchingDisk};
 
 /// Each cut leaves at most 5/9 of the area, so this many leave less than doubles can tell apart.

@@ -8,12 +8,13 @@ use core::f64::consts::{PI, TAU};
 use predicates::{Circle, Point};
 
 use super::ceiling::Ceiling;
-use super::zero::zero;
-use super::{Corner, Extent, HORIZON, LP_TOLERANCE};
-use crate::diagram::{Events, Front, Node, Root, Track, Tree};
+use super::{Extent, HORIZON, LP_TOLERANCE};
 use crate::metric::dot;
 use crate::piece::{Form, NONE, Piece};
 use crate::solve::Solver;
+use crate::track::{Corner, Track};
+use crate::tree::{Events, Front, Node, Root, Tree};
+use crate::zero::zero;
 use crate::{Direction, Metric, TouchingDisk};
 
 /// Radii and places that agree to this share of the size are taken to be the same.

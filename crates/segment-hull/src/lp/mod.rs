@@ -6,25 +6,18 @@
 
 mod ceiling;
 mod center;
-mod corner;
 mod events;
 mod frame;
 mod outward;
-mod zero;
 
 use alloc::vec::Vec;
-use core::ops::RangeInclusive;
 
 use predicates::{Circle, Rect};
 
-use crate::diagram::Tree;
 use crate::piece::Piece;
-use crate::{Error, Metric, TouchingDisk};
+use crate::tree::Tree;
+use crate::{Error, LP_DIAGRAM_RANGE, Metric, TouchingDisk};
 pub(crate) use center::disk;
-pub(crate) use corner::Corner;
-
-/// The exponents, besides 1 and ∞, for which there are diagrams. Disks and hulls have no such limit.
-pub const LP_DIAGRAM_RANGE: RangeInclusive<f64> = 1.1..=100.0;
 
 /// How far distances may be off outside L1, L2 and L∞, as a share of the radius plus the size of
 /// the hull's segments together. The spacing of doubles at the coordinates comes on top of it.

@@ -15,12 +15,12 @@ use core::ops::Range;
 use predicates::{Circle, Point};
 
 use super::center::Problem;
-use super::zero::zero;
 use super::{HORIZON, LP_TOLERANCE};
 use crate::Metric;
-use crate::diagram::{Node, Root, Tree};
 use crate::metric::dot;
 use crate::piece::{NONE, Piece};
+use crate::tree::{Node, Root, Tree};
+use crate::zero::zero;
 
 /// Distances that agree to this share of the size plus the radius are equal: about 500 roundings.
 const TIE: f64 = 1e-13;

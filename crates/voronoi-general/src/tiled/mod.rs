@@ -6,6 +6,7 @@
 //! branch of the tree is a [`Patch`] that needs no locks. The tree depends on the input alone, so the
 //! result is the same, to the last handle, on any number of threads.
 
+mod axis;
 mod flips;
 mod front;
 mod mesh;
@@ -21,8 +22,9 @@ use predicates::{Point, Sign, in_circle, orient, threads};
 
 use crate::divide::Builder;
 use crate::input::{Input, rescale};
+use axis::Axis;
 use mesh::CAPACITY;
-use partition::{Axis, Tiles};
+use partition::Tiles;
 use sweep::Sweep;
 
 /// The sizes of tiles, which tests make small.

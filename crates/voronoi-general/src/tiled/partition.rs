@@ -2,11 +2,11 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 use core::ops::Range;
 
 use predicates::{Point, Rect, scan, threads};
 
+use super::axis::Axis;
 use super::sort::Sorter;
 use crate::input::Input;
 
@@ -15,32 +15,6 @@ const SAMPLE: usize = 32;
 
 /// Points are read this many at a time.
 const BLOCK: usize = 256;
-
-#[derive(Clone, Copy)]
-pub(super) enum Axis {
-    X,
-    Y,
-}
-
-impl Axis {
-    #[inline(always)]
-    pub(super) fn of(self, point: Point) -> f64 {
-        match self {
-            Self::X => point.x,
-            Self::Y => point.y,
-        }
-    }
-
-    /// The order by x and then y, in a plane that is turned so that this axis is its x.
-    #[inline]
-    pub(super) fn order(self, a: Point, b: Point) -> Ordering {
-        let turned = |point: Point| Point::new(point.y, -point.x);
-        match self {
-            Self::X => a.compare_xy(b),
-            Self::Y => turned(a).compare_xy(turned(b)),
-        }
-    }
-}
 
 /// The points below a value go to the first child of a node, and the others to the second.
 #[derive(Clone, Copy)]

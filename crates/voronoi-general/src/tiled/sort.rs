@@ -6,7 +6,7 @@ use core::ops::Range;
 use dcel::sort_xy;
 use predicates::{Point, Rect, scan};
 
-use super::partition::Axis;
+use super::axis::Axis;
 
 /// Insertion sort is left at most this many points of one cell.
 const CROWD: u32 = 12;

@@ -8,10 +8,10 @@ use predicates::{Point, threads};
 
 use super::fence::{Fence, Kept};
 use super::mesh::Mesh;
+use crate::ball::Ball;
 use crate::bisector::{Bisector, Cost};
 use crate::draw::{Knot, Tracer, is_straight};
 use crate::ellipsoid::NOISE;
-use crate::search::Ball;
 use crate::vector::Vector;
 
 /// All the edges of a mesh.

@@ -12,9 +12,9 @@ use super::fence::Fence;
 use super::mesh::{Mesh, is_within};
 use super::near_side::SURELY_NEAR;
 use crate::area::Area;
+use crate::ball::Ball;
 use crate::draw::{lines, unroll};
 use crate::error::Error;
-use crate::search::Ball;
 use crate::vector::Vector;
 
 /// The share of the map that a cell is taken to have. It has from none to three quarters.

@@ -7,10 +7,11 @@ use std::f64::consts::{PI, TAU};
 
 use predicates::{AsPoint, Point};
 
+use crate::area::signed_area;
+use crate::ball::Ball;
 use crate::bisector::Bisector;
-use crate::draw::{Knot, area};
+use crate::draw::Knot;
 use crate::ellipsoid::Ellipsoid;
-use crate::search::Ball;
 use crate::vector::Vector;
 
 /// In radii of the window. Those are the fence, and how near an edge must come to count as in the window.
@@ -116,7 +117,7 @@ impl<'a> Fence<'a> {
     /// The short way may have been the wrong one. This gives the rings that then make up for it.
     pub(super) fn missing(&self, path: &[Point]) -> impl Iterator<Item = Vec<Point>> + use<> {
         let seen = Vec::from_iter(path.iter().map(|&place| self.seen(place).to_point()));
-        let count = (CELL_SHARE - area(&seen) / PI).round();
+        let count = (CELL_SHARE - signed_area(&seen) / PI).round();
         let mut ring = if count == 0.0 { Vec::new() } else { self.ring() };
         if count < 0.0 {
             ring.reverse();

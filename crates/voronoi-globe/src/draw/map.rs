@@ -3,7 +3,7 @@
 use dcel::{Cut, Piece, is_simple, sides};
 use predicates::Point;
 
-use crate::area::WORLD;
+use crate::area::{WORLD, signed_area};
 
 /// Rings that together wind once round the ground on the left of a closed path.
 ///
@@ -18,7 +18,7 @@ pub(crate) fn unroll(mut path: Vec<Point>, share: f64) -> Vec<Vec<Point>> {
     let is_plain = |[from, to]: [Point; 2]| (to.x - from.x).abs() <= 180.0 && from.y.abs() < 90.0;
     let is_whole = sides(&path).all(is_plain);
     let mut rings = if is_whole { vec![path] } else { cut_at_the_rim(&path) };
-    let found = rings.iter().map(|ring| area(ring)).sum::<f64>() / (360.0 * 180.0);
+    let found = rings.iter().map(|ring| signed_area(ring)).sum::<f64>() / (360.0 * 180.0);
     let missing = (share - found).round();
     if missing != 0.0 {
         let mut ring = Vec::from(WORLD.corners());
@@ -75,13 +75,6 @@ pub(super) fn chains(sides: impl Iterator<Item = [Point; 2]>) -> Vec<Vec<Point>>
     chains.push(chain);
     chains.iter_mut().for_each(Vec::dedup);
     chains
-}
-
-/// In the squared units of its corners, and negative if the ring runs clockwise.
-pub(crate) fn area(ring: &[Point]) -> f64 {
-    sides(ring)
-        .map(|[from, to]| (from.x - to.x) * ((from.y - ring[0].y) + (to.y - ring[0].y)) / 2.0)
-        .sum()
 }
 
 /// The valid polygons of the ground on the left of a closed path, which is as [`unroll`] takes it.

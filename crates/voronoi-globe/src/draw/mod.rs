@@ -10,10 +10,10 @@ use dcel::{Cut, Piece, sides};
 use predicates::{AsPoint, Point};
 
 use crate::area::{Area, WORLD};
+use crate::ball::Ball;
 use crate::ellipsoid::{Ellipsoid, SHORT, compass, wrapped};
 use crate::error::Error;
-use crate::search::Ball;
-pub(crate) use map::{area, fill, unroll};
+pub(crate) use map::{fill, unroll};
 pub(crate) use trace::{End, FINEST, Knot, Tracer, angle_at, geodesic, is_direct, is_straight};
 
 /// A polygon that holds the disk round a place, and reaches no more than `tolerance` metres beyond it.

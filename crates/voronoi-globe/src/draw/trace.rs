@@ -2,8 +2,8 @@
 
 use predicates::Point;
 
+use crate::ball::Ball;
 use crate::ellipsoid::{Ellipsoid, NOISE, SHORT, short_way, wrapped};
-use crate::search::Ball;
 use crate::vector::Vector;
 
 /// In metres. No curve is followed more closely, since places are rounded to a tenth of this.

@@ -2,8 +2,8 @@
 
 use predicates::{Point, Rect};
 
-use super::tree::Ball;
 use crate::area::{Area, Overlap, WORLD, is_along_map_edge};
+use crate::ball::Ball;
 use crate::ellipsoid::{Ellipsoid, wrapped};
 use crate::hull::Rim;
 use crate::side::Side;

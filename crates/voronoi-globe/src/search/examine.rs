@@ -5,8 +5,9 @@ use std::f64::consts::FRAC_PI_2;
 use predicates::{Point, Rect};
 
 use super::field::Position;
-use super::{Ball, Cell, Entry, Hit, Search, plateau};
+use super::{Cell, Entry, Hit, Search, plateau};
 use crate::area::Overlap;
+use crate::ball::Ball;
 use crate::ellipsoid::{Ellipsoid, NOISE};
 
 enum Verdict<'a> {

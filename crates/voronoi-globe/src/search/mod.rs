@@ -21,6 +21,7 @@ use std::collections::BinaryHeap;
 use predicates::Rect;
 
 use crate::area::Overlap;
+use crate::ball::Ball;
 use crate::ellipsoid::{Ellipsoid, compass};
 use crate::side::Span;
 use crate::vector::Vector;
@@ -29,7 +30,7 @@ pub(crate) use examine::halves;
 pub(crate) use field::Field;
 use field::{Patch, Position};
 pub(crate) use peaks::{Peak, Peaks};
-pub(crate) use tree::{Ball, Hit, Tree};
+pub(crate) use tree::{Hit, Tree};
 
 /// After this many steps, and [`STEPS_AN_ITEM`] more for each item, the tolerance doubles every tenth of that.
 /// Only a long sliver or a long, even corridor takes so many.

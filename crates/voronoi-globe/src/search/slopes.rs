@@ -3,7 +3,8 @@
 use predicates::Point;
 
 use super::field::{Field, Outlook, Patch};
-use super::tree::{Ball, Hit, Visitor};
+use super::tree::{Hit, Visitor};
+use crate::ball::Ball;
 use crate::ellipsoid::TOUCH;
 use crate::side::Side;
 use crate::vector::Vector;

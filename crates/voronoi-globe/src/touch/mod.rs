@@ -5,8 +5,9 @@ mod wide;
 use predicates::{AsSegment, Point, check_count};
 
 use crate::bisector::Cost;
+use crate::disk::convex_disk;
 use crate::ellipsoid::{Ellipsoid, NOISE, TOUCH};
-use crate::enclose::{Circle, convex_disk};
+use crate::enclose::Circle;
 use crate::error::{Error, check_place};
 use crate::search::{Hit, Tree};
 use crate::side::Side;

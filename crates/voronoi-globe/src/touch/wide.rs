@@ -11,9 +11,10 @@ use predicates::{Rect, tally};
 
 use super::settle;
 use crate::area::WORLD;
+use crate::ball::Ball;
 use crate::bisector::Cost;
 use crate::error::Error;
-use crate::search::{Ball, Tree, halves, tolerance};
+use crate::search::{Tree, halves, tolerance};
 use crate::side::Side;
 use crate::vector::Vector;
 

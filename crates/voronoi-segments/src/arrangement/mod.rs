@@ -11,8 +11,8 @@ use alloc::vec::Vec;
 use dcel::{Stop, compare_sides, sweep};
 use predicates::{Point, orient};
 
-use crate::circle::Carrier;
 use crate::elements::Piece;
+use crate::geometry::Carrier;
 use crate::lists::Lists;
 use crate::shapes::{MOST_ELEMENTS, NONE, ShapeError, Shapes};
 

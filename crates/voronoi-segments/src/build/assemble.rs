@@ -16,11 +16,11 @@ use alloc::vec::Vec;
 
 use dcel::{Dcel, Successors, Triangulation, VertexId};
 
-use super::insert::Graph;
-use super::layout::Layout;
+use super::graph::Graph;
 use crate::circle::Ball;
 use crate::diagram::{Face, Vertex};
 use crate::elements::Element;
+use crate::layout::Layout;
 use crate::lists::Lists;
 use crate::shapes::{INSIDE, NONE};
 

@@ -6,9 +6,10 @@
 
 use predicates::{Point, Sign, tally};
 
-use super::insert::Graph;
-use crate::circle::{Ball, Carrier, Contact, Heading, orient};
+use super::graph::Graph;
+use crate::circle::{Ball, orient};
 use crate::elements::{Element, Elements, Piece};
+use crate::geometry::{Carrier, Contact, Heading};
 
 /// The piece that is being inserted.
 pub(super) struct Newcomer {

@@ -4,7 +4,7 @@
 //! | Step | Module |
 //! |---|---|
 //! | Split the segments where they meet | [`arrangement`](crate::arrangement) |
-//! | Number the nodes and pieces along a Hilbert curve, and note their sites | [`layout`] |
+//! | Number the nodes and pieces along a Hilbert curve, and note their sites | [`layout`](crate::layout) |
 //! | Triangulate the nodes | Here |
 //! | Insert the open pieces in random rounds | [`insert`], which asks [`conflict`] |
 //! | Contract what has no length, and read the result as a subdivision | [`assemble`] |
@@ -14,8 +14,8 @@
 
 mod assemble;
 mod conflict;
+mod graph;
 mod insert;
-mod layout;
 
 use dcel::Triangulation;
 use predicates::AsSegment;
@@ -26,9 +26,9 @@ use crate::arrangement::Arrangement;
 use crate::circle::{in_circle, orient};
 use crate::diagram::NearestDiagram;
 use crate::elements::Element;
+use crate::layout::Layout;
 use crate::shapes::{ShapeError, Shapes};
-use insert::Graph;
-pub(crate) use layout::Layout;
+use graph::Graph;
 
 /// The nearest Voronoi diagram of segments, which may touch, cross, overlap or have no length.
 ///

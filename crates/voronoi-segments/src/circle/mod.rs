@@ -3,7 +3,6 @@
 //! A question is first put to a [`Ball`]: the circle in doubles, with a bound on its error. Only what
 //! that leaves in doubt goes on through the finer stages of [`predicates::real`].
 
-mod geometry;
 mod nodes;
 mod questions;
 mod solve;
@@ -14,7 +13,7 @@ use predicates::real::{Fine, Question, Real, Rough, decide_closely};
 use predicates::{Circle, Point, Sign, tally};
 
 use crate::elements::{Element, Elements};
-pub(crate) use geometry::{Carrier, Contact, Heading, Place};
+use crate::geometry::{Carrier, Contact, Heading, Place};
 pub(crate) use nodes::{in_circle, orient};
 use questions::{Ask, CenterGap, Exists, Gain, Holds, Projection, RadiusGap, Reaches, Round};
 use solve::Solved;

@@ -3,7 +3,7 @@
 use predicates::Sign;
 use predicates::real::{Question, Real, Rough, cross, decide, dot};
 
-use super::geometry::Place;
+use crate::geometry::Place;
 
 /// As [`predicates::orient`].
 pub(crate) fn orient(places @ [a, b, c]: [Place<'_>; 3]) -> Sign {

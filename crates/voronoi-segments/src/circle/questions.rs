@@ -3,8 +3,8 @@
 use predicates::real::{Real, cross, dot};
 use predicates::{Circle, Point, Sign};
 
-use super::geometry::{Carrier, Contact, Heading, Place, left_of};
 use super::solve::{Frame, Slant, Solved};
+use crate::geometry::{Carrier, Contact, Heading, Place, left_of};
 
 /// A question about N circles.
 pub(super) trait Ask<const N: usize> {

@@ -11,7 +11,7 @@
 use predicates::Sign;
 use predicates::real::{Real, cross, dot, normalizer};
 
-use super::geometry::{Carrier, Contact, Place, left_of};
+use crate::geometry::{Carrier, Contact, Place, left_of};
 
 /// What fixes a circle. Each has a formula of its own, so that what is zero by construction is never
 /// left for exact arithmetic to prove.

@@ -5,8 +5,9 @@ use predicates::real::dot;
 use predicates::{Point, Segment};
 
 use super::NearestDiagram;
-use crate::circle::{Carrier, Contact, Exact, Form, Place};
+use crate::circle::{Exact, Form};
 use crate::elements::{Course, Piece};
+use crate::geometry::{Carrier, Contact, Place};
 use crate::strips::unit;
 
 /// What the distance is measured from in a face. A crossing is rounded.

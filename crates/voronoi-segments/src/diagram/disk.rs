@@ -9,8 +9,9 @@ use predicates::real::Rough;
 use predicates::{Circle, Point, Rect, Segment, Sign};
 
 use super::NearestDiagram;
-use crate::circle::{Carrier, Contact, Exact, Form, Heading, Place, Third, orient};
+use crate::circle::{Exact, Form, Third, orient};
 use crate::elements::{Course, Element};
+use crate::geometry::{Carrier, Contact, Heading, Place};
 
 /// A circle that touches the segments and that none enters, held exactly, with the faces that meet at its centre.
 ///

@@ -15,8 +15,8 @@ use predicates::{Circle, Point, Rect};
 
 use super::NearestDiagram;
 use super::curve::{across, direction, height, normal};
-use crate::circle::{Carrier, Heading, Place};
 use crate::elements::Course;
+use crate::geometry::{Carrier, Heading, Place};
 use crate::strips::offset;
 
 /// A tolerance below this share of the window is raised to it, which bounds the size of a path.

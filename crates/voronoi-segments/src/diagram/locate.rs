@@ -7,8 +7,9 @@ use dcel::FaceId;
 use predicates::{AsPoint, Point, Sign};
 
 use super::{Disk, NearestDiagram};
-use crate::circle::{Exact, Form, Heading};
+use crate::circle::{Exact, Form};
 use crate::elements::Element;
+use crate::geometry::Heading;
 use crate::shapes::NONE;
 use crate::strips::{Strip, StripTree, offset, unit};
 

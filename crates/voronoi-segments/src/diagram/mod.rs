@@ -15,9 +15,9 @@ use dcel::{
 };
 use predicates::{Circle, Point};
 
-use crate::build::Layout;
 use crate::circle::{Ball, Exact, Form};
 use crate::elements::{Course, Element, Elements};
+use crate::layout::Layout;
 pub use curve::{Curve, Feature};
 pub use disk::Disk;
 pub(crate) use drawing::Pen;

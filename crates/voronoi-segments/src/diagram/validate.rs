@@ -6,7 +6,8 @@ use dcel::{Defect, FaceId, HalfEdgeId};
 use predicates::Sign;
 
 use super::NearestDiagram;
-use crate::circle::{Exact, Heading};
+use crate::circle::Exact;
+use crate::geometry::Heading;
 
 impl NearestDiagram {
     /// Checks the topology. Then it checks, exactly, that the circle of each vertex touches the features of

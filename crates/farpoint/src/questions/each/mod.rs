@@ -5,7 +5,6 @@ mod bounding;
 mod centerline;
 mod finding;
 mod inscribe;
-mod picture;
 mod samples;
 
 pub use answer::Each;

@@ -15,11 +15,11 @@ use predicates::{AsPoint, Point, Segment, Sign};
 use voronoi_convex::CentroidTree;
 
 use super::SegmentDiagram;
-use super::collapse::Tree;
 use super::shrunk::{SHRINK, scaled};
 use crate::Direction;
 use crate::piece::{self, NONE, Piece};
 use crate::solve::{Recipe, Solver};
+use crate::tree::Tree;
 use questions::{DistanceGap, Sector};
 
 /// Point location in a [`SegmentDiagram`]: which segment is the farthest from a point.

@@ -4,9 +4,9 @@ use predicates::real::{Question, Real, cross, dot};
 use predicates::tangent::{CircleQuestion, Solution};
 use predicates::{Point, Sign};
 
-use crate::diagram::Node;
 use crate::piece::{Form, Piece};
 use crate::solve::{Recipe, Solver};
+use crate::tree::Node;
 
 /// Which sector of a node holds the query? Sector i starts at the ray of the node's piece i.
 pub(super) struct Sector<'a> {

@@ -4,19 +4,19 @@ use core::f64::consts::PI;
 
 use predicates::Point;
 
-use super::zero::zero;
 use crate::Metric;
 use crate::metric::{dot, power};
 use crate::piece::shared_foot;
 use crate::solve::Solver;
+use crate::zero::zero;
 
 /// The corner between two pieces, of which at least one is a point, as seen from a point.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Corner {
     metric: Metric,
-    pub(super) point: Point,
+    pub(crate) point: Point,
     /// The angle at which the corner is at its least radius: straight towards the other piece.
-    pub(super) toward: f64,
+    pub(crate) toward: f64,
     /// 1 if it moves counter-clockwise from there as the radius grows, and else -1.
     way: f64,
     other: Other,
@@ -36,7 +36,7 @@ impl Corner {
         Self::seen_from(solver, pair, usize::from(solver.piece(pair[0]).is_line()))
     }
 
-    pub(super) fn seen_from(solver: &Solver<'_>, pair: [u32; 2], end: usize) -> Self {
+    pub(crate) fn seen_from(solver: &Solver<'_>, pair: [u32; 2], end: usize) -> Self {
         let (metric, point, piece) =
             (solver.metric, solver.piece(pair[end]).anchor(), solver.piece(pair[1 - end]));
         let other = match shared_foot(solver.pieces, pair) {
@@ -74,7 +74,7 @@ impl Corner {
     }
 
     /// How far the corner has moved round the circle, from 0 to π. It grows with the radius.
-    pub(super) fn walked(&self, radius: f64) -> f64 {
+    pub(crate) fn walked(&self, radius: f64) -> f64 {
         if matches!(self.other, Other::Line(_, 0.0)) {
             return PI;
         }
@@ -100,7 +100,7 @@ impl Corner {
     }
 
     /// From the point to the corner.
-    pub(super) fn offset(&self, radius: f64) -> [f64; 2] {
+    pub(crate) fn offset(&self, radius: f64) -> [f64; 2] {
         self.metric.toward(self.toward + self.way * self.walked(radius)).map(|part| radius * part)
     }
 

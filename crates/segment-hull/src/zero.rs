@@ -2,7 +2,7 @@
 ///
 /// Chandrupatla's rule: inverse quadratic interpolation where the last three points allow it, and
 /// otherwise bisection. It stops at a width of a few doubles, or of `precision`.
-pub(super) fn zero(
+pub(crate) fn zero(
     function: impl Fn(f64) -> f64,
     low: (f64, f64),
     high: (f64, f64),

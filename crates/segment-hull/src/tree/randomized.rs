@@ -18,8 +18,8 @@ use predicates::tangent::{CircleQuestion, Solution};
 use voronoi_convex::Options;
 use voronoi_convex::kernel::triangulate_ring;
 
-use super::collapse::{Events, Front, Tree};
 use super::exact;
+use super::{Events, Front, Tree};
 use crate::GaussianMap;
 use crate::piece::{Form, Piece};
 use crate::solve::{Recipe, Solver};

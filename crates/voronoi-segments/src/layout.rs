@@ -7,8 +7,8 @@ use predicates::{Point, orient};
 use voronoi_general::kernel::hilbert_order;
 
 use crate::arrangement::Arrangement;
-use crate::circle::Carrier;
 use crate::elements::{Element, Elements, Piece};
+use crate::geometry::Carrier;
 use crate::lists::Lists;
 use crate::shapes::{NONE, ShapeError, Shapes};
 
@@ -20,14 +20,14 @@ pub(crate) struct Layout {
     node_sites: Lists,
     piece_sites: Lists,
     /// The lowest site that is solid just below each node.
-    pub(super) solid_at_node: Vec<u32>,
+    pub(crate) solid_at_node: Vec<u32>,
     /// The same on the left and on the right of each piece.
-    pub(super) solid_at_piece: Vec<[u32; 2]>,
+    pub(crate) solid_at_piece: Vec<[u32; 2]>,
 }
 
 impl Layout {
     /// The layout, and its nodes by x, then y. It leaves out the borders between polygons of the bounds.
-    pub(super) fn new(graph: Arrangement, shapes: &Shapes) -> Result<(Self, Vec<u32>), ShapeError> {
+    pub(crate) fn new(graph: Arrangement, shapes: &Shapes) -> Result<(Self, Vec<u32>), ShapeError> {
         let grounds = graph.grounds(shapes);
         let above = |piece: u32| grounds[(piece as usize).min(graph.pieces.len())];
         let beside = |piece: u32| [above(piece), above(graph.below_piece[piece as usize])];

@@ -1,5 +1,7 @@
 //! What was found for each feature, as an answer.
 
+mod picture;
+
 use std::fmt;
 use std::ops::Range;
 
@@ -11,7 +13,6 @@ use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
 use super::finding::{Finding, Settings, Subject};
-use super::picture;
 use crate::answer::{Answer, Identity, Streamed, schema};
 use crate::options::Shapes;
 use crate::picture::Picture;

@@ -3,9 +3,9 @@
 use farpoint_io::Result;
 use predicates::{AsPoint, Point};
 
-use super::answer::Each;
-use super::finding::Finding;
+use super::Each;
 use crate::picture::{Ink, MOST_LABELS, Pen, Picture};
+use crate::questions::each::finding::Finding;
 use crate::text::printable;
 use crate::view::{Contents, View, rings_of};
 

@@ -1,16 +1,15 @@
 //! Point location in a diagram of points.
 
-mod shortcut;
-
 use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use predicates::{AsPoint, Point, compare_distance, compare_exits, threads};
+use predicates::{AsPoint, Point, compare_distance, compare_exits};
 
+use super::shortcut::{Found, Level, Shortcut};
+use crate::location::in_batches;
 use crate::{Dcel, Diagram, FaceId, HalfEdgeId, PointDiagram, Proximity, Sites};
-use shortcut::{Found, Level, Shortcut};
 
 /// A face with more edges than this is searched by bisection.
 const FEW_EDGES: usize = 24;
@@ -113,18 +112,6 @@ impl<'a, P: AsPoint> Locator<'a, P> {
         }
     }
 }
-
-/// What `locate` fills in for each batch of queries, on all threads.
-pub(crate) fn in_batches<Q: AsPoint>(queries: &[Q], locate: &Batch<'_>) -> Vec<Option<FaceId>> {
-    const BATCH: usize = 4096;
-    let mut faces = vec![None; queries.len()];
-    threads::for_each(queries.chunks(BATCH).zip(faces.chunks_mut(BATCH)), |(queries, faces)| {
-        locate(&Vec::from_iter(queries.iter().map(|query| query.to_point())), faces);
-    });
-    faces
-}
-
-pub(crate) type Batch<'a> = dyn Fn(&[Point], &mut [Option<FaceId>]) + Send + Sync + 'a;
 
 impl Hierarchy {
     /// That of a nearest diagram with two faces or more, and of these samples of it.

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
-use super::collapse::Events;
+use super::Events;
 use crate::piece::NONE;
 
 /// Siblings are fetched together, so a shallow heap waits less for memory.

@@ -4,12 +4,30 @@
 //! The points at distance r from the farthest segment form a convex curve, with one stretch for each
 //! piece. As r falls, stretches vanish and none appears. Each that vanishes is a vertex of the diagram.
 
+mod exact;
+mod queue;
+mod randomized;
+
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use super::queue::Queue;
 use crate::piece::NONE;
+use crate::solve::{Recipe, Solver};
+use crate::{FarthestHull, Method, Options};
+pub(crate) use exact::collapse as collapse_exactly;
+use queue::Queue;
+
+pub(crate) fn exact_tree(
+    hull: &FarthestHull,
+    solver: &Solver<'_>,
+    options: &Options,
+) -> Tree<Recipe> {
+    match (options.method, hull.gaussian_map()) {
+        (Method::Randomized, Some(map)) => randomized::build(map, solver, &options.random),
+        _ => exact::collapse(solver),
+    }
+}
 
 /// What a metric has to say about the vanishing of pieces.
 pub(crate) trait Events {

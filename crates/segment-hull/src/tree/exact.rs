@@ -7,7 +7,7 @@ use predicates::Sign;
 use predicates::real::{Fine, Real, Rough, cross};
 use predicates::tangent::{CircleQuestion, Solution};
 
-use super::collapse::{Events, Front, Root, Tree};
+use super::{Events, Front, Root, Tree};
 use crate::Direction;
 use crate::piece::Form;
 use crate::solve::{Recipe, Solver};

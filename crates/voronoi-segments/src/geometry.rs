@@ -61,14 +61,14 @@ impl Carrier {
     }
 
     #[inline(always)]
-    pub(super) fn is_along_an_axis(self) -> bool {
+    pub(crate) fn is_along_an_axis(self) -> bool {
         (self.from.x == self.to.x) | (self.from.y == self.to.y)
     }
 
     /// The direction, with a length near 1. Along an axis that is just 1, so the many ties of right
     /// angles need no root, and are proved without exact arithmetic.
     #[inline(always)]
-    pub(super) fn direction<T: Real>(self, number: impl Fn(f64) -> T + Copy) -> [T; 2] {
+    pub(crate) fn direction<T: Real>(self, number: impl Fn(f64) -> T + Copy) -> [T; 2] {
         let [x, y] = [self.to.x - self.from.x, self.to.y - self.from.y];
         if self.is_along_an_axis() {
             let sign = |part: f64| if part == 0.0 { 0.0 } else { 1.0_f64.copysign(part) };
@@ -79,7 +79,7 @@ impl Carrier {
 
     /// The length of that direction, from its square.
     #[inline(always)]
-    pub(super) fn length<T: Real>(self, squared: T) -> T {
+    pub(crate) fn length<T: Real>(self, squared: T) -> T {
         if self.is_along_an_axis() { squared } else { squared.sqrt() }
     }
 }
@@ -94,7 +94,7 @@ impl From<Point> for Place<'_> {
 impl Place<'_> {
     /// A power of two that brings the distances to some other places to a moderate size.
     #[inline(always)]
-    pub(super) fn scale_for(self, others: &[Place<'_>]) -> f64 {
+    pub(crate) fn scale_for(self, others: &[Place<'_>]) -> f64 {
         let apart = |to: &Place<'_>| (to.at.x - self.at.x).abs().max((to.at.y - self.at.y).abs());
         let size = others.iter().map(apart).fold(0.0, f64::max);
         if size > 0.0 { scale_for(size) } else { 1.0 }
@@ -103,7 +103,7 @@ impl Place<'_> {
     /// The vectors from here to other places, times `scale`. If a crossing is among them, they are over
     /// a common denominator, which is positive.
     #[inline(always)]
-    pub(super) fn offsets<T: Real, const N: usize>(
+    pub(crate) fn offsets<T: Real, const N: usize>(
         self,
         others: [Place<'_>; N],
         scale: f64,
@@ -151,7 +151,7 @@ impl Place<'_> {
 impl<'a> Contact<'a> {
     /// The point, or one of the line.
     #[inline(always)]
-    pub(super) fn anchor(self) -> Place<'a> {
+    pub(crate) fn anchor(self) -> Place<'a> {
         match self {
             Self::Point(place) => place,
             Self::Line(line) => line.from.into(),
@@ -161,7 +161,7 @@ impl<'a> Contact<'a> {
 
 impl Heading<'_> {
     #[inline(always)]
-    pub(super) fn vector<T: Real>(self, number: impl Fn(f64) -> T + Copy) -> [T; 2] {
+    pub(crate) fn vector<T: Real>(self, number: impl Fn(f64) -> T + Copy) -> [T; 2] {
         match self {
             Self::Along(line) => line.direction(number),
             Self::Across(line) => left_of(line.direction(number)),
@@ -174,6 +174,6 @@ impl Heading<'_> {
 
 /// A vector turned left by a right angle.
 #[inline(always)]
-pub(super) fn left_of<T: Real>([x, y]: [T; 2]) -> [T; 2] {
+pub(crate) fn left_of<T: Real>([x, y]: [T; 2]) -> [T; 2] {
     [-y, x]
 }

@@ -1,5 +1,8 @@
 //! The nearest or farthest Voronoi diagram of points.
 
+mod locate;
+mod shortcut;
+
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::vec;
@@ -11,9 +14,10 @@ use predicates::{AsPoint, Line, Point, circumcenter};
 use crate::Sieve;
 use crate::topology::{NONE, Slot};
 use crate::{
-    Cells, Dcel, Diagram, Edges, FaceId, HalfEdgeId, Kind, Locator, PointLocator, Positions,
-    Sampler, Sites, StraightDiagram, Triangulation, VertexId, Window, sort_xy,
+    Cells, Dcel, Diagram, Edges, FaceId, HalfEdgeId, Kind, PointLocator, Positions, Sites,
+    StraightDiagram, Triangulation, VertexId, Window, sort_xy,
 };
+pub use locate::{Locator, Sampler};
 
 /// The nearest or farthest Voronoi diagram of some points, which is also their Delaunay triangulation.
 ///
