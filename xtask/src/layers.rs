@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use crate::modules;
 use crate::shell::{Result, metadata};
 
 /// A crate may depend only on those before it. Tests and examples may use any.
@@ -28,11 +29,11 @@ const TOOLS: [&str; 4] = ["benches", "crosscheck", "oracle", "xtask"];
 const PEERS: [&str; 4] = ["delaunator", "geo", "robust", "spade"];
 
 pub(crate) fn run() -> Result {
-    let faults = faults(&metadata()?);
+    let faults = [faults(&metadata()?), modules::faults(&LAYERS)?].concat();
     if !faults.is_empty() {
         return Err(faults.join("\n").into());
     }
-    println!("Every dependency follows the layer order.");
+    println!("Every dependency follows the layer order, and no modules import each other.");
     Ok(())
 }
 

@@ -3,6 +3,7 @@
 mod bench;
 mod dist;
 mod layers;
+mod modules;
 mod pictures;
 mod shell;
 mod signs;
@@ -41,7 +42,7 @@ enum Task {
         #[arg(long)]
         update: bool,
     },
-    /// Check that each crate depends only on the layers below it
+    /// Check that each crate depends only on the layers below it, and that no modules import each other
     Layers,
     /// Run each library's example from a package outside the workspace
     Consumers,

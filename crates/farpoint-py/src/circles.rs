@@ -16,11 +16,18 @@ pub(crate) struct Disk {
     pub(crate) radius: f64,
     pub(crate) sites: List<i64>,
     pub(crate) centers: Option<[Xy; 2]>,
+    touches_border: Option<bool>,
 }
 
 impl From<&Circle> for Disk {
-    fn from(&Circle { center, radius, ref sites, centers, .. }: &Circle) -> Self {
-        Self { center, radius, sites: List::of_sites(sites.iter().copied()), centers }
+    fn from(&Circle { center, radius, ref sites, centers, touches_border, .. }: &Circle) -> Self {
+        Self {
+            center,
+            radius,
+            sites: List::of_sites(sites.iter().copied()),
+            centers,
+            touches_border,
+        }
     }
 }
 

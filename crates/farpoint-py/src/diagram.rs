@@ -132,10 +132,7 @@ impl Diagram {
     }
 
     fn duplicates(&self, py: Python<'_>) -> PyResult<Table<i64, 2>> {
-        self.run(py, |answer| {
-            let pairs = answer.duplicates().into_iter();
-            Ok(Table::of_pairs(pairs.map(|pair| pair.map(|site| answer.sites().number(site)))))
-        })
+        self.run(py, |answer| Ok(Table::of_pairs(answer.duplicates().into_iter())))
     }
 
     fn cells(
@@ -150,8 +147,7 @@ impl Diagram {
             let (within, options) =
                 (within()?, CellOptions::default().with_clip(clip).with_tolerance(tolerance));
             let list = answer.cells(&options.with_within(within.as_ref()))?;
-            let row = |cell| if is_of_sets(answer) { cell } else { answer.sites().number(cell) };
-            Ok((Shapes::of_cells(&list, row), worded(list.warnings().into())))
+            Ok((Shapes::of_cells(&list), worded(list.warnings().into())))
         })
     }
 
@@ -175,9 +171,8 @@ impl Diagram {
         order: usize,
     ) -> PyResult<List<i64>> {
         self.answer_each(py, points(&queries)?, order, |answer, face, query, found| {
-            found.extend(answer.diagram().sites(face));
+            found.extend(answer.diagram().sites(face).map(|site| answer.sites().number(site)));
             answer.sort_by_distance(query, found);
-            found.iter_mut().for_each(|site| *site = answer.sites().number(*site));
         })
     }
 

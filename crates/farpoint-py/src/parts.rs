@@ -90,7 +90,7 @@ pub(crate) fn tile_cells(
 ) -> PyResult<(List<i64>, Shapes)> {
     with_tile(py, &tile, &within, |tile, within| {
         let cells = tile.cells(&CellOptions::default().with_within(within).with_clip(clip))?;
-        Ok((List::of_sites(tile.settled().iter().copied()), Shapes::of_cells(&cells, |row| row)))
+        Ok((List::of_sites(tile.settled().iter().copied()), Shapes::of_cells(&cells)))
     })
 }
 

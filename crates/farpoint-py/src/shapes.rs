@@ -35,13 +35,13 @@ impl Shapes {
         shapes
     }
 
-    /// Those of the cells that are not empty, each in its `row`.
-    pub(crate) fn of_cells(list: &CellList, row: impl Fn(usize) -> usize) -> Self {
+    /// Those of the cells that are not empty.
+    pub(crate) fn of_cells(list: &CellList) -> Self {
         let mut shapes = Self::default();
         // Nearly all the corners are those of plain polygons.
         shapes.of_kind(POLYGONS, false).coordinates.0.reserve(list.corner_count());
         for cell in list.filled() {
-            shapes.push_parts(row(cell), POLYGONS, list.polygons(cell));
+            shapes.push_parts(cell, POLYGONS, list.polygons(cell));
         }
         shapes.0.retain(|ragged| !ragged.rows.0.is_empty());
         shapes

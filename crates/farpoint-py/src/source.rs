@@ -177,10 +177,14 @@ pub(crate) fn one_of<T: Copy>(
     choices: &[(&str, T)],
 ) -> Result<Option<T>> {
     let find = |word: &str| {
-        choices.iter().find(|choice| choice.0 == word).map(|choice| choice.1).ok_or_else(|| {
-            let names = Vec::from_iter(choices.iter().map(|choice| choice.0));
-            Error::options(format_args!("`{option}` takes one of {names:?}, not {word:?}"))
-        })
+        choices
+            .iter()
+            .find(|choice| choice.0 == word.replace('-', "_"))
+            .map(|choice| choice.1)
+            .ok_or_else(|| {
+                let names = Vec::from_iter(choices.iter().map(|choice| choice.0));
+                Error::options(format_args!("`{option}` takes one of {names:?}, not {word:?}"))
+            })
     };
     word.map(find).transpose()
 }

@@ -239,3 +239,36 @@ def test_a_warning_points_at_the_caller():
         warnings.simplefilter("always")
         farpoint.centerline([shapely.box(0, 0, 9, 1), shapely.Point(0, 0)])
     assert [(it.filename, "from row 1" in str(it.message)) for it in caught] == [(__file__, True)]
+
+
+@each("first, second", [("X", "Y"), ("x [mm]", "y [mm]"), ("Easting", "Northing")])
+def test_the_columns_of_a_frame_are_found_by_name(first, second):
+    frame = pandas.DataFrame({second: [45, 46], "name": ["a", "b"], first: [9, 12]})
+    assert farpoint.enclosing_circle(frame).center.tolist() == [10.5, 45.5]
+
+
+def test_columns_of_latitude_and_longitude_are_on_the_globe():
+    found = farpoint.enclosing_circle(pandas.DataFrame({"Lat": [45, 46], "Lon": [9, 12]}))
+    assert found.radius == pytest.approx(pyproj.Geod(ellps="WGS84").inv(9, 45, 12, 46)[2] / 2, abs=1e-4)
+
+
+def test_columns_with_other_names_are_not_read_in_silence():
+    trace = pandas.DataFrame({"reading": [5, 4, 5, 4], "Angle [deg]": [0, 90, 180, 270]})
+    assert farpoint.roundness(trace, polar=True, method="minimum-zone").minimum_zone.width == pytest.approx(1)
+    with pytest.warns(UserWarning, match="read in that order"):
+        farpoint.roundness(trace)
+    with pytest.raises(ValueError, match="pick two of reading, Angle"):
+        farpoint.voronoi(trace.assign(part="a"))
+    with pytest.raises(TypeError, match="`nominal` takes one number"):
+        farpoint.roundness(trace, polar=True, nominal="12.5mm")
+
+
+def test_the_order_of_the_axes_makes_no_other_system():
+    places = geopandas.GeoSeries(shapely.points([(9, 45), (12, 46)]), crs=4326)
+    assert farpoint.enclosing_circle(places, crs="OGC:CRS84").radius == farpoint.enclosing_circle(places).radius
+
+
+def test_circles_can_be_taken_row_by_row():
+    circles = farpoint.inscribed_circle([shapely.box(0, 0, 2, 2), shapely.box(0, 0, 6, 6)])
+    assert [(center.tolist(), radius) for center, radius in circles] == [([1, 1], 1), ([3, 3], 3)]
+    assert farpoint.largest_empty_circle([(0, 0)], (0, 0, 3, 4), inside=True).touches_border

@@ -69,17 +69,18 @@ mod surface;
 mod text;
 mod view;
 
-pub use ::roundness::{Departures, Orientation, Plane, Shape, Verdict, check_zone};
+pub use ::lec::CenterKind;
+pub use ::roundness::{Departures, Orientation, Plane, ReferenceError, Shape, Verdict, check_zone};
 pub use answer::{Answer, Output};
-pub use farpoint_io::{self as io, Error, Layer, Result, read, write};
+pub use farpoint_io::{self as io, Crs, Error, Layer, Result, Xy, read, write};
 pub use options::{Event, Options, Shapes};
 pub use picture::Picture;
-pub use predicates::{AsPoint, AsSegment};
+pub use predicates::{AsPoint, AsSegment, InputError, Point};
 pub use questions::*;
 pub use segment_hull::Metric;
 pub use sites::{Input, Sites, keep_hull};
 pub use surface::Projection;
-pub use {dcel, geo_types};
+pub use {dcel, geo_types, segment_hull, voronoi_convex, voronoi_segments};
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]

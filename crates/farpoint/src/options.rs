@@ -45,6 +45,7 @@ pub enum Event {
     /// They have been deleted.
     Removed,
     /// Work in constant space has turned out to be quadratic, and long. This may come more than once.
+    #[non_exhaustive]
     Quadratic {
         /// What is being found, as in "this diagram".
         task: &'static str,
@@ -52,6 +53,7 @@ pub enum Event {
         sites: usize,
     },
     /// Work in constant space has got so far.
+    #[non_exhaustive]
     Progress {
         /// The steps that are done.
         done: usize,

@@ -295,3 +295,17 @@ fn a_centre_line_over_a_pole_does_not_jump() {
     }
     folder.answer("skeleton cap.wkt");
 }
+
+#[test]
+fn an_answer_for_each_feature_says_how_it_was_measured() {
+    let shapes =
+        "POLYGON((0 0,0.1 0,0.1 0.01,0 0.01,0 0))\nPOLYGON((20 50,30 50,30 51,20 51,20 50))";
+    let folder = Folder::with("strips.wkt", shapes);
+    let projection =
+        |command| folder.json(&format!("{command} strips.wkt --lonlat"))["projection"].clone();
+    assert_eq!(projection("inscribe")["geodesic"], true);
+    assert_eq!(projection("centerline")["center"][0].as_f64().unwrap().round(), 25.0);
+    assert!(
+        folder.answer("centerline strips.wkt --lonlat").contains("with a scale error of up to")
+    );
+}

@@ -250,3 +250,30 @@ fn the_json_that_is_written_in_parts_is_that_of_serde() {
         }
     }
 }
+
+#[test]
+fn a_row_with_no_geometry_shifts_no_cell() {
+    let places = ["null", "[0,0]", "null", "[4,0]", "[4,0]", "null"];
+    let row = |at: &str| match at {
+        "null" => r#"{"type":"Feature","geometry":null}"#.into(),
+        _ => format!(r#"{{"type":"Feature","geometry":{{"type":"Point","coordinates":{at}}}}}"#),
+    };
+    let text =
+        format!(r#"{{"type":"FeatureCollection","features":[{}]}}"#, places.map(row).join(","));
+    let degrees = farpoint::read(Folder::with("gaps.geojson", text).path("gaps.geojson")).unwrap();
+    for layer in [degrees.clone().with_crs(Crs::PLANAR), degrees] {
+        let diagram = farpoint::voronoi(&layer).unwrap();
+        let (cells, east) = (diagram.polygons().unwrap(), Point::new(3.0, 0.0));
+        assert_eq!(
+            Vec::from_iter(cells.iter().map(|it| it.contains(&east))),
+            [false, false, false, true, true, false]
+        );
+        let list = diagram.cells(&farpoint::CellOptions::default()).unwrap();
+        assert_eq!((list.count(), Vec::from_iter(list.filled())), (6, vec![1, 3, 4]));
+        assert_eq!((diagram.locator().site(east), diagram.duplicates()), (Some(3), vec![[4, 3]]));
+        assert_eq!(diagram.graph().edges()[0].sites, [1, 3]);
+        let mut sites = [9, 1, 0, 3];
+        diagram.sort_by_distance(east.into(), &mut sites);
+        assert_eq!(sites, [3, 1, 0, 9]);
+    }
+}

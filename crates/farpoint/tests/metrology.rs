@@ -191,3 +191,19 @@ fn a_third_coordinate_counts_under_another_name_or_unit() {
         assert_near(&folder.json("roundness bore.csv")["minimum_zone"]["width"], &[0.008]);
     }
 }
+
+#[test]
+fn a_table_has_the_unit_and_the_centre_in_space() {
+    let folder = export("X [mm],Y [mm],Z [mm]", |degrees, radius| {
+        let [y, z] = on_circle(degrees, radius);
+        format!("7,{},{}", 100.0 + y, 30.0 + z)
+    });
+    let table = folder.answer("roundness bore.csv --method lsc --format csv");
+    let [header, row] =
+        [0, 1].map(|line| Vec::from_iter(table.lines().nth(line).unwrap().rsplit(',').take(4)));
+    assert_eq!((header, row[0]), (vec!["unit", "center_z", "center_y", "center_x"], "mm"));
+    assert_near(
+        &row[1..].iter().map(|it| it.parse::<f64>().unwrap()).collect(),
+        &[30.0, 100.0, 7.0],
+    );
+}

@@ -45,6 +45,7 @@ pub struct Cut {
 /// One polygon of a cell. Its rings are simple, start at their leftmost corner, and are not closed.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Piece {
     /// It runs counter-clockwise.
     pub outer: Vec<Point>,
@@ -143,5 +144,13 @@ impl Cut {
             let [below, above] = border.owners.map(|cell| (cell != NONE).then_some(cell as usize));
             (border.ends, [above, below])
         })
+    }
+}
+
+#[cfg(feature = "geo-types")]
+impl From<&Piece> for geo_types::Polygon {
+    fn from(Piece { outer, holes }: &Piece) -> Self {
+        let closed = |ring: &Vec<Point>| ring.iter().chain(ring.first()).copied().collect();
+        Self::new(closed(outer), holes.iter().map(closed).collect())
     }
 }

@@ -10,6 +10,7 @@ A geographic coordinate system, that of a frame or one given as `crs`, means geo
 `farpoint.scipy` stands in for SciPy's `Voronoi` and `Delaunay`, and `farpoint.dask` works on a cluster.
 """
 
+from farpoint import _core
 from farpoint._answer import Answer
 from farpoint._circles import (
     Circle,
@@ -18,7 +19,6 @@ from farpoint._circles import (
     largest_empty_circles,
     touching_circle,
 )
-from farpoint._core import VERSION
 from farpoint._delaunay import Triangulation, delaunay
 from farpoint._each import Circles, centerline, convex_hulls, enclosing_circles, inscribed_circle
 from farpoint._hulls import Hull, convex_hull, farthest_hull
@@ -26,7 +26,7 @@ from farpoint._roundness import Reference, Roundness, roundness
 from farpoint._skeleton import Skeleton, skeleton
 from farpoint._voronoi import Diagram, voronoi
 
-__version__: str = VERSION
+__version__: str = _core.VERSION
 
 __all__ = [
     "Answer",

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import inspect
-import warnings
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 import numpy as np
 
+from farpoint._caller import warn
 from farpoint._shapes import Shapes
 from farpoint._source import Source
 
@@ -84,15 +83,6 @@ def _brief(value: Any) -> str:
     if value.dtype.kind == "f":
         return f"({items})"
     return f"[{items}, and {len(value) - 6} more]" if len(value) > 6 else f"[{items}]"
-
-
-def warn(messages: Iterable[str]) -> None:
-    """Warns from the line that called into the package."""
-    for message in messages:
-        frame, level = inspect.currentframe(), 1
-        while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] == "farpoint":
-            frame, level = frame.f_back, level + 1
-        warnings.warn(message, stacklevel=level)
 
 
 def with_answers(frame: GeoDataFrame, geometries: Any, **columns: Any) -> GeoDataFrame:

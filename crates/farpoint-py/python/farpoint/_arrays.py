@@ -10,20 +10,16 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from farpoint._frames import coordinate_columns, is_table
 from farpoint._types import Floats
 
 Item = TypeVar("Item", bound=np.generic)
 
 
-def is_instance(value: object, module: str, name: str) -> bool:
-    """`isinstance` for a class of an optional package. Whoever has such a value has imported that already."""
-    return isinstance(value, getattr(sys.modules.get(module), name, ()))
-
-
 def as_floats(given: Any, row_shapes: tuple[tuple[int, ...], ...] = ((2,),)) -> Floats:
     """Rows of one of some shapes as contiguous doubles. An array that is so already is not copied."""
-    if is_instance(given, "pandas", "DataFrame"):
-        given = _columns_of(given, with_heights=(3,) in row_shapes)
+    if is_table(given):
+        given = coordinate_columns(given, with_heights=(3,) in row_shapes)
     if isinstance(given, np.ma.MaskedArray) and given.dtype.kind in "biuf":
         given = np.ma.filled(given.astype(np.float64), np.nan)
     wanted = " or ".join(str(("n", *shape)).replace("'", "") for shape in row_shapes)
@@ -51,13 +47,6 @@ def aligned(array: NDArray[Item]) -> NDArray[Item]:
     return np.require(array, requirements=["C_CONTIGUOUS", "ALIGNED"])
 
 
-def _columns_of(frame: Any, with_heights: bool) -> Any:
-    if "x" in frame.columns and "y" in frame.columns:
-        frame = frame[["x", "y", "z"] if with_heights and "z" in frame.columns else ["x", "y"]]
-    are_numbers = all(dtype.kind in "biuf" for dtype in frame.dtypes)
-    return frame.to_numpy(np.float64, na_value=np.nan) if are_numbers else frame.to_numpy()
-
-
 def _check_rows(rows: Any, row_shapes: tuple[tuple[int, ...], ...]) -> None:
     """Raises for the first row that is not real numbers in the shape of those before it."""
     for number, row in enumerate(rows):
@@ -80,3 +69,9 @@ def as_count(option: str, value: Any) -> int:
     if count < 1:
         raise ValueError(f"`{option}` takes a whole number from 1, not {count}")
     return min(count, sys.maxsize)
+
+
+def as_number(option: str, value: Any) -> float | None:
+    if value is not None and not isinstance(value, numbers.Real | Decimal):
+        raise TypeError(f"`{option}` takes one number, not {value!r}")
+    return None if value is None else float(value)

@@ -98,6 +98,8 @@ class Circle(Answer):
         self.sites: Numbers = question.sites.numbered(disk["sites"])
         #: If it can slide, the two ends of the interval of its centres.
         self.centers: Floats | None = None if disk["centers"] is None else np.array(disk["centers"])
+        #: If it was kept `inside` a region, whether it touches the border of that.
+        self.touches_border: bool | None = disk["touches_border"]
 
     @cached_property
     def geometry(self) -> BaseGeometry:

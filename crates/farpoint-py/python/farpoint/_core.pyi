@@ -76,6 +76,7 @@ class Disk(TypedDict):
     radius: float
     sites: Numbers
     centers: list[list[float]] | None
+    touches_border: bool | None
 
 @type_check_only
 class Search(TypedDict):

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Any, cast, overload
+from typing import TYPE_CHECKING, Any, NamedTuple, cast, overload
 
 import numpy as np
 
@@ -47,7 +47,13 @@ def inscribed_circle(polygon: Sites, *, tolerance: float | None = None, crs: Sys
         return _circles_for(polygon, question)
     found, shapes = question.ask(1)
     center, radius = found["centers"][0].tolist(), float(found["radii"][0])
-    disk: _core.Disk = {"center": center, "radius": radius, "sites": found["sites"], "centers": found["slide"]}
+    disk: _core.Disk = {
+        "center": center,
+        "radius": radius,
+        "sites": found["sites"],
+        "centers": found["slide"],
+        "touches_border": None,
+    }
     return Circle(question, disk, shapes)
 
 
@@ -125,8 +131,15 @@ def _circles_for(given: Sites, question: Question[_core.Disks]) -> Any:
     return with_answers(frame, circles.geometry, radius=circles.radius) if is_frame(given) else circles
 
 
+class Row(NamedTuple):
+    """One of some `Circles`."""
+
+    center: Floats
+    radius: float
+
+
 class Circles(Answer):
-    """A circle for each row. A row that has none has NaN, and an empty polygon."""
+    """A circle for each row, as arrays. A row that has none has NaN, and an empty polygon."""
 
     def __init__(self, question: Question[_core.Disks]) -> None:
         count = len(question.sites)
@@ -144,6 +157,10 @@ class Circles(Answer):
 
     def __len__(self) -> int:
         return len(self.radius)
+
+    def __getitem__(self, row: int) -> Row:
+        """The circle of one row. With this the circles can be looped over."""
+        return Row(self.center[row], float(self.radius[row]))
 
     def _draw(self, canvas: Canvas) -> None:
         canvas.outline(self._question.sites)

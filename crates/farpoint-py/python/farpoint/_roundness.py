@@ -10,6 +10,8 @@ import numpy as np
 
 from farpoint import _core
 from farpoint._answer import Answer, Question
+from farpoint._arrays import as_number
+from farpoint._frames import polar_columns
 from farpoint._shapes import Shapes
 from farpoint._source import Source, sites_of
 from farpoint._types import Floats, Numbers, Sites, System
@@ -45,12 +47,12 @@ def roundness(
     settings: _core.Settings = {
         "method": method,
         "polar": bool(polar),
-        "nominal": nominal,
+        "nominal": as_number("nominal", nominal),
         "angles": angles,
-        "filter": filter,
+        "filter": as_number("filter", filter),
         "plane": plane,
     }
-    return Roundness(sites_of(points, crs, ((2,), (3,))), settings)
+    return Roundness(sites_of(polar_columns(points) if polar else points, crs, ((2,), (3,))), settings)
 
 
 def minimum_zone_of(source: Source) -> Reference:

@@ -13,7 +13,9 @@ from typing import Any
 import numpy as np
 
 from farpoint import _core
-from farpoint._arrays import aligned, as_floats, is_instance
+from farpoint._arrays import aligned, as_floats
+from farpoint._caller import is_instance
+from farpoint._frames import are_degrees
 from farpoint._types import Bounds, Floats, Geometries, Mask, Numbers, Region, Sites, System
 
 POINTS = ((2,),)
@@ -178,10 +180,12 @@ def _of_geometries(geometries: Geometries, crs: str | None, with_heights: bool =
 def _system_of(given: Any, crs: System) -> str | None:
     has_one = is_instance(given, "geopandas.array", "GeometryArray") or is_instance(given, "geopandas", "GeoSeries")
     own = given.crs if has_one or (is_frame(given) and given.active_geometry_name is not None) else None
-    if own is not None and crs is not None and own != crs:
+    if own is not None and crs is not None and not own.equals(crs, ignore_axis_order=True):
         raise ValueError(f"the sites are in {own.name}, and nothing is reprojected; drop `crs`, or call `to_crs`")
     system = crs if own is None else own
-    return None if system is None else _definition(system)
+    if system is None:
+        return "EPSG:4326" if are_degrees(given) else None
+    return _definition(system)
 
 
 def _definition(system: Any) -> str:

@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast, overload
 import numpy as np
 
 from farpoint import _core
-from farpoint._answer import Answer, warn, with_answers
+from farpoint._answer import Answer, with_answers
 from farpoint._arrays import as_count
+from farpoint._caller import warn
 from farpoint._shapes import Shapes
 from farpoint._source import POINTS, Source, is_frame, is_geometry, region_of, sites_of
 from farpoint._types import Bounds, Floats, Geometries, Indices, Metric, Numbers, Parts, Region, Sites, System

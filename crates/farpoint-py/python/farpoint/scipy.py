@@ -14,7 +14,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from farpoint import _core
-from farpoint._arrays import aligned, as_floats, is_instance
+from farpoint._arrays import aligned, as_floats
+from farpoint._caller import is_instance
 from farpoint._source import Source
 from farpoint._types import Floats, Indices, Numbers
 

@@ -7,7 +7,7 @@ use predicates::Point;
 use voronoi_globe::{GlobeDiagram, draw};
 
 use crate::sites::Ground;
-use crate::surface::{of_pieces, polygon_of};
+use crate::surface::of_pieces;
 use crate::view::View;
 
 /// They are in the coordinates of the input, so that the corners of a region stay as they were given.
@@ -69,7 +69,7 @@ impl Joined {
     pub(crate) fn cells(&self) -> impl Iterator<Item = (FaceId, MultiPolygon)> {
         let cells = self.cut.iter().flat_map(Cut::cells);
         cells.map(|(face, pieces)| {
-            (FaceId::from_index(face), pieces.iter().map(polygon_of).collect())
+            (FaceId::from_index(face), pieces.iter().map(geo_types::Polygon::from).collect())
         })
     }
 

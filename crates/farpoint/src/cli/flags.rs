@@ -72,7 +72,7 @@ pub(crate) struct InputFlags {
     /// Coordinates are in a plane, whatever the file suggests
     #[arg(long)]
     pub(crate) planar: bool,
-    /// What lines and polygons stand for; whole makes each feature one site, and polygons solid [default: lines their segments, polygons their vertices]
+    /// What lines and polygons stand for; in voronoi and lec, whole makes each feature one site, and polygons solid [default: their vertices, but in voronoi, hull and enclose lines are their segments]
     #[arg(long, value_name = "PARTS", value_parser = one_of(SHAPES))]
     pub(crate) shapes: Option<Shapes>,
     /// The decimal mark, where a number such as 1,234 could be read either way
@@ -191,7 +191,7 @@ fn parse_system(text: &str) -> Result<Crs, &'static str> {
         .ok_or("give a code such as EPSG:27700, or a definition in WKT")
 }
 
-fn parse_window(text: &str) -> Result<[f64; 4], &'static str> {
+pub(crate) fn parse_window(text: &str) -> Result<[f64; 4], &'static str> {
     let numbers = text
         .split(',')
         .map(|part| part.trim().parse().ok().filter(|value: &f64| value.is_finite()));

@@ -26,7 +26,7 @@ pub use std::alloc::System as Allocator;
 
 use crate::io::ErrorKind;
 
-/// Exact proximity geometry in the plane: what is nearest, what is farthest, and where the largest gap is
+/// Proximity geometry in the plane and on the Earth: what is nearest, what is farthest, and where the largest gap is
 #[derive(Parser, Debug)]
 #[command(
     name = "farpoint",

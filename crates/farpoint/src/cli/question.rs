@@ -45,7 +45,7 @@ pub(crate) enum Question {
         /// Give each set of K sites the face where they are the nearest
         #[arg(long, value_name = "K", value_parser = parse_count)]
         order: Option<NonZeroUsize>,
-        /// Cut the cells to these polygons, which may have holes and islands
+        /// Cut the cells to the polygons of this file, which may have holes and islands, or to XMIN,YMIN,XMAX,YMAX
         #[arg(long, value_name = "REGION")]
         within: Option<PathBuf>,
         #[command(flatten)]
@@ -104,7 +104,7 @@ pub(crate) enum Question {
         after_help = "Examples:\n  farpoint lec clinics.csv --within district.geojson --top 3 -o gaps.svg\n  farpoint lec roads_and_lakes.gpkg --shapes whole --within park.gpkg --inside"
     )]
     Lec {
-        /// The polygons that the centre must lie in [default: the hull of the sites]
+        /// The file of polygons that the centre must lie in, or XMIN,YMIN,XMAX,YMAX [default: the hull of the sites]
         #[arg(long, value_name = "REGION")]
         within: Option<PathBuf>,
         #[command(flatten)]

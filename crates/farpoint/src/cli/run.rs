@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::cli::destination::Destination;
-use crate::cli::flags::Common;
+use crate::cli::flags::{Common, parse_window};
 use crate::cli::progress::{self, Quadratic};
 use crate::cli::question::{Needs, Question, with_flags};
 use crate::cli::source;
@@ -123,6 +123,11 @@ fn read_sites(
 }
 
 fn read_region(path: &Path, flags: &Common, needs: &Needs<'_>, sites: &Layer) -> Result<Layer> {
+    let sides = path.to_str().filter(|_| !path.exists()).and_then(|text| parse_window(text).ok());
+    if let Some([left, bottom, right, top]) = sides {
+        let corners = vec![[left, bottom], [right, bottom], [right, top], [left, top]];
+        return Ok(Layer::from(corners));
+    }
     let options = flags.input.region_options(needs.region_layer);
     let region = read_with(source::open(path), &options).map_err(|error| {
         let renamed = Error::input(error.message().replace("`layer`", "`within_layer`"));

@@ -49,7 +49,7 @@ impl Sites<'_> {
         self.len() + self.thinned().map_or(0, Layer::dropped)
     }
 
-    /// The number of the site at some place among those that are held, as a [`Voronoi`](crate::Voronoi) gives it.
+    /// The number of the site at some place among those that are held, as a [`diagram`](crate::Voronoi::diagram) gives it.
     #[inline]
     pub fn number(&self, site: usize) -> usize {
         self.layer.filter(|_| self.has_gaps).map_or(site, |layer| layer.number(self.row_of(site)))
@@ -271,6 +271,24 @@ impl<'a> Sites<'a> {
 
     pub(crate) fn row_of(&self, site: usize) -> usize {
         self.rows.as_ref().map_or(site, |rows| rows[site] as usize)
+    }
+
+    /// The row of a site, or its place if a row may have several sites.
+    pub(crate) fn index(&self, site: usize) -> usize {
+        if self.has_gaps { self.row_of(site) } else { site }
+    }
+
+    /// The site with that [`index`](Self::index).
+    pub(crate) fn at_index(&self, index: usize) -> Option<usize> {
+        match self.rows.as_ref().filter(|_| self.has_gaps) {
+            Some(rows) => rows.binary_search(&u32::try_from(index).ok()?).ok(),
+            None => (index < self.len()).then_some(index),
+        }
+    }
+
+    /// One more than the highest index that a site could have.
+    pub(crate) fn index_count(&self) -> usize {
+        self.layer.filter(|_| self.has_gaps).map_or(self.len(), Layer::len)
     }
 
     pub(crate) fn numbers(&self, sites: impl IntoIterator<Item = usize>) -> Vec<usize> {

@@ -45,6 +45,10 @@ impl Ground {
             sites.surface.admit_ring(ring, crs).map_err(|why| layer.error(why))?;
         }
         let places = union(layer, outlines)?;
+        if !crs.is_stated() && seems_in_degrees(&places, sites) {
+            let doubt = "the region is far from the sites, and may be in degrees while they are not; nothing is reprojected";
+            sites.warnings.push(doubt.into());
+        }
         sites.doubt_long_sides(places.rings().flat_map(dcel::sides));
         let area = sites.surface.ellipsoid().map(|_| Area::new(places.rings()));
         Ok(Self { area: area.transpose().map_err(|why| layer.error(why))?, places })
@@ -82,6 +86,14 @@ impl Ground {
         };
         area.rings().map(points).collect()
     }
+}
+
+/// Whether a region would fit a map in degrees, while planar sites are well clear of that.
+fn seems_in_degrees(region: &Region, sites: &Sites<'_>) -> bool {
+    let Rect { min, max } = sites.bounds();
+    let is_clear = min.x.max(min.y).max(-max.x).max(-max.y) > 1000.0;
+    let is_on_map = |corner: &Point| corner.x.abs() <= 360.0 && corner.y.abs() <= 90.0;
+    is_clear && sites.surface.ellipsoid().is_none() && region.rings().flatten().all(is_on_map)
 }
 
 /// Whether a line stands for a polygon.

@@ -1,6 +1,5 @@
 //! The vertices of some features, read as the rings of one polygon.
 
-use std::collections::BTreeSet;
 use std::f64::consts::FRAC_PI_2;
 use std::ops::Range;
 

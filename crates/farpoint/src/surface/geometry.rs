@@ -9,15 +9,11 @@ pub(super) fn ring_of(ring: &[Point]) -> LineString {
     ring.iter().chain(ring.first()).copied().collect()
 }
 
-pub(crate) fn polygon_of(Piece { outer, holes, .. }: &Piece) -> Polygon {
-    Polygon::new(ring_of(outer), holes.iter().map(|hole| ring_of(hole)).collect())
-}
-
 /// A polygon, unless there are several or none.
 pub(crate) fn of_pieces(pieces: &[Piece]) -> Geometry {
     match pieces {
-        [only] => polygon_of(only).into(),
-        _ => MultiPolygon(pieces.iter().map(polygon_of).collect()).into(),
+        [only] => Polygon::from(only).into(),
+        _ => MultiPolygon(pieces.iter().map(Polygon::from).collect()).into(),
     }
 }
 

@@ -13,7 +13,7 @@ mod projection;
 
 pub(crate) use earth::Earth;
 pub(crate) use extent::Extent;
-pub(crate) use geometry::{of_pieces, polygon_of};
+pub(crate) use geometry::of_pieces;
 pub(crate) use interface::Surface;
 pub(crate) use local::Local;
 pub(crate) use outline::{Fit, has_finite_outline};

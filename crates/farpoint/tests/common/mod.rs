@@ -54,6 +54,15 @@ impl Folder {
         serde_json::from_str(&self.answer(&format!("{words} --format json"))).unwrap()
     }
 
+    /// What a command says on standard error. It must succeed.
+    #[track_caller]
+    pub(crate) fn notes(&self, words: &str) -> String {
+        let done = self.run(words);
+        let notes = String::from_utf8(done.stderr).unwrap();
+        assert!(done.status.success(), "{words}: {notes}");
+        notes
+    }
+
     /// The message of a command, which must exit with `status` and print nothing else.
     #[track_caller]
     pub(crate) fn refusal(&self, words: &str, status: i32) -> String {

@@ -41,6 +41,12 @@ pub struct Ellipsoid {
     geodesic: Geodesic,
 }
 
+impl PartialEq for Ellipsoid {
+    fn eq(&self, other: &Self) -> bool {
+        (self.radius, self.flattening) == (other.radius, other.flattening)
+    }
+}
+
 /// The shortest way from one spot to another.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Link {

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from dask.delayed import Delayed
 from dask.task_spec import DataNode, Task, TaskRef
 
-from farpoint._arrays import is_instance
+from farpoint._caller import is_instance
 
 if TYPE_CHECKING:
     import dask.array

@@ -83,7 +83,9 @@ impl<'a> Circles<'a> {
         let (center, radius) = (pair(circle.center), self.sites.length_text(circle.radius));
         let touched = match circle.touched(&self.sites) {
             none if none.is_empty() => "only the border".into(),
-            some if circle.touches_border => self.sites.list(some) + " and the border",
+            some if circle.touches_border == Some(true) => {
+                self.sites.list(some) + " and the border"
+            }
             some => self.sites.list(some),
         };
         let mut parts =
@@ -102,7 +104,9 @@ impl<'a> Circles<'a> {
             self.sites.earth().is_some() && self.sites.are_points() && circle.sites.len() == 1;
         parts.extend(circle.center_kind.map(|kind| match kind {
             CenterKind::Crossing if is_alone => "on the border of the region".into(),
-            CenterKind::Vertex if is_alone && !circle.touches_border => "at its antipode".into(),
+            CenterKind::Vertex if is_alone && circle.touches_border != Some(true) => {
+                "at its antipode".into()
+            }
             _ => words_for(kind).1.into(),
         }));
         parts.join("; ")

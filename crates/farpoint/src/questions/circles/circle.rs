@@ -25,8 +25,8 @@ pub struct Circle {
     pub centers: Option<[Xy; 2]>,
     /// For an empty circle, what kind of place its centre is.
     pub center_kind: Option<CenterKind>,
-    /// Whether it was kept [inside](crate::LecOptions::inside) a region, and touches the border of that.
-    pub touches_border: bool,
+    /// If it was kept [inside](crate::LecOptions::inside) a region, whether it touches the border of that.
+    pub touches_border: Option<bool>,
     /// Its centre as a point of the surface, and the interval there.
     pub(super) plane: (Point, Option<[Point; 2]>),
 }
@@ -45,7 +45,7 @@ impl Circle {
             group: None,
             centers: slide.map(|ends| ends.map(|end| sites.place(end))),
             center_kind: None,
-            touches_border: false,
+            touches_border: None,
             plane: (center, slide),
         }
     }
@@ -72,6 +72,9 @@ impl Circle {
         }
         keys.extend(
             self.center_kind.map(|kind| ("center_kind", FieldType::Text, words_for(kind).0.into())),
+        );
+        keys.extend(
+            self.touches_border.map(|it| ("touches_border", FieldType::Boolean, it.into())),
         );
         keys
     }

@@ -109,6 +109,15 @@ fn find<'a>(input: Input<'a>, options: &LecOptions<'_>) -> Result<Circles<'a>> {
         Some(earth) => on_earth(&earth, &mut sites, region.as_ref(), options)?,
         None => in_plane(&sites, region.as_ref(), options)?,
     };
+    if let (Some([left, bottom, right, top]), Some(&Circle { center: [x, y], .. })) =
+        (options.common.clip, circles.first())
+    {
+        let turns = if sites.earth().is_some() { &[-360.0, 0.0, 360.0][..] } else { &[0.0] };
+        let is_shown = (bottom..=top).contains(&y)
+            && turns.iter().any(|turn| (left..=right).contains(&(x + turn)));
+        let hint = "the centre is outside `clip`, which only frames the picture; pass `within` to search there";
+        sites.warnings.extend((!is_shown).then(|| hint.into()));
+    }
     Circles::new(sites, &options.common, (Purpose::Empty(region.map(Box::new)), None), circles)
 }
 
@@ -133,7 +142,7 @@ fn in_plane(
 fn circle_of(sites: &Sites<'_>, found: lec::EmptyCircle, inside: bool) -> Circle {
     Circle {
         center_kind: Some(found.center_kind),
-        touches_border: inside && !found.surrounded && found.circle.radius > 0.0,
+        touches_border: inside.then_some(!found.surrounded && found.circle.radius > 0.0),
         ..Circle::new(sites, found.circle, None, found.sites)
     }
 }
@@ -178,7 +187,7 @@ fn on_earth(
         .extend(found.first().and_then(|first| loose_search(first.tolerance, first.radius)));
     let circle = |found: voronoi_globe::EmptyCircle| Circle {
         center_kind: Some(found.center_kind),
-        touches_border: found.touches_border,
+        touches_border: options.inside.then_some(found.touches_border),
         ..Circle::on_earth(sites, found.center, found.radius, found.sites)
     };
     Ok(found.into_iter().map(circle).collect())

@@ -9,6 +9,7 @@ use super::finding::{Finding, Settings, Subject};
 use crate::answer::Keys;
 use crate::options::{Options, common_setters, refuse, setters};
 use crate::sites::Input;
+use crate::surface::Projection;
 use crate::text::counted;
 use crate::view::{View, rings_of};
 
@@ -19,8 +20,7 @@ use crate::view::{View, rings_of};
 ///
 /// ```
 /// let found = farpoint::centerline(&[[0, 0], [100, 0], [100, 6], [0, 6]])?;
-/// let (_, road) = found.iter().next().unwrap();
-/// assert_eq!(road.lines, [[[3.0, 3.0], [97.0, 3.0]]]);
+/// assert_eq!(found.get(0).unwrap().lines, [[[3.0, 3.0], [97.0, 3.0]]]);
 /// # Ok::<(), farpoint::Error>(())
 /// ```
 ///
@@ -84,13 +84,14 @@ pub struct Centerline {
     pub lines: Vec<Vec<Xy>>,
     /// Their length in all. On the globe it is in metres, in the plane of the feature's projection.
     pub length: f64,
+    /// That projection.
+    pub projection: Option<Projection>,
 }
 
 impl Finding for Centerline {
     const LIST: &str = "centerlines";
     const TITLE: &str = "Centre line";
     const NEEDS_POLYGON: bool = true;
-    const IS_PROJECTED: bool = true;
 
     fn find(subject: &Subject<'_>) -> Result<(Self, Option<String>)> {
         let (mut sites, options) = (subject.sites()?, subject.options());
@@ -108,7 +109,10 @@ impl Finding for Centerline {
         let lines = lines
             .flat_map(|line| rings_of(&line))
             .map(|line| line.into_iter().map(Xy::from).collect());
-        Ok((Self { lines: lines.collect(), length }, sites.warnings().pop()))
+        Ok((
+            Self { lines: lines.collect(), length, projection: sites.projection() },
+            sites.warnings().pop(),
+        ))
     }
 
     fn shape(&self, _: &Subject<'_>) -> Result<Option<Geometry>> {
@@ -133,6 +137,10 @@ impl Finding for Centerline {
 
     fn center(&self) -> Option<Xy> {
         None
+    }
+
+    fn projection(&self) -> Option<Projection> {
+        self.projection
     }
 
     fn describe(&self, length: &dyn Fn(f64) -> String) -> String {

@@ -8,6 +8,7 @@ use segment_hull::Metric;
 use crate::answer::Keys;
 use crate::options::Options;
 use crate::sites::{Outline, Rings, Sites};
+use crate::surface::Projection;
 
 /// What a question finds for one feature.
 // It bounds a public type, but nobody has to name it.
@@ -17,8 +18,6 @@ pub trait Finding: Sized + Send + Sync {
     const TITLE: &str;
     /// Whether a feature without a polygon is skipped.
     const NEEDS_POLYGON: bool = false;
-    /// Whether it is found in a local projection, on the globe.
-    const IS_PROJECTED: bool = false;
 
     /// It, and any warning about how the feature was measured.
     fn find(subject: &Subject<'_>) -> Result<(Self, Option<String>)>;
@@ -34,6 +33,11 @@ pub trait Finding: Sized + Send + Sync {
 
     /// The point that stands for it in a table, if one can.
     fn center(&self) -> Option<Xy>;
+
+    /// The plane that it was found in, if the feature is on the globe and has one of its own.
+    fn projection(&self) -> Option<Projection> {
+        None
+    }
 
     fn describe(&self, length: &dyn Fn(f64) -> String) -> String;
 }

@@ -220,7 +220,7 @@ impl Answer for Roundness<'_> {
     }
 
     fn table(&self) -> Result<Features<'_>> {
-        let fields = [
+        let mut fields = vec![
             ("method", FieldType::Text),
             ("radius", FieldType::Real),
             ("width", FieldType::Real),
@@ -229,12 +229,17 @@ impl Answer for Roundness<'_> {
             ("ronv", FieldType::Real),
             ("ronq", FieldType::Real),
         ];
-        Ok(table(&self.sites, (GeometryType::Point, 1), &fields, |sink| {
+        // In any other plane, the columns x and y are not those of the input.
+        let plane = self.plane.filter(|plane| plane.orientation != Orientation::Xy);
+        let in_space = ["center_x", "center_y", "center_z"].map(|name| (name, FieldType::Real));
+        fields.extend(plane.iter().flat_map(|_| in_space));
+        fields.extend(self.unit.map(|_| ("unit", FieldType::Text)));
+        Ok(table(&self.sites, (GeometryType::Point, 1), &fields, move |sink| {
             self.found().try_for_each(
                 |(method, Measure { width, circle, sites, departures, .. })| {
                     let (center, radius) =
                         circle.map(|circle| (circle.center, circle.radius)).unzip();
-                    let values = vec![
+                    let mut values = vec![
                         method.key().into(),
                         radius.into(),
                         (*width).into(),
@@ -243,6 +248,13 @@ impl Answer for Roundness<'_> {
                         departures.map(|it| it.valley).into(),
                         departures.map(|it| it.root_mean_square).into(),
                     ];
+                    let lifted = plane.map(|plane| center.map(|center| plane.lift(center)));
+                    values.extend(
+                        lifted
+                            .iter()
+                            .flat_map(|at| [0, 1, 2].map(|axis| at.map(|at| at[axis]).into())),
+                    );
+                    values.extend(self.unit.map(|unit| unit.to_string().into()));
                     sink(Row(center.as_slice(), values))
                 },
             )

@@ -152,7 +152,15 @@ fn in_radians(sites: &mut Sites<'_>, chosen: Option<AngleUnit>) -> Result<Vec<Xy
         AngleUnit::Gon => Unit::Gon,
     });
     let Rect { min, max } = sites.bounds();
-    let turn = match chosen.or_else(|| sites.layer()?.units()[0]) {
+    let stated = sites.layer().and_then(|layer| layer.units()[0]);
+    if let Some((chosen, stated)) = chosen.zip(stated.filter(|unit| unit.turn().is_some()))
+        && chosen != stated
+    {
+        sites.warnings.push(format!(
+            "the header has the angles in {stated}, but `angles` reads them in {chosen}"
+        ));
+    }
+    let turn = match chosen.or(stated) {
         Some(unit) => unit.turn().ok_or_else(|| {
             sites.error(format_args!("the angles are in {unit:?}, which leaves their size open; pass `angles` degrees, radians or gon"
             , unit = unit.to_string()))
@@ -161,7 +169,7 @@ fn in_radians(sites: &mut Sites<'_>, chosen: Option<AngleUnit>) -> Result<Vec<Xy
             return Err(sites.error("every angle is below 7, so they may be radians; pass `angles` radians or `angles` degrees"));
         }
         None => {
-            let doubt = "the angles name no unit and span few degrees; if they are radians, or are the radii, pass `angles` or `columns`";
+            let doubt = "the angles name no unit and span few degrees; if they are radians, pass `angles`, and if they are the radii, name the angles first";
             sites.warnings.extend((max.x - min.x < FEW_DEGREES).then(|| doubt.into()));
             360.0
         }

@@ -2,13 +2,12 @@
 
 use std::collections::HashMap;
 use std::fmt;
-use std::sync::OnceLock;
 
 use dcel::{Cell, Cut, Diagram, FaceId, Pieces};
 use farpoint_io::{Features, FieldType, GeometryType, Result, Xy};
 use segment_hull::Metric;
 use serde::{Serialize, Serializer};
-use voronoi_convex::{ConvexPolygon, MedialAxis};
+use voronoi_convex::MedialAxis;
 
 use super::axis::{Axis, Inscribed};
 use super::json;
@@ -36,12 +35,7 @@ use crate::view::View;
 /// # Errors
 ///
 /// If the polygon has no area, or its border crosses itself.
-#[doc(alias(
-    "medial axis",
-    "pole of inaccessibility",
-    "maximum inscribed circle",
-    "straight skeleton"
-))]
+#[doc(alias("medial axis", "pole of inaccessibility", "maximum inscribed circle"))]
 pub fn skeleton<'a>(ring: impl Into<Input<'a>>) -> Result<Skeleton<'a>> {
     skeleton_with(ring, &Options::default())
 }
@@ -62,8 +56,6 @@ pub struct Skeleton<'a> {
     options: Options,
     axis: Axis,
     inscribed: Inscribed,
-    /// What [`axis`](Self::axis) gives for a polygon that is not convex.
-    of_hull: OnceLock<MedialAxis>,
 }
 
 impl<'a> Skeleton<'a> {
@@ -76,7 +68,7 @@ impl<'a> Skeleton<'a> {
         sites.project(None)?;
         sites.points()?;
         let (axis, inscribed) = Axis::new(&sites, &options)?;
-        Ok(Self { sites, options, axis, inscribed, of_hull: OnceLock::new() })
+        Ok(Self { sites, options, axis, inscribed })
     }
 
     /// The centre and the radius of the largest inscribed circle. Of several, it is the leftmost.
@@ -92,19 +84,6 @@ impl<'a> Skeleton<'a> {
     /// The same if it is not.
     pub fn general_axis(&self) -> Option<&voronoi_segments::MedialAxis> {
         if let Axis::General { axis, .. } = &self.axis { Some(axis) } else { None }
-    }
-
-    /// The axis of the polygon's convex hull, which is its own only if it is convex. For any polygon, take
-    /// [`convex_axis`](Self::convex_axis) or [`general_axis`](Self::general_axis).
-    pub fn axis(&self) -> &MedialAxis {
-        let of_hull = || {
-            let corners =
-                Vec::from_iter(voronoi_convex::hull(self.sites.coordinates.flat()).ok()?.corners());
-            ConvexPolygon::new(&corners).ok()?.medial_axis(&self.options.random())
-        };
-        self.convex_axis().unwrap_or_else(|| {
-            self.of_hull.get_or_init(|| of_hull().expect("the polygon has area"))
-        })
     }
 
     fn view(&self) -> View<'_> {

@@ -73,8 +73,9 @@ pub fn voronoi_with<'a>(
 
 /// A Voronoi diagram of any kind. Its features are its cells, and its table is its edges.
 ///
-/// Its own methods give a site as its place among the sites that are held. That is its [number](Sites::number)
-/// unless features have no geometry, or were [dropped](farpoint_io::Layer::retain).
+/// Where each feature is one site, its methods give a site as its row in the layer, so they line up with the layer's
+/// columns. A row with no geometry has no cell. Files give the [number](crate::Layer::number) of the row instead, which differs only
+/// if rows were skipped or dropped.
 #[derive(Debug)]
 pub struct Voronoi<'a> {
     sites: Sites<'a>,
@@ -116,7 +117,9 @@ impl<'a> Voronoi<'a> {
     #[doc(alias("Voronoi cell", "Thiessen polygon", "cells", "regions"))]
     pub fn polygons(&self) -> Result<Vec<Polygon>> {
         let refusal = || {
-            self.sites.error("here a site can have several cells; take the multi-polygons or the features instead")
+            self.sites.error(
+                "here a site can have several cells; call multi_polygons() or features() instead",
+            )
         };
         if !self.sites.are_points() || self.built.farthest().is_some() || self.within.is_some() {
             return Err(refusal());
@@ -145,7 +148,7 @@ impl<'a> Voronoi<'a> {
         if self.built.is_of_sets() {
             return Err(self
                 .sites
-                .error("here a site can have several cells; take the features instead"));
+                .error("here a site can have several cells; call features() instead"));
         }
         self.cutter().gathered(empty, add)
     }
@@ -181,18 +184,22 @@ impl<'a> Voronoi<'a> {
 
     /// `[site, first]` for each site that has no cell of its own because it equals an earlier one.
     pub fn duplicates(&self) -> Vec<[usize; 2]> {
-        self.built.duplicates(&self.sites).pairs
+        let pairs = self.built.duplicates(&self.sites).pairs;
+        pairs.into_iter().map(|pair| pair.map(|site| self.sites.index(site))).collect()
     }
 
     /// Sorts some of its points, such as those that the [locator](Self::locator) gives, so that the nearest to
-    /// `query` comes first, and of equally near ones the lowest.
+    /// `query` comes first, and of equally near ones the lowest. What is no site goes last.
     pub fn sort_by_distance(&self, query: Xy, sites: &mut [usize]) {
-        let place = |site: usize| self.sites.places().flat()[site];
+        let place = |site: usize| Some(self.sites.places().flat()[self.sites.at_index(site)?]);
         let compare = |a: Xy, b: Xy| match self.sites.surface.ellipsoid() {
             Some(earth) => earth.distance(query, a).total_cmp(&earth.distance(query, b)),
             None => compare_distance(query.to_point(), a.to_point(), b.to_point()),
         };
-        sites.sort_by(|&a, &b| compare(place(a), place(b)).then(a.cmp(&b)));
+        sites.sort_by(|&a, &b| match (place(a), place(b)) {
+            (Some(own), Some(other)) => compare(own, other).then(a.cmp(&b)),
+            (own, other) => (own.is_none(), a).cmp(&(other.is_none(), b)),
+        });
     }
 
     /// Prepares for point location, with queries in the coordinates of the input. It costs as
@@ -201,17 +208,18 @@ impl<'a> Voronoi<'a> {
     pub fn locator(&self) -> PointLocator<'_> {
         let (diagram, surface) = (self.built.diagram(), &self.sites.surface);
         let locator = diagram.locator();
-        if surface.ellipsoid().is_none() {
+        if surface.ellipsoid().is_none() && self.sites.index_count() == self.sites.len() {
             return locator;
         }
+        let rows = |face| diagram.sites(face).map(|site| self.sites.index(site) as u32).collect();
         PointLocator::new(
             move |place| locator.face(surface.point(place.into())),
-            |face| diagram.sites(face),
+            move |face| dcel::Sites::owned(rows(face)),
         )
     }
 
     /// Its topology and its geometry. On the globe that is in degrees, unless the diagram was found in the
-    /// plane of a [projection](Sites::projection).
+    /// plane of a [projection](Sites::projection). Its sites count only the rows that have a geometry: see [`Sites::number`].
     pub fn diagram(&self) -> &dyn Diagram {
         self.built.diagram()
     }

@@ -90,20 +90,21 @@ impl<'a> Cutter<'a> {
     fn owners(self) -> (usize, impl Fn(FaceId) -> Option<usize>) {
         let diagram = self.built.diagram();
         let is_of_sets = self.built.is_of_sets();
-        let count = if is_of_sets { diagram.dcel().face_count() } else { self.sites.len() };
-        (
-            count,
-            move |face: FaceId| {
-                if is_of_sets { Some(face.index()) } else { diagram.sites(face).next() }
-            },
-        )
+        let count = if is_of_sets { diagram.dcel().face_count() } else { self.sites.index_count() };
+        (count, move |face: FaceId| {
+            if is_of_sets {
+                Some(face.index())
+            } else {
+                diagram.sites(face).next().map(|site| self.sites.index(site))
+            }
+        })
     }
 
     /// Gives each repeated site the cell of the first.
     fn share<T: Clone>(self, cells: &mut [T]) {
         if !self.built.is_of_sets() {
             for [site, first] in self.built.duplicates(self.sites).pairs {
-                cells[site] = cells[first].clone();
+                cells[self.sites.index(site)] = cells[self.sites.index(first)].clone();
             }
         }
     }

@@ -23,7 +23,7 @@ pub struct Graph<'a> {
 pub struct Edge {
     /// The places of its start and its end among the vertices, with `None` for one at infinity.
     pub ends: [Option<u32>; 2],
-    /// The numbers of the sites on its left and on its right. Above order 1, each is the one that only its side has.
+    /// The sites on its left and on its right. Above order 1, each is the one that only its side has.
     pub sites: [u32; 2],
 }
 
@@ -43,7 +43,7 @@ impl<'a> Graph<'a> {
                 }
                 _ => diagram.sites(own).next(),
             };
-            sites.number(site.unwrap_or_default()) as u32
+            sites.index(site.unwrap_or_default()) as u32
         };
         let mut edges = Vec::with_capacity(dcel.edge_count());
         let (order, numbers) = VertexNumbers::of_edges(

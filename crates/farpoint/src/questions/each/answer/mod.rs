@@ -17,6 +17,7 @@ use crate::answer::{Answer, Identity, Streamed, schema};
 use crate::options::Shapes;
 use crate::picture::Picture;
 use crate::sites::{Input, NO_POLYGON, Rings, Sites, is_list};
+use crate::surface::Projection;
 use crate::text::{MOST_DESCRIBED, counted, in_metric, printable};
 
 /// Each thread takes this many batches of features, so that a slow batch holds up little.
@@ -103,6 +104,19 @@ impl<'a, T: Finding> Each<'a, T> {
     /// The number of each feature, and what was found for it.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (usize, &T)> {
         self.found.iter().map(|(own, finding)| (self.number(own), finding))
+    }
+
+    /// What was found for the feature with a number, unless that was skipped. O(log n).
+    pub fn get(&self, feature: usize) -> Option<&T> {
+        let place = self.found.binary_search_by_key(&feature, |(own, _)| self.number(own));
+        Some(&self.found[place.ok()?].1)
+    }
+
+    /// How it was measured on the globe. If each feature has a plane of its own, it is the one that stretches most.
+    pub fn projection(&self) -> Option<Projection> {
+        let own = self.found.iter().filter_map(|(_, finding)| finding.projection());
+        own.max_by(|a, b| a.scale_error.total_cmp(&b.scale_error))
+            .or_else(|| self.sites.projection())
     }
 
     pub(super) fn number(&self, own: &Range<usize>) -> usize {
@@ -221,8 +235,7 @@ impl<T: Finding> fmt::Display for Each<'_, T> {
         if let more @ 1.. = self.found.len().saturating_sub(MOST_DESCRIBED) {
             write!(formatter, "\n  and {more} more; CSV lists them all")?;
         }
-        let geodesic = self.sites.projection().filter(|_| !T::IS_PROJECTED);
-        geodesic.map_or(Ok(()), |projection| write!(formatter, "\n{projection}"))
+        self.projection().map_or(Ok(()), |projection| write!(formatter, "\n{projection}"))
     }
 }
 
@@ -244,6 +257,9 @@ impl<T: Finding> Serialize for Each<'_, T> {
         };
         let mut object = serializer.serialize_map(None)?;
         object.serialize_entry(T::LIST, &Streamed::new(self.found.iter().map(entry)))?;
+        if let Some(projection) = self.projection() {
+            object.serialize_entry("projection", &projection)?;
+        }
         object.end()
     }
 }
