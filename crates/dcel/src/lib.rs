@@ -112,7 +112,6 @@ pub use table::{EdgeRow, EdgeTable, VertexRow};
 pub use topology::Dcel;
 pub use traverse::ListedEdge;
 pub use triangulation::{Link, Triangulation};
-pub use unvisited::Unvisited;
 pub use validate::Defect;
 pub use walk::Walk;
 pub use wrap::{sort_xy, wrap_sorted};

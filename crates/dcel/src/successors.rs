@@ -4,7 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::topology::{NONE, Slot};
-use crate::{Dcel, FaceId, Unvisited};
+use crate::unvisited::Unvisited;
+use crate::{Dcel, FaceId};
 
 /// A subdivision under construction. The twin of half-edge `h` is `h ^ 1`.
 ///

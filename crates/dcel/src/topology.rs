@@ -11,7 +11,8 @@ use crate::{FaceId, HalfEdgeId, VertexId};
 pub(crate) const NONE: u32 = u32::MAX;
 
 /// All that is stored for a half-edge.
-#[derive(Clone, Copy, Debug, bytemuck::Zeroable)]
+#[derive(Clone, Copy, Debug, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
 pub(crate) struct Slot {
     pub(crate) face: u32,
     pub(crate) twin: u32,
@@ -87,6 +88,15 @@ impl Borders {
 }
 
 impl Dcel {
+    /// For a builder that has its half-edges grouped by origin, and counter-clockwise round each. Each is the face on
+    /// its left, with `u32::MAX` for that at infinity, and its twin. The vertices have degree 3 up to the first of the
+    /// `starts`, which say where each later one begins, and then end with the number of half-edges. O(n).
+    ///
+    /// Nothing is checked: see [`validate`](Self::validate).
+    pub fn from_half_edges(half_edges: Vec<[u32; 2]>, starts: Vec<u32>, face_count: usize) -> Self {
+        Self::from_slots(bytemuck::cast_vec(half_edges), starts, face_count)
+    }
+
     /// Takes slots that are already grouped, with `starts` as in the field of that name.
     pub(crate) fn from_slots(slots: Vec<Slot>, starts: Vec<u32>, face_count: usize) -> Self {
         let mut borders = Borders::new(face_count);

@@ -6,10 +6,10 @@ use dcel::{
     StraightDiagram, VertexId, Window,
 };
 use predicates::{AsPoint, Line, Point, Sign, circumcenter, compare_distance, in_diametral_circle};
-use voronoi_convex::kernel::OwnedEdges;
 
-use super::Nearest;
+use super::graph::Finished;
 use super::members::Members;
+use super::{Nearest, faces};
 
 /// The order-k Voronoi diagram: each face is where the same k sites are the nearest.
 ///
@@ -19,32 +19,29 @@ use super::members::Members;
 pub struct OrderKDiagram {
     points: Vec<Point>,
     dcel: Dcel,
-    /// For each half-edge, the site that its left face has and its right face has not.
-    owners: Vec<u32>,
+    /// For each half-edge, the site that its right face has and its left face lacks.
+    lacked: Vec<u32>,
     members: Members,
     is_sorted: bool,
 }
 
 impl OrderKDiagram {
-    pub(super) fn new(Nearest { points, sites, .. }: Nearest<'_>, edges: OwnedEdges) -> Self {
+    pub(super) fn new(Nearest { points, sites, .. }: Nearest<'_>, mut edges: Finished) -> Self {
+        let lacked = &edges.lacked;
         // Far out along a ray, the sites that beat its two are those beyond their line, or between them.
-        let ray = edges.topology.rays[0] as usize;
-        let (own, [left, right]) =
-            (edges.owners[ray], [ray, ray ^ 1].map(|edge| points[edges.owners[edge] as usize]));
+        let (inward, ray) = (edges.rays[0], edges.half_edges[edges.rays[0] as usize][1]);
+        let own = lacked[inward as usize];
+        let [left, right] = [own, lacked[ray as usize]].map(|site| points[site as usize]);
         let beats = |point: Point| match Line::through(left, right).side(point) {
             Sign::Zero => in_diametral_circle(left, right, point).is_positive(),
             side => side.is_positive(),
         };
-        let mut root_sites: Vec<u32> =
+        let root_sites: Vec<u32> =
             sites.into_iter().filter(|&site| site == own || beats(points[site as usize])).collect();
-        root_sites.sort_unstable();
 
-        let (members, faces) = Members::new(&edges, ray as u32, root_sites);
-        let (dcel, mut owners) = edges.topology.into_dcel(&faces, members.face_count());
-        owners.iter_mut().for_each(|source| {
-            *source = edges.owners.get(*source as usize).copied().unwrap_or(u32::MAX)
-        });
-        Self { members, points, dcel, owners, is_sorted: false }
+        let members = Members::new(faces::trace(&mut edges, ray), root_sites);
+        let dcel = Dcel::from_half_edges(edges.half_edges, edges.starts, members.face_count());
+        Self { members, points, dcel, lacked: edges.lacked, is_sorted: false }
     }
 
     /// k.
@@ -115,12 +112,12 @@ impl OrderKDiagram {
 
     /// Some face that holds `query`, inside or on its boundary.
     fn walk_to(&self, query: Point) -> Option<FaceId> {
-        let (dcel, count) = (&self.dcel, self.owners.len());
+        let (dcel, count) = (&self.dcel, self.lacked.len());
         let start = (0..count)
             .step_by(1 + count / (1 << (count.ilog2() / 3)))
-            .filter(|&edge| self.owners[edge] != u32::MAX)
-            .min_by(|&a, &b| self.compare(query, self.owners[a], self.owners[b]))
-            .or_else(|| self.owners.iter().position(|&owner| owner != u32::MAX))?;
+            .filter(|&edge| self.lacked[edge] != u32::MAX)
+            .min_by(|&a, &b| self.compare(query, self.lacked[a], self.lacked[b]))
+            .or_else(|| self.lacked.iter().position(|&site| site != u32::MAX))?;
         let mut face = dcel.left(HalfEdgeId::from_index(start))?;
         // Each step trades a site for a strictly nearer one, so the walk ends.
         let gains = |&edge: &HalfEdgeId| {
@@ -148,13 +145,13 @@ impl OrderKDiagram {
         let mut sites = self
             .dcel
             .around(vertex)
-            .map(|edge| self.points.get(self.owners[edge.index()] as usize).copied());
+            .map(|edge| self.points.get(self.lacked[edge.index()] as usize).copied());
         Some([sites.next()??, sites.next()??, sites.next()??])
     }
 
     /// The site that is lost by crossing a half-edge from left to right, and the one that is gained.
     fn exchange(&self, edge: HalfEdgeId) -> Option<[u32; 2]> {
-        Some([edge, self.dcel.twin(edge)].map(|half| self.owners[half.index()]))
+        Some([self.dcel.twin(edge), edge].map(|half| self.lacked[half.index()]))
             .filter(|sites| sites[0] != u32::MAX)
     }
 }

@@ -1,22 +1,23 @@
 //! Lee's step from the diagram of order k to that of order k + 1, as in application 2 of Chew's paper.
 //!
 //! Each face is cut by the nearest diagram of the sites that it lacks, which is a tree on those across
-//! its edges. The trees' edges are the new diagram, and the old edges vanish.
-//!
-//! Ties need no special case. A vertex whose circle has m sites on it has m faces round it, each with
-//! a run of those sites. While the runs are shorter than m - 1, the two edges of each face there lack
-//! different sites, so one leaf of its tree ends there, and the vertex lives on with degree m.
+//! its edges, with a leaf in each [corner](super::graph). The trees' edges are the new diagram, and the old edges vanish.
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::array::from_fn;
 use core::hint::select_unpredictable;
+use core::iter::successors;
 
-use dcel::Unvisited;
 use predicates::{Point, Sign, in_circle, prefetch};
 use voronoi_convex::Options;
 use voronoi_convex::kernel::{Holes, OwnedEdges};
 
 use super::Nearest;
+use super::graph::{BLOCK, Finished, Graph, REACH, Slot};
+
+/// Up to this many sites, trying every apex is quicker than Chew's algorithm.
+const FEW_SITES: usize = 8;
 
 /// The diagram of some order. The sites must not be collinear. `room` is the most half-edges of any order up to it.
 pub(super) fn iterate(
@@ -24,28 +25,26 @@ pub(super) fn iterate(
     order: usize,
     room: usize,
     options: &Options,
-) -> OwnedEdges {
-    let [mut edges, mut spare] = [(); 2].map(|()| {
-        let mut edges = OwnedEdges::default();
-        edges.owners.reserve(room);
-        edges.topology.next.reserve(room);
-        edges
-    });
-    let sites = first_order(nearest, &mut edges);
+) -> Finished {
+    let mut graph = Graph::with_capacity(room);
+    let (edges, sites) = first_order(nearest);
+    graph.add(&edges, core::iter::empty());
+    drop(edges);
     let points = Vec::from_iter(sites.iter().map(|&site| nearest.points[site as usize]));
-    let (lasts, owners, rim, leaves) = Default::default();
-    let mut cutter = Cutter { holes: Holes::new(options), lasts, sites: owners, rim, leaves };
+    let (tree, corners, lacked, rim, leaves) = Default::default();
+    let holes = Holes::new(options);
+    let mut cutter = Cutter { graph, points: &points, holes, tree, corners, lacked, rim, leaves };
     for _ in 1..order {
-        step(&points, &mut cutter, &mut edges, &mut spare);
-        core::mem::swap(&mut edges, &mut spare);
+        cutter.graph.keep_corners();
+        cutter.cut_all();
     }
-    edges.owners.iter_mut().for_each(|owner| *owner = sites[*owner as usize]);
-    edges
+    cutter.graph.finish(|site| sites.get(site as usize).copied().unwrap_or(site))
 }
 
-/// Puts the ordinary diagram in the form that the step takes. Its owners are places in the list of sites
+/// The ordinary diagram, whose owners are places in the list of sites
 /// that is returned, where neighbours in the plane are close together.
-fn first_order(Nearest { dcel, sites, .. }: &Nearest<'_>, edges: &mut OwnedEdges) -> Vec<u32> {
+fn first_order(Nearest { dcel, sites, .. }: &Nearest<'_>) -> (OwnedEdges, Vec<u32>) {
+    let mut edges = OwnedEdges::default();
     let (mut places, mut met) = (vec![None; sites.len()], Vec::with_capacity(sites.len()));
     let mut numbers = vec![0; dcel.half_edge_capacity()];
     for (edge, faces) in dcel.edges().filter_map(|edge| Some((edge, dcel.sides(edge)?))) {
@@ -64,233 +63,204 @@ fn first_order(Nearest { dcel, sites, .. }: &Nearest<'_>, edges: &mut OwnedEdges
     edges.topology.rays =
         dcel.outer_boundary().map(|edge| numbers[dcel.previous(edge).index()]).collect();
     edges.topology.join_rays();
-    met
+    (edges, met)
 }
 
-/// Marks a successor that is not known yet. The other bits are an old half-edge, the last of a run. Once its face
-/// is cut, its own successor is replaced by the one that is wanted: the twin of its leaf.
-const ACROSS: u32 = 1 << 31;
-
-/// Up to this many sites, trying every apex is quicker than Chew's algorithm.
-const FEW_SITES: usize = 8;
-
-/// Fills `new`, which may be a used one, with the next order. `old` is spent.
-#[inline(never)]
-fn step(points: &[Point], cutter: &mut Cutter, old: &mut OwnedEdges, new: &mut OwnedEdges) {
-    new.clear();
-    let mut faces = Faces {
-        unvisited: Unvisited::new(old.owners.len()),
-        next: &mut old.topology.next[..old.owners.len()],
-        owners: &old.owners,
-        points,
-    };
-    // The unbounded faces go first and in order, so that the new rays are in order too.
-    for &ray in &old.topology.rays {
-        faces.cut_any(faces.next[ray as usize], Some(ray), cutter, new);
-    }
-    while let Some(first) = faces.unvisited.lowest() {
-        // The edges of a face may be some way ahead of its first.
-        prefetch(faces.owners, first as usize + (1 << 14));
-        prefetch(faces.next, first as usize + (1 << 14));
-        if !faces.cut_small(first, new) {
-            faces.cut_any(first, None, cutter, new);
-        }
-    }
-    new.topology.join_rays();
-    resolve(new.topology.next.as_chunks_mut().0, faces.next);
-}
-
-/// Replaces each successor that is [`ACROSS`] an old vertex.
-#[inline(never)]
-fn resolve(edges: &mut [[u32; 2]], old_next: &[u32]) {
-    let place = |next: u32| next.saturating_sub(ACROSS) as usize;
-    for edge in 0..edges.len() {
-        if let Some(&[later, _]) = edges.get(edge + 128) {
-            prefetch(old_next, place(later));
-            prefetch(edges, edge + 512);
-        }
-        for next in &mut edges[edge] {
-            *next = select_unpredictable(*next >= ACROSS, old_next[place(*next)], *next);
-        }
-    }
-}
-
-/// The faces of the old order.
-struct Faces<'a> {
-    next: &'a mut [u32],
-    owners: &'a [u32],
+/// Cuts the faces of the old order.
+struct Cutter<'a> {
+    graph: Graph,
     points: &'a [Point],
-    unvisited: Unvisited,
+    // The rest is scratch space for Chew's algorithm.
+    holes: Holes,
+    tree: OwnedEdges,
+    corners: Vec<u32>,
+    lacked: Vec<u32>,
+    rim: Vec<Point>,
+    leaves: Vec<u32>,
 }
 
-/// The consecutive edges of a face that lack one site. A leaf of the face's tree ends where they do.
-#[derive(Clone, Copy, Default)]
-struct Run {
-    site: u32,
-    last: u32,
-    /// What stands for the successor of the leaf, with the [`ACROSS`] bit.
-    onward: u32,
-}
-
-impl Faces<'_> {
-    /// Goes round a face. `note` gets each edge, and whether the one after it lacks another site.
+impl Cutter<'_> {
     #[inline(always)]
-    fn go_round(&mut self, first: u32, mut note: impl FnMut(u32, bool)) {
-        let (mut edge, mut site) = (first, self.owners[first as usize ^ 1]);
-        loop {
-            self.unvisited.visit(edge);
-            let following = self.next[edge as usize];
-            let lacked = self.owners[following as usize ^ 1];
-            note(edge, lacked != site);
-            (edge, site) = (following, lacked);
-            if edge == first {
-                return;
-            }
+    fn link(&self, slot: u32) -> u32 {
+        self.graph.slots[slot as usize].link
+    }
+
+    /// Gives an old slot its twin.
+    #[inline(always)]
+    fn set_link(&mut self, slot: u32, twin: u32) {
+        self.graph.slots[slot as usize].link = twin;
+    }
+
+    /// The sites that a face lacks, and the corner at which the edges that lack each one end.
+    #[inline(always)]
+    fn runs<const N: usize>(&self, mut corner: u32) -> [Slot; N] {
+        from_fn(|_| {
+            let run = self.graph.slots[corner as usize];
+            corner = run.link;
+            run
+        })
+    }
+
+    /// The number of a face's corners cannot be predicted. So all the corners of a block go round their faces in
+    /// step, and drop out at any lower one. Those that are back after the same number of steps are cut together.
+    #[inline(never)]
+    fn cut_all(&mut self) {
+        // The unbounded faces go first and in order, so that the new rays are in order too.
+        for ray in core::mem::take(&mut self.graph.rays) {
+            self.cut_any(ray, true);
         }
-    }
-
-    #[inline(always)]
-    fn run(&self, last: u32) -> Run {
-        Run {
-            site: self.owners[last as usize ^ 1],
-            last,
-            onward: self.next[last as usize] ^ (ACROSS | 1),
-        }
-    }
-
-    #[inline(always)]
-    fn point(&self, run: Run) -> Point {
-        self.points[run.site as usize]
-    }
-
-    #[inline(always)]
-    fn set_leaf(&mut self, run: Run, leaf: u32) {
-        self.next[run.last as usize] = leaf ^ 1;
-    }
-
-    /// Cuts a bounded face, unless it lacks many sites or they tie. Most lack at most four, whose tree takes one
-    /// sign or none.
-    #[inline(always)]
-    fn cut_small(&mut self, first: u32, new: &mut OwnedEdges) -> bool {
-        // Where a run ends cannot be predicted, so each edge is written as if it ended one.
-        let (mut lasts, mut count) = ([0; 2 * FEW_SITES], 0);
-        self.go_round(first, |edge, ends_run| {
-            lasts[count % lasts.len()] = edge;
-            count += usize::from(ends_run);
-        });
-        // Leaf i is the half-edge `start + 2 i`, and any inner edges follow.
-        let start = new.owners.len() as u32;
-        let [ab, bc, cd, da, inner] = [0, 2, 4, 6, 8].map(|offset| start + offset);
-        match count {
-            2 => {
-                let [a, b] = [self.run(lasts[0]), self.run(lasts[1])];
-                new.owners.extend([b.site, a.site]);
-                new.topology.next.extend([a.onward, b.onward]);
-                self.set_leaf(a, ab);
-                self.set_leaf(b, ab ^ 1);
-            }
-            3 => {
-                let [a, b, c] = [self.run(lasts[0]), self.run(lasts[1]), self.run(lasts[2])];
-                new.owners.extend([b.site, a.site, c.site, b.site, a.site, c.site]);
-                new.topology.next.extend([a.onward, cd, b.onward, ab, c.onward, bc]);
-                self.set_leaf(a, ab);
-                self.set_leaf(b, bc);
-                self.set_leaf(c, cd);
-            }
-            4 => {
-                let at = |place: usize| self.point(self.run(lasts[place]));
-                let sign = in_circle(at(0), at(1), at(2), at(3));
-                if sign.is_zero() {
-                    return false;
+        let (boundary, mut closed) = (self.graph.boundary, [0; BLOCK]);
+        let [mut walks, mut unfinished] = [&mut [[0; 2]; BLOCK], &mut [[0; 2]; BLOCK]];
+        for start in (0..boundary).step_by(BLOCK) {
+            let mut left = set_out(&self.graph.slots[..boundary as usize], start, unfinished);
+            for size in 3..=FEW_SITES {
+                core::mem::swap(&mut walks, &mut unfinished);
+                let (slots, mut faces) = (&self.graph.slots[..], 0);
+                for &[first, at] in &walks[..core::mem::take(&mut left)] {
+                    let onward = slots[at as usize].link;
+                    (unfinished[left % BLOCK], closed[faces % BLOCK]) = ([first, onward], first);
+                    left += usize::from(onward > first);
+                    faces += usize::from(onward == first);
                 }
-                // Turned so that the diagonal joins the first and the third.
-                let run =
-                    |place: usize| self.run(lasts[(place + usize::from(sign.is_positive())) % 4]);
-                let [a, b, c, d] = [run(0), run(1), run(2), run(3)];
-                new.owners.extend([b, a, c, b, d, c, a, d, a, c].map(|run| run.site));
-                let [e, f, g, h] = [a, b, c, d].map(|run| run.onward);
-                new.topology.next.extend([e, inner, f, ab, g, inner ^ 1, h, cd, da, bc]);
-                self.set_leaf(a, ab);
-                self.set_leaf(b, bc);
-                self.set_leaf(c, cd);
-                self.set_leaf(d, da);
+                self.cut_each(&closed[..faces], size);
             }
-            _ => return count <= FEW_SITES && self.cut_by_apexes(&lasts[..count], new),
+            for &[first, _] in &unfinished[..left] {
+                if self.link(first) < boundary {
+                    self.cut_any(first, false);
+                }
+            }
         }
+    }
+
+    #[inline(always)]
+    fn cut_each(&mut self, firsts: &[u32], size: usize) {
+        match size {
+            3 => self.cut_unless_tied(firsts, Self::cut_triangle),
+            4 => self.cut_unless_tied(firsts, Self::cut_quadrilateral),
+            5 => self.cut_unless_tied(firsts, Self::cut_by_apexes::<5>),
+            6 => self.cut_unless_tied(firsts, Self::cut_by_apexes::<6>),
+            7 => self.cut_unless_tied(firsts, Self::cut_by_apexes::<7>),
+            _ => self.cut_unless_tied(firsts, Self::cut_by_apexes::<FEW_SITES>),
+        }
+    }
+
+    #[inline(never)]
+    fn cut_unless_tied(&mut self, firsts: &[u32], cut: impl Fn(&mut Self, u32) -> bool) {
+        for &first in firsts {
+            if !cut(self, first) {
+                self.cut_any(first, false);
+            }
+        }
+    }
+
+    /// A run is also the new slot that heads for the corner at its end.
+    #[inline(always)]
+    fn cut_triangle(&mut self, first: u32) -> bool {
+        let (runs, start) = (self.runs::<3>(first), self.graph.slots.len() as u32);
+        (start..).zip(runs).for_each(|(slot, run)| self.set_link(run.link, slot));
+        self.graph.slots.extend_from_slice(&runs);
+        true
+    }
+
+    #[inline(always)]
+    fn cut_quadrilateral(&mut self, first: u32) -> bool {
+        let (runs, start) = (self.runs::<4>(first), self.graph.slots.len() as u32);
+        let at = |place: usize| self.points[runs[place].site as usize];
+        let sign = in_circle(at(0), at(1), at(2), at(3));
+        if sign.is_zero() {
+            return false;
+        }
+        // Turned so that the diagonal joins the first and the third.
+        let [a, b, c, d] = from_fn(|place| runs[(place + usize::from(sign.is_positive())) % 4]);
+        for (run, slot) in [(a, 0), (b, 1), (c, 3), (d, 4)] {
+            self.set_link(run.link, start + slot);
+        }
+        let [ca, ac] = [Slot { link: start + 5, ..c }, Slot { link: start + 2, ..a }];
+        self.graph.slots.extend_from_slice(&[a, b, ca, c, d, ac]);
         true
     }
 
     /// Takes the triangle on the last side of the ring, and then the one behind each of its chords.
-    #[inline(never)]
-    fn cut_by_apexes(&mut self, lasts: &[u32], new: &mut OwnedEdges) -> bool {
-        let (count, start) = (lasts.len(), new.owners.len() as u32);
-        let (mut runs, mut rim) = ([Run::default(); FEW_SITES], [Point::default(); FEW_SITES]);
-        for (place, &last) in lasts.iter().enumerate() {
-            runs[place] = self.run(last);
-            rim[place] = self.point(runs[place]);
-        }
-        // Side i of the ring has edge i of the tree. The last is the first of the chords, which have the rest.
-        let (mut owners, mut next) = ([[0; 2]; 2 * FEW_SITES], [[0; 2]; 2 * FEW_SITES]);
-        let (mut chords, mut edges) = ([[0, count - 1]; 2 * FEW_SITES], count);
-        for chord in count - 1..2 * count - 3 {
-            let [low, high] = chords[chord];
+    #[inline(always)]
+    fn cut_by_apexes<const N: usize>(&mut self, first: u32) -> bool {
+        let (runs, start) = (self.runs::<N>(first), self.graph.slots.len());
+        let rim = runs.map(|run| self.points[run.site as usize]);
+        // Each chord has its ends, and the slot that crosses it towards the triangle that it is still to get.
+        let (mut chords, mut count) = ([(0, N - 1, runs[N - 1].link); N], 1);
+        for chord in 0..N - 2 {
+            let (low, high, inward) = chords[chord];
             let mut apex = low + 1;
             for other in low + 2..high {
                 match in_circle(rim[low], rim[apex], rim[other], rim[high]) {
-                    Sign::Zero => return false,
+                    Sign::Zero => {
+                        self.undo(first, &runs, start);
+                        return false;
+                    }
                     sign => apex = select_unpredictable(sign.is_negative(), other, apex),
                 }
             }
-            // An edge's first half heads out of the ring, so on all chords but the first it heads for the apex.
-            let back = usize::from(chord >= count);
-            let mut previous = start + (2 * chord + back) as u32;
-            for [from, to] in [[low, apex], [apex, high]] {
-                let edge = select_unpredictable(to > from + 1, edges, from);
-                (chords[edges], edges) = ([from, to], edges + usize::from(to > from + 1));
-                (owners[edge], next[edge][1]) = ([runs[to].site, runs[from].site], previous);
-                previous = start + 2 * edge as u32;
+            let own = (start + 3 * chord) as u32;
+            self.graph.slots.extend_from_slice(&[
+                runs[low],
+                runs[apex],
+                Slot { link: inward, ..runs[high] },
+            ]);
+            self.set_link(inward, own + 2);
+            // Each of the other sides is taken for one of the ring, until a later triangle takes its place.
+            for (from, to, slot) in [(low, apex, own), (apex, high, own + 1)] {
+                self.set_link(runs[from].link, slot);
+                (chords[count], count) = ((from, to, slot), count + usize::from(to > from + 1));
             }
-            next[chord][back ^ 1] = previous;
         }
-        owners[count - 1] = [runs[0].site, runs[count - 1].site];
-        for (place, &run) in runs[..count].iter().enumerate() {
-            next[place][0] = run.onward;
-            self.set_leaf(run, start + 2 * place as u32);
-        }
-        new.owners.extend(owners[..edges].as_flattened());
-        new.topology.next.extend(next[..edges].as_flattened());
         true
     }
 
-    /// An open face is given by the half-edge that comes in from infinity, and the `ray` that leaves.
+    #[cold]
+    fn undo(&mut self, mut corner: u32, runs: &[Slot], length: usize) {
+        self.graph.slots.truncate(length);
+        for run in runs {
+            self.set_link(corner, run.link);
+            corner = run.link;
+        }
+    }
+
+    /// The first corner of an open face is the one at infinity.
     #[inline(never)]
-    fn cut_any(&mut self, first: u32, ray: Option<u32>, cutter: &mut Cutter, new: &mut OwnedEdges) {
-        let Cutter { holes, lasts, sites, rim, leaves } = cutter;
-        lasts.clear();
-        self.go_round(first, |edge, ends_run| {
-            lasts.extend((ends_run || ray == Some(edge)).then_some(edge))
-        });
-        if lasts.len() == 1 {
+    fn cut_any(&mut self, first: u32, is_open: bool) {
+        let Self { graph, points, holes, tree, corners, lacked, rim, leaves } = self;
+        let slot = |corner: u32| graph.slots[corner as usize];
+        corners.clear();
+        corners
+            .extend(successors(Some(first), |&at| Some(slot(at).link).filter(|&it| it != first)));
+        if corners.len() == 1 {
             return;
         }
-        sites.clear();
-        sites.extend(lasts.iter().map(|&last| self.run(last).site));
+        lacked.clear();
+        lacked.extend(corners.iter().map(|&corner| slot(corner).site));
         rim.clear();
-        rim.extend(sites.iter().map(|&site| self.points[site as usize]));
-        new.add_tree(holes.fill(rim, ray.is_some()), sites, leaves);
-        for (&last, &leaf) in lasts.iter().zip(&*leaves) {
-            let run = self.run(last);
-            new.topology.next[leaf as usize] = run.onward;
-            self.set_leaf(run, leaf);
-        }
+        rim.extend(lacked.iter().map(|&site| points[site as usize]));
+        tree.clear();
+        tree.add_tree(holes.fill(rim, is_open), lacked, leaves);
+        // A vertex at infinity gets no leaf, and is left as a ring of its own.
+        graph.slots[first as usize].link = first;
+        corners.rotate_left(1);
+        graph.add(tree, leaves.iter().copied().zip(corners.iter().copied()));
     }
 }
 
-/// Scratch space for Chew's algorithm on one face.
-struct Cutter {
-    holes: Holes,
-    lasts: Vec<u32>,
-    sites: Vec<u32>,
-    rim: Vec<Point>,
-    leaves: Vec<u32>,
+/// Lists the corners of a block that are lower than the next two, each with the second of those, and counts them.
+/// A face with only two needs nothing: one edge joins them, and each names the other already.
+#[inline(always)]
+fn set_out(old: &[Slot], block: u32, walks: &mut [[u32; 2]; BLOCK]) -> usize {
+    let (last, mut count) = (old.len().saturating_sub(1), 0);
+    for (corner, &Slot { link, .. }) in
+        (block..).zip(&old[block as usize..old.len().min(block as usize + BLOCK)])
+    {
+        prefetch(old, corner as usize + REACH);
+        // A face that is cut already links to new slots.
+        let second = old[last.min(link as usize)].link;
+        walks[count % BLOCK] = [corner, second];
+        count += usize::from((corner < link.min(second)) & (link as usize <= last));
+    }
+    count
 }

@@ -7,33 +7,34 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
-use dcel::{FaceId, Unvisited};
-use voronoi_convex::kernel::OwnedEdges;
+use dcel::FaceId;
 
 #[derive(Clone, Debug)]
 pub(super) struct Members {
     order: usize,
     sources: Vec<Source>,
-    /// The lists that are kept, one after another.
+    /// The lists that are kept, one after another. They are not sorted.
     lists: Vec<u32>,
 }
 
 /// Where a face gets its sites from.
 #[derive(Clone, Copy, Debug)]
-struct Source {
+pub(super) struct Source {
     /// The face before it in the tree, or [`KEPT`].
-    parent: u32,
+    pub(super) parent: u32,
     /// The site that only it has and the one that only its parent has; or, in both places, which kept list is its own.
-    sites: [u32; 2],
+    pub(super) sites: [u32; 2],
 }
 
 const KEPT: u32 = u32::MAX;
 
+impl Source {
+    pub(super) const ROOT: Self = Self { parent: KEPT, sites: [0; 2] };
+}
+
 impl Members {
-    /// Also numbers the faces, each after its parent, and gives the face of each half-edge. `sites` are those of
-    /// the face of `root`, in rising order. O(faces log k).
-    pub(super) fn new(edges: &OwnedEdges, root: u32, sites: Vec<u32>) -> (Self, Vec<u32>) {
-        let (faces, sources) = trace_tree(edges, root);
+    /// Each face must come after its parent. `sites` are those of the root. O(faces k).
+    pub(super) fn new(sources: Vec<Source>, sites: Vec<u32>) -> Self {
         let order = sites.len();
         // The depth of each face modulo k. The thinnest choice of layers has at most one face in k.
         let (mut layers, mut sizes) = (vec![0; sources.len()], vec![0_usize; order]);
@@ -45,14 +46,23 @@ impl Members {
         let kept = (0..order).min_by_key(|&layer| sizes[layer]).unwrap_or(0);
         let mut members = Self { order, sources, lists: sites };
         members.lists.reserve_exact(order * sizes[kept]);
-        let mut list = Vec::new();
+        let mut way = Vec::new();
         for face in (1..layers.len()).filter(|&face| layers[face] as usize == kept) {
-            members.list(face, &mut list);
-            let number = (members.lists.len() / order) as u32;
-            members.sources[face] = Source { parent: KEPT, sites: [number; 2] };
-            members.lists.extend(&list);
+            let (start, mut source) = (members.lists.len(), members.sources[face]);
+            while source.parent != KEPT {
+                way.push(source.sites);
+                source = members.sources[source.parent as usize];
+            }
+            let inherited = source.sites[0] as usize * order;
+            members.lists.extend_from_within(inherited..inherited + order);
+            for [gained, lost] in way.drain(..).rev() {
+                for site in &mut members.lists[start..] {
+                    *site = select_unpredictable(*site == lost, gained, *site);
+                }
+            }
+            members.sources[face] = Source { parent: KEPT, sites: [(start / order) as u32; 2] };
         }
-        (members, faces)
+        members
     }
 
     pub(super) fn face_count(&self) -> usize {
@@ -64,7 +74,9 @@ impl Members {
         let mut lists = Vec::with_capacity(self.order * self.sources.len());
         for &Source { parent, sites: [gained, lost] } in &self.sources {
             if parent == KEPT {
+                let start = lists.len();
                 lists.extend(self.kept(gained));
+                lists[start..].sort_unstable();
                 continue;
             }
             let (start, inherited) = (lists.len(), parent as usize * self.order);
@@ -88,14 +100,8 @@ impl Members {
     /// The sites of a face, in rising order. O(k log k).
     pub(super) fn of(&self, face: FaceId) -> Vec<u32> {
         let mut sites = Vec::with_capacity(3 * self.order);
-        self.list(face.index(), &mut sites);
-        sites
-    }
-
-    fn list(&self, face: usize, sites: &mut Vec<u32>) {
         // Along the way a site is lost and gained in turn, so the face has those that occur an odd number of times.
-        sites.clear();
-        let mut source = self.sources[face];
+        let mut source = self.sources[face.index()];
         while source.parent != KEPT {
             sites.extend(source.sites);
             source = self.sources[source.parent as usize];
@@ -109,6 +115,7 @@ impl Members {
             odd = odd + 1 - 2 * usize::from(cancels);
         }
         sites.truncate(odd);
+        sites
     }
 
     pub(super) fn order(&self) -> usize {
@@ -123,49 +130,5 @@ impl Members {
             sites,
         };
         self.sources = order.iter().map(|face| moved(self.sources[face.index()])).collect();
-    }
-}
-
-/// The face of each half-edge, and the source of each face. Face 0 is that of `root`.
-///
-/// It sweeps the half-edges in their order, which is kind to the cache, for one whose twin has a face. It goes back
-/// to any earlier block that a new face borders.
-fn trace_tree(edges: &OwnedEdges, root: u32) -> (Vec<u32>, Vec<Source>) {
-    let (next, owners) = (&edges.topology.next[..], &edges.owners[..]);
-    let (mut faces, mut unvisited) = (vec![0; next.len()], Unvisited::new(next.len()));
-    let mut sources = Vec::with_capacity(next.len() / 2 + 1);
-    // `behind[1..=waiting]` is a stack of blocks.
-    let (mut swept, mut behind, mut waiting) = (0, vec![u32::MAX; 2], 0);
-    let (mut first, mut source) = (root, Source { parent: KEPT, sites: [0; 2] });
-    loop {
-        let mut edge = first;
-        loop {
-            faces[edge as usize] = sources.len() as u32;
-            unvisited.visit(edge);
-            if waiting + 1 >= behind.len() {
-                behind.resize(2 * behind.len(), 0);
-            }
-            let block = edge / Unvisited::BLOCK;
-            behind[waiting + 1] = block;
-            waiting += usize::from((block < swept) & (block != behind[waiting]));
-            edge = next[edge as usize];
-            if edge == first {
-                break;
-            }
-        }
-        sources.push(source);
-        first = loop {
-            let block = if waiting > 0 { behind[waiting] } else { swept };
-            if block as usize > next.len() / Unvisited::BLOCK as usize {
-                return (faces, sources);
-            }
-            match unvisited.frontier(block) {
-                Some(edge) => break edge,
-                None if waiting > 0 => waiting -= 1,
-                None => swept += 1,
-            }
-        };
-        let (own, twin) = (first as usize, first as usize ^ 1);
-        source = Source { parent: faces[twin], sites: [owners[own], owners[twin]] };
     }
 }

@@ -1,6 +1,8 @@
 //! The order-k Voronoi diagram.
 
 mod diagram;
+mod faces;
+mod graph;
 mod lee;
 mod members;
 
@@ -13,6 +15,7 @@ use voronoi_convex::kernel::OwnedEdges;
 
 use crate::voronoi_with;
 pub use diagram::OrderKDiagram;
+use graph::{Finished, Graph};
 
 /// Why there is no diagram of some order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -132,7 +135,7 @@ fn raise(
     }
     let (bytes, half_edges) = (order_k_bytes(distinct, order), 6 * most_faces(distinct, order));
     let can_reserve = |bytes: usize| Vec::<u8>::new().try_reserve_exact(bytes).is_ok();
-    if half_edges > u64::from(u32::MAX / 2) || !usize::try_from(bytes).is_ok_and(can_reserve) {
+    if half_edges > u64::from(u32::MAX / 3) || !usize::try_from(bytes).is_ok_and(can_reserve) {
         return Err(OrderError::TooLarge { bytes });
     } else if nearest.dcel.vertex_count() == 0 {
         let edges = on_a_line(&nearest, order);
@@ -143,7 +146,7 @@ fn raise(
 }
 
 /// For collinear sites the faces are strips, each with a run of sites. Each edge drops the first for the next.
-fn on_a_line(nearest: &Nearest<'_>, order: usize) -> OwnedEdges {
+fn on_a_line(nearest: &Nearest<'_>, order: usize) -> Finished {
     let mut sites: Vec<_> =
         nearest.sites.iter().map(|&site| (nearest.points[site as usize], site)).collect();
     sort_xy(&mut sites);
@@ -152,6 +155,7 @@ fn on_a_line(nearest: &Nearest<'_>, order: usize) -> OwnedEdges {
         sites.windows(order + 1).map(|run| edges.add(run[0].1, run[order].1)).collect();
     edges.topology.rays =
         lines.iter().map(|line| line ^ 1).chain(lines.iter().rev().copied()).collect();
-    edges.topology.join_rays();
-    edges
+    let mut graph = Graph::default();
+    graph.add(&edges, core::iter::empty());
+    graph.finish(|site| site)
 }
