@@ -40,14 +40,16 @@ impl Crate {
             let path = entry?.path();
             let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
             let child = [module, std::slice::from_ref(&name)].concat();
-            match &*name {
-                "main" | "tests" => {}
-                _ if path.is_dir() => self.read(&path, &child)?,
-                "lib" | "mod" => self.add(module.into(), &fs::read_to_string(path)?)?,
-                _ if path.extension() == Some("rs".as_ref()) => {
-                    self.add(child, &fs::read_to_string(path)?)?;
-                }
-                _ => {}
+            let owner = match &*name {
+                "main" | "tests" => continue,
+                "lib" | "mod" => module.into(),
+                _ => child,
+            };
+            if path.is_dir() {
+                self.read(&path, &owner)?;
+            } else if path.extension() == Some("rs".as_ref()) {
+                let added = self.add(owner, &fs::read_to_string(&path)?);
+                added.map_err(|error| format!("{}: {error}", path.display()))?;
             }
         }
         Ok(())

@@ -1,6 +1,6 @@
 //! Follows a path of straight lines through a diagram, from face to face.
 
-use predicates::{Line, Point, Sign};
+use predicates::{Circle, Line, Point, Sign};
 
 use crate::{FaceId, HalfEdgeId, StraightDiagram, VertexId};
 
@@ -16,6 +16,7 @@ use crate::{FaceId, HalfEdgeId, StraightDiagram, VertexId};
 #[derive(Debug)]
 pub struct Walk<'a, D> {
     diagram: &'a D,
+    disks: &'a [Option<Circle>],
     face: FaceId,
     exit: Option<HalfEdgeId>,
 }
@@ -31,7 +32,7 @@ impl<D> Copy for Walk<'_, D> {}
 impl<'a, D: StraightDiagram> Walk<'a, D> {
     /// Starts strictly inside `face`.
     pub fn inside(diagram: &'a D, face: FaceId) -> Self {
-        Self { diagram, face, exit: diagram.dcel().boundary(face).next() }
+        Self { diagram, disks: &[], face, exit: diagram.dcel().boundary(face).next() }
     }
 
     /// Starts at a point, given as the side of any line that it is on. It tries every face, in O(n).
@@ -43,6 +44,13 @@ impl<'a, D: StraightDiagram> Walk<'a, D> {
                 .all(|line| moved(side_of(&line), &line).is_positive())
         };
         Self::inside(diagram, dcel.faces().find(holds).unwrap_or(FaceId(0)))
+    }
+
+    /// Lends it a small disk round each vertex that has one, such as those of
+    /// [`PointDiagram::vertex_disks`](crate::PointDiagram::vertex_disks). They settle most steps sooner.
+    #[must_use]
+    pub fn with_disks(self, disks: &'a [Option<Circle>]) -> Self {
+        Self { disks, ..self }
     }
 
     /// The face that the walk is in.
@@ -103,7 +111,12 @@ impl<'a, D: StraightDiagram> Walk<'a, D> {
     }
 
     fn side_of(&self, vertex: VertexId, path: &Line) -> Sign {
-        let side = match self.diagram.crossing(vertex) {
+        let disk = self.disks.get(vertex.index()).copied().flatten();
+        if let Some(side) = disk.and_then(|disk| path.side_of_disk(disk.center, disk.radius)) {
+            return side;
+        }
+        let is_finite = !self.diagram.dcel().is_at_infinity(vertex);
+        let side = match is_finite.then(|| self.diagram.crossing(vertex)).flatten() {
             Some(crossing) => crossing.side_of(path),
             // The one real edge of a vertex at infinity heads inwards from it.
             None => {

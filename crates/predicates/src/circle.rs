@@ -40,38 +40,40 @@ pub fn circumcenters(
     triangles: impl Iterator<Item = (usize, [Point; 3])>,
     found: impl FnMut(usize, Option<Point>),
 ) {
-    Batch::zeroed().solve_all(triangles, found);
+    Batch::<false>::zeroed().solve_all(triangles, found);
+}
+
+/// The same, but each is only a disk that holds the centre. It is a few doubles wide, at the size of the centre or
+/// of the radius. That never takes exact arithmetic, so it is `None` for a few triangles that do have a centre.
+#[inline]
+pub fn circumcenter_disks(
+    triangles: impl Iterator<Item = (usize, [Point; 3])>,
+    found: impl FnMut(usize, Option<Circle>),
+) {
+    Batch::<true>::zeroed().solve_all(triangles, found);
 }
 
 const LANES: usize = 64;
 
-/// Triangles and their centres, with a row for each corner.
+/// Triangles and their centres, with a row for each corner. The centres may be measured from the first corners.
 #[derive(Zeroable)]
 #[repr(align(64))]
-struct Batch {
+struct Batch<const FROM_CORNER: bool> {
     corners: [[Point; LANES]; 3],
     centers: [Point; LANES],
 }
 
-impl Lanes<LANES> for Batch {
+impl Lanes<LANES> for Batch<false> {
     type Input = [Point; 3];
     type Output = Option<Point>;
 
     #[inline(always)]
-    fn set(&mut self, lane: usize, [a, b, c]: [Point; 3]) {
-        let [first, second, third] = &mut self.corners;
-        (first[lane], second[lane], third[lane]) = (a, b, c);
+    fn set(&mut self, lane: usize, triangle: [Point; 3]) {
+        self.put(lane, triangle);
     }
 
-    #[inline(never)]
     fn estimate(&mut self) {
-        vectors::run(
-            #[inline(always)]
-            |vectors| match vectors.can_fuse() {
-                true => self.estimate_by::<true>(),
-                false => self.estimate_by::<false>(),
-            },
-        );
+        self.estimate_all();
     }
 
     #[inline(always)]
@@ -84,7 +86,48 @@ impl Lanes<LANES> for Batch {
     }
 }
 
-impl Batch {
+impl Lanes<LANES> for Batch<true> {
+    type Input = [Point; 3];
+    type Output = Option<Circle>;
+
+    #[inline(always)]
+    fn set(&mut self, lane: usize, triangle: [Point; 3]) {
+        self.put(lane, triangle);
+    }
+
+    fn estimate(&mut self) {
+        self.estimate_all();
+    }
+
+    #[inline(always)]
+    fn get(&self, lane: usize) -> Option<Circle> {
+        let (corner, offset) = (self.corners[0][lane], self.centers[lane]);
+        let center = Point::new(corner.x + offset.x, corner.y + offset.y);
+        // Both the offset and the sum are correctly rounded.
+        let size = center.x.abs() + center.y.abs() + offset.x.abs() + offset.y.abs();
+        size.is_finite()
+            .then_some(Circle { center, radius: f64::EPSILON * size + f64::MIN_POSITIVE })
+    }
+}
+
+impl<const FROM_CORNER: bool> Batch<FROM_CORNER> {
+    #[inline(always)]
+    fn put(&mut self, lane: usize, [a, b, c]: [Point; 3]) {
+        let [first, second, third] = &mut self.corners;
+        (first[lane], second[lane], third[lane]) = (a, b, c);
+    }
+
+    #[inline(never)]
+    fn estimate_all(&mut self) {
+        vectors::run(
+            #[inline(always)]
+            |vectors| match vectors.can_fuse() {
+                true => self.estimate_by::<true>(),
+                false => self.estimate_by::<false>(),
+            },
+        );
+    }
+
     #[inline(always)]
     fn estimate_by<const FUSED: bool>(&mut self)
     where
@@ -92,7 +135,9 @@ impl Batch {
     {
         for lane in 0..LANES {
             let [a, b, c] = self.triangle(lane);
-            self.centers[lane] = estimate_point_by::<Circumcenter, 4, FUSED>(a, offsets(a, [b, c]));
+            let origin = if FROM_CORNER { Point::default() } else { a };
+            self.centers[lane] =
+                estimate_point_by::<Circumcenter, 4, FUSED>(origin, offsets(a, [b, c]));
         }
     }
 

@@ -86,7 +86,13 @@ impl Crossing {
     /// difference of two coordinates into a real.
     #[inline(always)]
     pub fn offset<T: Real>(&self, origin: Point, length: impl Fn(f64, f64) -> T) -> [T; 3] {
-        Meet::evaluate(self.seen_from(origin).map(|Difference(a, b)| length(a, b)))
+        // `map` is not inlined, and so would miss the caller's vector instructions.
+        let differences = self.seen_from(origin);
+        let mut lengths = [length(0.0, 0.0); 12];
+        for (own, Difference(a, b)) in lengths.iter_mut().zip(differences) {
+            *own = length(a, b);
+        }
+        Meet::evaluate(lengths)
     }
 
     /// `self - from + to`, correctly rounded.

@@ -75,7 +75,7 @@ pub mod tangent;
 pub mod threads;
 pub mod vectors;
 
-pub use circle::{Circle, circumcenter, circumcenters};
+pub use circle::{Circle, circumcenter, circumcenter_disks, circumcenters};
 pub use convex::{PolygonError, convex_winding, is_convex, surely_strictly_convex};
 pub use crossing::Crossing;
 pub use input::{InputError, MAX_SITES, check_count, check_points};

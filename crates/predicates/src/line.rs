@@ -1,5 +1,5 @@
 use crate::real::Real;
-use crate::real::{Difference, Formula, Ring, offsets, sign};
+use crate::real::{Difference, Formula, ROUNDOFF, Ring, offsets, sign};
 use crate::signs::{Cross, Dot, cross_estimate};
 use crate::{Point, Sign, tally};
 
@@ -55,6 +55,28 @@ impl Line {
     pub fn side(&self, point: Point) -> Sign {
         tally();
         -sign::<Offset, 6>(self.seen_from(point))
+    }
+
+    /// The [`side`](Self::side) that a whole disk is on, if plain floats can tell. Where a small disk holds a
+    /// crossing, this is far quicker than [`Crossing::side_of`](crate::Crossing::side_of).
+    #[inline]
+    pub fn side_of_disk(&self, center: Point, radius: f64) -> Option<Sign> {
+        tally();
+        let [a, b] = self.anchors;
+        let term = |Difference(to, from): Difference, at: f64, ends: [f64; 2]| {
+            let (normal, [first, second]) = (to - from, ends.map(|end| at - end));
+            // The depth is 5, and the last rounding cannot change the sign. The radius counts twice.
+            let slack =
+                5.0 * ROUNDOFF * (first.abs() + second.abs()) + 2.5 * radius + f64::MIN_POSITIVE;
+            (normal * (first + second), normal.abs() * slack)
+        };
+        let (x, y) = (
+            term(self.normal[0], center.x, [a.x, b.x]),
+            term(self.normal[1], center.y, [a.y, b.y]),
+        );
+        // Underflow costs 2^-1075 a product. The bound is far below the value, so it may not show an overflow.
+        let value = x.0 + y.0;
+        Sign::of_estimate(value, x.1 + y.1 + f64::MIN_POSITIVE).filter(|_| value.is_finite())
     }
 
     /// Positive if `other` heads to the left of this line, negative if to the right, zero if they are parallel.

@@ -32,6 +32,21 @@ fn check_signs(input: [Xy; 4]) {
     if let Some(center) = exact::circumcenter(&p, &q, &r) {
         assert_eq!(in_circle(a, b, c, d), inside(center) * turn.into());
     }
+    circumcenter_disks([(0, [a, b, c])].into_iter(), |_, disk| {
+        let Some(Circle { center, radius }) = disk else { return };
+        let truth = exact::circumcenter(&p, &q, &r).unwrap();
+        assert!(
+            truth.squared_distance(&Exact::of(center.into()))
+                <= rational(radius) * rational(radius)
+        );
+        for (is_bisector, first) in [(true, 0), (true, 1), (true, 2), (false, 2)] {
+            let (line, half) = line(is_bisector, [input[first], input[first + 1]]);
+            assert!(
+                line.side_of_disk(center, radius)
+                    .is_none_or(|side| side == half.side(&truth).into())
+            );
+        }
+    });
     if a != c && a != d {
         let rate = |other: &Exact| q.minus(&p).dot(&other.minus(&p)) / other.squared_distance(&p);
         assert_eq!(compare_exits(a, b, c, d), rate(&r).cmp(&rate(&s)));

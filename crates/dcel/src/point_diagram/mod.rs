@@ -9,7 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 pub use predicates::Proximity;
-use predicates::{AsPoint, Line, Point, circumcenter};
+use predicates::{AsPoint, Circle, Line, Point, circumcenter, circumcenter_disks};
 
 use crate::Sieve;
 use crate::topology::{NONE, Slot};
@@ -136,6 +136,17 @@ impl<'a, P: AsPoint> PointDiagram<'a, P> {
                 Some([site, owners[found].1 as usize]).filter(|[site, first]| first < site)
             })
             .collect()
+    }
+
+    /// For nearly every vertex, a disk of a few doubles that holds it. It is for filters, and takes O(n) with no
+    /// exact arithmetic.
+    pub fn vertex_disks(&self) -> Vec<Option<Circle>> {
+        let mut disks = vec![None; self.dcel.vertex_capacity()];
+        let triangle = |vertex| Some((vertex, self.triangle_at(VertexId::from_index(vertex))?));
+        circumcenter_disks((0..disks.len()).filter_map(triangle), |vertex, disk| {
+            disks[vertex] = disk
+        });
+        disks
     }
 
     /// Three sites on the circle of a vertex, or `None` at infinity.

@@ -61,7 +61,7 @@ pub(super) fn read(mut bytes: Bytes<'_>, builder: &mut Builder<'_>) -> Result<()
         [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => {
             behind!("zip", super::archive::read(bytes, builder), Fault::new)
         }
-        [b'f', b'g', b'b', ..=9, b'f', b'g', b'b', ..] => {
+        [b'f', b'g', b'b', 0..=9, b'f', b'g', b'b', ..] => {
             behind!("flatgeobuf", super::flatgeobuf::read(bytes.reader, builder), Fault::new)
         }
         _ if has(0, b"SQLite format 3\0") => {

@@ -193,11 +193,6 @@ impl Band {
     /// The width times `scale`, as a numerator and a positive denominator.
     #[inline(always)]
     fn fraction<T: Real>(&self, scale: f64, number: impl Fn(f64) -> T + Copy) -> [T; 2] {
-        let [inner, outer] = self.on;
-        // Both radii may then be zero, and so would be the denominator below.
-        if inner == outer {
-            return [0.0, 1.0].map(number);
-        }
         // A product at 100 bits overflows if a factor is huge, so scaling is done in doubles if it can be.
         let scaled = |value: f64| {
             let product = value * scale;
@@ -209,6 +204,21 @@ impl Band {
             Some((a, b)) => number(a) - number(b),
             None => (number(a) - number(b)) * number(scale),
         };
+        self.fraction_of(length, number)
+    }
+
+    /// The same, where `length` makes the difference of two coordinates a real.
+    #[inline(always)]
+    fn fraction_of<T: Real>(
+        &self,
+        length: impl Fn(f64, f64) -> T + Copy,
+        number: impl Fn(f64) -> T,
+    ) -> [T; 2] {
+        let [inner, outer] = self.on;
+        // Both radii may then be zero, and so would be the denominator below.
+        if inner == outer {
+            return [0.0, 1.0].map(number);
+        }
         let hypot = |x: T, y: T| (x * x + y * y).sqrt();
         let (across_x, across_y) = (length(outer.x, inner.x), length(outer.y, inner.y));
         match self.center {

@@ -8,14 +8,15 @@ use crate::{scan, tally};
 #[derive(Clone, Copy, Debug)]
 pub struct Thinnest {
     band: Band,
-    scale: f64,
+    scale: Option<f64>,
     fraction: [Fine; 2],
 }
 
 impl Thinnest {
     /// Starts with one band.
     pub fn new(band: Band) -> Self {
-        let scale = band.scale();
+        // At a moderate size nothing comes near the ends of the range, and scaling would be half the work.
+        let scale = Some(band.scale()).filter(|scale| !(1e-12..1e12).contains(scale));
         Self { band, scale, fraction: finely(&band, scale) }
     }
 
@@ -30,7 +31,7 @@ impl Thinnest {
             a * d - c * b
         }
         tally();
-        let roughly = gap(band.fraction(self.scale, Rough::from), self.fraction.map(Fine::rough));
+        let roughly = gap(fraction::<Rough>(&band, self.scale), self.fraction.map(Fine::rough));
         let widths = (roughly.sign())
             .or_else(|| gap(finely(&band, self.scale), self.fraction).sign())
             .or_else(|| decide_closely(&WidthGap([&band, &self.band])));
@@ -41,9 +42,21 @@ impl Thinnest {
 }
 
 #[inline(never)]
-fn finely(band: &Band, scale: f64) -> [Fine; 2] {
+fn finely(band: &Band, scale: Option<f64>) -> [Fine; 2] {
     scan::vectorized(
         #[inline(always)]
-        || band.fraction(scale, Fine::from),
+        || fraction(band, scale),
     )
+}
+
+#[inline(always)]
+fn fraction<T: Real + From<f64>>(band: &Band, scale: Option<f64>) -> [T; 2] {
+    match scale {
+        Some(scale) => band.fraction(scale, T::from),
+        None => band.fraction_of(
+            #[inline(always)]
+            |a, b| T::from(a) - T::from(b),
+            T::from,
+        ),
+    }
 }

@@ -70,6 +70,14 @@ impl Between {
         move |point: Point| (low < square(point)) & (square(point) < high)
     }
 
+    /// It passes the points that floats put beyond a border of the band that it was made [`of`](Self::of).
+    pub(super) fn strays(self) -> impl Fn(Point) -> bool {
+        let [inner, outer] = self.radii;
+        let radii = [(inner - 2.0 * self.error).max(0.0), outer + 2.0 * self.error];
+        let (holds, is_annulus) = (Self { radii, ..self }.test(), self.error > 0.0);
+        move |point| is_annulus && !holds(point)
+    }
+
     /// The sites that it does not pass, in one vector pass.
     pub(super) fn outside<P: AsPoint>(self, points: &[P]) -> Vec<usize> {
         let (holds, mut sites) = (self.test(), Vec::new());

@@ -3,7 +3,7 @@
 //! At a local minimum two points are on each circle, or the centre could move to thin it. So the
 //! centre is where a nearest edge meets a farthest edge, or else at infinity.
 
-use dcel::{Diagram, PointDiagram, StraightDiagram, Walk};
+use dcel::{Diagram, PointDiagram, StraightDiagram, VertexId, Walk};
 use predicates::band::{Band, Center, Thinnest};
 use predicates::{AsPoint, Crossing, InputError, Line, Point, Sign};
 
@@ -22,15 +22,18 @@ fn search<P: AsPoint>(points: &[P], most: usize) -> Result<(Band, bool), InputEr
         (voronoi_general::voronoi(points)?, voronoi_convex::farthest(points)?);
     let hull: Vec<Point> = farthest.hull().map(|site| points[site].to_point()).collect();
     let circle_about = |center: Crossing| Band::new(Center::At(center), hull[0], hull[0]);
-    let strip = strips(&hull).min_by(Band::compare).unwrap_or_else(|| circle_about(hull[0].into()));
     // Cocircular points cross every edge with every other, all at their one vertex.
     let one_circle =
         nearest.dcel().vertex_count() == 1 && hull.len() == nearest.dcel().face_count();
     match nearest.dcel().vertices().next().and_then(|vertex| nearest.crossing(vertex)) {
         Some(center) if one_circle => Ok((circle_about(center), true)),
         _ => {
-            let mut best = Thinnest::new(strip);
+            let mut strips = strips(&hull);
+            let mut best =
+                Thinnest::new(strips.next().unwrap_or_else(|| circle_about(hull[0].into())));
             let is_done = each_crossing(&nearest, &farthest, most, |band| best.offer(band));
+            // The strips of a round set are all nearly as wide as each other, but far wider than its annulus.
+            strips.for_each(|strip| best.offer(strip));
             Ok((best.band(), is_done))
         }
     }
@@ -59,23 +62,29 @@ fn each_crossing<P: AsPoint>(
     mut visit: impl FnMut(Band),
 ) -> bool {
     let (dcel, mut crossings) = (nearest.dcel(), 0);
-    let Some((first, place)) =
-        dcel.vertices().find_map(|vertex| Some((vertex, nearest.crossing(vertex)?)))
-    else {
-        return true;
-    };
+    let Some(first) = dcel.vertices().next() else { return true };
     let (mut reached, mut done) =
         (vec![false; dcel.vertex_capacity()], vec![false; dcel.vertex_capacity()]);
-    let mut pending = vec![(first, Walk::at(farthest, |line| place.side_of(line)))];
+    let (own, theirs) = (nearest.vertex_disks(), farthest.vertex_disks());
+    let side_of = |vertex: VertexId, line: &Line| {
+        if dcel.is_at_infinity(vertex) {
+            return Sign::Negative;
+        }
+        let exactly = || nearest.crossing(vertex).map_or(Sign::Negative, |it| it.side_of(line));
+        own[vertex.index()]
+            .and_then(|it| line.side_of_disk(it.center, it.radius))
+            .unwrap_or_else(exactly)
+    };
+    let start = Walk::at(farthest, |line| side_of(first, line)).with_disks(&theirs);
+    let mut pending = vec![(first, start)];
     while let Some((vertex, start)) = pending.pop() {
         done[vertex.index()] = true;
         for edge in dcel.around(vertex).filter(|&edge| !done[dcel.destination(edge).index()]) {
             let (Some(path), Some(face)) = (nearest.line(edge), dcel.left(edge)) else { continue };
             let (next, mut walk) = (dcel.destination(edge), start);
-            let end = nearest.crossing(next);
             walk.along(
                 &path,
-                |line| end.map_or(Sign::Negative, |end| end.side_of(line)),
+                |line| side_of(next, line),
                 |crossed, line| {
                     crossings += 1;
                     if let (Some(center), Some(outer)) =
@@ -89,7 +98,7 @@ fn each_crossing<P: AsPoint>(
             if crossings > most {
                 return false;
             }
-            if end.is_some() && !std::mem::replace(&mut reached[next.index()], true) {
+            if !dcel.is_at_infinity(next) && !std::mem::replace(&mut reached[next.index()], true) {
                 pending.push((next, walk));
             }
         }

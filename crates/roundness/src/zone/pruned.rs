@@ -52,7 +52,14 @@ fn solve<P: AsPoint>(
         let holds = between.test();
         let near =
             Vec::from_iter(kept.iter().copied().filter(|&site| !holds(points[site].to_point())));
-        let strays = worst_strays(&band, points, &near, batch);
+        // While some are plainly outside, those that are on a border to within rounding can wait.
+        let is_stray = between.strays();
+        let far =
+            Vec::from_iter(near.iter().copied().filter(|&site| is_stray(points[site].to_point())));
+        let mut strays = worst_strays(&band, points, &far, batch);
+        if strays.is_empty() {
+            strays = worst_strays(&band, points, &near, batch);
+        }
         if strays.is_empty() {
             return Ok((band, near));
         }
