@@ -79,6 +79,21 @@ impl From<io::Error> for Error {
     }
 }
 
+/// A message that may quote a file, as one line that can neither flood a terminal nor steer it. The place is
+/// at its start and the cure at its end, so a long one loses its middle.
+pub(crate) fn one_line(message: &str) -> String {
+    const HEAD: usize = 1500;
+    const TAIL: usize = 300;
+    let line = match message.len() > HEAD + TAIL {
+        true => {
+            let head = &message[..message.floor_char_boundary(HEAD)];
+            &format!("{head} ... {}", &message[message.ceil_char_boundary(message.len() - TAIL)..])
+        }
+        false => message,
+    };
+    line.replace(char::is_control, " ")
+}
+
 /// As much of a text from a file as a message quotes.
 pub(crate) fn excerpt(text: &str) -> String {
     text.chars().take(40).collect()

@@ -1,7 +1,7 @@
 //! Zip archives: a workbook, a KMZ, Shapefiles, or any other files, each of which is a layer.
 
 use std::fs::File;
-use std::io::BufReader;
+use std::io::{self, BufReader};
 use std::path::{Path, PathBuf};
 
 use zip::ZipArchive;
@@ -40,6 +40,7 @@ pub(super) fn read(mut bytes: Bytes<'_>, builder: &mut Builder<'_>) -> Result<()
     if archive.find("xl/workbook.xml").is_some() {
         let sizes = archive.members.iter().map(|member| member.1);
         archive.limit.check(sizes.fold(0, u64::saturating_add))?;
+        archive.verify_xml()?;
         return behind!(
             "xlsx",
             super::workbook::read(archive.zip.into_inner(), &archive.limit, builder),
@@ -134,6 +135,17 @@ impl Archive {
         self.limit.check(*size)?;
         let reader = self.zip.by_index(index).map_err(damaged)?;
         Ok(Bytes::unpacked(name.into(), reader, self.limit.clone(), self.depth))
+    }
+
+    /// A workbook is parsed only as far as its last cell, which is short of where a checksum is compared.
+    fn verify_xml(&mut self) -> Result<(), Fault> {
+        for index in 0..self.members.len() {
+            if extension(Path::new(&self.members[index].0)) == "xml" {
+                io::copy(&mut self.member(index)?.reader, &mut io::sink())
+                    .map_err(|error| Fault::damaged("workbook", error))?;
+            }
+        }
+        Ok(())
     }
 
     /// A copy of a member, if there is one with this name.

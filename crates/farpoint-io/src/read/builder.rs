@@ -6,6 +6,7 @@ use super::fault::Fault;
 use super::heights::Heights;
 use super::options::ReadOptions;
 use crate::crs::{Crs, is_degrees};
+use crate::error::one_line;
 use crate::format::Format;
 use crate::geometry::{Geometries, Store, Xy, find_coordinate};
 use crate::layer::{Layer, Origin};
@@ -60,7 +61,7 @@ impl<'a> Builder<'a> {
 
     /// Tells the user something, once.
     pub(super) fn warn(&mut self, warning: impl Into<String>) {
-        let warning = warning.into();
+        let warning = one_line(&warning.into());
         if !self.layer.warnings.contains(&warning) {
             self.layer.warnings.push(warning);
         }

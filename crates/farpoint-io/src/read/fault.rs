@@ -21,7 +21,6 @@ impl Fault {
     #[allow(dead_code, reason = "only the formats behind features use it")]
     pub(super) fn damaged(format: &str, problem: impl Display) -> Self {
         let problem: String = problem.to_string().chars().take(200).collect();
-        let problem = problem.replace(char::is_control, " ");
         Self(format!("this {format} is damaged or cut short ({problem}); export it again"))
     }
 

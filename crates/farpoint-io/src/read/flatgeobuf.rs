@@ -2,9 +2,11 @@
 
 use std::io::{self, BufReader, Read};
 
+use flatbuffers::VerifierOptions;
 use flatgeobuf::packed_r_tree::PackedRTree;
 use flatgeobuf::{
-    ColumnType, GeometryType, Header, size_prefixed_root_as_feature, size_prefixed_root_as_header,
+    ColumnType, GeometryType, Header, size_prefixed_root_as_feature_with_opts,
+    size_prefixed_root_as_header_with_opts,
 };
 use geo_types::{
     Geometry, GeometryCollection, LineString, MultiLineString, MultiPoint, MultiPolygon, Point,
@@ -35,7 +37,8 @@ fn read_features(reader: &mut impl Read, builder: &mut Builder<'_>) -> Result<()
     let (mut header, mut feature) = (Vec::new(), Vec::new());
     reader.read_exact(&mut [0; 8]).map_err(damaged)?;
     next_table(reader, &mut header)?;
-    let header = size_prefixed_root_as_header(&header).map_err(damaged)?;
+    let header =
+        size_prefixed_root_as_header_with_opts(&bounds(&header), &header).map_err(damaged)?;
     let count = header.features_count();
     builder.expect_rows(count)?;
     builder.take_only_layer(header.name());
@@ -57,8 +60,9 @@ fn read_features(reader: &mut impl Read, builder: &mut Builder<'_>) -> Result<()
         })
         .collect();
     while next_table(reader, &mut feature)? {
-        let (row, feature) =
-            (builder.layer.len(), size_prefixed_root_as_feature(&feature).map_err(damaged)?);
+        let row = builder.layer.len();
+        let feature = size_prefixed_root_as_feature_with_opts(&bounds(&feature), &feature)
+            .map_err(damaged)?;
         if feature.columns().is_some() {
             return Err(Fault::in_feature(
                 row,
@@ -84,6 +88,17 @@ fn read_features(reader: &mut impl Read, builder: &mut Builder<'_>) -> Result<()
             Err(damaged(format_args!("{found} features of {count}")))
         }
         _ => properties.finish(false, builder),
+    }
+}
+
+/// Any number of parts may point at the same coordinates. In a real table they share only their layouts.
+fn bounds(table: &[u8]) -> VerifierOptions {
+    VerifierOptions {
+        // As deep as collections come from any other format.
+        max_depth: 130,
+        max_tables: table.len(),
+        max_apparent_size: table.len().saturating_mul(8),
+        ..VerifierOptions::default()
     }
 }
 

@@ -2,8 +2,10 @@
 
 use std::io;
 use std::path::Path;
+use std::time::{Duration, Instant};
 
 use geo_types::Geometry;
+use rusqlite::limits::Limit::SQLITE_LIMIT_LENGTH;
 use rusqlite::types::ValueRef;
 use rusqlite::{Connection, OpenFlags, OptionalExtension};
 
@@ -23,11 +25,17 @@ use crate::value::{FieldType, Value};
 /// unpack to.
 const STEPS_A_BYTE: u64 = 2;
 
+/// One step can be slow, so it also gets only this many seconds, and one more for each MiB of the file.
+const VIEW_SECONDS: u64 = 5;
+
 impl From<rusqlite::Error> for Fault {
     fn from(error: rusqlite::Error) -> Self {
         match error.sqlite_error_code() {
             Some(rusqlite::ErrorCode::OperationInterrupted) => {
-                Self::new("a view in it takes too many steps; save it as a table")
+                Self::new("a view in it takes too long; save it as a table")
+            }
+            Some(rusqlite::ErrorCode::TooBig) => {
+                Self::new("a value in it is larger than the file; save any view as a table")
             }
             Some(rusqlite::ErrorCode::DatabaseBusy) => {
                 Self::new("another program is writing to it; close it there")
@@ -64,17 +72,28 @@ fn open(path: &Path) -> Result<Connection, Fault> {
     }
 }
 
+/// Bounds what the views of a database may take.
+fn restrain(database: &mut Connection, limit: &Limit) -> rusqlite::Result<()> {
+    let number = |query: &str| database.query_row(query, [], |row| row.get::<_, u32>(0));
+    let bytes = u64::from(number("PRAGMA page_count")?) * u64::from(number("PRAGMA page_size")?);
+    // Text in UTF-16 grows as it is read.
+    database.set_limit(SQLITE_LIMIT_LENGTH, (2 * bytes).clamp(1 << 20, 1 << 30) as i32)?;
+    let has_views = number("SELECT count(*) FROM sqlite_master WHERE type LIKE 'view'")? > 0;
+    let end = has_views.then(|| Instant::now() + Duration::from_secs(VIEW_SECONDS + (bytes >> 20)));
+    let mut hundreds = limit.most() * STEPS_A_BYTE / 100;
+    let is_over = move || {
+        hundreds = hundreds.saturating_sub(1);
+        hundreds == 0 || end.is_some_and(|end| Instant::now() > end)
+    };
+    database.progress_handler(100, Some(is_over))
+}
+
 fn read_layer(
     mut database: Connection,
     limit: &Limit,
     builder: &mut Builder<'_>,
 ) -> Result<(), Fault> {
-    let mut thousands = limit.most() * STEPS_A_BYTE / 1000;
-    let is_over = move || {
-        thousands = thousands.saturating_sub(1);
-        thousands == 0
-    };
-    database.progress_handler(1000, Some(is_over))?;
+    restrain(&mut database, limit)?;
     let database = &database;
     let name = choose(database, builder)?;
     let query = "SELECT column_name, srs_id FROM gpkg_geometry_columns WHERE table_name = ?1 COLLATE NOCASE";

@@ -45,7 +45,7 @@ mod xml;
 
 use std::path::Path;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, one_line};
 use crate::layer::Layer;
 pub use builder::MAX_FEATURES;
 use builder::{Builder, Reduce};
@@ -107,5 +107,5 @@ fn read_reduced(
         content::read(source.open()?, &mut builder)?;
         builder.finish()
     };
-    read().map_err(|Fault(problem)| Error::input(problem).in_file(&file))
+    read().map_err(|Fault(problem)| Error::input(one_line(&problem)).in_file(&file))
 }

@@ -1,6 +1,6 @@
 //! NumPy arrays of any numeric type.
 
-use std::io::{BufReader, Read};
+use std::io::{self, BufReader, Read};
 
 use npyz::{DType, Endianness, NpyHeader, Order, TypeChar};
 
@@ -17,7 +17,7 @@ pub(super) fn read(
 ) -> Result<(), Fault> {
     check_header(head)?;
     let mut reader = BufReader::with_capacity(1 << 18, reader);
-    let header = NpyHeader::from_reader(&mut reader)?;
+    let header = NpyHeader::from_reader(&mut reader).map_err(|_| not_plain())?;
     let number = Number::of(&header.dtype()).ok_or_else(|| {
         let name = header.dtype().descr();
         Fault::new(format_args!("the array has the type {name}; save it with astype(float)"))
@@ -58,6 +58,10 @@ pub(super) fn read(
         }
         done += rows;
     }
+    // An archive tells of a wrong checksum only at its end.
+    if io::copy(&mut reader, &mut io::sink())? > 0 {
+        builder.warn(format!("more follows the array of {height} rows, and is not read"));
+    }
     Ok(())
 }
 
@@ -79,9 +83,11 @@ fn check_header(head: &[u8]) -> Result<(), Fault> {
     };
     let is_plain = |header: &&str| header.matches(['{', '[', '(']).count() == 2;
     let header = header.and_then(|header| str::from_utf8(header).ok()).filter(is_plain);
-    header.and_then(count_values).map(drop).ok_or_else(|| {
-        Fault::new("the header is not that of a plain array; save n rows of 2 with astype(float)")
-    })
+    header.and_then(count_values).map(drop).ok_or_else(not_plain)
+}
+
+fn not_plain() -> Fault {
+    Fault::new("the header is not that of a plain array; save n rows of 2 with astype(float)")
 }
 
 struct Number {

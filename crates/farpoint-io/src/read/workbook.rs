@@ -1,7 +1,7 @@
 //! An Excel workbook. A sheet becomes lines of text as it is read, so that it is a table like any other.
 
 use std::fs::File;
-use std::io::{self, BufReader, Cursor, Read, Write};
+use std::io::{self, BufReader, Cursor, Read, Seek, SeekFrom, Write};
 
 use calamine::{Cell, DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 
@@ -14,12 +14,16 @@ use crate::format::Format;
 
 const NAME: &str = "workbook";
 
+/// No part is read more than twice, unless many sheets name the same one.
+const MAX_PASSES: u64 = 8;
+
 pub(super) fn read(
     file: BufReader<File>,
     limit: &Limit,
     builder: &mut Builder<'_>,
 ) -> Result<(), Fault> {
     builder.set_format(Format::Xlsx);
+    let file = Rationed { left: MAX_PASSES * file.get_ref().metadata()?.len(), file };
     guarded(NAME, || {
         let mut book = Xlsx::new(file).map_err(damaged)?;
         // Hidden and empty sheets count only if they are asked for.
@@ -46,6 +50,27 @@ pub(super) fn read(
 
 fn damaged(error: XlsxError) -> Fault {
     Fault::damaged(NAME, error)
+}
+
+/// A file of which only so many bytes are given out.
+struct Rationed {
+    file: BufReader<File>,
+    left: u64,
+}
+
+impl Read for Rationed {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.file.read(buffer)?;
+        self.left = (self.left.checked_sub(count as u64))
+            .ok_or_else(|| io::Error::other("several sheets share their cells"))?;
+        Ok(count)
+    }
+}
+
+impl Seek for Rationed {
+    fn seek(&mut self, place: SeekFrom) -> io::Result<u64> {
+        self.file.seek(place)
+    }
 }
 
 type Outcome<'a> = Result<Cell<DataRef<'a>>, XlsxError>;

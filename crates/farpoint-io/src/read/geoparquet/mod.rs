@@ -1,6 +1,8 @@
 //! GeoParquet, and plain Parquet with columns for coordinates.
 
+mod file;
 mod pages;
+mod thrift;
 mod values;
 
 use std::sync::Arc;
@@ -11,7 +13,8 @@ use parquet::errors::ParquetError;
 use parquet::file::metadata::FileMetaData;
 use parquet::file::reader::{FileReader, SerializedFileReader};
 use parquet::record::Field;
-use parquet::schema::types::Type;
+use parquet::record::reader::TreeBuilder;
+use parquet::schema::types::{SchemaDescriptor, Type};
 
 use super::builder::Builder;
 use super::bytes::Bytes;
@@ -24,9 +27,13 @@ use crate::crs::Crs;
 use crate::format::Format;
 use crate::geometry::polygon;
 use crate::value::Value;
-use pages::Checked;
+use file::Checked;
+use pages::{Budget, Group};
 
 const NAME: &str = "Parquet file";
+
+/// How many values are decoded ahead, in all columns together.
+const BATCH_VALUES: usize = 1 << 20;
 
 impl From<ParquetError> for Fault {
     fn from(error: ParquetError) -> Self {
@@ -53,6 +60,7 @@ pub(super) fn read(mut bytes: Bytes<'_>, builder: &mut Builder<'_>) -> Result<()
     builder.set_format(Format::GeoParquet);
     let file = Checked::new(bytes.file()?, bytes.limit.most())?;
     guarded(NAME, || {
+        file.check_schema()?;
         let reader = SerializedFileReader::new(file)?;
         let (groups, metadata) =
             (reader.metadata().row_groups(), reader.metadata().file_metadata());
@@ -94,24 +102,31 @@ pub(super) fn read(mut bytes: Bytes<'_>, builder: &mut Builder<'_>) -> Result<()
             .with_fields(fields.clone())
             .build()?;
         let (mut count, mut size) = (0, 0);
-        for row in reader.get_row_iter(Some(projection))? {
-            for (((_, cell), field), slot) in row?.get_column_iter().zip(&fields).zip(&slots) {
-                size += values::size(cell);
-                match (slot, &spatial) {
-                    (Some(slot), _) => {
-                        properties.set(*slot, count, values::convert(cell, Some(field)))
-                    }
-                    (None, spatial) => {
-                        let encoding = spatial.as_ref().map_or("", |spatial| &spatial.encoding);
-                        let geometry = geometry(cell, encoding, &mut builder.heights);
-                        builder.push_feature(geometry)?;
+        let budget = Arc::new(Budget { spent: 0.into(), most: bytes.limit.most() });
+        let projection = Arc::new(SchemaDescriptor::new(projection.into()));
+        let batch = (BATCH_VALUES / projection.num_columns().max(1)).clamp(1, 1024);
+        let rows = TreeBuilder::new().with_batch_size(batch);
+        for index in 0..groups.len() {
+            let group = Group { reader: reader.get_row_group(index)?, budget: Arc::clone(&budget) };
+            for row in rows.as_iter(Arc::clone(&projection), &group)? {
+                for (((_, cell), field), slot) in row?.get_column_iter().zip(&fields).zip(&slots) {
+                    size += values::size(cell);
+                    match (slot, &spatial) {
+                        (Some(slot), _) => {
+                            properties.set(*slot, count, values::convert(cell, Some(field)))
+                        }
+                        (None, spatial) => {
+                            let encoding = spatial.as_ref().map_or("", |spatial| &spatial.encoding);
+                            let geometry = geometry(cell, encoding, &mut builder.heights);
+                            builder.push_feature(geometry)?;
+                        }
                     }
                 }
+                // One value in a dictionary can stand for any number of rows.
+                size += size_of::<Geometry>() as u64;
+                bytes.limit.check(size)?;
+                count += 1;
             }
-            // One value in a dictionary can stand for any number of rows.
-            size += size_of::<Geometry>() as u64;
-            bytes.limit.check(size)?;
-            count += 1;
         }
         if count as i64 != metadata.num_rows() {
             return Err(Fault::damaged(

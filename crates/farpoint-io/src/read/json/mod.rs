@@ -23,6 +23,12 @@ use object::{Context, Entries, Object, ObjectSeed};
 
 const CURE: &str = "give GeoJSON, a list of records, or a list of pairs [[x, y], ...]";
 
+/// Each spelling of a system may take a search of the register.
+const MAX_SYSTEMS: usize = 16;
+
+/// An object under a longer name stays one value, since the name would be copied to each of its keys.
+const MAX_PREFIX: usize = 1000;
+
 pub(super) fn read(text: BufReader<Mended<'_>>, builder: &mut Builder<'_>) -> Result<(), Fault> {
     let mut parser = serde_json::Deserializer::from_reader(text);
     let mut reader = Reader {
@@ -30,7 +36,7 @@ pub(super) fn read(text: BufReader<Mended<'_>>, builder: &mut Builder<'_>) -> Re
         properties: Properties::default(),
         records: 0,
         first_record: None,
-        last_system: Value::Null,
+        systems: Vec::new(),
         fault: None,
     };
     // That is how the parser tells that another document follows.
@@ -72,7 +78,8 @@ struct Reader<'r, 'a> {
     records: usize,
     /// If it stays the only one, it may be a wrapper round the real records.
     first_record: Option<Entries>,
-    last_system: Value<'static>,
+    /// Each way in which the file has stated its system.
+    systems: Vec<Value<'static>>,
     fault: Option<Fault>,
 }
 
@@ -150,10 +157,14 @@ impl Reader<'_, '_> {
     }
 
     fn state(&mut self, system: &Value<'static>) -> Result<(), Fault> {
-        if *system == self.last_system || *system == Value::Null {
+        if self.systems.contains(system) || *system == Value::Null {
             return Ok(());
+        } else if self.systems.len() == MAX_SYSTEMS {
+            return Err(Fault::new(format_args!(
+                "the coordinate system is stated in more than {MAX_SYSTEMS} ways; state it once"
+            )));
         }
-        self.last_system = system.clone();
+        self.systems.push(system.clone());
         let keys = system.get("properties").unwrap_or(system);
         let code = || keys.get("code").map(|code| format!("EPSG:{code}"));
         let name = keys.get("name").map(Value::to_string).or_else(code);
@@ -182,7 +193,7 @@ impl Reader<'_, '_> {
         entries.into_iter().try_for_each(|(key, value)| {
             let is_geometry = value.get("type").and(value.get("coordinates")).is_some();
             match value {
-                Value::Object(inner) if !is_geometry => {
+                Value::Object(inner) if !is_geometry && prefix.len() + key.len() <= MAX_PREFIX => {
                     self.flatten(&format!("{prefix}{key}."), inner)
                 }
                 value => {

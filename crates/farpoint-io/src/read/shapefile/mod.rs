@@ -2,14 +2,15 @@
 //! the encoding in `.cpg`.
 
 mod dbase;
+mod records;
 mod rings;
 
 use std::fs::File;
-use std::io::{self, BufReader, Read};
+use std::io::{self, Read};
 use std::path::Path;
 
 use geo_types::{Geometry, LineString, MultiLineString, MultiPoint, MultiPolygon, Point};
-use shapefile::{PolygonRing, Shape, ShapeReader};
+use shapefile::{PolygonRing, Shape};
 
 use super::builder::Builder;
 use super::bytes::Bytes;
@@ -22,6 +23,7 @@ use crate::crs::Crs;
 use crate::format::Format;
 use crate::geometry::polygon;
 use dbase::Table;
+use records::Records;
 
 const NAME: &str = "Shapefile";
 
@@ -66,15 +68,10 @@ pub(super) fn read(part: &mut Part<'_>, builder: &mut Builder<'_>) -> Result<(),
     }
 
     let shapes = part("shp")?.ok_or_else(|| damaged("there is no .shp file"))?;
-    let places = part("shx")?;
+    let mut records = Records::open(shapes, part("shx")?)?;
     guarded(NAME, || {
-        let mut shapes = match places {
-            Some(places) => ShapeReader::with_shx(BufReader::new(shapes), BufReader::new(places)),
-            None => ShapeReader::new(BufReader::new(shapes)),
-        }
-        .map_err(damaged)?;
-        for shape in shapes.iter_shapes() {
-            let (shape, row) = (shape.map_err(damaged)?, builder.layer.len());
+        while let Some(shape) = records.next()? {
+            let row = builder.layer.len();
             // A row that is marked as deleted takes its shape along, and keeps its number as in GDAL.
             let is_kept =
                 table.as_mut().map_or(Ok(true), |table| table.read_row(row, &mut properties))?;

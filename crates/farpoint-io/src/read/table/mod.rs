@@ -28,7 +28,7 @@ use super::text::decode;
 use attributes::Attributes;
 use checks::{footer, is_row, is_rule};
 use columns::Columns;
-use dialect::{Dialect, Fields, Row};
+use dialect::{Dialect, Fields, Row, is_comment};
 use header::Preamble;
 use lines::{Line, Lines};
 use number::{Numbers, is_missing};
@@ -52,17 +52,28 @@ pub(super) fn read_sheet(reader: Reader<'_>, builder: &mut Builder<'_>) -> Resul
 
 fn read_lines(reader: Reader<'_>, is_sheet: bool, builder: &mut Builder<'_>) -> Result<(), Fault> {
     let mut lines = Lines::new(reader, is_sheet);
-    let (mut sample, mut bytes, mut is_full) = (Vec::new(), 0, false);
+    let (mut sample, mut bytes, mut lead, mut is_full) = (Vec::new(), 0, 0, false);
     while !is_full && let Some((number, text)) = lines.next()? {
+        // The comments at the top tell nothing of the rows, however many they are.
+        lead +=
+            usize::from(lead == sample.len() && (is_comment(text) || text.trim_ascii().is_empty()));
         sample.push(Line { number, text: text.to_vec() });
-        bytes += text.len();
-        is_full = sample.len() == SAMPLE_LINES || (sample.len() > 3 && bytes > SAMPLE_BYTES);
+        bytes += text.len() + 1;
+        is_full = sample.len() - lead == SAMPLE_LINES || (sample.len() > 3 && bytes > SAMPLE_BYTES);
     }
     if !is_sheet && builder.options.columns.is_empty() && listing::is_listing(&sample) {
         return listing::read(&sample, lines, builder);
     }
     let dialect = if is_sheet { Dialect::Delimited(b'\t') } else { Dialect::of(&sample) };
     let Some(Preamble { length, header, count }) = Preamble::of(&sample, dialect, builder)? else {
+        while let Some((number, text)) = lines.next()? {
+            if !is_comment(text) && dialect.fields(text).is_some() {
+                return Err(Fault::at(
+                    number,
+                    "too many lines come before this first row; remove them",
+                ));
+            }
+        }
         return Ok(());
     };
     let data = &sample[length..];
