@@ -1,23 +1,32 @@
 //! The fields of a format that has one table, and no place for ids beside it.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use crate::features::{Feature, Field, Schema};
 use crate::value::Value;
 
 /// Names that differ in more than their case, as databases need.
 #[derive(Default)]
-pub(super) struct Names(HashSet<String>);
+pub(super) struct Names {
+    taken: HashSet<String>,
+    /// How many numbers each name has tried, so that its next namesake does not start again.
+    tried: HashMap<String, usize>,
+}
 
 impl Names {
     /// A name of at most `longest` bytes, with a number at its end if it is taken.
     pub(super) fn claim(&mut self, wanted: &str, longest: usize) -> String {
         let wanted = if wanted.is_empty() { "field" } else { &wanted.replace('\0', "_") };
-        let tails = [String::new()].into_iter().chain((1..).map(|number| format!("_{number}")));
-        let mut names = tails.map(|tail| {
-            format!("{}{tail}", &wanted[..wanted.floor_char_boundary(longest - tail.len())])
-        });
-        names.find(|name| self.0.insert(name.to_lowercase())).unwrap_or_default()
+        let cut = |room: usize| &wanted[..wanted.floor_char_boundary(room)];
+        let tried = self.tried.entry(cut(longest).to_lowercase()).or_default();
+        loop {
+            let tail = if *tried == 0 { String::new() } else { format!("_{tried}") };
+            let name = format!("{}{tail}", cut(longest - tail.len()));
+            *tried += 1;
+            if self.taken.insert(name.to_lowercase()) {
+                return name;
+            }
+        }
     }
 
     /// The attributes of a schema and then its ids, each under a name of its own.

@@ -43,6 +43,9 @@ const LAST_CHANGE: &str = "1970-01-01T00:00:00.000Z";
 /// The id of a system that has no code.
 const OWN_SYSTEM: i32 = 100_000;
 
+/// SQLite's 2,000 columns, less the key and the geometry.
+const MAX_FIELDS: usize = 1998;
+
 pub(super) fn write(features: &Features<'_>, name: &str, out: &mut impl Write) -> Result<()> {
     let (mut file, path) = tempfile::NamedTempFile::new()?.into_parts();
     let database = Connection::open(&path).map_err(failure)?;
@@ -65,6 +68,11 @@ fn failure(error: rusqlite::Error) -> Error {
 fn fill(database: &Connection, features: &Features<'_>, table: &str) -> Result<()> {
     let (schema, survey, mut names) = (features.schema(), Survey::of(features)?, Names::default());
     let fields = names.claim_fields(schema, usize::MAX);
+    if fields.len() > MAX_FIELDS {
+        return Err(Error::input(format_args!(
+            "a GeoPackage holds at most {MAX_FIELDS} fields; drop some, or write FlatGeobuf"
+        )));
+    }
     let (key, column, kind) =
         (names.claim("fid", usize::MAX), names.claim("geom", usize::MAX), survey.kind());
     let type_name = kind.map_or("GEOMETRY".into(), |kind| format!("{kind:?}").to_uppercase());

@@ -28,7 +28,8 @@ mod shapefile;
 mod survey;
 mod table;
 
-use std::io::{self, BufWriter, Write};
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
 
 use crate::error::{Error, Result};
@@ -109,11 +110,10 @@ fn write_file(path: &Path, features: &Features<'_>, format: Format) -> Result<Wr
     {
         return behind!("shapefile", shapefile::write_loose(features, path), Error::options);
     }
-    // SQLite would apply the log of the old file to the new one.
-    let log = path
-        .with_file_name([path.file_name().unwrap_or_default(), "-wal".as_ref()].join("".as_ref()));
-    if format == Format::GeoPackage && log.metadata().is_ok_and(|log| log.len() > 0) {
-        let error = io::Error::other("another program has it open; close it there");
+    if format == Format::GeoPackage && has_log(path) {
+        let error = io::Error::other(
+            "another program has it open, or stopped within an edit; close it there, or remove it with its log",
+        );
         return Err(Error::from(error).in_file(path.display()));
     }
     let stem = path.file_stem().and_then(|stem| stem.to_str()).unwrap_or(LAYER_NAME);
@@ -123,6 +123,16 @@ fn write_file(path: &Path, features: &Features<'_>, format: Format) -> Result<Wr
         Ok(())
     })?;
     Ok(written)
+}
+
+/// Whether a database has a log or a journal in use, which SQLite would apply to any new file of that name.
+fn has_log(path: &Path) -> bool {
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    ["-wal", "-journal"].iter().any(|suffix| {
+        let (log, mut first) = ([target.as_os_str(), suffix.as_ref()].join("".as_ref()), [0]);
+        // One that is done with is empty, or starts with zeros.
+        File::open(log).and_then(|mut log| log.read_exact(&mut first)).is_ok() && first != [0]
+    })
 }
 
 #[allow(unused_variables, reason = "only the formats behind features name their layer")]

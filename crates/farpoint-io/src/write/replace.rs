@@ -20,13 +20,14 @@ pub fn replace_file(
     path: impl AsRef<Path>,
     content: impl FnOnce(&mut dyn Write) -> Result<()>,
 ) -> Result<()> {
-    replace_files(vec![(path.as_ref(), Box::new(content))])
+    replace_files(vec![(path.as_ref(), Box::new(content))], Vec::new())
 }
 
 pub(super) type Content<'a> = Box<dyn FnOnce(&mut dyn Write) -> Result<()> + 'a>;
 
-/// Replaces several files. None is touched until the content of all is on the disk.
-pub(super) fn replace_files(files: Vec<(&Path, Content<'_>)>) -> Result<()> {
+/// Replaces several files, and removes some `stale` ones. None is touched until the content of all is on
+/// the disk, and if one then cannot be changed, the others are put back.
+pub(super) fn replace_files(files: Vec<(&Path, Content<'_>)>, stale: Vec<&Path>) -> Result<()> {
     let naming = |path: &Path| {
         let name = path.display().to_string();
         move |error: Error| match error.kind() {
@@ -38,13 +39,50 @@ pub(super) fn replace_files(files: Vec<(&Path, Content<'_>)>) -> Result<()> {
     for (path, content) in files {
         filled.extend(Filled::new(path, content).map_err(naming(path))?.map(|file| (path, file)));
     }
-    let mut named = Vec::new();
+    let mut changes = Vec::from_iter(stale.into_iter().map(|path| (None, path.into())));
     for (path, file) in filled {
-        named.push((path, file.named().map_err(Error::from).map_err(naming(path))?));
+        let (hidden, target) = file.named().map_err(Error::from).map_err(naming(path))?;
+        changes.push((Some(hidden), target));
     }
-    named.into_iter().try_for_each(|(path, (hidden, target))| {
-        hidden.persist(target).map_err(|error| naming(path)(error.error.into()))
-    })
+    apply(changes)
+}
+
+/// Puts each new file in the place of its target, or removes a target that has none: all, or none at all.
+fn apply(changes: Vec<(Option<TempPath>, PathBuf)>) -> Result<()> {
+    let (count, mut done) = (changes.len(), Vec::new());
+    let outcome = changes.into_iter().try_for_each(|(new, target)| {
+        let is_last = done.len() + 1 == count;
+        let change = || {
+            let old = if is_last { None } else { spare(&target)? };
+            put(new, &target).map(|()| old)
+        };
+        let old = change().map_err(|error| Error::from(error).in_file(target.display()))?;
+        done.push((old, target));
+        Ok(())
+    });
+    if outcome.is_err() {
+        // The first failure is the one to tell.
+        done.into_iter().for_each(|(old, target)| _ = put(old, &target));
+    }
+    outcome
+}
+
+fn put(file: Option<TempPath>, target: &Path) -> io::Result<()> {
+    file.map_or_else(|| fs::remove_file(target), |file| Ok(file.persist(target)?))
+}
+
+/// A second name for a file, or else a copy, if the file is there.
+fn spare(path: &Path) -> io::Result<Option<TempPath>> {
+    if !path.try_exists()? {
+        return Ok(None);
+    }
+    let copy = |_| {
+        let permissions = fs::metadata(path)?.permissions();
+        copied(File::open(path)?, folder(path), |copy| ready(copy, Some(&permissions)))
+            .map(NamedTempFile::into_temp_path)
+    };
+    let linked = hidden(folder(path), |name| fs::hard_link(path, name));
+    linked.map(NamedTempFile::into_temp_path).or_else(copy).map(Some)
 }
 
 /// The whole content, in a file with no name.
@@ -139,6 +177,22 @@ fn link(_: &File, _: &Path) -> io::Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn if_one_file_cannot_be_replaced_the_others_are_put_back() {
+        let folder = tempfile::tempdir().unwrap();
+        let [stale, old, fresh, blocked] =
+            ["stale", "old", "fresh", "blocked"].map(|name| folder.path().join(name));
+        [&stale, &old].iter().for_each(|path| fs::write(path, "before").unwrap());
+        let new = || -> Content<'_> { Box::new(|out| Ok(out.write_all(b"after")?)) };
+        // Its place is taken only after it was looked at, so that just the renaming fails.
+        let late = Box::new(|_: &mut dyn Write| Ok(fs::create_dir(&blocked)?));
+        let files = vec![(&*old, new()), (&*fresh, new()), (&*blocked, late)];
+        let error = replace_files(files, vec![&stale]).unwrap_err();
+        assert_eq!(error.file(), blocked.to_str());
+        assert_eq!([&stale, &old].map(|path| fs::read_to_string(path).unwrap()), ["before"; 2]);
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 3);
+    }
 
     #[test]
     fn a_copy_has_all_that_was_written() {

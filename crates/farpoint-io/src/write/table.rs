@@ -82,7 +82,9 @@ fn flat(value: Value<'_>) -> Value<'_> {
 
 /// Text, in quotes if it would otherwise fall apart or pass for a number.
 fn quoted(text: Cow<'_, str>) -> Value<'_> {
-    let is_marked = text.contains([',', '"', '\n', '\r']) || text.starts_with(['#', '%', '/']);
+    // Spreadsheets also split at semicolons and tabs, and would run a formula that followed one.
+    let is_marked =
+        text.contains([',', ';', '\t', '"', '\n', '\r']) || text.starts_with(['#', '%', '/']);
     match is_marked || text.parse::<f64>().is_ok() || type_of(&text, '.').is_some() {
         true => format!("\"{}\"", text.replace('"', "\"\"")).into(),
         false => text.into(),
@@ -91,7 +93,7 @@ fn quoted(text: Cow<'_, str>) -> Value<'_> {
 
 /// Text that a spreadsheet will not run as a formula.
 fn inert(text: Cow<'_, str>) -> Cow<'_, str> {
-    let is_formula =
-        text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+        || text.starts_with(['\t', '\r']);
     if is_formula { format!("'{text}").into() } else { text }
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::expect_room;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, excerpt};
 use crate::features::{Feature, Field, Schema};
 use crate::value::{FieldType, Value};
 use crate::write::fields::{Names, values};
@@ -33,7 +33,11 @@ impl Table {
             schema.fields.iter().zip(&fields).filter(|(old, new)| !old.name.starts_with(&new.name));
         let renamed = changed
             .map(|(old, new)| {
-                format!("a Shapefile has short names, so {:?} is called {:?}", old.name, new.name)
+                format!(
+                    "a Shapefile has short names, so {:?} is called {:?}",
+                    excerpt(&old.name),
+                    new.name
+                )
             })
             .collect();
         // Some programs refuse a table with no field.
@@ -59,7 +63,7 @@ impl Table {
         );
         if length.max(width) > MOST_BYTES {
             return Err(Error::input(
-                "a Shapefile has no room for so many fields; write a GeoPackage",
+                "a Shapefile has no room for so many fields; write FlatGeobuf",
             ));
         }
         expect_room(length as u64 + rows * width as u64)?;

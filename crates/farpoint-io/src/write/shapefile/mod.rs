@@ -6,7 +6,7 @@
 mod dbase;
 mod shapes;
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
@@ -40,11 +40,12 @@ pub(super) fn write_loose(features: &Features<'_>, path: &Path) -> Result<Writte
     let copies = parts
         .iter_mut()
         .map(|(_, file)| -> Content<'_> { Box::new(|out| Ok(io::copy(file, out).map(drop)?)) });
-    replace_files(paths.iter().map(PathBuf::as_path).zip(copies).collect())?;
-    for stale in STALE.map(beside).iter().filter(|stale| !paths.contains(stale) && stale.is_file())
-    {
-        fs::remove_file(stale).map_err(|error| Error::from(error).in_file(stale.display()))?;
-    }
+    let stale = STALE.map(beside);
+    let stale = stale.iter().filter(|stale| !paths.contains(stale) && stale.is_file());
+    replace_files(
+        paths.iter().map(PathBuf::as_path).zip(copies).collect(),
+        stale.map(PathBuf::as_path).collect(),
+    )?;
     Ok(written)
 }
 
