@@ -1,5 +1,7 @@
 //! The EPSG register: from a name to a code, and between a code and a definition.
 
+use std::sync::LazyLock;
+
 use super::definition::{Definition, squashed};
 use super::method::Method;
 use super::wkt;
@@ -51,18 +53,9 @@ pub(super) fn identify(definition: &Definition) -> Option<u32> {
         key(&definition.base),
         key(definition.datum.trim_start_matches("D_")),
     );
-    let quoted =
-        |code: u32, place: usize| text(code).and_then(|text| text.split('"').nth(2 * place + 1));
-    let has_name = |code: u32| {
-        quoted(code, 0)
-            .is_some_and(|own| own.rsplit('/').take(1).chain([own]).any(|it| key(it) == name))
-    };
     let method = Method::of(definition).map(|method| method.epsg_name);
-    let has_datum = |code: u32| {
-        (quoted(code, 1).is_some_and(|own| key(own) == base)
-            || quoted(code, 2).is_some_and(|own| key(own) == datum))
-            && look_up(code)
-                .is_some_and(|listed| Method::of(&listed).map(|it| it.epsg_name) == method)
+    let has_method = |&code: &u32| {
+        look_up(code).is_some_and(|listed| Method::of(&listed).map(|it| it.epsg_name) == method)
     };
     // The register repeats a name for the geocentric, three-dimensional and compound forms of a system.
     let is_same = |&code: &u32| {
@@ -72,11 +65,35 @@ pub(super) fn identify(definition: &Definition) -> Option<u32> {
                 && !listed.differs_from(definition)
         })
     };
-    let only = |is_candidate: &dyn Fn(u32) -> bool| {
-        let mut found = (0..=u16::MAX.into()).filter(|&code| is_candidate(code)).filter(is_same);
+    let only = |candidates: &mut dyn Iterator<Item = u32>| {
+        let mut found = candidates.filter(is_same);
         found.next().filter(|_| found.next().is_none())
     };
-    only(&has_name).or_else(|| method.and_then(|_| only(&has_datum)))
+    let named = NAMES.iter().filter(|(_, keys)| keys.contains(&name));
+    only(&mut named.map(|entry| entry.0)).or_else(|| {
+        method?;
+        let on_datum = DATUMS.iter().filter(|(_, keys)| keys[0] == base || keys[1] == datum);
+        only(&mut on_datum.map(|entry| entry.0).filter(has_method))
+    })
+}
+
+/// Each code with the keys of two of its names. Making them is most of the work of a search.
+type Index = LazyLock<Vec<(u32, [String; 2])>>;
+
+/// Its own name, whole and after any slash.
+static NAMES: Index = LazyLock::new(|| {
+    index(|text| quoted(text, 0).map(|own| [own, own.rsplit('/').next().unwrap_or(own)]))
+});
+
+/// Those of its base and its datum.
+static DATUMS: Index = LazyLock::new(|| index(|text| Some([quoted(text, 1)?, quoted(text, 2)?])));
+
+fn index(names: fn(&str) -> Option<[&str; 2]>) -> Vec<(u32, [String; 2])> {
+    (0..=u16::MAX.into()).filter_map(|code| Some((code, names(text(code)?)?.map(key)))).collect()
+}
+
+fn quoted(text: &str, place: usize) -> Option<&str> {
+    text.split('"').nth(2 * place + 1)
 }
 
 /// What `GCS_North_American_1983` and `NAD83` have in common.
