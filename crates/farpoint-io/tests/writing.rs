@@ -5,7 +5,7 @@ mod common;
 use std::fs;
 use std::path::Path;
 
-use common::{bytes, parse, points, values, zip};
+use common::{bytes, parse, points, values, wkt, zip};
 use farpoint_io::{Column, ErrorKind, Format, Layer, Value, read, write, write_to};
 
 fn with_columns<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Layer {
@@ -58,6 +58,24 @@ fn more_fields_than_a_format_holds_are_refused_in_a_few_words() {
     for (format, count) in [(Format::GeoPackage, 1999), (Format::Shapefile, 2047)] {
         let error = write_to(&mut Vec::new(), &wide(count), format).unwrap_err();
         assert!(error.kind() == ErrorKind::Input && error.message().ends_with("FlatGeobuf"));
+    }
+}
+
+#[test]
+fn empty_rings_and_members_are_left_out_of_wkt_and_wkb() {
+    let ring = "(0 0,1 0,0 1,0 0)";
+    for (given, kept) in [
+        (format!("MULTIPOLYGON(EMPTY,({ring}))"), format!("MULTIPOLYGON(({ring}))")),
+        (format!("POLYGON({ring},EMPTY)"), format!("POLYGON({ring})")),
+        (format!("MULTILINESTRING(EMPTY,{ring})"), format!("MULTILINESTRING({ring})")),
+        (
+            format!("GEOMETRYCOLLECTION(POLYGON(EMPTY,{ring}),LINESTRING EMPTY)"),
+            format!("GEOMETRYCOLLECTION(POLYGON({ring}),LINESTRING EMPTY)"),
+        ),
+    ] {
+        for format in [Format::Wkt, Format::Csv, Format::GeoPackage, Format::GeoParquet] {
+            assert_eq!(wkt(&parse(bytes(&parse(&given), format))), kept, "{format:?}");
+        }
     }
 }
 

@@ -6,6 +6,7 @@ use geo_types::Geometry;
 use npyz::{WriteOptions, WriterBuilder};
 use wkt::ToWkt;
 
+use super::prune::pruned;
 use crate::error::{Error, Result};
 use crate::features::Features;
 use crate::geometry::Xy;
@@ -14,7 +15,7 @@ use crate::geometry::Xy;
 pub(super) fn write_wkt(features: &Features<'_>, out: &mut impl Write) -> Result<()> {
     let srid = features.schema().crs.code().map(|code| format!("SRID={code};")).unwrap_or_default();
     features.for_each(&mut |feature| {
-        let text = feature.geometry.map(|geometry| geometry.wkt_string());
+        let text = feature.geometry.map(|geometry| pruned(&geometry).wkt_string());
         Ok(writeln!(out, "{srid}{}", text.as_deref().unwrap_or("GEOMETRYCOLLECTION EMPTY"))?)
     })
 }

@@ -16,6 +16,7 @@ mod geojson;
 mod geopackage;
 #[cfg(feature = "geoparquet")]
 mod geoparquet;
+mod prune;
 mod replace;
 #[cfg(feature = "shapefile")]
 mod shapefile;

@@ -136,6 +136,6 @@ pub(super) fn append_wkb(
     bytes: &mut Vec<u8>,
 ) -> std::io::Result<()> {
     let options = wkb::writer::WriteOptions { endianness: wkb::Endianness::LittleEndian };
-    wkb::writer::write_geometry(bytes, &*standard(geometry, kind), &options)
+    wkb::writer::write_geometry(bytes, &*super::prune::pruned(&standard(geometry, kind)), &options)
         .map_err(std::io::Error::other)
 }

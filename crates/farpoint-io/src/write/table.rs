@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use geo_types::Geometry;
 use wkt::ToWkt;
 
+use super::prune::pruned;
 use crate::column::type_of;
 use crate::error::{Error, Result};
 use crate::features::{Feature, Features, GeometryType, Schema};
@@ -43,7 +44,7 @@ pub(super) fn write(features: &Features<'_>, out: &mut impl Write) -> Result<()>
             (GeometryType::Segment, Some(Geometry::Line(line))) => {
                 row.extend([line.start.x, line.start.y, line.end.x, line.end.y].map(Value::Real));
             }
-            (_, Some(other)) => row.push(quoted(other.wkt_string().into())),
+            (_, Some(other)) => row.push(quoted(pruned(other).wkt_string().into())),
         }
         row.extend(values);
         write_row(&row)
