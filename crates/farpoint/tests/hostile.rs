@@ -124,3 +124,28 @@ fn a_diagram_that_does_not_fit_in_memory_is_refused() {
     assert_eq!(done.status.code(), Some(1), "{message}");
     assert!(done.stdout.is_empty() && message.contains("fit in memory"), "{message}");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_write_that_runs_out_of_room_leaves_the_old_files() {
+    let many = common::csv((0..2000).map(|index| [index, index * index % 997].map(f64::from)));
+    for extension in ["shp", "gpkg", "fgb", "parquet", "zip", "geojson", "csv", "svg"] {
+        let folder = Folder::with("few.csv", "0,0\n4,0\n0,3\n").and("many.csv", &many);
+        folder.answer(&format!("voronoi few.csv -o out.{extension}"));
+        let files = || {
+            let paths = std::fs::read_dir(folder.path("")).unwrap().map(|it| it.unwrap().path());
+            std::collections::BTreeMap::from_iter(
+                paths.map(|it| (it.clone(), std::fs::read(it).unwrap())),
+            )
+        };
+        let before = files();
+        let script = r#"trap '' XFSZ && ulimit -f 20 && exec "$0" voronoi many.csv -o "out.$1""#;
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", script, env!("CARGO_BIN_EXE_farpoint"), extension]);
+        let done = shell.current_dir(folder.path("")).output().unwrap();
+        let message = String::from_utf8_lossy(&done.stderr);
+        assert_eq!(done.status.code(), Some(1), "{message}");
+        assert!(message.contains(&format!("out.{extension}: cannot write")), "{message}");
+        assert!(files() == before, "{extension}");
+    }
+}

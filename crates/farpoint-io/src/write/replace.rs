@@ -28,13 +28,6 @@ pub(super) type Content<'a> = Box<dyn FnOnce(&mut dyn Write) -> Result<()> + 'a>
 /// Replaces several files, and removes some `stale` ones. None is touched until the content of all is on
 /// the disk, and if one then cannot be changed, the others are put back.
 pub(super) fn replace_files(files: Vec<(&Path, Content<'_>)>, stale: Vec<&Path>) -> Result<()> {
-    let naming = |path: &Path| {
-        let name = path.display().to_string();
-        move |error: Error| match error.kind() {
-            ErrorKind::Output(_) => error.in_file(name),
-            _ => error,
-        }
-    };
     let mut filled = Vec::new();
     for (path, content) in files {
         filled.extend(Filled::new(path, content).map_err(naming(path))?.map(|file| (path, file)));
@@ -45,6 +38,14 @@ pub(super) fn replace_files(files: Vec<(&Path, Content<'_>)>, stale: Vec<&Path>)
         changes.push((Some(hidden), target));
     }
     apply(changes)
+}
+
+/// Says a failure to write of a file. Any other error is not that file's.
+pub(super) fn naming(path: &Path) -> impl Fn(Error) -> Error {
+    move |error| match error.kind() {
+        ErrorKind::Output(_) => error.in_file(path.display()),
+        _ => error,
+    }
 }
 
 /// Puts each new file in the place of its target, or removes a target that has none: all, or none at all.

@@ -14,7 +14,7 @@ use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use super::Written;
-use super::replace::{Content, replace_files};
+use super::replace::{Content, naming, replace_files};
 use super::survey::Survey;
 use crate::error::{Error, Result};
 use crate::features::Features;
@@ -28,7 +28,7 @@ const STALE: [&str; 5] = ["prj", "qpj", "qix", "sbn", "sbx"];
 type Parts = Vec<(&'static str, File)>;
 
 pub(super) fn write_loose(features: &Features<'_>, path: &Path) -> Result<Written> {
-    let (mut parts, written) = parts(features)?;
+    let (mut parts, written) = parts(features).map_err(naming(path))?;
     let is_upper = path.extension().is_some_and(|extension| extension == "SHP");
     let beside = |extension: &str| {
         path.with_extension(if is_upper { extension.to_uppercase() } else { extension.into() })
