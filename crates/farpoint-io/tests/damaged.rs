@@ -77,6 +77,8 @@ fn parquet_is_held_to_its_counts_and_its_depth() {
     assert!(text(&page(true, [MOST, 0, 14], POINT)).contains("counts more values"));
     let lengths = |count| [varint(128), varint(4), varint(count), vec![0]].concat();
     assert!(text(&page(false, [1, 6, 9], &lengths(MOST))).contains("counts more values"));
+    // A page of nulls has two runs of no lengths.
+    assert!(!text(&page(false, [1, 7, 9], &lengths(0).repeat(2))).contains("counts more values"));
     let suffixes = [lengths(2), vec![0; 5], lengths(MOST)].concat();
     assert!(text(&page(false, [2, 7, 9], &suffixes)).contains("counts more values"));
     refuses(parquet(&page(false, [MOST, 0, 14], POINT), true, 0), &options(), &["128 MiB"]);

@@ -104,8 +104,8 @@ impl Pages {
 fn pass_deltas(rest: &mut &[u8]) -> Option<u64> {
     let (block, parts, count) = (varint(rest)?, varint(rest)?, varint(rest)?);
     let mut pass = || {
-        let (part, mut left, _first) =
-            (block.checked_div(parts)?, count.checked_sub(1)?, varint(rest)?);
+        let (_first, part) = (varint(rest)?, block.checked_div(parts)?);
+        let mut left = count.saturating_sub(1);
         while left > 0 {
             let (_least, widths) = (varint(rest)?, rest.split_off(..parts as usize)?);
             for &width in widths.iter().take(left.div_ceil(part.max(1)) as usize) {
