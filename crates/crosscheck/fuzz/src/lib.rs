@@ -1,4 +1,6 @@
-//! From the fuzzer's bytes to coordinates.
+//! From the fuzzer's bytes to coordinates, and to files.
+
+pub mod files;
 
 /// Which check to run, its `choice`, and its points.
 pub fn decode(bytes: &[u8], most: usize) -> Option<(usize, u64, Vec<[f64; 2]>)> {
