@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use geo_types::Geometry;
 use wkt::ToWkt;
 
+use super::prune::pruned;
 use crate::column::type_of;
 use crate::error::{Error, Result};
 use crate::features::{Feature, Features, GeometryType, Schema};
@@ -43,7 +44,7 @@ pub(super) fn write(features: &Features<'_>, out: &mut impl Write) -> Result<()>
             (GeometryType::Segment, Some(Geometry::Line(line))) => {
                 row.extend([line.start.x, line.start.y, line.end.x, line.end.y].map(Value::Real));
             }
-            (_, Some(other)) => row.push(quoted(other.wkt_string().into())),
+            (_, Some(other)) => row.push(quoted(pruned(other).wkt_string().into())),
         }
         row.extend(values);
         write_row(&row)
@@ -82,7 +83,9 @@ fn flat(value: Value<'_>) -> Value<'_> {
 
 /// Text, in quotes if it would otherwise fall apart or pass for a number.
 fn quoted(text: Cow<'_, str>) -> Value<'_> {
-    let is_marked = text.contains([',', '"', '\n', '\r']) || text.starts_with(['#', '%', '/']);
+    // Spreadsheets also split at semicolons and tabs, and would run a formula that followed one.
+    let is_marked =
+        text.contains([',', ';', '\t', '"', '\n', '\r']) || text.starts_with(['#', '%', '/']);
     match is_marked || text.parse::<f64>().is_ok() || type_of(&text, '.').is_some() {
         true => format!("\"{}\"", text.replace('"', "\"\"")).into(),
         false => text.into(),
@@ -91,7 +94,7 @@ fn quoted(text: Cow<'_, str>) -> Value<'_> {
 
 /// Text that a spreadsheet will not run as a formula.
 fn inert(text: Cow<'_, str>) -> Cow<'_, str> {
-    let is_formula =
-        text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+        || text.starts_with(['\t', '\r']);
     if is_formula { format!("'{text}").into() } else { text }
 }

@@ -6,7 +6,7 @@
 mod dbase;
 mod shapes;
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
@@ -14,7 +14,7 @@ use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use super::Written;
-use super::replace::{Content, replace_files};
+use super::replace::{Content, naming, replace_files};
 use super::survey::Survey;
 use crate::error::{Error, Result};
 use crate::features::Features;
@@ -28,7 +28,7 @@ const STALE: [&str; 5] = ["prj", "qpj", "qix", "sbn", "sbx"];
 type Parts = Vec<(&'static str, File)>;
 
 pub(super) fn write_loose(features: &Features<'_>, path: &Path) -> Result<Written> {
-    let (mut parts, written) = parts(features)?;
+    let (mut parts, written) = parts(features).map_err(naming(path))?;
     let is_upper = path.extension().is_some_and(|extension| extension == "SHP");
     let beside = |extension: &str| {
         path.with_extension(if is_upper { extension.to_uppercase() } else { extension.into() })
@@ -40,11 +40,12 @@ pub(super) fn write_loose(features: &Features<'_>, path: &Path) -> Result<Writte
     let copies = parts
         .iter_mut()
         .map(|(_, file)| -> Content<'_> { Box::new(|out| Ok(io::copy(file, out).map(drop)?)) });
-    replace_files(paths.iter().map(PathBuf::as_path).zip(copies).collect())?;
-    for stale in STALE.map(beside).iter().filter(|stale| !paths.contains(stale) && stale.is_file())
-    {
-        fs::remove_file(stale).map_err(|error| Error::from(error).in_file(stale.display()))?;
-    }
+    let stale = STALE.map(beside);
+    let stale = stale.iter().filter(|stale| !paths.contains(stale) && stale.is_file());
+    replace_files(
+        paths.iter().map(PathBuf::as_path).zip(copies).collect(),
+        stale.map(PathBuf::as_path).collect(),
+    )?;
     Ok(written)
 }
 
