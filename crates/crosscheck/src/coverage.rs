@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use dcel::{Diagram, StraightDiagram, Window};
+use dcel::{Diagram, StraightDiagram, Window, sides};
 use oracle::Xy;
 use oracle::segments::Ends;
 use predicates::{Point, Rect, in_diametral_circle, orient};
@@ -11,10 +11,6 @@ use voronoi_convex::ConvexPolygon;
 use voronoi_general::{order_k, voronoi};
 
 use crate::{convex_ring, magnitude, options, to_points};
-
-pub(crate) fn sides(ring: &[Point]) -> impl Iterator<Item = [Point; 2]> + Clone {
-    ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
-}
 
 /// Every ring is simple and counter-clockwise, and no two run the same way along a side. Returns the
 /// sides that have a ring on one side only. If those are a simple ring, the rings tile it.

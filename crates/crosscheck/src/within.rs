@@ -1,11 +1,11 @@
 //! Cells that are cut to a region, against the definition of a coverage and the owners of some probes.
 
-use dcel::{Cut, Diagram, Piece, Window};
+use dcel::{Cut, Diagram, Piece, Window, sides};
 use oracle::Xy;
 use oracle::segments::normalized_distance;
 use predicates::{Point, Rect, orient};
 
-use crate::coverage::{assert_apart, assert_ring, sides};
+use crate::coverage::{assert_apart, assert_ring};
 use crate::{magnitude, to_points};
 
 /// How often some rings wind round a point that is not on them.

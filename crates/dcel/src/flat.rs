@@ -13,6 +13,9 @@ use crate::{Cell, Cells, Coverage, Dcel, FaceId, HalfEdgeId, StraightDiagram, Wi
 /// A thread takes the faces that start at 64 times this many half-edges at a time.
 const SHARE: usize = 512;
 
+/// What is this many half-edges further on is fetched in the meantime.
+const AHEAD: usize = 1 << 13;
+
 /// A face with more corners than this is clipped like any that is not plain.
 const MOST_CORNERS: usize = 32;
 
@@ -107,6 +110,9 @@ fn plain_rings(dcel: &Dcel, points: &[Point], window: &Window) -> (Vec<u32>, Vec
         found.ends.clear();
         for word in words {
             for bit in set_bits(firsts[word]) {
+                // Rings reach to and fro, so the processor sees no stream to fetch by itself.
+                prefetch(&dcel.slots, 64 * word + bit + AHEAD);
+                prefetch(points, (64 * word + bit + AHEAD) / 3);
                 found.add(dcel, points, window, HalfEdgeId::from_index(64 * word + bit));
             }
         }

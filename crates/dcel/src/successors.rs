@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use crate::topology::{NONE, Slot};
 use crate::unvisited::Unvisited;
-use crate::{Dcel, FaceId};
+use crate::{Dcel, FaceId, sides};
 
 /// A subdivision under construction. The twin of half-edge `h` is `h ^ 1`.
 ///
@@ -30,7 +30,7 @@ impl Successors {
 
     /// Sets the successors of the rays from their order.
     pub fn join_rays(&mut self) {
-        for (&ray, &following) in self.rays.iter().zip(self.rays.iter().cycle().skip(1)) {
+        for [ray, following] in sides(&self.rays) {
             self.next[ray as usize] = following ^ 1;
         }
     }

@@ -39,10 +39,11 @@ fn append_long(bytes: &mut Vec<u8>, number: i64) {
 /// Appends `[x,y]`, each with the fewest digits that give it back, or as `null` if it is not finite.
 #[inline]
 pub fn append_position(bytes: &mut Vec<u8>, [x, y]: Xy) {
-    let mut buffer = zmij::Buffer::new();
-    for (before, value) in [(b'[', x), (b',', y)] {
+    // Reading digits that were only just stored would stall, so both are found first.
+    let [first, second] = &mut [zmij::Buffer::new(), zmij::Buffer::new()];
+    for (before, digits) in [(b'[', shortest(first, x)), (b',', shortest(second, y))] {
         bytes.push(before);
-        bytes.extend_from_slice(shortest(&mut buffer, value).as_bytes());
+        bytes.extend_from_slice(digits.as_bytes());
     }
     bytes.push(b']');
 }

@@ -132,7 +132,7 @@ impl Diagram {
     }
 
     fn duplicates(&self, py: Python<'_>) -> PyResult<Table<i64, 2>> {
-        self.run(py, |answer| Ok(Table::of_pairs(answer.duplicates().into_iter())))
+        self.run(py, |answer| Ok(Table::of_pairs(answer.duplicates())))
     }
 
     fn cells(

@@ -139,7 +139,7 @@ fn a_write_that_runs_out_of_room_leaves_the_old_files() {
             )
         };
         let before = files();
-        let script = r#"trap '' XFSZ && ulimit -f 20 && exec "$0" voronoi many.csv -o "out.$1""#;
+        let script = r#"ulimit -f 20 && exec "$0" voronoi many.csv -o "out.$1""#;
         let mut shell = std::process::Command::new("sh");
         shell.args(["-c", script, env!("CARGO_BIN_EXE_farpoint"), extension]);
         let done = shell.current_dir(folder.path("")).output().unwrap();

@@ -277,3 +277,16 @@ fn a_row_with_no_geometry_shifts_no_cell() {
         assert_eq!(sites, [3, 1, 0, 9]);
     }
 }
+
+#[test]
+fn a_layer_that_is_made_in_memory_may_have_groups_and_units() {
+    use farpoint::io::{Column, Unit, Value};
+
+    let teams = Column::new("team", ["a", "b", "a", "b", "b"].map(Value::from));
+    let layer = Layer::from(HOUSE.to_vec()).with_column(teams).unwrap();
+    let groups = farpoint::EncloseOptions::default().with_group_by("team");
+    let circles = farpoint::enclose_with(&layer, &groups).unwrap();
+    assert_eq!(Vec::from_iter(circles.circles().iter().map(|it| it.center)), [[4.0, 3.0]; 2]);
+    let layer = layer.with_units([Some(Unit::Micrometre); 2]);
+    assert_eq!(farpoint::roundness(&layer).unwrap().unit(), Some(Unit::Micrometre));
+}

@@ -95,7 +95,7 @@ fn ring(boundary: impl Iterator<Item: StraightEdge> + Clone, window: &Window) ->
         return if holds_all { window.corners().to_vec() } else { Vec::new() };
     }
     let mut corners = Vec::with_capacity(pieces.len() + 2);
-    for ([from, to], [following, _]) in pieces.iter().zip(pieces.iter().cycle().skip(1)) {
+    for [[from, to], [following, _]] in crate::ring::sides(&pieces) {
         corners.push(from.point);
         // A convex face that went all the way round would hold the window, so the same side means no corners.
         if let (Some(exit), Some(entry)) = (to.side, following.side) {

@@ -21,6 +21,9 @@ static IS_COMMAND: AtomicBool = AtomicBool::new(false);
 
 pub(super) fn take_over() {
     IS_COMMAND.store(true, Ordering::Relaxed);
+    // A file that outgrows its limit then fails like any write, instead of killing the process without a word.
+    // SAFETY: ignoring a signal installs no handler.
+    unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
 }
 
 const PAGE: usize = 4096;

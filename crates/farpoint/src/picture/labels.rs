@@ -68,7 +68,7 @@ impl Pen<'_> {
     pub(crate) fn caption(&mut self, ink: Ink, ring: &[Point], text: &str) {
         let pixels: Vec<Xy> = ring.iter().map(|&point| self.canvas.pixel(point)).collect();
         let (mut area, mut x, mut y) = (0.0, 0.0, 0.0);
-        for (a, b) in pixels.iter().zip(pixels.iter().cycle().skip(1)) {
+        for [a, b] in dcel::sides(&pixels) {
             let part = (a[1] * b[0] - a[0] * b[1]) / 2.0;
             (area, x, y) =
                 (area + part, x + part * (a[0] + b[0]) / 3.0, y + part * (a[1] + b[1]) / 3.0);

@@ -120,9 +120,7 @@ impl Azimuthal {
         };
         let mut cells: Vec<Vec<Vec<Point>>> = rings.into_iter().map(in_degrees).collect();
         // Behind a pole, longitudes jump. No polygon of degrees is right there, and mending would not help.
-        let jumps = |ring: &Vec<Point>| {
-            ring.iter().zip(ring.iter().cycle().skip(1)).any(|(a, b)| (a.x - b.x).abs() > 180.0)
-        };
+        let jumps = |ring: &Vec<Point>| dcel::sides(ring).any(|[a, b]| (a.x - b.x).abs() > 180.0);
         if !cells.iter().flatten().any(jumps) {
             Coverage::mend(&mut cells, pieces);
         }

@@ -45,9 +45,7 @@ impl Extent {
     }
 
     pub(crate) fn add_ring(&mut self, ring: &[Point]) {
-        ring.iter()
-            .zip(ring.iter().cycle().skip(1))
-            .for_each(|(&from, &to)| self.add_side([from, to]));
+        dcel::sides(ring).for_each(|side| self.add_side(side));
     }
 
     pub(crate) fn add_circle(&mut self, earth: &Ellipsoid, Circle { center, radius }: Circle) {

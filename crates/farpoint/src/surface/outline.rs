@@ -62,9 +62,8 @@ pub(super) fn unit_outline(metric: Metric, fineness: f64) -> Vec<Point> {
 
 /// No more than the distance from the origin to the nearest side of a polygon round it.
 fn clearance(unit: &[Point], metric: Metric) -> f64 {
-    let sides = unit.iter().zip(unit.iter().cycle().skip(1));
-    let distances =
-        sides.map(|(&from, &to)| metric.distance(Point::default(), Segment::new(from, to)));
+    let distances = dcel::sides(unit)
+        .map(|[from, to]| metric.distance(Point::default(), Segment::new(from, to)));
     let error = if metric.is_exact() { 4.0 * f64::EPSILON } else { LP_TOLERANCE };
     distances.fold(1.0, f64::min) - error
 }

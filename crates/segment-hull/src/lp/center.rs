@@ -176,7 +176,7 @@ fn centroid(polygon: &[Point]) -> Option<Point> {
 /// The part of a convex polygon where a linear function is not positive.
 fn cut(polygon: &[Point], level: impl Fn(Point) -> f64) -> Vec<Point> {
     let mut kept = Vec::with_capacity(polygon.len() + 1);
-    for (&from, &to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
+    for [from, to] in dcel::sides(polygon) {
         let (a, b) = (level(from), level(to));
         kept.extend((a <= 0.0).then_some(from));
         if (a < 0.0 && b > 0.0) || (a > 0.0 && b < 0.0) {

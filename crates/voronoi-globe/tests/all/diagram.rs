@@ -21,6 +21,10 @@ fn build(earth: &Ellipsoid, sites: &[Xy], sign: f64) -> GlobeDiagram {
 }
 
 fn check_vertices(earth: &Ellipsoid, sites: &[Xy], sign: f64) -> GlobeDiagram {
+    check_vertices_within(earth, sites, sign, SLACK)
+}
+
+fn check_vertices_within(earth: &Ellipsoid, sites: &[Xy], sign: f64, slack: f64) -> GlobeDiagram {
     let diagram = build(earth, sites, sign);
     let dcel = diagram.dcel();
     if dcel.ray_count() > 0 { dcel.validate() } else { dcel.validate_closed() }.unwrap();
@@ -39,7 +43,7 @@ fn check_vertices(earth: &Ellipsoid, sites: &[Xy], sign: f64) -> GlobeDiagram {
         let best = least(earth, if is_full { sites } else { &near }, at, sign);
         for site in dcel.faces_around(vertex).map(|face| diagram.site(face)) {
             let loss = sign * earth.distance(at, sites[site]) - best;
-            assert!(loss < SLACK, "site {site} loses {loss} m at {at:?}, at {best}");
+            assert!(loss < slack, "site {site} loses {loss} m at {at:?}, at {best}");
         }
     }
     diagram
@@ -116,7 +120,9 @@ proptest! {
 
     #[test]
     fn hundreds_of_sites_have_their_vertices(case in cases(500), sign in signs()) {
-        check_vertices(&case.earth(), &Case { count: case.count + 100, ..case }.places(), sign);
+        // The manual's exception: along a line that is nearly a geodesic, close sites magnify a tie.
+        let slack = if case.family == Family::Transect { 2e-3 } else { SLACK };
+        check_vertices_within(&case.earth(), &Case { count: case.count + 100, ..case }.places(), sign, slack);
     }
 
     #[test]

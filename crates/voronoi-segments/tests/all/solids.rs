@@ -76,3 +76,22 @@ fn the_bounds_are_a_union_and_all_else_is_solid() {
         [false, true]
     );
 }
+
+#[test]
+fn each_part_of_a_geometry_belongs_to_its_site() {
+    use geo_types::{Geometry, GeometryCollection, Line, Point, Rect};
+
+    let parts = [
+        Rect::new([0.0, 0.0], [9.0, 9.0]).into(),
+        Geometry::Line(Line::new([20.0, 0.0], [20.0, 9.0])),
+    ];
+    let mut shapes = Shapes::default();
+    shapes.add_geometry(0, &Geometry::GeometryCollection(GeometryCollection(parts.into())));
+    shapes.add_geometry(1, &Point::new(4.0, 4.0).into());
+    shapes.add_geometry(2, &Point::new(14.0, 4.0).into());
+    let diagram = shapes.diagram(&Options::default()).unwrap();
+    assert_eq!(
+        [[4, 5], [13, 4], [19, 4]].map(|at| diagram.locator().site(at)),
+        [0, 2, 0].map(Some)
+    );
+}

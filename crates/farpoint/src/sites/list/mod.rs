@@ -1,11 +1,12 @@
 //! The sites of a question, on the surface that is chosen for them.
 
-use std::borrow::Cow;
-use std::collections::HashMap;
-use std::fmt::Display;
-use std::ops::Range;
+mod attributes;
+mod numbers;
 
-use farpoint_io::{Column, Crs, Error, Layer, Result, Xy};
+use std::borrow::Cow;
+use std::fmt::Display;
+
+use farpoint_io::{Crs, Error, Layer, Result, Xy};
 use predicates::{AsPoint, AsSegment, Point, Rect, Segment};
 use segment_hull::Metric;
 use voronoi_globe::Ellipsoid;
@@ -15,12 +16,9 @@ use super::input::{Given, Input};
 use super::long_sides::long_side_doubt;
 use crate::options::{Options, Shapes};
 use crate::surface::{Earth, Local, Plane, Projection, Surface};
-use crate::text::{counted, metres, pair, printable, rounded};
+use crate::text::{counted, metres, pair, rounded};
 
 const _: () = assert!(farpoint_io::MAX_FEATURES == predicates::MAX_SITES);
-
-/// A summary lists this many sites at most.
-const LISTED: usize = 12;
 
 /// The sites that an answer is about. They are numbered from 0 in the order of the input, where a line
 /// or a polygon gives one for each of its [`Shapes`].
@@ -265,94 +263,6 @@ impl<'a> Sites<'a> {
         pair(self.place(point))
     }
 
-    fn thinned(&self) -> Option<&'a Layer> {
-        self.layer.filter(|layer| self.has_gaps && layer.dropped() > 0)
-    }
-
-    pub(crate) fn row_of(&self, site: usize) -> usize {
-        self.rows.as_ref().map_or(site, |rows| rows[site] as usize)
-    }
-
-    /// The row of a site, or its place if a row may have several sites.
-    pub(crate) fn index(&self, site: usize) -> usize {
-        if self.has_gaps { self.row_of(site) } else { site }
-    }
-
-    /// The site with that [`index`](Self::index).
-    pub(crate) fn at_index(&self, index: usize) -> Option<usize> {
-        match self.rows.as_ref().filter(|_| self.has_gaps) {
-            Some(rows) => rows.binary_search(&u32::try_from(index).ok()?).ok(),
-            None => (index < self.len()).then_some(index),
-        }
-    }
-
-    /// One more than the highest index that a site could have.
-    pub(crate) fn index_count(&self) -> usize {
-        self.layer.filter(|_| self.has_gaps).map_or(self.len(), Layer::len)
-    }
-
-    pub(crate) fn numbers(&self, sites: impl IntoIterator<Item = usize>) -> Vec<usize> {
-        sites.into_iter().map(|site| self.number(site)).collect()
-    }
-
-    /// The site with a number.
-    pub(crate) fn find(&self, number: usize) -> Option<usize> {
-        let (mut low, mut high) = if self.has_gaps { (0, self.len()) } else { (number, number) };
-        while low < high {
-            let middle = low.midpoint(high);
-            (low, high) =
-                if self.number(middle) < number { (middle + 1, high) } else { (low, middle) };
-        }
-        (low < self.len() && self.number(low) == number).then_some(low)
-    }
-
-    /// The sites with some numbers. A number that no site has is passed over.
-    pub(crate) fn find_all(&self, numbers: &[usize]) -> Vec<usize> {
-        numbers.iter().filter_map(|&number| self.find(number)).collect()
-    }
-
-    pub(crate) fn has_names(&self) -> bool {
-        self.layer.and_then(Layer::names).is_some()
-    }
-
-    pub(crate) fn name_of(&self, site: usize) -> Option<Cow<'a, str>> {
-        Some(self.value(self.layer?.names()?, site)).filter(|name| !name.is_empty())
-    }
-
-    /// The names of some sites, if the input has names.
-    pub(crate) fn names(
-        &self,
-        sites: impl IntoIterator<Item = usize>,
-    ) -> Option<Vec<Cow<'a, str>>> {
-        let name = |site| self.name_of(site).unwrap_or_default();
-        self.has_names().then(|| sites.into_iter().map(name).collect())
-    }
-
-    /// A site's name, or else its number.
-    pub(crate) fn label(&self, site: usize) -> String {
-        self.name_of(site).map_or_else(|| self.number(site).to_string(), |name| printable(&name))
-    }
-
-    /// The first few of some sites, for a person.
-    pub(crate) fn list(&self, sites: impl IntoIterator<Item = usize>) -> String {
-        let mut sites = sites.into_iter();
-        let listed: Vec<usize> = sites.by_ref().take(LISTED).collect();
-        self.list_first(&listed, listed.len() + sites.count())
-    }
-
-    /// The same from the `first` of `count` sites.
-    pub(crate) fn list_first(&self, first: &[usize], count: usize) -> String {
-        let describe = |&site: &usize| match self.name_of(site) {
-            Some(name) => format!("{} ({})", self.number(site), printable(&name)),
-            None => self.label(site),
-        };
-        let listed = first.iter().take(LISTED).map(describe).collect::<Vec<_>>().join(", ");
-        match count.saturating_sub(LISTED) {
-            0 => listed,
-            more => format!("{listed} and {more} more"),
-        }
-    }
-
     /// Such as "12 points".
     pub(crate) fn counted(&self) -> String {
         let noun = match self.coordinates {
@@ -361,40 +271,6 @@ impl<'a> Sites<'a> {
             Coordinates::Whole(_) => "feature",
         };
         counted(self.count(), noun)
-    }
-
-    pub(crate) fn column(&self, name: &str) -> Result<&'a Column> {
-        let missing = || self.error(format_args!("there is no column {name:?}"));
-        self.layer.and_then(|layer| layer.column(name)).ok_or_else(missing)
-    }
-
-    pub(crate) fn value(&self, column: &'a Column, site: usize) -> Cow<'a, str> {
-        column.text(self.row_of(site))
-    }
-
-    /// The sites of each row that has any.
-    pub(crate) fn by_row(&self) -> impl Iterator<Item = Range<usize>> {
-        let mut next = 0;
-        std::iter::from_fn(move || {
-            let first = Some(next).filter(|&first| first < self.len())?;
-            next = (first..self.len())
-                .find(|&site| self.row_of(site) != self.row_of(first))
-                .unwrap_or(self.len());
-            Some(first..next)
-        })
-    }
-
-    /// Each value of a column with its sites, in order of first appearance.
-    pub(crate) fn groups(&self, column: &'a Column) -> Vec<(Cow<'a, str>, Vec<usize>)> {
-        let (mut places, mut groups) = (HashMap::new(), Vec::new());
-        for site in 0..self.len() {
-            let place = *places.entry(self.value(column, site)).or_insert_with_key(|value| {
-                groups.push((value.clone(), Vec::new()));
-                groups.len() - 1
-            });
-            groups[place].1.push(site);
-        }
-        groups
     }
 }
 
