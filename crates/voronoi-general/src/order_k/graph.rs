@@ -236,6 +236,7 @@ impl Graph {
             }));
         }
         half_edges.truncate(count);
+        half_edges.shrink_to_fit();
         for (slot, before) in knots.iter().flat_map(Knot::turns) {
             let twin = half_edges[closed(slot) as usize][1];
             half_edges[twin as usize][0] = closed(before);
