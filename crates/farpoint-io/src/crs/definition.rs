@@ -1,6 +1,6 @@
 //! The horizontal part of a coordinate system, whichever language it was written in.
 
-use super::method::{Method, Parameter};
+use super::parameter::Parameter;
 
 pub(super) const DEGREE: f64 = std::f64::consts::PI / 180.0;
 
@@ -68,48 +68,13 @@ impl Definition {
         }
     }
 
-    /// Whether something that both state is different. Programs spell names as they please, so of a
-    /// datum only the ellipsoid counts.
-    pub(super) fn differs_from(&self, other: &Self) -> bool {
-        let sizes = |it: &Self| {
-            let unit = if it.space == Space::Geographic { &it.angle_unit } else { &it.length_unit };
-            [it.ellipsoid.1, it.inverse_flattening, it.meridian.1, unit.1]
-        };
-        let family = |it: &Self| Method::of(it).map(|method| method.family);
-        self.space != other.space
-            || sizes(self).into_iter().zip(sizes(other)).any(|(own, other)| is_apart(own, other))
-            || family(self).zip(family(other)).is_some_and(|(own, other)| own != other)
-            || Parameter::ALL.into_iter().any(|parameter| {
-                let values = self.comparable(parameter).zip(other.comparable(parameter));
-                values.is_some_and(|(own, other)| is_apart(own, other))
-            })
-    }
-
     pub(super) fn value(&self, wanted: Parameter) -> Option<f64> {
         let mut parameters = self.parameters.iter();
         parameters.find(|(name, _)| Parameter::named(name) == Some(wanted)).map(|found| found.1)
     }
-
-    /// Two standard parallels may come in either order, and a direction may be counted either way.
-    fn comparable(&self, parameter: Parameter) -> Option<f64> {
-        let both = self.value(Parameter::FirstParallel).zip(self.value(Parameter::SecondParallel));
-        match (parameter, both) {
-            (Parameter::FirstParallel, Some((first, second))) => Some(first.min(second)),
-            (Parameter::SecondParallel, Some((first, second))) => Some(first.max(second)),
-            (Parameter::Azimuth | Parameter::Skew, _) => {
-                self.value(parameter).map(|it| it.rem_euclid(360.0))
-            }
-            _ => self.value(parameter),
-        }
-    }
 }
 
 /// Definitions print their numbers to different lengths, of nine digits or more.
-fn is_apart(own: f64, other: f64) -> bool {
+pub(super) fn is_apart(own: f64, other: f64) -> bool {
     (own - other).abs() > 2e-8 * own.abs().max(other.abs())
-}
-
-/// A name in small letters, with nothing between its words.
-pub(super) fn squashed(name: &str) -> String {
-    name.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }

@@ -1,7 +1,9 @@
 //! What the coordinates of a layer mean.
 
+mod compare;
 mod definition;
 mod method;
+mod parameter;
 mod projjson;
 mod register;
 mod wkt;

@@ -3,7 +3,8 @@
 use serde_json::{Value as Json, json};
 
 use super::definition::{DEGREE, Definition, Named, Space};
-use super::method::{Method, Parameter, Quantity};
+use super::method::Method;
+use super::parameter::{Parameter, Quantity};
 use super::wkt::in_degrees;
 use crate::value::Value;
 

@@ -2,8 +2,9 @@
 
 use std::sync::LazyLock;
 
-use super::definition::{Definition, squashed};
+use super::definition::Definition;
 use super::method::Method;
+use super::parameter::squashed;
 use super::wkt;
 
 pub(super) fn text(code: u32) -> Option<&'static str> {

@@ -1,7 +1,8 @@
 //! The well-known text of coordinate systems: the first version, Esri's dialect of it, and the second.
 
 use super::definition::{DEGREE, Definition, Named, Space};
-use super::method::{Method, Parameter, Quantity};
+use super::method::Method;
+use super::parameter::{Parameter, Quantity};
 
 /// Real definitions nest eight deep.
 const MAX_DEPTH: usize = 32;

@@ -9,7 +9,6 @@ use zip::result::ZipError;
 
 use super::builder::Builder;
 use super::bytes::{Bytes, extension};
-use super::content;
 use super::fault::Fault;
 use super::limit::Limit;
 use crate::format::behind;
@@ -35,7 +34,12 @@ pub(super) struct Archive {
     depth: u8,
 }
 
-pub(super) fn read(mut bytes: Bytes<'_>, builder: &mut Builder<'_>) -> Result<(), Fault> {
+/// A member that stands alone may be of any format, and goes to `read_member`.
+pub(super) fn read(
+    mut bytes: Bytes<'_>,
+    builder: &mut Builder<'_>,
+    read_member: fn(Bytes<'_>, &mut Builder<'_>) -> Result<(), Fault>,
+) -> Result<(), Fault> {
     let mut archive = Archive::open(&mut bytes)?;
     if archive.find("xl/workbook.xml").is_some() {
         let sizes = archive.members.iter().map(|member| member.1);
@@ -61,7 +65,7 @@ pub(super) fn read(mut bytes: Bytes<'_>, builder: &mut Builder<'_>) -> Result<()
             },
             Fault::new
         ),
-        false => content::read(archive.member(member)?, builder),
+        false => read_member(archive.member(member)?, builder),
     }
 }
 

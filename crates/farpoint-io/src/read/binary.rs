@@ -3,9 +3,9 @@
 use std::io::Read;
 
 use super::builder::Builder;
-use super::bytes::Reader;
 use super::fault::Fault;
 use super::pairs::RowPicker;
+use super::reader::Reader;
 
 /// Little-endian x, y pairs with nothing between them.
 pub(super) fn read_raw(

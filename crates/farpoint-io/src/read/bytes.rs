@@ -4,8 +4,7 @@ use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
 
 use super::limit::Limit;
-
-pub(super) type Reader<'a> = Box<dyn Read + 'a>;
+use super::reader::Reader;
 
 pub(super) struct Bytes<'a> {
     /// Its extension counts where the content leaves doubt.

@@ -6,8 +6,9 @@ use std::io::{BufReader, Read};
 use flate2::read::MultiGzDecoder;
 
 use super::builder::Builder;
-use super::bytes::{Bytes, Reader};
+use super::bytes::Bytes;
 use super::fault::Fault;
+use super::reader::Reader;
 use super::text::{self, GUESSED, Mended};
 use super::{binary, json, npy, pairs, table, wkt};
 use crate::format::{Format, behind};
@@ -59,7 +60,7 @@ pub(super) fn read(mut bytes: Bytes<'_>, builder: &mut Builder<'_>) -> Result<()
             read(Bytes::unpacked(path, unpacker, bytes.limit, bytes.depth), builder)
         }
         [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => {
-            behind!("zip", super::archive::read(bytes, builder), Fault::new)
+            behind!("zip", super::archive::read(bytes, builder, read), Fault::new)
         }
         [b'f', b'g', b'b', 0..=9, b'f', b'g', b'b', ..] => {
             behind!("flatgeobuf", super::flatgeobuf::read(bytes.reader, builder), Fault::new)

@@ -13,11 +13,11 @@ use geo_types::{
 };
 
 use super::builder::Builder;
-use super::bytes::Reader;
 use super::fault::Fault;
 use super::guard::guarded;
 use super::heights::Heights;
 use super::properties::{Properties, is_wanted};
+use super::reader::Reader;
 use super::text::decode;
 use super::wkt::{unread, unread_type};
 use crate::crs::Crs;

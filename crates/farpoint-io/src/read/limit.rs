@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::io::{self, Read};
 use std::rc::Rc;
 
-use super::bytes::Reader;
+use super::reader::Reader;
 
 /// The most bytes that a file may unpack to. Past 128 MiB, it may also be no more than 250 times its
 /// own size.

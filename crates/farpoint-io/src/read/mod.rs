@@ -24,12 +24,14 @@ mod geoparquet;
 mod guard;
 mod heights;
 mod json;
+mod json_object;
 mod limit;
 mod mapped;
 mod npy;
 mod options;
 mod pairs;
 mod properties;
+mod reader;
 #[cfg(feature = "shapefile")]
 mod shapefile;
 mod source;

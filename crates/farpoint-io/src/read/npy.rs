@@ -5,9 +5,9 @@ use std::io::{self, BufReader, Read};
 use npyz::{DType, Endianness, NpyHeader, Order, TypeChar};
 
 use super::builder::Builder;
-use super::bytes::Reader;
 use super::fault::Fault;
 use super::pairs::RowPicker;
+use super::reader::Reader;
 
 /// An array with a row for each site, given its first bytes too. A complex number is x and y.
 pub(super) fn read(

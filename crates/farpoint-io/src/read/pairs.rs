@@ -6,8 +6,8 @@ use std::io::BufReader;
 use serde::de::{DeserializeSeed, Deserializer, Error, SeqAccess, Visitor};
 
 use super::builder::Builder;
-use super::bytes::Reader;
 use super::fault::Fault;
+use super::reader::Reader;
 
 /// A row is held until it ends, so one that never does is refused before it fills the memory.
 const MAX_ROW: usize = 1000;

@@ -5,8 +5,9 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use super::bytes::{Bytes, Reader};
+use super::bytes::Bytes;
 use super::options::ReadOptions;
+use super::reader::Reader;
 use crate::format::Format;
 
 type Progress<'a> = Box<dyn FnMut(u64, u64) + 'a>;

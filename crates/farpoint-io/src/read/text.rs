@@ -7,8 +7,8 @@ use std::io::{self, Read};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::bytes::Reader;
 use super::options::ReadOptions;
+use super::reader::Reader;
 
 pub(super) const GUESSED: &str =
     "some names are not UTF-8, and were read as windows-1252; if they look wrong, pass `encoding`";

@@ -3,7 +3,7 @@
 use super::number::is_missing;
 use crate::geometry::{Geometries, Xy};
 use crate::read::builder::Builder;
-use crate::read::{ReadOptions, json, wkb, wkt};
+use crate::read::{ReadOptions, json_object, wkb, wkt};
 use crate::value::{Value, from_hexadecimal};
 
 enum Language<'a> {
@@ -69,10 +69,10 @@ pub(super) fn push(field: &Value<'_>, builder: &mut Builder<'_>) -> Result<(), S
                     .ok_or("the WKB is not all hexadecimal; export it again")?,
                 heights,
             )?,
-            Some(Language::GeoJson) => (None, json::parse_geometry(text, heights)?),
+            Some(Language::GeoJson) => (None, json_object::parse_geometry(text, heights)?),
             Some(Language::Wkt) | None => wkt::parse(text, heights)?,
         },
-        other => (None, json::parse_geometry(&other.to_json(), heights)?),
+        other => (None, json_object::parse_geometry(&other.to_json(), heights)?),
     };
     builder.state_srid(srid).map_err(|fault| fault.0)?;
     builder.push_geometry(geometry)

@@ -3,8 +3,8 @@
 use std::io::Read;
 
 use super::search::places_of;
-use crate::read::bytes::Reader;
 use crate::read::fault::Fault;
+use crate::read::reader::Reader;
 
 /// No table has a line this long, so a file that does is refused before it fills the memory.
 const MAX_LINE: usize = 16 << 20;

@@ -22,8 +22,8 @@ mod search;
 mod typed;
 
 use super::builder::Builder;
-use super::bytes::Reader;
 use super::fault::Fault;
+use super::reader::Reader;
 use super::text::decode;
 use attributes::Attributes;
 use checks::{footer, is_row, is_rule};

@@ -1,14 +1,16 @@
 //! One JSON object, which may turn out to be a collection, a feature, a geometry or a plain record.
 
+mod coordinates;
+
 use std::fmt;
 
 use geo_types::{Geometry, GeometryCollection};
 use serde::de::{DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
-use super::coordinates::{Coordinates, Nested};
 use crate::error::excerpt;
 use crate::read::heights::Heights;
 use crate::value::{AnyValue, Value};
+use coordinates::{Coordinates, Nested};
 
 pub(super) type Entries = Vec<(String, Value<'static>)>;
 
@@ -209,5 +211,29 @@ impl<'de> Visitor<'de> for Member<'_> {
             _ => return AnyValue.visit_map(entries).map(Some),
         }
         Ok(None)
+    }
+}
+
+/// A geometry that is the text of one field of a table.
+pub(super) fn parse_geometry(
+    text: &str,
+    heights: &mut Heights,
+) -> Result<Option<Geometry>, String> {
+    let object =
+        ObjectSeed::inner(heights).deserialize(&mut serde_json::Deserializer::from_str(text));
+    object.map_err(|error| format!("{error}; correct the GeoJSON"))?.into_geometry()
+}
+
+impl Context for Heights {
+    fn heights(&mut self) -> &mut Heights {
+        self
+    }
+
+    fn wants(&self, _: &str) -> bool {
+        false
+    }
+
+    fn take_feature(&mut self, _: Object) -> Result<(), ()> {
+        Err(())
     }
 }

@@ -1,25 +1,21 @@
 //! JSON objects, read as they come: GeoJSON, a sequence of it, or records with keys for coordinates.
 //! No more than one feature is held as JSON.
 
-mod coordinates;
-mod object;
-
 use std::fmt;
 use std::io::BufReader;
 
-use geo_types::Geometry;
-use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
+use serde::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
 
 use super::builder::Builder;
 use super::fault::Fault;
 use super::heights::Heights;
+use super::json_object::{Context, Entries, Object, ObjectSeed};
 use super::properties::{Properties, is_wanted};
 use super::table;
 use super::text::Mended;
 use crate::crs::Crs;
 use crate::format::Format;
 use crate::value::Value;
-use object::{Context, Entries, Object, ObjectSeed};
 
 const CURE: &str = "give GeoJSON, a list of records, or a list of pairs [[x, y], ...]";
 
@@ -46,30 +42,6 @@ pub(super) fn read(text: BufReader<Mended<'_>>, builder: &mut Builder<'_>) -> Re
             .map_err(|error| reader.fault.take().unwrap_or_else(|| Fault::in_json(&error, CURE)))?;
     }
     reader.finish()
-}
-
-/// A geometry that is the text of one field of a table.
-pub(super) fn parse_geometry(
-    text: &str,
-    heights: &mut Heights,
-) -> Result<Option<Geometry>, String> {
-    let object =
-        ObjectSeed::inner(heights).deserialize(&mut serde_json::Deserializer::from_str(text));
-    object.map_err(|error| format!("{error}; correct the GeoJSON"))?.into_geometry()
-}
-
-impl Context for Heights {
-    fn heights(&mut self) -> &mut Heights {
-        self
-    }
-
-    fn wants(&self, _: &str) -> bool {
-        false
-    }
-
-    fn take_feature(&mut self, _: Object) -> Result<(), ()> {
-        Err(())
-    }
 }
 
 struct Reader<'r, 'a> {
