@@ -21,11 +21,13 @@ pub struct Error {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// The input cannot be read, or has no answer.
+    /// The content of the input is wrong, or has no answer.
     Input,
+    /// The input could not be opened, or its bytes could not be read.
+    Read(io::ErrorKind),
     /// The options make no sense, whatever the input.
     Options,
-    /// The system refused to write.
+    /// The system refused to write. An [`io::Error`] that `?` converts has this kind too.
     Output(io::ErrorKind),
 }
 
@@ -38,6 +40,22 @@ impl Error {
     /// A fault of the options.
     pub fn options(problem: impl Display) -> Self {
         Self { kind: ErrorKind::Options, ..Self::input(problem) }
+    }
+
+    /// A failure of the system to give the input.
+    pub(crate) fn unread(kind: io::ErrorKind, problem: impl Display) -> Self {
+        Self { kind: ErrorKind::Read(kind), ..Self::input(problem) }
+    }
+
+    /// This error, from code that only writes. One that was an [`io::Error`] then says so.
+    #[must_use]
+    pub fn in_writing(self) -> Self {
+        match (self.kind, self.message.strip_prefix(EITHER)) {
+            (ErrorKind::Output(_), Some(cause)) => {
+                Self { message: format!("cannot write: {cause}"), ..self }
+            }
+            _ => self,
+        }
     }
 
     /// This error, said of a file.
@@ -71,11 +89,13 @@ impl Display for Error {
 
 impl std::error::Error for Error {}
 
-/// A failure to write. The readers report their own.
+const EITHER: &str = "cannot write or read: ";
+
+/// It does not tell which way the bytes went, until [`Error::in_writing`] does.
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
         let kind = ErrorKind::Output(error.kind());
-        Self { kind, ..Self::input(format_args!("cannot write: {error}")) }
+        Self { kind, ..Self::input(format_args!("{EITHER}{error}")) }
     }
 }
 

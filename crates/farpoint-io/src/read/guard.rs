@@ -33,6 +33,6 @@ mod tests {
     #[test]
     fn a_panic_becomes_a_fault() {
         let fault = super::guarded("workbook", || panic!("index out of bounds")).unwrap_err();
-        assert!(fault.0.starts_with("this workbook is damaged"), "{}", fault.0);
+        assert!(fault.problem.starts_with("this workbook is damaged"), "{}", fault.problem);
     }
 }

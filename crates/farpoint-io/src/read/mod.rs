@@ -47,6 +47,7 @@ mod xml;
 
 use std::path::Path;
 
+use self::bytes::Bytes;
 use crate::error::{Error, Result, one_line};
 use crate::layer::Layer;
 pub use builder::MAX_FEATURES;
@@ -54,6 +55,7 @@ use builder::{Builder, Reduce};
 use fault::Fault;
 pub use limit::MAX_UNPACKED;
 pub use options::{DecimalMark, Encoding, ReadOptions};
+use reader::{Failure, Noting};
 pub use source::Source;
 
 /// Reads a file of any [`Format`](crate::Format), with all its attributes.
@@ -101,13 +103,23 @@ fn read_reduced(
     options.check()?;
     let file = source.name().to_owned();
     let reduce = reduce.map(|reduce| reduce as &mut Reduce<'_>);
+    let failure = Failure::new();
     let read = || {
         if let Some(layer) = mapped::map(&source, options)? {
             return Ok(layer);
         }
         let mut builder = Builder::new(&file, options, reduce)?;
-        content::read(source.open()?, &mut builder)?;
+        let bytes = source.open()?;
+        let reader = Box::new(Noting(bytes.reader, &failure));
+        content::read(Bytes { reader, ..bytes }, &mut builder)?;
         builder.finish()
     };
-    read().map_err(|Fault(problem)| Error::input(one_line(&problem)).in_file(&file))
+    read().map_err(|Fault { problem, cause }| {
+        match (failure.get(), cause) {
+            (Some((kind, problem)), _) => Error::unread(*kind, one_line(problem)),
+            (None, Some(kind)) => Error::unread(kind, one_line(&problem)),
+            (None, None) => Error::input(one_line(&problem)),
+        }
+        .in_file(&file)
+    })
 }

@@ -66,7 +66,7 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Fault> {
         let mut parser = Parser { rest, heights: &mut builder.heights, has_height: true };
         let (srid, geometry) = parser.whole().map_err(|problem| Fault::at(line, problem))?;
         rest = parser.rest;
-        builder.state_srid(srid).map_err(|Fault(problem)| Fault::at(line, problem))?;
+        builder.state_srid(srid).map_err(|fault| Fault::at(line, fault.problem))?;
         builder.push_geometry(geometry).map_err(|problem| Fault::at(line, problem))?;
     }
     if let Some(origin) = &mut builder.layer.origin {

@@ -95,14 +95,16 @@ struct Text<I> {
 impl<'a, I: Iterator<Item = Outcome<'a>>> Read for Text<I> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.block.position() == self.block.get_ref().len() as u64 {
-            let fault = |error| io::Error::other(damaged(error).0);
+            let fault = |error| io::Error::other(damaged(error).problem);
             let Some(cell) = self.cells.next().transpose().map_err(fault)? else { return Ok(0) };
             let place @ (row, column) = cell.get_position();
             if (place <= self.place && !self.block.get_ref().is_empty())
                 || row > 1 << 20
                 || column > 1 << 14
             {
-                return Err(io::Error::other(Fault::damaged(NAME, "its cells are out of order").0));
+                return Err(io::Error::other(
+                    Fault::damaged(NAME, "its cells are out of order").problem,
+                ));
             }
             let (rows, columns) =
                 (row - self.place.0, column - if row == self.place.0 { self.place.1 } else { 0 });

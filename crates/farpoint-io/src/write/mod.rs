@@ -88,7 +88,7 @@ pub fn write_as<'a>(
     features: impl Into<Features<'a>>,
     format: Format,
 ) -> Result<Written> {
-    write_file(path.as_ref(), &features.into(), format)
+    write_file(path.as_ref(), &features.into(), format).map_err(Error::in_writing)
 }
 
 /// Writes a [`Layer`](crate::Layer), or [`Features`], to any stream. It does its own buffering.
@@ -102,7 +102,7 @@ pub fn write_to<'a>(
     features: impl Into<Features<'a>>,
     format: Format,
 ) -> Result<Written> {
-    write_stream(out, &features.into(), format, LAYER_NAME)
+    write_stream(out, &features.into(), format, LAYER_NAME).map_err(Error::in_writing)
 }
 
 fn write_file(path: &Path, features: &Features<'_>, format: Format) -> Result<Written> {

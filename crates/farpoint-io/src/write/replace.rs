@@ -43,7 +43,7 @@ pub(super) fn replace_files(files: Vec<(&Path, Content<'_>)>, stale: Vec<&Path>)
 /// Says a failure to write of a file. Any other error is not that file's.
 pub(super) fn naming(path: &Path) -> impl Fn(Error) -> Error {
     move |error| match error.kind() {
-        ErrorKind::Output(_) => error.in_file(path.display()),
+        ErrorKind::Output(_) => error.in_writing().in_file(path.display()),
         _ => error,
     }
 }

@@ -74,7 +74,7 @@ pub(super) fn push(field: &Value<'_>, builder: &mut Builder<'_>) -> Result<(), S
         },
         other => (None, json_object::parse_geometry(&other.to_json(), heights)?),
     };
-    builder.state_srid(srid).map_err(|fault| fault.0)?;
+    builder.state_srid(srid).map_err(|fault| fault.problem)?;
     builder.push_geometry(geometry)
 }
 
