@@ -207,10 +207,12 @@ pub(crate) fn polygon(mut rings: Vec<LineString>) -> Polygon {
     Polygon::new(outer, rings)
 }
 
-/// Whether a simple ring runs clockwise, which the turn at its least corner tells exactly.
+/// Whether a simple ring runs clockwise, which the turn at its least corner tells exactly. Where a spike
+/// ends there, the area tells.
 #[cfg(feature = "shapefile")]
 pub(crate) fn is_clockwise(ring: impl Iterator<Item = Coord>) -> bool {
-    let mut ring: Vec<_> = ring.map(|at| predicates::Point::new(at.x, at.y)).collect();
+    // Adding zero turns -0.0 into 0.0, which it would otherwise sort before.
+    let mut ring: Vec<_> = ring.map(|at| predicates::Point::new(at.x + 0.0, at.y + 0.0)).collect();
     ring.dedup();
     if ring.first() == ring.last() {
         ring.pop();
@@ -221,6 +223,19 @@ pub(crate) fn is_clockwise(ring: impl Iterator<Item = Coord>) -> bool {
     let least = (0..ring.len()).min_by(is_before).filter(|_| ring.iter().all(|at| at.is_finite()));
     least.is_some_and(|at| {
         let [before, after] = [ring.len() - 1, 1].map(|step| ring[(at + step) % ring.len()]);
-        predicates::orient(before, ring[at], after) == predicates::Sign::Negative
+        match predicates::orient(before, ring[at], after) {
+            predicates::Sign::Zero => {
+                twice_area(ring.iter().map(|at| Coord { x: at.x, y: at.y })) < 0.0
+            }
+            turn => turn == predicates::Sign::Negative,
+        }
     })
+}
+
+/// Twice the area of a ring, rounded. It is negative if the ring runs clockwise.
+#[cfg(feature = "shapefile")]
+pub(crate) fn twice_area(mut ring: impl Iterator<Item = Coord>) -> f64 {
+    let first = ring.next().unwrap_or_default();
+    let add = |(sum, from): (f64, Coord), to: Coord| (sum + (from.x * to.y - from.y * to.x), to);
+    ring.map(|at| at - first).fold((0.0, Coord::zero()), add).0
 }

@@ -109,7 +109,17 @@ fn the_option_is_for_a_file_that_states_no_system() {
         [[4.0, 3.0]]
     );
     warns(&attempt("lon,lat\n1,2\n", &given("EPSG:27700")).unwrap(), "reprojects nothing");
-    assert!(attempt(geojson(&[[1.0, 2.0]], ESRI), &given("EPSG:25832")).is_ok());
+    warns(
+        &attempt(geojson(&[[1.0, 2.0]], ""), &given("EPSG:27700")).unwrap(),
+        "reprojects nothing",
+    );
+    for (file, name) in [
+        (geojson(&[[1e3, 2e3]], ""), "27700"),
+        (geojson(&[[1.0, 2.0]], ""), "4269"),
+        (geojson(&[[1.0, 2.0]], ESRI), "25832"),
+    ] {
+        assert!(attempt(file, &given(name)).unwrap().warnings().is_empty(), "{name}");
+    }
     refuses(geojson(&[[1.0, 2.0]], ESRI), &given("EPSG:25833"), &["25832", "25833"]);
 }
 

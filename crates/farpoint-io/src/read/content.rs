@@ -62,7 +62,10 @@ pub(super) fn read(mut bytes: Bytes<'_>, builder: &mut Builder<'_>) -> Result<()
         [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => {
             behind!("zip", super::archive::read(bytes, builder, read), Fault::new)
         }
-        [b'f', b'g', b'b', 0..=9, b'f', b'g', b'b', ..] => {
+        [b'f', b'g', b'b', version @ 4..=9, b'f', b'g', b'b', ..] => Err(Fault::new(format_args!(
+            "this is version {version} of FlatGeobuf, which is not read; save it as version 3"
+        ))),
+        [b'f', b'g', b'b', 0..=3, b'f', b'g', b'b', ..] => {
             behind!("flatgeobuf", super::flatgeobuf::read(bytes.reader, builder), Fault::new)
         }
         _ if has(0, b"SQLite format 3\0") => {

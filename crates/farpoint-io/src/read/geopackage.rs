@@ -108,7 +108,11 @@ fn read_layer(
     }
 
     let mut properties = Properties::default();
-    let mut listing = database.prepare("SELECT name, type, pk FROM pragma_table_info(?1)")?;
+    let query = "SELECT count(*) > 0 FROM sqlite_master WHERE type LIKE 'view' AND name = ?1 COLLATE NOCASE";
+    let is_view: bool = database.query_row(query, [&name], |row| row.get(0))?;
+    // Of the generated columns only the stored ones are read. The others are programs, as views are.
+    let mut listing = database
+        .prepare("SELECT name, type, pk FROM pragma_table_xinfo(?1) WHERE hidden IN (0, 3)")?;
     let (mut names, mut uses) = (Vec::new(), Vec::new());
     for column in listing.query_map([&name], |row| <(String, String, i64)>::try_from(row))? {
         let (name, declared, key) = column?;
@@ -120,7 +124,10 @@ fn read_layer(
             {
                 Use::Id
             }
-            Some(_) if !is_wanted(&name, builder.options) => continue,
+            Some(_) if !is_wanted(&name, builder.options) => match is_view {
+                true => Use::Nothing,
+                false => continue,
+            },
             _ => {
                 let declared = field_type(&declared);
                 Use::Attribute(properties.declare(&name, declared), declared)
@@ -135,8 +142,10 @@ fn read_layer(
         ));
     }
 
+    // SQLite would walk any index that holds the wanted columns, and the rows would come in its order.
+    let order = if is_view { "" } else { " NOT INDEXED" };
     let mut select =
-        database.prepare(&format!("SELECT {} FROM {}", names.join(","), quoted(&name)))?;
+        database.prepare(&format!("SELECT {} FROM {}{order}", names.join(","), quoted(&name)))?;
     let (mut rows, mut count, mut size) = (select.query([])?, 0, 0);
     while let Some(row) = rows.next()? {
         for (index, purpose) in uses.iter().enumerate() {
@@ -147,6 +156,7 @@ fn read_layer(
                     let geometry = geometry(cell, &mut builder.heights);
                     builder.push_feature(geometry)?;
                 }
+                Use::Nothing => {}
                 Use::Id => properties.set_id(count, value(cell, None)),
                 Use::Attribute(slot, declared) => {
                     properties.set(slot, count, value(cell, declared))
@@ -156,7 +166,11 @@ fn read_layer(
         limit.check(size)?;
         count += 1;
     }
-    if spatial.is_some() {
+    if let Some((_, srs)) = spatial {
+        // By the standard this id is geographic, but programs write it for any unknown system.
+        if srs == 0 {
+            builder.doubt_degrees("its system is undefined, so nothing says");
+        }
         properties.finish(false, builder)
     } else {
         table::locate(properties, count, builder)
@@ -167,6 +181,8 @@ fn read_layer(
 enum Use {
     Geometry,
     Id,
+    /// A view is asked for all its columns, so that its order does not depend on which are wanted.
+    Nothing,
     Attribute(usize, Option<FieldType>),
 }
 
@@ -205,10 +221,8 @@ fn system(database: &Connection, id: i64) -> rusqlite::Result<Option<Crs>> {
     };
     let found =
         database.query_row("SELECT * FROM gpkg_spatial_ref_sys WHERE srs_id = ?1", [id], describe);
-    Ok(found
-        .optional()?
-        .unwrap_or_else(|| Some(Crs::named(&format!("EPSG:{id}"))))
-        .filter(|_| id > 0))
+    let crs = found.optional()?.unwrap_or_else(|| Some(Crs::named(&format!("EPSG:{id}"))));
+    Ok(crs.filter(|crs| id > 0 || (id < -1 && crs.is_known())))
 }
 
 fn field_type(declared: &str) -> Option<FieldType> {

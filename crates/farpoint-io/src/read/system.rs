@@ -42,6 +42,13 @@ impl Builder<'_> {
 
     /// The same for GeoJSON, once it is read. Its standard says degrees, but many files are planar.
     pub(super) fn presume_degrees(&mut self) {
+        if self.stated.is_none()
+            && self.overruling().is_some()
+            && !self.layer.is_empty()
+            && self.beyond_degrees().next().is_none()
+        {
+            self.warn_of_overruling("GeoJSON with such numbers is in degrees, but they");
+        }
         if !self.is_open() {
             return;
         }
@@ -58,6 +65,28 @@ impl Builder<'_> {
                 "feature {row} is at ({x}, {y}), so the file is read as planar; if latitude comes first in it, swap the two, and else pass `planar`"
             )),
             Some(_) => {}
+        }
+    }
+
+    /// Warns if the options put what looks like degrees in a plane, as if that would reproject it.
+    pub(super) fn warn_of_overruling(&mut self, sign: &str) {
+        if let Some(crs) = self.overruling() {
+            self.warn(format!("{sign} are taken to be in {crs}: `crs` reprojects nothing"));
+        }
+    }
+
+    fn overruling(&self) -> Option<&Crs> {
+        let is_unasked = !self.options.wants_degrees() && !self.options.planar;
+        self.options.crs.as_ref().filter(|crs| is_unasked && !crs.is_geographic())
+    }
+
+    /// Warns if a file of a format for maps is read as planar for want of a system, and could be in degrees.
+    #[cfg(any(feature = "geopackage", feature = "shapefile"))]
+    pub(super) fn doubt_degrees(&mut self, lack: &str) {
+        if self.is_open() && !self.options.lonlat && self.beyond_degrees().next().is_none() {
+            self.warn(format!(
+                "{lack} whether the coordinates are degrees; pass `crs` or `planar`"
+            ));
         }
     }
 

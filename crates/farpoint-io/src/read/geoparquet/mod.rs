@@ -1,5 +1,6 @@
 //! GeoParquet, and plain Parquet with columns for coordinates.
 
+mod edges;
 mod file;
 mod pages;
 mod thrift;
@@ -52,6 +53,8 @@ struct Spatial {
     /// `WKB`, or the type that nested lists hold.
     encoding: String,
     crs: Crs,
+    /// Whether sides are the shortest ways on the globe.
+    is_spherical: bool,
     /// The column that only repeats their bounds.
     covering: Option<String>,
 }
@@ -73,6 +76,8 @@ pub(super) fn read(mut bytes: Bytes<'_>, builder: &mut Builder<'_>) -> Result<()
             builder.ignore_columns();
         }
 
+        let is_spherical =
+            spatial.as_ref().is_some_and(|it| it.is_spherical) && builder.layer.crs.is_geographic();
         let (mut properties, mut fields, mut slots) =
             (Properties::default(), Vec::new(), Vec::new());
         for field in metadata.schema().get_fields() {
@@ -118,7 +123,13 @@ pub(super) fn read(mut bytes: Bytes<'_>, builder: &mut Builder<'_>) -> Result<()
                         (None, spatial) => {
                             let encoding = spatial.as_ref().map_or("", |spatial| &spatial.encoding);
                             let geometry = geometry(cell, encoding, &mut builder.heights);
-                            builder.push_feature(geometry)?;
+                            builder.push_feature(geometry.and_then(|geometry| {
+                                geometry
+                                    .iter()
+                                    .filter(|_| is_spherical)
+                                    .try_for_each(edges::expect_straight)?;
+                                Ok(geometry)
+                            }))?;
                         }
                     }
                 }
@@ -166,14 +177,18 @@ fn spatial(metadata: &FileMetaData) -> Option<Spatial> {
         Some(Spatial {
             encoding: column.get("encoding")?.to_string(),
             crs,
+            is_spherical: column
+                .get("edges")
+                .and_then(Value::as_str)
+                .is_some_and(|it| it != "planar"),
             covering: covering(),
             name,
         })
     });
     let typed = |field: &Arc<Type>| {
-        let crs = match field.get_basic_info().logical_type_ref()? {
-            LogicalType::Geometry(it) => it.crs.as_deref(),
-            LogicalType::Geography(it) => it.crs.as_deref(),
+        let (crs, is_spherical) = match field.get_basic_info().logical_type_ref()? {
+            LogicalType::Geometry(it) => (it.crs.as_deref(), false),
+            LogicalType::Geography(it) => (it.crs.as_deref(), true),
             _ => return None,
         };
         let crs = crs.map_or(Crs::LONLAT, |crs| match crs.split_once(':') {
@@ -182,7 +197,13 @@ fn spatial(metadata: &FileMetaData) -> Option<Spatial> {
             Some(("srid", code)) => Crs::named(code),
             _ => Crs::named(crs),
         });
-        Some(Spatial { name: field.name().into(), encoding: "WKB".into(), crs, covering: None })
+        Some(Spatial {
+            name: field.name().into(),
+            encoding: "WKB".into(),
+            crs,
+            is_spherical,
+            covering: None,
+        })
     };
     described.or_else(|| metadata.schema().get_fields().iter().find_map(typed))
 }

@@ -142,8 +142,11 @@ impl Table {
     }
 }
 
-fn cut_short(_: std::io::Error) -> Fault {
-    damaged("its .dbf file ends too soon")
+fn cut_short(error: std::io::Error) -> Fault {
+    match error.kind() {
+        std::io::ErrorKind::UnexpectedEof => damaged("its .dbf file ends too soon"),
+        _ => error.into(),
+    }
 }
 
 impl Field {
@@ -207,7 +210,10 @@ fn labelled(label: &str) -> Result<Option<CodePage>, Fault> {
             digits.strip_prefix("8859")?.trim_start_matches(['-', '_'])
         ))
     };
-    let web = by_name(label).or_else(iso).filter(|encoding| encoding.is_ascii_compatible());
+    let web = by_name(label)
+        .or_else(|| by_name(&label.replace(['_', ' '], "-")))
+        .or_else(iso)
+        .filter(|encoding| encoding.is_ascii_compatible());
     match web.map(CodePage::Web).or_else(|| CodePage::numbered(digits.parse().ok()?)) {
         // These stand for whatever the writer's machine used.
         None if ["system", "ansi", "oem"].contains(&&*label.to_lowercase()) => Ok(None),
@@ -223,9 +229,17 @@ fn labelled(label: &str) -> Result<Option<CodePage>, Fault> {
 /// over UTF-8 too.
 fn of_language_driver(code: u8) -> Option<CodePage> {
     CodePage::numbered(match code {
-        0x01 => 437,
-        0x02 => 850,
-        0x64 => 852,
+        0x01 | 0x09 | 0x0b | 0x0d | 0x0f | 0x11 | 0x15 | 0x18 | 0x19 | 0x1b => 437,
+        0x02 | 0x0a | 0x0e | 0x10 | 0x12 | 0x14 | 0x16 | 0x1a | 0x1d | 0x25 | 0x37 => 850,
+        0x1f | 0x22 | 0x23 | 0x40 | 0x64 | 0x87 => 852,
+        0x6a | 0x86 => 737,
+        0x6b | 0x88 => 857,
+        0x24 => 860,
+        0x67 => 861,
+        0x1c | 0x6c => 863,
+        0x08 | 0x17 | 0x66 => 865,
+        0x04 => 10000,
+        0x96 => 10007,
         0x13 | 0x7b => 932,
         0x4d | 0x7a => 936,
         0x4e | 0x79 => 949,

@@ -1,6 +1,7 @@
 //! Shapefile: shapes in `.shp`, their places in `.shx`, attributes in `.dbf`, the system in `.prj`, and
 //! the encoding in `.cpg`.
 
+mod boxes;
 mod dbase;
 mod records;
 mod rings;
@@ -55,7 +56,10 @@ pub(super) fn read(part: &mut Part<'_>, builder: &mut Builder<'_>) -> Result<(),
     let mut text = |extension: &str| {
         let mut bytes = Vec::new();
         part(extension)?.map(|file| file.take(1 << 20).read_to_end(&mut bytes)).transpose()?;
-        Ok::<_, Fault>(Some(decode(&bytes).trim().to_owned()).filter(|text| !text.is_empty()))
+        Ok::<_, Fault>(
+            Some(decode(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&bytes)).trim().to_owned())
+                .filter(|text| !text.is_empty()),
+        )
     };
     let (system, label) = (text("prj")?, text("cpg")?);
     system.map_or(Ok(()), |system| builder.state(Crs::named(&system)))?;
@@ -81,10 +85,7 @@ pub(super) fn read(part: &mut Part<'_>, builder: &mut Builder<'_>) -> Result<(),
         Ok(())
     })?;
     table.map_or(Ok(()), |table| table.finish(builder))?;
-    if builder.is_open() && !builder.options.lonlat && builder.beyond_degrees().next().is_none() {
-        builder
-            .warn("no .prj file says whether the coordinates are degrees; pass `crs` or `planar`");
-    }
+    builder.doubt_degrees("no .prj file says");
     properties.finish(false, builder)
 }
 

@@ -117,13 +117,7 @@ impl Columns {
                 self.expect_whole_angles(rows)?;
             }
             builder.imply_degrees();
-            if let Some(crs) = options
-                .crs
-                .as_ref()
-                .filter(|crs| !crs.is_geographic() && !options.wants_degrees() && !options.planar)
-            {
-                builder.warn(format!("the columns are named as degrees, but are taken to be in {crs}: `crs` reprojects nothing"));
-            }
+            builder.warn_of_overruling("the columns are named as degrees, but");
         }
         builder.layer.units = [self.unit(self.coordinates[0]), self.unit(self.coordinates[1])];
         let size = |column: Option<usize>| self.unit(column?)?.nanometres();
