@@ -3,7 +3,7 @@
 mod common;
 
 use common::{attempt, bytes, options, parse, refuses, warns};
-use farpoint_io::{Crs, Format, Layer};
+use farpoint_io::{Crs, Format, Layer, write_to};
 
 const ESRI: &str = r#"PROJCS["ETRS_1989_UTM_Zone_32N",GEOGCS["GCS_ETRS_1989",DATUM["D_ETRS_1989",SPHEROID["GRS_1980",6378137.0,298.257222101]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],PROJECTION["Transverse_Mercator"],PARAMETER["False_Easting",500000.0],PARAMETER["False_Northing",0.0],PARAMETER["Central_Meridian",9.0],PARAMETER["Scale_Factor",0.9996],PARAMETER["Latitude_Of_Origin",0.0],UNIT["Meter",1.0]]"#;
 
@@ -215,4 +215,72 @@ fn a_definition_under_the_names_of_esri_gets_its_code_if_only_one_fits() {
     assert_eq!(Crs::named(&renamed).code(), Some(2263));
     let moved = Crs::named(&renamed.replace("-74]", "-74.5]"));
     assert!(moved.code().is_none() && moved.to_string().contains("-74.5"), "{moved}");
+}
+
+/// A system with no code, whose definition has `old` replaced.
+fn own(old: &str, new: &str) -> Crs {
+    Crs::named(&ESRI.replace("ETRS_1989", "Mine").replace(old, new))
+}
+
+fn projjson(crs: &Crs) -> String {
+    crs.to_projjson().unwrap().to_string()
+}
+
+fn warnings(crs: &Crs, format: Format) -> String {
+    let layer = Layer::from(vec![[1.0, 2.0]]).with_crs(crs.clone());
+    write_to(&mut Vec::new(), &layer, format).unwrap().warnings.concat()
+}
+
+#[test]
+fn projjson_names_a_datum_so_that_proj_finds_it() {
+    let listed = projjson(&Crs::named("EPSG:5514"));
+    assert!(listed.contains(r#""code":6156"#) && !listed.contains("BoundCRS"), "{listed}");
+    assert!(projjson(&own("D_Mine", "D_New_Zealand_1949")).contains(r#""D_New_Zealand_1949""#));
+    let behrmann = projjson(&own("Transverse_Mercator", "Behrmann"));
+    assert!(behrmann.contains("Lambert Cylindrical Equal Area") && behrmann.contains("30.0"));
+}
+
+#[test]
+fn a_shift_of_the_datum_passes_between_the_languages() {
+    const SHIFT: &str = "TOWGS84[598.1,73.7,418.2,0.202,0.045,-2.455,6.7]";
+    let json = projjson(&own("298.257222101]", &format!("298.257222101],{SHIFT}")));
+    assert!(Crs::named(&json).to_wkt().unwrap().contains(SHIFT), "{json}");
+    let frame =
+        Crs::named(&json.replace("Position Vector transformation", "Coordinate Frame rotation"));
+    assert!(frame.to_wkt().unwrap().contains("418.2,-0.202,-0.045,2.455,6.7]"));
+    let second = format!(
+        r#"BOUNDCRS[SOURCECRS[{ESRI}],TARGETCRS[GEOGCRS["WGS 84"]],ABRIDGEDTRANSFORMATION["t",METHOD["Position Vector transformation"],PARAMETER["Y-axis rotation",2],PARAMETER["Scale difference",1.0000067]]]"#
+    );
+    assert!(Crs::named(&second).to_wkt().unwrap().contains("TOWGS84[0,0,0,0,2,0,6.7]"));
+    let grid = Crs::named(&json.replace("Position Vector transformation", "NTv2"));
+    for format in [Format::GeoPackage, Format::FlatGeobuf, Format::Shapefile] {
+        assert!(warnings(&grid, format).contains("shift of the datum"));
+        assert_eq!(warnings(&frame, format), "");
+    }
+    assert_eq!(warnings(&grid, Format::GeoParquet), "");
+}
+
+#[test]
+fn a_projection_that_cannot_be_translated_is_told() {
+    let rare = own("Transverse_Mercator", "Fuller");
+    assert!(warnings(&rare, Format::GeoParquet).contains("\"Fuller\""));
+    assert_eq!(warnings(&rare, Format::GeoPackage), "");
+    assert!(
+        warnings(&own("Transverse_Mercator", "Cassini"), Format::GeoParquet)
+            .contains("Scale_Factor")
+    );
+    for name in ["3857", "3413", "5513", "27572", "3375", ESRI] {
+        assert_eq!(warnings(&Crs::named(name), Format::GeoParquet), "", "{name}");
+    }
+}
+
+#[test]
+fn rare_projections_differ_by_their_names() {
+    let of = |method: &str| own("Transverse_Mercator", method);
+    for [a, b] in [["Mollweide", "Robinson"], ["Fuller", "Aitoff"], ["Fuller", "Cassini"]] {
+        assert!(of(a).differs_from(&of(b)), "{a} {b}");
+    }
+    for [a, b] in [["Winkel_Tripel", "Winkel Tripel"], ["Plate_Carree", "Equirectangular"]] {
+        assert!(!of(a).differs_from(&of(b)), "{a} {b}");
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::definition::{Definition, Space, is_apart};
 use super::method::Method;
-use super::parameter::Parameter;
+use super::parameter::{Parameter, squashed};
 
 impl Definition {
     /// Whether something that both state is different. Programs spell names as they please, so of a
@@ -12,10 +12,12 @@ impl Definition {
             let unit = if it.space == Space::Geographic { &it.angle_unit } else { &it.length_unit };
             [it.ellipsoid.1, it.inverse_flattening, it.meridian.1, unit.1]
         };
-        let family = |it: &Self| Method::of(it).map(|method| method.family);
+        let family = |it: &Self| {
+            Method::of(it).map_or_else(|| squashed(&it.method), |method| method.family.into())
+        };
         self.space != other.space
             || sizes(self).into_iter().zip(sizes(other)).any(|(own, other)| is_apart(own, other))
-            || family(self).zip(family(other)).is_some_and(|(own, other)| own != other)
+            || family(self) != family(other)
             || Parameter::ALL.into_iter().any(|parameter| {
                 let values = self.comparable(parameter).zip(other.comparable(parameter));
                 values.is_some_and(|(own, other)| is_apart(own, other))

@@ -1,6 +1,7 @@
 //! The horizontal part of a coordinate system, whichever language it was written in.
 
 use super::parameter::Parameter;
+use super::shift::Shift;
 
 pub(super) const DEGREE: f64 = std::f64::consts::PI / 180.0;
 
@@ -29,6 +30,11 @@ pub(super) struct Definition {
     /// The geographic system that a projection starts from.
     pub(super) base: String,
     pub(super) datum: String,
+    /// Its EPSG code. Other programs find the way to WGS 84 by this, or else by its exact name.
+    pub(super) datum_code: Option<u32>,
+    pub(super) shift: Option<Shift>,
+    /// Whether a string for PROJ overrules the rest.
+    pub(super) is_extended: bool,
     /// Its semi-major axis in metres.
     pub(super) ellipsoid: Named,
     /// Zero for a sphere.

@@ -24,6 +24,7 @@ const NORTHING: (Parameter, &str) = (Northing, "False northing");
 const NATURAL: Parameters = &[LATITUDE, LONGITUDE, EASTING, NORTHING];
 const SCALED: Parameters =
     &[LATITUDE, LONGITUDE, (Scale, "Scale factor at natural origin"), EASTING, NORTHING];
+const WORLD: Parameters = &[LONGITUDE, EASTING, NORTHING];
 const CYLINDER: Parameters = &[PARALLEL, LONGITUDE, EASTING, NORTHING];
 const CONE: Parameters = &[
     (Latitude, "Latitude of false origin"),
@@ -77,7 +78,7 @@ const fn method(
 #[rustfmt::skip]
 const METHODS: &[Method] = &[
     method("web", "Popular Visualisation Pseudo Mercator", &["Mercator_Auxiliary_Sphere"], NATURAL),
-    method("transverse", "Transverse Mercator", &["Transverse_Mercator", "Gauss_Kruger"], SCALED),
+    method("transverse", "Transverse Mercator", &["Transverse_Mercator", "Gauss_Kruger", "Transverse_Mercator_Complex"], SCALED),
     method("south", "Transverse Mercator (South Orientated)", &["Transverse_Mercator_South_Orientated"], SCALED),
     method("conformal", "Lambert Conic Conformal (2SP)", &["Lambert_Conformal_Conic_2SP", "Lambert_Conformal_Conic"], CONE),
     method("conformal", "Lambert Conic Conformal (1SP)", &["Lambert_Conformal_Conic_1SP", "Lambert_Conformal_Conic"], SCALED),
@@ -87,17 +88,31 @@ const METHODS: &[Method] = &[
     method("mercator", "Mercator (variant A)", &["Mercator_1SP"], SCALED),
     method("mercator", "Mercator (variant B)", &["Mercator_2SP", "Mercator"], CYLINDER),
     method("stereographic", "Oblique Stereographic", &["Oblique_Stereographic", "Double_Stereographic"], SCALED),
-    method("polar", "Polar Stereographic (variant A)", &["Polar_Stereographic"], SCALED),
+    method("polar", "Polar Stereographic (variant A)", &["Polar_Stereographic", "Stereographic"], SCALED),
     method("polar", "Polar Stereographic (variant B)", &["Polar_Stereographic", "Stereographic_North_Pole", "Stereographic_South_Pole"], POLAR),
-    method("oblique", "Hotine Oblique Mercator (variant A)", &["Hotine_Oblique_Mercator", "Hotine_Oblique_Mercator_Azimuth_Natural_Origin"], oblique!(EASTING, NORTHING)),
-    method("oblique", "Hotine Oblique Mercator (variant B)", &["Hotine_Oblique_Mercator_Azimuth_Center"], oblique!((Easting, "Easting at projection centre"), (Northing, "Northing at projection centre"))),
+    method("oblique", "Hotine Oblique Mercator (variant A)", &["Hotine_Oblique_Mercator", "Hotine_Oblique_Mercator_Azimuth_Natural_Origin", "Rectified_Skew_Orthomorphic_Natural_Origin"], oblique!(EASTING, NORTHING)),
+    method("oblique", "Hotine Oblique Mercator (variant B)", &["Hotine_Oblique_Mercator_Azimuth_Center", "Rectified_Skew_Orthomorphic_Center"], oblique!((Easting, "Easting at projection centre"), (Northing, "Northing at projection centre"))),
     method("krovak", "Krovak (North Orientated)", &["Krovak"], KROVAK),
     method("krovak", "Krovak", &["Krovak"], KROVAK),
     method("cassini", "Cassini-Soldner", &["Cassini_Soldner", "Cassini"], NATURAL),
     method("polyconic", "American Polyconic", &["Polyconic"], NATURAL),
     method("new zealand", "New Zealand Map Grid", &["New_Zealand_Map_Grid"], NATURAL),
-    method("plate", "Equidistant Cylindrical", &["Equirectangular", "Equidistant_Cylindrical"], CYLINDER),
-    method("cylinder", "Lambert Cylindrical Equal Area", &["Cylindrical_Equal_Area"], CYLINDER),
+    method("plate", "Equidistant Cylindrical", &["Equirectangular", "Equidistant_Cylindrical", "Plate_Carree"], CYLINDER),
+    method("cylinder", "Lambert Cylindrical Equal Area", &["Cylindrical_Equal_Area", "Behrmann"], CYLINDER),
+    method("conformal", "Lambert Conic Conformal (2SP Belgium)", &["Lambert_Conformal_Conic_2SP_Belgium"], CONE),
+    method("conic", "Equidistant Conic", &["Equidistant_Conic"], CONE),
+    method("spherical stereographic", "Stereographic", &["Stereographic"], SCALED),
+    method("orthographic", "Orthographic", &["Orthographic"], NATURAL),
+    method("gnomonic", "Gnomonic", &["Gnomonic"], NATURAL),
+    method("satellite", "Geostationary Satellite (Sweep Y)", &["Geostationary_Satellite"], &[LONGITUDE, (Height, "Satellite Height"), EASTING, NORTHING]),
+    method("sinusoidal", "Sinusoidal", &["Sinusoidal"], WORLD),
+    method("mollweide", "Mollweide", &["Mollweide"], WORLD),
+    method("robinson", "Robinson", &["Robinson"], WORLD),
+    method("equal earth", "Equal Earth", &["Equal_Earth"], WORLD),
+    method("miller", "Miller Cylindrical", &["Miller_Cylindrical"], WORLD),
+    method("eckert 4", "Eckert IV", &["Eckert_IV"], WORLD),
+    method("eckert 6", "Eckert VI", &["Eckert_VI"], WORLD),
+    method("grinten", "Van Der Grinten", &["VanDerGrinten", "Van_der_Grinten_I"], WORLD),
 ];
 
 impl Method {
@@ -129,6 +144,7 @@ impl Method {
         self.parameters.iter().map(move |&(parameter, name)| {
             let stand_in = match parameter {
                 Scale => Some(1.0),
+                FirstParallel if definition.method == "Behrmann" => Some(30.0),
                 Skew => definition.value(Azimuth),
                 FirstParallel => definition.value(Latitude),
                 _ => None,
@@ -137,8 +153,37 @@ impl Method {
         })
     }
 
+    /// A parameter that has an effect, and no place in this method.
+    pub(super) fn left_out<'a>(&self, definition: &'a Definition) -> Option<&'a str> {
+        let is_kept = |name: &str, value: f64| match Parameter::named(name) {
+            Some(parameter) if self.parameters.iter().any(|own| own.0 == parameter) => true,
+            // Esri's way to give the directions of the axes.
+            Some(Skew) | None if self.family == "krovak" => true,
+            Some(Scale) => value == 1.0,
+            Some(Latitude | FirstParallel) => {
+                value == 0.0
+                    || self.values(definition).any(|(own, _, kept)| {
+                        matches!(own, Latitude | FirstParallel) && kept == value
+                    })
+            }
+            _ => value == 0.0,
+        };
+        definition.parameters.iter().find(|(name, value)| !is_kept(name, *value)).map(|it| &*it.0)
+    }
+
     /// Whether the first version of WKT speaks of its centre, and not of its origin.
     pub(super) fn is_central(&self) -> bool {
-        ["albers", "equal-area", "equidistant", "krovak", "oblique"].contains(&self.family)
+        [
+            "albers",
+            "conic",
+            "equal-area",
+            "equidistant",
+            "krovak",
+            "miller",
+            "oblique",
+            "robinson",
+            "sinusoidal",
+        ]
+        .contains(&self.family)
     }
 }

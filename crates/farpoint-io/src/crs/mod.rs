@@ -6,6 +6,8 @@ mod method;
 mod parameter;
 mod projjson;
 mod register;
+mod shift;
+mod translate;
 mod wkt;
 
 use std::fmt;
@@ -165,29 +167,6 @@ impl Crs {
         }
     }
 
-    /// Its definition in the first version of well-known text, as a `.prj` file holds it.
-    pub fn to_wkt(&self) -> Option<String> {
-        let given = self.name().filter(|text| wkt::is_first_version(text));
-        let listed = || register::text(self.code()?).filter(|text| wkt::is_first_version(text));
-        match given.or_else(listed) {
-            Some(text) => Some(text.into()),
-            None => wkt::write(&self.definition()?, self.horizontal_code()),
-        }
-    }
-
-    /// Its definition in PROJJSON, as GeoParquet holds it. Of a compound system that was not given in
-    /// this form, it is the horizontal part.
-    pub fn to_projjson(&self) -> Option<Value<'static>> {
-        match self.name().filter(|text| text.starts_with('{')) {
-            Some(text) => Some(Value::from_json(text)),
-            None => {
-                let code = self.horizontal_code();
-                let listed = code.and_then(register::look_up);
-                projjson::write(&listed.or_else(|| self.definition())?, code)
-            }
-        }
-    }
-
     /// Why its coordinates can be taken neither as a plane nor as degrees on the Earth, if so.
     pub fn objection(&self) -> Option<String> {
         match &self.stated()?.definition {
@@ -211,10 +190,6 @@ impl Crs {
             System::Wgs84 => register::look_up(WGS_84),
             System::Other(stated) => stated.definition.clone(),
         }
-    }
-
-    fn horizontal_code(&self) -> Option<u32> {
-        self.definition().filter(|it| it.is_compound).map_or(self.code(), |it| it.horizontal)
     }
 }
 

@@ -14,10 +14,11 @@ pub(super) enum Parameter {
     Scale,
     Easting,
     Northing,
+    Height,
 }
 
 impl Parameter {
-    pub(super) const ALL: [Self; 9] = [
+    pub(super) const ALL: [Self; 10] = [
         Latitude,
         Longitude,
         FirstParallel,
@@ -27,16 +28,19 @@ impl Parameter {
         Scale,
         Easting,
         Northing,
+        Height,
     ];
 
     pub(super) fn named(name: &str) -> Option<Self> {
-        const SIGNS: [(&str, Parameter); 12] = [
+        const SIGNS: [(&str, Parameter); 14] = [
             ("scalefactor", Scale),
             ("easting", Easting),
             ("northing", Northing),
             ("azimuth", Azimuth),
             ("coneaxis", Azimuth),
             ("rectified", Skew),
+            ("planerotation", Skew),
+            ("height", Height),
             ("parallel2", SecondParallel),
             ("2nd", SecondParallel),
             ("parallel", FirstParallel),
@@ -62,6 +66,7 @@ impl Parameter {
             Scale => "scale_factor",
             Easting => "false_easting",
             Northing => "false_northing",
+            Height => "satellite_height",
         }
     }
 }
@@ -77,8 +82,7 @@ pub(super) enum Quantity {
 impl Quantity {
     pub(super) fn of(parameter: &str) -> Self {
         match Parameter::named(parameter) {
-            Some(Easting | Northing) => Self::Length,
-            None if squashed(parameter).contains("height") => Self::Length,
+            Some(Easting | Northing | Height) => Self::Length,
             None if squashed(parameter).contains("rotation") => Self::Angle,
             Some(Scale) | None => Self::Ratio,
             Some(_) => Self::Angle,

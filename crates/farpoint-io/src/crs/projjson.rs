@@ -5,20 +5,21 @@ use serde_json::{Value as Json, json};
 use super::definition::{DEGREE, Definition, Named, Space};
 use super::method::Method;
 use super::parameter::{Parameter, Quantity};
+use super::shift::{self, ARC_SECOND, Shift};
 use super::wkt::in_degrees;
 use crate::value::Value;
 
 pub(super) fn parse(crs: &Value<'_>) -> Option<Definition> {
     let axes =
         crs.get("coordinate_system").and_then(|it| it.get("axis")).map_or(&[][..], Value::items);
-    let id = crs.get("id").or_else(|| crs.get("ids")?.items().first());
-    let code = id.and_then(|id| {
-        super::register::code_in(&format!("{}:{}", id.get("authority")?, id.get("code")?))
-    });
+    let code = code_of(crs);
     let is_ellipsoidal =
         || Some(crs.get("coordinate_system")?.get("subtype")?.as_str()? == "ellipsoidal");
     let space = match crs.get("type").and_then(Value::as_str) {
-        Some("BoundCRS") => return parse(crs.get("source_crs")?),
+        Some("BoundCRS") => {
+            let shift = Some(bound_shift(crs).unwrap_or(Shift::Other));
+            return Some(Definition { shift, ..parse(crs.get("source_crs")?)? });
+        }
         Some("CompoundCRS") => {
             let part = parse(crs.get("components")?.items().first()?)?;
             return Some(Definition { code: code.or(part.code), is_compound: true, ..part });
@@ -60,6 +61,7 @@ pub(super) fn parse(crs: &Value<'_>) -> Option<Definition> {
     Some(Definition {
         base: name(base),
         datum: name(datum),
+        datum_code: code_of(datum),
         ellipsoid: (name(ellipsoid), major),
         inverse_flattening: size("inverse_flattening").or_else(from_minor).unwrap_or(0.0),
         meridian: meridian.unwrap_or(("Greenwich".into(), 0.0)),
@@ -72,6 +74,24 @@ pub(super) fn parse(crs: &Value<'_>) -> Option<Definition> {
             .collect(),
         ..own
     })
+}
+
+fn code_of(object: &Value<'_>) -> Option<u32> {
+    let id = object.get("id").or_else(|| object.get("ids")?.items().first())?;
+    super::register::code_in(&format!("{}:{}", id.get("authority")?, id.get("code")?))
+}
+
+fn bound_shift(crs: &Value<'_>) -> Option<Shift> {
+    let transformation = crs.get("transformation")?;
+    let parameters =
+        transformation.get("parameters")?.items().iter().filter_map(|it| {
+            Some((name(it), it.get("value")?.as_f64()?, unit(it).map(|unit| unit.1)))
+        });
+    Some(Shift::new(
+        &name(crs.get("target_crs")?),
+        &name(transformation.get("method")?),
+        parameters,
+    ))
 }
 
 fn text(object: &Value<'_>, key: &str) -> String {
@@ -120,9 +140,40 @@ pub(super) fn write(definition: &Definition, code: Option<u32>) -> Option<Value<
         }),
     };
     if let Some(code) = code {
-        crs["id"] = json!({"authority": "EPSG", "code": code});
+        crs["id"] = id(code);
+    }
+    if let Some(Shift::Helmert(numbers)) = definition.shift {
+        crs = bound(&crs, numbers)?;
     }
     Some(Value::from_json(&crs.to_string()))
+}
+
+fn id(code: u32) -> Json {
+    json!({"authority": "EPSG", "code": code})
+}
+
+/// A system with its shift to WGS 84.
+fn bound(source: &Json, numbers: [f64; 7]) -> Option<Json> {
+    let units = [
+        json!("metre"),
+        json!({"type": "AngularUnit", "name": "arc-second", "conversion_factor": ARC_SECOND}),
+        json!({"type": "ScaleUnit", "name": "parts per million", "conversion_factor": 1e-6}),
+    ];
+    let parameters = (0..).zip(shift::NAMES).zip(numbers).map(|((place, name), value)| {
+        json!({"name": name, "value": value, "unit": units[place as usize / 3], "id": id(8605 + place)})
+    });
+    let mut target = geographic(&super::register::look_up(4326)?);
+    target["id"] = id(4326);
+    Some(json!({
+        "type": "BoundCRS",
+        "source_crs": source,
+        "target_crs": target,
+        "transformation": {
+            "name": "Transformation to WGS 84",
+            "method": {"name": "Position Vector transformation (geog2D domain)", "id": id(9606)},
+            "parameters": Vec::from_iter(parameters),
+        },
+    }))
 }
 
 fn geographic(definition: &Definition) -> Json {
@@ -143,18 +194,27 @@ fn geographic(definition: &Definition) -> Json {
     if definition.space == Space::Geographic && definition.axes.len() == 3 {
         axes.push(axis("Ellipsoidal height", "up", &json!("metre")));
     }
-    let datum = datum.strip_prefix("D_").unwrap_or(datum).replace('_', " ");
-    json!({
+    // PROJ knows Esri's names, but only as Esri spells them.
+    let datum = match &**datum {
+        "D_WGS_1984" | "WGS_1984" => "World Geodetic System 1984".into(),
+        esri if esri.starts_with("D_") => esri.into(),
+        other => other.replace('_', " "),
+    };
+    let mut crs = json!({
         "type": "GeographicCRS",
         "name": base,
         "datum": {
             "type": "GeodeticReferenceFrame",
-            "name": if datum == "WGS 1984" { "World Geodetic System 1984" } else { &datum },
+            "name": datum,
             "ellipsoid": ellipsoid,
             "prime_meridian": {"name": meridian.0, "longitude": meridian.1},
         },
         "coordinate_system": {"subtype": "ellipsoidal", "axis": axes},
-    })
+    });
+    if let Some(code) = definition.datum_code {
+        crs["datum"]["id"] = id(code);
+    }
+    crs
 }
 
 fn conversion(definition: &Definition) -> Json {

@@ -2,7 +2,8 @@
 
 use super::definition::{DEGREE, Definition, Named, Space};
 use super::method::Method;
-use super::parameter::{Parameter, Quantity};
+use super::parameter::{Parameter, Quantity, squashed};
+use super::shift::Shift;
 
 /// Real definitions nest eight deep.
 const MAX_DEPTH: usize = 32;
@@ -90,7 +91,11 @@ fn define(node: &Node) -> Option<Definition> {
     let is_cartesian =
         || node.child(&["CS"]).is_some_and(|cs| cs.text(0).eq_ignore_ascii_case("Cartesian"));
     let space = match &*node.keyword {
-        "BOUNDCRS" | "SOURCECRS" => return define(node.children.first()?),
+        "BOUNDCRS" => {
+            let shift = Some(bound_shift(node).unwrap_or(Shift::Other));
+            return Some(Definition { shift, ..define(node.children.first()?)? });
+        }
+        "SOURCECRS" => return define(node.children.first()?),
         "COMPD_CS" | "COMPOUNDCRS" => {
             let part = define(node.children.first()?)?;
             return Some(Definition { code: node.code().or(part.code), is_compound: true, ..part });
@@ -105,8 +110,14 @@ fn define(node: &Node) -> Option<Definition> {
     let (name, code) = (node.text(0), node.code());
     let length_unit =
         node.unit().filter(|_| space != Space::Geographic).unwrap_or(("metre".into(), 1.0));
-    let axes =
+    let mut axes: Vec<_> =
         node.all(&["AXIS"]).map(|axis| [axis.text(0), axis.text(1).to_lowercase()]).collect();
+    // Esri names no axes. Those of Krovak's projection run south and west unless this parameter turns them.
+    let is_unturned = |it: &Node| it.text(0) == "X_Scale" && it.number(1) == Some(1.0);
+    if axes.is_empty() && node.all(&["PARAMETER"]).any(is_unturned) {
+        axes =
+            [["Southing", "south"], ["Westing", "west"]].map(|axis| axis.map(String::from)).into();
+    }
     let own = Definition {
         space,
         name,
@@ -143,6 +154,12 @@ fn define(node: &Node) -> Option<Definition> {
     Some(Definition {
         base: base.text(0),
         datum: datum.text(0),
+        datum_code: datum.code(),
+        shift: datum.child(&["EXTENSION"]).map(|_| Shift::Other).or_else(|| {
+            let numbers = datum.child(&["TOWGS84"])?;
+            Some(Shift::Helmert(std::array::from_fn(|place| numbers.number(place).unwrap_or(0.0))))
+        }),
+        is_extended: node.all(&["EXTENSION"]).any(|it| it.text(0) == "PROJ4"),
         ellipsoid: (
             ellipsoid.text(0),
             ellipsoid.number(1)? * ellipsoid.unit().map_or(1.0, |unit| unit.1),
@@ -159,6 +176,18 @@ fn define(node: &Node) -> Option<Definition> {
     })
 }
 
+fn bound_shift(node: &Node) -> Option<Shift> {
+    let target = node.child(&["TARGETCRS"])?.children.first()?;
+    let transformation = node.child(&["ABRIDGEDTRANSFORMATION"])?;
+    let parameters = transformation.all(&["PARAMETER"]).filter_map(|parameter| {
+        let ((name, value), unit) = (parameter.named()?, parameter.unit().map(|unit| unit.1));
+        // With no unit, the scale is given whole, and not as its difference from 1.
+        let is_whole = unit.is_none() && name.to_lowercase().starts_with("scale");
+        Some(if is_whole { (name, value - 1.0, Some(1.0)) } else { (name, value, unit) })
+    });
+    Some(Shift::new(&target.text(0), &transformation.child(&["METHOD"])?.text(0), parameters))
+}
+
 /// A unit of angle in degrees. The degree itself is given to 15 digits, which must not blur a value.
 pub(super) fn in_degrees(radians: f64) -> f64 {
     (radians / DEGREE * 1e9).round() / 1e9
@@ -169,10 +198,17 @@ pub(super) fn write(definition: &Definition, code: Option<u32>) -> Option<String
     let Definition { name, base, datum, ellipsoid, inverse_flattening, .. } = definition;
     let quoted = |name: &str| format!("\"{}\"", name.replace('"', "'"));
     let pair = |(name, size): &Named| format!("{},{size}", quoted(name));
-    let id = code.map(|code| format!(r#",AUTHORITY["EPSG","{code}"]"#)).unwrap_or_default();
+    let [id, datum_id] = [code, definition.datum_code]
+        .map(|code| code.map(|code| format!(r#",AUTHORITY["EPSG","{code}"]"#)).unwrap_or_default());
+    let shift = match definition.shift {
+        Some(Shift::Helmert(numbers)) => {
+            format!(",TOWGS84[{}]", numbers.map(|it| it.to_string()).join(","))
+        }
+        _ => String::new(),
+    };
     let (name, length_unit) = (quoted(name), pair(&definition.length_unit));
     let geographic = format!(
-        "GEOGCS[{},DATUM[{},SPHEROID[{},{inverse_flattening}]],PRIMEM[{}],UNIT[{}]",
+        "GEOGCS[{},DATUM[{},SPHEROID[{},{inverse_flattening}]{shift}{datum_id}],PRIMEM[{}],UNIT[{}]",
         quoted(base),
         quoted(datum.trim_end_matches(" ensemble")),
         pair(ellipsoid),
@@ -195,8 +231,19 @@ pub(super) fn write(definition: &Definition, code: Option<u32>) -> Option<String
             };
             let (method, parameters) =
                 (quoted(method), String::from_iter(parameters.into_iter().map(parameter)));
+            // Axes that run east and north go without saying, and those round a pole have no form here.
+            let axes = match &definition.axes[..] {
+                [first, second, ..] if [first, second].iter().any(|[_, way]| way == "west") => {
+                    [first, second]
+                        .map(|[name, way]| {
+                            format!(",AXIS[{},{}]", quoted(name), squashed(way).to_uppercase())
+                        })
+                        .concat()
+                }
+                _ => String::new(),
+            };
             Some(format!(
-                "PROJCS[{name},{geographic}],PROJECTION[{method}]{parameters},UNIT[{length_unit}]{id}]"
+                "PROJCS[{name},{geographic}],PROJECTION[{method}]{parameters},UNIT[{length_unit}]{axes}{id}]"
             ))
         }
     }

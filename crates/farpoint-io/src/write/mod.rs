@@ -109,7 +109,9 @@ fn write_file(path: &Path, features: &Features<'_>, format: Format) -> Result<Wr
     if format == Format::Shapefile
         && path.extension().is_some_and(|it| it.eq_ignore_ascii_case("shp"))
     {
-        return behind!("shapefile", shapefile::write_loose(features, path), Error::options);
+        let written: Result<Written> =
+            behind!("shapefile", shapefile::write_loose(features, path), Error::options);
+        return written.map(|written| with_loss(written, features, format));
     }
     if format == Format::GeoPackage && has_log(path) {
         let error = io::Error::other(
@@ -170,5 +172,10 @@ fn write_stream(
         }
     }?;
     out.flush()?;
-    Ok(written)
+    Ok(with_loss(written, features, format))
+}
+
+fn with_loss(mut written: Written, features: &Features<'_>, format: Format) -> Written {
+    written.warnings.extend(features.schema().crs.loss_in(format));
+    written
 }
