@@ -5,7 +5,7 @@ mod common;
 use std::fs;
 
 use common::{attempt, bytes, find, options, parse, points, refuses, values, warns, wkt};
-use farpoint_io::{Crs, Format, Geometry, Layer, read, write};
+use farpoint_io::{Column, Crs, Format, Geometry, Layer, read, write, write_to};
 
 type Ring = Vec<[f64; 2]>;
 
@@ -209,4 +209,73 @@ fn a_later_version_of_flatgeobuf_is_refused() {
     let mut file = bytes(&parse("POINT(1 2)"), Format::FlatGeobuf);
     file[3] = 4;
     refuses(file, &options(), &["version 4"]);
+}
+
+#[test]
+fn a_geopackage_gets_its_moments_in_utc() {
+    let zoned = "ALTER TABLE features ADD seen DATETIME; UPDATE features SET seen = '2024-06-01T00:30:01.250+02:00'";
+    let layer = parse(bytes(&parse(geopackage(zoned)), Format::GeoPackage));
+    assert_eq!(values(&layer, "seen")[0], "2024-05-31T22:30:01.250Z".into());
+}
+
+#[test]
+fn a_long_number_in_json_is_not_rounded_in_silence() {
+    let with_id = |id: &str| {
+        parse(format!(
+            r#"{{"type":"Feature","id":{id},"geometry":{{"type":"Point","coordinates":[1,2]}}}}"#
+        ))
+    };
+    warns(&with_id("89014103211118510721"), "rounded");
+    assert!(with_id("18446744073709551615").warnings().is_empty());
+    warns(&parse(r#"[{"x":1,"y":2,"card":89014103211118510721}]"#), "rounded");
+}
+
+#[test]
+fn what_other_programs_may_lose_of_a_shapefile_is_told() {
+    let names = (0..255).map(|number| format!("f{number}")).chain(["long name cut".into()]);
+    let layer = names.fold(parse("POINT(1 2)"), |layer, name| {
+        layer.with_column(Column::new(name, [i64::MAX])).unwrap()
+    });
+    let warnings = write_to(&mut Vec::new(), &layer, Format::Shapefile).unwrap().warnings.concat();
+    assert!(warnings.contains("255 fields") && warnings.contains("numbers of \"long name\","));
+}
+
+#[test]
+fn long_text_of_clipper_shifts_no_field_and_a_memo_is_told() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("wide.shp");
+    write(&path, &parse("x,y,note,memo\n1,2,a,b\n")).unwrap();
+    let mut table = fs::read(path.with_extension("dbf")).unwrap();
+    let [note, memo, row] = [&b"note"[..], b"memo", b"\r ab"].map(|it| find(&table, it));
+    (table[11], table[note + 17], table[memo + 11]) = (1, 1, b'M');
+    table.splice(row + 3..row + 3, [b'a'; 256]);
+    fs::write(path.with_extension("dbf"), table).unwrap();
+    let layer = read(&path).unwrap();
+    assert_eq!(
+        [values(&layer, "note"), values(&layer, "memo")],
+        [["a".repeat(257).into()], ["b".into()]]
+    );
+    warns(&layer, "memo");
+}
+
+#[test]
+fn a_moment_in_a_list_of_parquet_stays_one() {
+    use parquet::data_type::Int64Type;
+    let schema = "message m { required int64 x; required int64 y; required group seen (LIST) {
+        repeated group list { required group element { required int64 at (TIMESTAMP(NANOS, true)); } } } }";
+    let schema = parquet::schema::parser::parse_message_type(schema).unwrap();
+    let mut file = parquet::file::writer::SerializedFileWriter::new(
+        Vec::new(),
+        schema.into(),
+        Default::default(),
+    )
+    .unwrap();
+    let mut group = file.next_row_group().unwrap();
+    while let Some(mut column) = group.next_column().unwrap() {
+        column.typed::<Int64Type>().write_batch(&[1_000_000_000], Some(&[1]), Some(&[0])).unwrap();
+        column.close().unwrap();
+    }
+    group.close().unwrap();
+    let layer = parse(file.into_inner().unwrap());
+    assert_eq!(common::json(&layer, "seen"), r#"[[{"at":"1970-01-01T00:00:01Z"}]]"#);
 }

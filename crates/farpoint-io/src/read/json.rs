@@ -113,6 +113,8 @@ impl Reader<'_, '_> {
         self.builder.push_feature(
             object.geometry.take().map_or(Ok(None), |geometry| geometry.into_geometry()),
         )?;
+        let values = object.properties.iter().map(|entry| &entry.1).chain(object.get("id"));
+        values.for_each(|value| self.doubt_digits(value));
         for (key, value) in object.others {
             match &*key {
                 "id" if is_feature => self.properties.set_id(row, value),
@@ -126,6 +128,13 @@ impl Reader<'_, '_> {
             .properties
             .into_iter()
             .try_for_each(|(key, value)| self.properties.set_named(&key, row, value))
+    }
+
+    /// The parser makes a double of a whole number beyond 64 bits, such as a serial number.
+    fn doubt_digits(&mut self, value: &Value<'_>) {
+        if matches!(value, Value::Real(number) if (i64::MAX as f64..1e40).contains(&number.abs())) {
+            self.builder.warn("some attributes are numbers beyond 64 bits, which are rounded; quote them to keep their digits");
+        }
     }
 
     fn state(&mut self, system: &Value<'static>) -> Result<(), Fault> {
@@ -169,6 +178,7 @@ impl Reader<'_, '_> {
                     self.flatten(&format!("{prefix}{key}."), inner)
                 }
                 value => {
+                    self.doubt_digits(&value);
                     self.properties.set_named(&format!("{prefix}{key}"), self.records - 1, value)
                 }
             }

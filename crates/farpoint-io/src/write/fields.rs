@@ -17,7 +17,15 @@ impl Names {
     /// A name of at most `longest` bytes, with a number at its end if it is taken.
     pub(super) fn claim(&mut self, wanted: &str, longest: usize) -> String {
         let wanted = if wanted.is_empty() { "field" } else { &wanted.replace('\0', "_") };
-        let cut = |room: usize| &wanted[..wanted.floor_char_boundary(room)];
+        let cut = |room: usize| {
+            let start = &wanted[..wanted.floor_char_boundary(room)];
+            // Readers drop the blanks at the end of a short name, which could make two the same.
+            if start.len() < wanted.len() && !start.trim_end().is_empty() {
+                start.trim_end()
+            } else {
+                start
+            }
+        };
         let tried = self.tried.entry(cut(longest).to_lowercase()).or_default();
         loop {
             let tail = if *tried == 0 { String::new() } else { format!("_{tried}") };

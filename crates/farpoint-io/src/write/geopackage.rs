@@ -111,7 +111,9 @@ fn fill(database: &Connection, features: &Features<'_>, table: &str) -> Result<(
         let geometry =
             feature.geometry.as_deref().map(|geometry| blob(geometry, kind, system)).transpose()?;
         let geometry = geometry.map_or(Value::Null, |bytes| Value::Binary(bytes.into()));
-        let cells = [&geometry].into_iter().chain(values(&feature).take(fields.len())).map(Cell);
+        let cells =
+            values(&feature).zip(&fields).map(|(value, field)| Cell(value, field.field_type));
+        let cells = [Cell(&geometry, FieldType::Binary)].into_iter().chain(cells);
         insert.execute(rusqlite::params_from_iter(cells)).map(drop).map_err(failure)
     })
 }
@@ -142,7 +144,13 @@ fn type_of(field_type: FieldType) -> &'static str {
     }
 }
 
-struct Cell<'a>(&'a Value<'a>);
+/// The standard has moments in UTC alone.
+fn in_utc(text: &str) -> Option<String> {
+    let zoned = chrono::DateTime::parse_from_rfc3339(text).ok().filter(|_| !text.ends_with('Z'))?;
+    Some(zoned.to_utc().to_rfc3339_opts(chrono::SecondsFormat::AutoSi, true))
+}
+
+struct Cell<'a>(&'a Value<'a>, FieldType);
 
 impl ToSql for Cell<'_> {
     fn to_sql(&self, place: Assign) -> rusqlite::Result<()> {
@@ -151,6 +159,9 @@ impl ToSql for Cell<'_> {
             Value::Boolean(value) => value.to_sql(place),
             Value::Integer(number) => number.to_sql(place),
             Value::Real(number) => number.to_sql(place),
+            Value::Text(text) if self.1 == FieldType::DateTime => {
+                in_utc(text).as_deref().unwrap_or(text).to_sql(place)
+            }
             Value::Text(text) => text.to_sql(place),
             Value::Binary(bytes) => ValueRef::Blob(bytes).to_sql(place),
             Value::List(_) | Value::Object(_) => self.0.to_json().to_sql(place),

@@ -33,7 +33,7 @@ pub(super) fn field_type(column: &Type) -> Option<FieldType> {
 pub(super) fn convert<'a>(cell: &'a Field, column: Option<&Type>) -> Value<'a> {
     let logical = column.and_then(|column| column.get_basic_info().logical_type_ref());
     let is_utc = matches!(logical, Some(LogicalType::Timestamp(it)) if it.is_adjusted_to_u_t_c);
-    let inner = |cell: &Field| convert(cell, None).into_owned();
+    let inner = |cell: &Field, column: Option<&Type>| convert(cell, column).into_owned();
     match (cell, logical) {
         (&Field::Long(count), Some(LogicalType::Timestamp(it))) => {
             moment(count, per_second(&it.unit), is_utc)
@@ -69,17 +69,36 @@ pub(super) fn convert<'a>(cell: &'a Field, column: Option<&Type>) -> Value<'a> {
             Field::TimestampMillis(count) => moment(count, 1_000, is_utc),
             Field::TimestampMicros(count) => moment(count, 1_000_000, is_utc),
             Field::Group(ref row) => Value::Object(
-                row.get_column_iter().map(|(key, cell)| (key.clone(), inner(cell))).collect(),
-            ),
-            Field::ListInternal(ref list) => list.elements().iter().map(inner).collect(),
-            Field::MapInternal(ref map) => Value::Object(
-                map.entries()
-                    .iter()
-                    .map(|(key, cell)| (inner(key).to_string(), inner(cell)))
+                row.get_column_iter()
+                    .enumerate()
+                    .map(|(place, (key, cell))| (key.clone(), inner(cell, child(column, place))))
                     .collect(),
             ),
+            Field::ListInternal(ref list) => {
+                let item = item_type(column);
+                list.elements().iter().map(|cell| inner(cell, item)).collect()
+            }
+            Field::MapInternal(ref map) => {
+                let [keys, cells] = [0, 1].map(|place| child(child(column, 0), place));
+                let entries = map.entries().iter();
+                Value::Object(
+                    entries
+                        .map(|(key, cell)| (inner(key, keys).to_string(), inner(cell, cells)))
+                        .collect(),
+                )
+            }
         },
     }
+}
+
+fn child(group: Option<&Type>, place: usize) -> Option<&Type> {
+    group.filter(|it| it.is_group())?.get_fields().get(place).map(|it| &**it)
+}
+
+/// That of the items of a list in the standard's three levels.
+fn item_type(list: Option<&Type>) -> Option<&Type> {
+    let list = list.filter(|it| it.get_basic_info().converted_type() == ConvertedType::LIST);
+    child(child(list, 0).filter(|level| level.name() == "list"), 0)
 }
 
 /// About how many bytes a cell takes once it is read.

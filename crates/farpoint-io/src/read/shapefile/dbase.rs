@@ -76,11 +76,17 @@ impl Table {
         };
 
         let (mut text, mut fields, mut end) = (Text { encoding, warning: None }, Vec::new(), 1);
-        for description in descriptions.as_chunks::<32>().0.iter().take_while(|it| it[0] != b'\r') {
+        let descriptions = descriptions.as_chunks::<32>().0.iter().take_while(|it| it[0] != b'\r');
+        // Clipper counts long text on into the byte of the decimals, and only then do the fields fill a row.
+        let long = |it: &[u8; 32]| {
+            usize::from(u16::from_le_bytes([it[16], if it[11] == b'C' { it[17] } else { 0 }]))
+        };
+        let is_long = 1 + descriptions.clone().map(long).sum::<usize>() == width;
+        for description in descriptions {
             let name = description[..11].split(|&byte| byte == 0).next().unwrap_or_default();
             let (code, size, decimals) =
                 (description[11], usize::from(description[16]), description[17]);
-            let place = end..end + size;
+            let place = end..end + if is_long { long(description) } else { size };
             end = place.end;
             let field_type = match code {
                 b'N' if decimals == 0 => FieldType::Integer,
@@ -133,6 +139,10 @@ impl Table {
 
     pub(super) fn finish(self, builder: &mut Builder<'_>) -> Result<(), Fault> {
         self.text.warning.into_iter().for_each(|warning| builder.warn(warning));
+        if self.fields.iter().any(|field| field.code == b'M') {
+            builder
+                .warn("the text of memo fields is not read, only where it lies in their own file");
+        }
         match (self.rows, builder.layer.len()) {
             (rows, shapes) if rows == shapes => Ok(()),
             (rows, shapes) => Err(damaged(format_args!(

@@ -14,6 +14,9 @@ const LONGEST_VALUE: usize = 254;
 /// The header gives its own length, and that of a row, in 16 bits.
 const MOST_BYTES: usize = u16::MAX as usize;
 
+/// The most that dBASE allows.
+const USUAL_FIELDS: usize = 255;
+
 pub(super) struct Table {
     columns: Vec<Column>,
     /// For each name that was changed by more than a cut, a warning.
@@ -95,8 +98,13 @@ impl Table {
     }
 
     pub(super) fn warnings(self) -> impl Iterator<Item = String> {
+        let many = (self.columns.len() > USUAL_FIELDS).then(|| format!("many programs read only {USUAL_FIELDS} fields of a Shapefile; a GeoPackage holds more"));
+        let is_long = |it: &&Column| it.field.field_type == FieldType::Integer && it.longest > 18;
+        let long = Vec::from_iter(self.columns.iter().filter(is_long).map(|Column { field, .. }| {
+            format!("other programs may round the numbers of {:?}, which take more than 18 places; a GeoPackage holds them whole", field.name)
+        }));
         let cut = self.columns.into_iter().filter(|column| column.longest > LONGEST_VALUE);
-        self.renamed.into_iter().chain(cut.map(|Column { field, .. }| {
+        self.renamed.into_iter().chain(many).chain(long).chain(cut.map(|Column { field, .. }| {
             format!("a Shapefile holds {LONGEST_VALUE} bytes of a value, so some of {:?} are cut short; a GeoPackage holds them whole", field.name)
         }))
     }
