@@ -1,25 +1,21 @@
 //! JSON objects, read as they come: GeoJSON, a sequence of it, or records with keys for coordinates.
 //! No more than one feature is held as JSON.
 
-mod coordinates;
-mod object;
-
 use std::fmt;
 use std::io::BufReader;
 
-use geo_types::Geometry;
-use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
+use serde::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
 
 use super::builder::Builder;
 use super::fault::Fault;
 use super::heights::Heights;
+use super::json_object::{Context, Entries, Object, ObjectSeed};
 use super::properties::{Properties, is_wanted};
 use super::table;
 use super::text::Mended;
 use crate::crs::Crs;
 use crate::format::Format;
 use crate::value::Value;
-use object::{Context, Entries, Object, ObjectSeed};
 
 const CURE: &str = "give GeoJSON, a list of records, or a list of pairs [[x, y], ...]";
 
@@ -46,30 +42,6 @@ pub(super) fn read(text: BufReader<Mended<'_>>, builder: &mut Builder<'_>) -> Re
             .map_err(|error| reader.fault.take().unwrap_or_else(|| Fault::in_json(&error, CURE)))?;
     }
     reader.finish()
-}
-
-/// A geometry that is the text of one field of a table.
-pub(super) fn parse_geometry(
-    text: &str,
-    heights: &mut Heights,
-) -> Result<Option<Geometry>, String> {
-    let object =
-        ObjectSeed::inner(heights).deserialize(&mut serde_json::Deserializer::from_str(text));
-    object.map_err(|error| format!("{error}; correct the GeoJSON"))?.into_geometry()
-}
-
-impl Context for Heights {
-    fn heights(&mut self) -> &mut Heights {
-        self
-    }
-
-    fn wants(&self, _: &str) -> bool {
-        false
-    }
-
-    fn take_feature(&mut self, _: Object) -> Result<(), ()> {
-        Err(())
-    }
 }
 
 struct Reader<'r, 'a> {
@@ -141,6 +113,8 @@ impl Reader<'_, '_> {
         self.builder.push_feature(
             object.geometry.take().map_or(Ok(None), |geometry| geometry.into_geometry()),
         )?;
+        let values = object.properties.iter().map(|entry| &entry.1).chain(object.get("id"));
+        values.for_each(|value| self.doubt_digits(value));
         for (key, value) in object.others {
             match &*key {
                 "id" if is_feature => self.properties.set_id(row, value),
@@ -154,6 +128,13 @@ impl Reader<'_, '_> {
             .properties
             .into_iter()
             .try_for_each(|(key, value)| self.properties.set_named(&key, row, value))
+    }
+
+    /// The parser makes a double of a whole number beyond 64 bits, such as a serial number.
+    fn doubt_digits(&mut self, value: &Value<'_>) {
+        if matches!(value, Value::Real(number) if (i64::MAX as f64..1e40).contains(&number.abs())) {
+            self.builder.warn("some attributes are numbers beyond 64 bits, which are rounded; quote them to keep their digits");
+        }
     }
 
     fn state(&mut self, system: &Value<'static>) -> Result<(), Fault> {
@@ -197,6 +178,7 @@ impl Reader<'_, '_> {
                     self.flatten(&format!("{prefix}{key}."), inner)
                 }
                 value => {
+                    self.doubt_digits(&value);
                     self.properties.set_named(&format!("{prefix}{key}"), self.records - 1, value)
                 }
             }
