@@ -75,7 +75,7 @@ fn to_standard_output<T>(content: impl FnOnce(&mut dyn Write) -> Result<T>) -> R
     #[cfg(not(unix))]
     let mut out = io::stdout().lock();
     content(&mut out).map_err(|error| match error.kind() {
-        ErrorKind::Output(_) => error.in_file("standard output"),
+        ErrorKind::Output(_) => error.in_writing().in_file("standard output"),
         _ => error,
     })
 }

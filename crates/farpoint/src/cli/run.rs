@@ -141,5 +141,5 @@ fn write_notes(warnings: Vec<String>, timings: &[String]) -> Result<()> {
     let warnings = warnings.into_iter().map(|warning| format!("warning: {}", with_flags(&warning)));
     let mut notes = io::stderr().lock();
     (warnings.chain(timings.iter().cloned()).try_for_each(|line| writeln!(notes, "{line}")))
-        .map_err(|error| Error::from(error).in_file("standard error"))
+        .map_err(|error| Error::from(error).in_writing().in_file("standard error"))
 }

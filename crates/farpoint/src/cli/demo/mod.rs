@@ -50,7 +50,8 @@ const JOBS: &[(&str, &str)] = &[
 
 pub(crate) fn run(Args { dir }: &Args) -> Result<()> {
     let say = |line: String| print(format!("{line}\n").as_bytes());
-    fs::create_dir_all(dir).map_err(|error| Error::from(error).in_file(dir.display()))?;
+    fs::create_dir_all(dir)
+        .map_err(|error| Error::from(error).in_writing().in_file(dir.display()))?;
     let samples = samples::all();
     for (name, content) in &samples {
         replace_file(dir.join(name), |out| Ok(out.write_all(content.as_bytes())?))?;
