@@ -158,3 +158,27 @@ fn coordinates_that_are_not_finite_do_not_panic() {
         assert_eq!(circumcenter(a, b, bad), None);
     }
 }
+
+proptest! {
+    #![proptest_config(config(2000))]
+
+    /// The centre is rounded from a place that is about a radius from the line, and maybe far along it.
+    #[test]
+    fn a_disk_is_on_a_side_only_if_all_of_it_is(
+        ends in [[-1.0..1.0, -1.0..1.0], [-1.0..1.0, -1.0..1.0]],
+        (is_bisector, along, power) in (any::<bool>(), -1.0..1.0, 0..9),
+        (radius, height) in (prop_oneof![Just(0.0), Just(1e-6)], -2.0..2.0),
+    ) {
+        let (line, half) = line(is_bisector, ends);
+        let (anchor, [x, y], along) = (line.anchor(), line.direction(), along * 10_f64.powi(power));
+        let at = |height: f64| Point::new(anchor.x + along * x - height * y, anchor.y + along * y + height * x);
+        let center = at(height * radius);
+        if let Some(side) = line.side_of_disk(center, radius) {
+            for across in [-0.999 * radius, 0.999 * radius] {
+                let rim = Exact::of(center.into()).minus(&Exact::of([-across * y, across * x]));
+                prop_assert_eq!(side, half.side(&rim).into());
+            }
+        }
+        prop_assert_eq!(line.side_of_disk(at(1e-5), radius), Some(Sign::Positive));
+    }
+}

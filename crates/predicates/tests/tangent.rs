@@ -3,7 +3,9 @@
 use std::cmp::Ordering;
 
 use oracle::inputs::config;
-use predicates::tangent::{HalfPlane, Site, Tangency, TangentCircle, circles_between_lines};
+use predicates::tangent::{
+    HalfPlane, Site, Solution, Tangency, TangentCircle, circles_between_lines,
+};
 use predicates::{Circle, Line, Point, Sign};
 use proptest::prelude::*;
 
@@ -88,6 +90,20 @@ proptest! {
     }
 
     #[test]
+    fn the_steady_formula_gives_the_same_circle(known in known(), places in places(), first in 0..3_usize) {
+        // At the ends of the range it leaves all in doubt.
+        let known = Known { scale: known.scale.clamp(2_f64.powi(-900), 2_f64.powi(900)), ..known };
+        let [point, a, b] = [0, 1, 2].map(|i| places[(first + i) % 3]);
+        let tangency = Tangency::Through(known.at(rim(point)), [known.site(a, true), known.site(b, true)]);
+        // It is only for lines at an angle.
+        prop_assume!(a.abs_diff(b) != 6);
+        let Solution { center: [x, y], radius, weight, scale, .. } = TangentCircle::from(tangency).solve_steadily().unwrap();
+        let found = [x, y, radius].map(|part| part.rough().value() / weight.rough().value() / (scale * known.scale));
+        let expected = [-rim(point)[0], -rim(point)[1], 5.0];
+        prop_assert!(found.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-14), "{found:?}");
+    }
+
+    #[test]
     fn a_batch_rounds_as_single_circles_do(all in proptest::collection::vec((known(), places()), 1..40)) {
         let triples = all.iter().map(|(known, places)| [0, 1, 2].map(|i| known.tangent(places[i])));
         let mut found = Vec::new();
@@ -122,4 +138,13 @@ fn points_in_clockwise_order_or_on_a_line_have_no_circle() {
     assert!(circle([rim(8), rim(4), rim(0)]).is_none());
     assert!(circle([rim(0), [0.0; 2], rim(6)]).is_none());
     assert!(circle([rim(0), rim(0), rim(6)]).is_none());
+}
+
+#[test]
+fn a_point_on_two_lines_is_a_circle_with_no_radius() {
+    let known = Known { center: [0.0; 2], scale: 1.0 };
+    let corner = Point::new(5.0, 5.0);
+    let circle =
+        TangentCircle::new([known.site(0, true), Site::Point(corner), known.site(3, true)]);
+    assert_eq!(circle.unwrap().round(), Some(Circle { center: corner, radius: 0.0 }));
 }

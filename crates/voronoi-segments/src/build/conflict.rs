@@ -165,3 +165,50 @@ impl Newcomer {
             && gain(to).is_positive()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use oracle::exact::{Exact, rational, sign};
+    use oracle::inputs::config;
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(config(2000))]
+
+        /// The true circle is in a corner of the ball, and about as far from a tie as the estimate can tell.
+        #[test]
+        fn an_estimate_holds_for_each_circle_of_its_ball(
+            angle in prop_oneof![0.0..6.3, (0..4).prop_map(|turns| f64::from(turns) * 1.570_796)],
+            [start, reach, height] in [-1.0..1.0, 0.0..1.0, -1.0..1.0],
+            [length, width] in [0..5, 0..5].prop_map(|powers| powers.map(|power| 1e2_f64.powi(power))),
+            error in prop_oneof![Just(0.0), Just(1e-6)],
+            (corner, miss, tie) in (any::<[bool; 3]>(), -3.0..3.0, 0..3_usize),
+        ) {
+            let (sine, cosine) = f64::sin_cos(angle);
+            let at = |u: f64, v: f64| Point::new(u * cosine - v * sine + start, u * sine + v * cosine);
+            let carrier = Carrier::new([at(0.0, 0.0), at(length, 0.0)]);
+            let rounded = ([carrier.from, carrier.to], carrier.line().direction());
+            let newcomer = Newcomer { ends: [0, 1], carrier, rounded, slack: 0.0 };
+            let (height, miss) = (height * width, miss * error);
+            let center = at([miss, length + miss, reach * length][tie], height);
+            let radius = height.abs() + if tie == 2 { miss } else { 1.0 };
+
+            let moved = |part: usize| if corner[part] { error } else { -error };
+            let truth = Exact::of(center.into()).minus(&Exact::of([moved(0), moved(1)]));
+            let true_radius = rational(radius) + rational(moved(2));
+            let [from, to] = rounded.0.map(|end| Exact::of(end.into()));
+            let (way, spokes) = (to.minus(&from), [truth.minus(&from), to.minus(&truth)]);
+            let is_ahead = spokes.each_ref().map(|spoke| sign(&spoke.dot(&way)).is_gt());
+            let reaches = sign(&true_radius).is_gt()
+                && way.cross(&spokes[0]).sqr() < true_radius.sqr() * way.dot(&way);
+            let verdicts = [is_ahead[0], is_ahead[1], is_ahead == [true; 2] && reaches];
+            for (end, verdict) in [Some(0), Some(1), None].into_iter().zip(verdicts) {
+                prop_assert_ne!(newcomer.estimate(Ball { center, radius, error }, end), Some(!verdict));
+            }
+            let clear = Ball { center: at(length / 2.0, 1.0), radius: 0.9, error };
+            prop_assert_eq!(newcomer.estimate(clear, None), Some(false));
+        }
+    }
+}

@@ -258,3 +258,17 @@ impl<const N: usize, Q: Ask<N>> Question for Solving<'_, N, Q> {
         self.question.ask(circles, number).map(Some)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_ball_of_a_crossing_holds_all_that_rounds_to_it() {
+        let crossing = Some(&[Carrier::X_AXIS, Carrier::Y_AXIS]);
+        for [x, y] in [[1e9, 1.0], [-1e9, 1.0], [1.0, 1e9], [1.0, -1e9]] {
+            let ball = Ball::at(Place { at: Point::new(x, y), crossing });
+            assert!(ball.error >= (1e9_f64.next_up() - 1e9) / 2.0, "{ball:?}");
+        }
+    }
+}

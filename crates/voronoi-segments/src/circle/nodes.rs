@@ -61,24 +61,3 @@ fn determinant<T: Real>(vectors: &[[T; 2]]) -> Option<Sign> {
     }
     .sign()
 }
-
-impl Place<'_> {
-    /// The direction to another place, whose longer part is 1 or -1 and whose other is correctly rounded.
-    pub(crate) fn way_to(self, other: Place<'_>) -> [f64; 2] {
-        decide(&Way([self, other])).unwrap_or_default()
-    }
-}
-
-struct Way<'a>([Place<'a>; 2]);
-
-impl Question for Way<'_> {
-    type Answer = [f64; 2];
-
-    fn ask<T: Real>(&self, number: impl Fn(f64) -> T + Copy) -> Option<[f64; 2]> {
-        let [from, to] = self.0;
-        let ([parts @ [x, y]], _) = from.offsets([to], from.scale_for(&[to]), number);
-        let longer = parts[usize::from((x * x - y * y).sign()?.is_negative())];
-        let size = if longer.sign()?.is_negative() { -longer } else { longer };
-        Some([x.round_quotient(size, 0.0)?, y.round_quotient(size, 0.0)?])
-    }
-}

@@ -15,7 +15,7 @@ use crate::strips::unit;
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Feature {
-    /// A point, or an end or a crossing of segments.
+    /// A point, or an end of segments.
     Point(Point),
     /// A piece of a segment, with the face on its left.
     Piece {
@@ -107,16 +107,10 @@ pub(super) fn normal(line: Carrier) -> [f64; 2] {
     [0.0 - y, x]
 }
 
-/// The unit vector along the bisector of two points.
+/// The unit vector along the bisector of two points that have faces. Neither is rounded, since no angle at a
+/// crossing is wide enough for a face.
 pub(super) fn across([left, right]: [Place<'_>; 2]) -> [f64; 2] {
-    match (left.crossing, right.crossing) {
-        (None, None) => normal(Carrier::new([left.at, right.at])),
-        _ => {
-            // Crossings may be nearer to each other than their rounding.
-            let [x, y] = unit(left.way_to(right));
-            [0.0 - y, x]
-        }
-    }
+    normal(Carrier::new([left.at, right.at]))
 }
 
 /// The unit vector along the bisector of two lines, from whichever sum does not cancel.

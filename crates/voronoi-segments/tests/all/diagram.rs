@@ -54,8 +54,8 @@ proptest! {
     }
 
     #[test]
-    fn crossings_far_from_the_origin_are_not_rounded(segments in on_grid(8), exponent in 44..51) {
-        let moved = |end: Xy| end.map(|part| part + 2f64.powi(exponent));
+    fn crossings_far_from_the_origin_are_not_rounded(segments in on_grid(8), exponent in 47..53, sides in [-1..2, -1..2]) {
+        let moved = |end: Xy| [0, 1].map(|axis| end[axis] + f64::from(sides[axis]) * 2f64.powi(exponent));
         let far = Vec::from_iter(segments.iter().map(|ends| ends.map(moved)));
         let diagram = nearest(&far).unwrap();
         assert_circles(&diagram, &far);

@@ -3,6 +3,7 @@
 mod bounds;
 mod centerline;
 mod diagram;
+mod disks;
 mod judge;
 mod polygon;
 mod solids;

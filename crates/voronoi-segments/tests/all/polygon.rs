@@ -49,6 +49,15 @@ proptest! {
     }
 
     #[test]
+    fn a_point_that_is_level_with_a_corner_is_placed_rightly(ring in grid_star(20)) {
+        let (polygon, sides) = (Polygon::of_ring(&ring).unwrap(), sides(&ring));
+        for probe in ring.iter().flat_map(|&[x, y]| [-9.5, -0.5, 0.5].map(|step| [x + step, y])) {
+            let is_on_the_border = clearance(probe, &sides) < 1e-9;
+            prop_assert!(is_on_the_border || polygon.contains(probe) == (winding(&sides, probe) != 0), "{probe:?}");
+        }
+    }
+
+    #[test]
     fn a_ring_is_taken_just_if_it_winds_once_in_one_sense(ring in vec([0..4, 0..4], 1..9)) {
         let ring = Vec::from_iter(ring.into_iter().map(|corner: [i32; 2]| corner.map(f64::from)));
         let probes = Vec::from_iter((0..3600).map(|i| [0.0507 * f64::from(i % 60) + 0.00713, 0.0503 * f64::from(i / 60) + 0.00191]));

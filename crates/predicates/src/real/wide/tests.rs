@@ -81,9 +81,9 @@ fn a_root_is_good_to_200_bits_and_exact_for_a_small_square() {
 
 #[test]
 fn a_quotient_is_rounded_only_where_its_bound_clears_the_midpoint() {
-    let divisor = Wide::from(3.0).sqrt();
-    for (below, base) in
-        [(1.0, 0.0), (1.7e-30, 0.25), (-5.5e200, -5e200), (2.0_f64.next_down(), 7.0)]
+    let root = Wide::from(3.0).sqrt();
+    let cases = [(1.0, 0.0), (1.7e-30, 0.25), (-5.5e200, -5e200), (2.0_f64.next_down(), 7.0)];
+    for (divisor, (below, base)) in cases.into_iter().flat_map(|case| [(root, case), (-root, case)])
     {
         let above: f64 = f64::next_up(below);
         let (gap, half) = (Wide::from(above - below), Wide::from(0.5));
