@@ -8,7 +8,7 @@ use geo_types::Geometry;
 
 use crate::crs::Crs;
 use crate::error::{Error, Result};
-use crate::rings::{Ring, Rings};
+use crate::rings::{PART, Ring, Rings};
 use crate::value::{FieldType, Value};
 
 /// One geometry with its attributes.
@@ -187,7 +187,10 @@ impl<'a> Features<'a> {
         let Some(described @ Described { rings, .. }) = self.described() else {
             return self.for_each(&mut |feature| each(&feature, None));
         };
-        described.visit(0..rings.len(), |feature, ring| each(feature, Some(ring)))
+        (0..rings.len()).step_by(PART).try_for_each(|start| {
+            let part = start..rings.len().min(start + PART);
+            described.visit(part, |feature, ring| each(feature, Some(ring)))
+        })
     }
 
     /// What the features have in common.
@@ -252,7 +255,8 @@ impl Described<'_> {
         range: Range<usize>,
         mut each: impl FnMut(&Feature<'_>, Ring<'_>) -> Result<()>,
     ) -> Result<()> {
-        let (mut rings, mut number) = (self.rings.within(range.clone()), range.start);
+        let mut room = Vec::with_capacity(8 * range.len());
+        let (mut rings, mut number) = (self.rings.within(range.clone(), &mut room), range.start);
         (self.describe)(range.clone(), &mut |feature| {
             let fits = feature.geometry.is_none() && feature.values.len() == self.field_count;
             let ring = rings.next().filter(|_| fits).ok_or_else(|| misfit(number))?;

@@ -47,6 +47,7 @@ mod features;
 mod format;
 mod geometry;
 mod layer;
+mod positions;
 mod read;
 mod rings;
 mod unit;
@@ -55,13 +56,14 @@ mod write;
 
 pub use column::Column;
 pub use crs::{Crs, is_degrees};
-pub use digits::{append_integer, append_position};
+pub use digits::append_rows;
 pub use error::{Error, ErrorKind, Result};
 pub use features::{Feature, Features, Field, GeometryType, Schema, Sink, Viewer};
 pub use format::Format;
 pub use geo_types::{self, Geometry};
 pub use geometry::{Geometries, Part, Xy, parts};
 pub use layer::Layer;
+pub use positions::append_positions;
 pub use read::{
     DecimalMark, Encoding, MAX_FEATURES, MAX_UNPACKED, ReadOptions, Source, read, read_in_chunks,
     read_with,

@@ -20,10 +20,17 @@ pub struct Rings {
 #[derive(Clone, Copy)]
 pub(crate) struct Ring<'a> {
     pub(crate) points: &'a [Xy],
+    /// The first is there again at the end.
     pub(crate) corners: &'a [u32],
-    /// The corners of a ring that comes soon, and whatever follows them.
+    /// As many of those that come soon.
     later: &'a [u32],
 }
+
+/// Writers take this many rings at a time, whose bytes fit the cache.
+pub(crate) const PART: usize = 512;
+
+/// Points are scattered in memory, so the one that is this many corners on is fetched in the meantime.
+const AHEAD: usize = 48;
 
 impl Rings {
     /// The `corners` are places among the `points`. Each of the `spans` says where a ring starts and ends among the
@@ -58,18 +65,35 @@ impl Rings {
         sample.map(|value| if value.to_bits() as u16 == 0 { -1 } else { 1 }).sum::<i32>() > 0
     }
 
-    /// The rings of a range, with `None` for an empty one.
+    /// The rings of a range, with `None` for an empty one. Their corners are first lined up in some `room`.
     #[inline]
-    pub(crate) fn within(&self, range: Range<usize>) -> impl Iterator<Item = Option<Ring<'_>>> {
-        range.map(move |ring| {
-            let start = |ring: usize| self.spans.get(ring).map_or(0, |span| span[0] as usize);
-            prefetch(&self.corners, start(ring + 12));
-            prefetch(&self.corners, start(ring + 12) + 7);
-            let (corners, later) = (
-                &self.corners[start(ring)..self.spans[ring][1] as usize],
-                &self.corners[start(ring + 4)..],
-            );
-            (!corners.is_empty()).then_some(Ring { points: &self.points, corners, later })
+    pub(crate) fn within<'a>(
+        &'a self,
+        range: Range<usize>,
+        room: &'a mut Vec<u32>,
+    ) -> impl Iterator<Item = Option<Ring<'a>>> {
+        room.clear();
+        for ring in range.clone() {
+            let later = self.spans.get(ring + 24).map_or(0, |span| span[0] as usize);
+            [later, later + 7].into_iter().for_each(|corner| prefetch(&self.corners, corner));
+            let [start, end] = self.spans[ring].map(|place| place as usize);
+            // A copy of a fixed length is the quicker.
+            let filled = room.len() + end - start;
+            match self.corners[start..].first_chunk::<12>().filter(|some| end - start <= some.len())
+            {
+                Some(some) => room.extend_from_slice(some),
+                None => room.extend_from_slice(&self.corners[start..end]),
+            }
+            room.truncate(filled);
+            room.extend(self.corners[start..end].first());
+        }
+        room.extend([0; AHEAD]);
+        let mut rest = &room[..];
+        self.spans[range].iter().map(move |&[start, end]| {
+            let count = if start < end { (end - start) as usize + 1 } else { return None };
+            let (corners, later) = (&rest[..count], &rest[AHEAD..][..count]);
+            rest = &rest[count..];
+            Some(Ring { points: &self.points, corners, later })
         })
     }
 
@@ -82,21 +106,20 @@ impl Rings {
 }
 
 impl Ring<'_> {
-    /// Its corners, with the first again at the end. Rings are scattered in memory, so with each comes a corner of
-    /// a later ring, to fetch in the meantime.
+    /// Its corners, each with a later one to fetch.
     #[inline(always)]
     pub(crate) fn closed(self) -> impl Iterator<Item = (usize, usize)> {
-        (0..self.corners.len() + 1).map(move |place| {
-            let corner = *self.corners.get(place).unwrap_or(&self.corners[0]);
-            (corner as usize, *self.later.get(place).unwrap_or(&corner) as usize)
-        })
+        self.corners
+            .iter()
+            .zip(self.later)
+            .map(|(&corner, &later)| (corner as usize, later as usize))
     }
 
     /// Appends their number and their coordinates, as the little-endian formats have them. Each counts as `weight`.
     #[cfg(any(feature = "flatgeobuf", feature = "geoparquet"))]
     #[inline]
     pub(crate) fn append_to(self, bytes: &mut Vec<u8>, weight: u32) {
-        bytes.extend_from_slice(&(weight * (self.corners.len() as u32 + 1)).to_le_bytes());
+        bytes.extend_from_slice(&(weight * self.corners.len() as u32).to_le_bytes());
         for (corner, later) in self.closed() {
             prefetch(self.points, later);
             let [x, y] = self.points[corner];

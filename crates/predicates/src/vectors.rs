@@ -86,7 +86,7 @@ pub fn vectorized<T>(work: impl FnOnce() -> T) -> T {
 impl Vectors {
     /// Whether a fused multiply-add is one instruction here.
     #[inline(always)]
-    pub(crate) fn can_fuse(self) -> bool {
+    pub fn can_fuse(self) -> bool {
         #[cfg(target_arch = "x86_64")]
         return cfg!(feature = "std") && self.avx2.is_some();
         #[cfg(not(target_arch = "x86_64"))]

@@ -4,10 +4,7 @@ use predicates::threads;
 
 use crate::error::Result;
 use crate::features::{Feature, Features};
-use crate::rings::Ring;
-
-/// A thread takes this many rings at a time, whose bytes fit its cache.
-const PART: usize = 512;
+use crate::rings::{PART, Ring};
 
 /// The bytes of some features, what was used to make them, and any error that ended them.
 #[derive(Default)]

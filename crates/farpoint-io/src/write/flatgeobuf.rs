@@ -103,7 +103,7 @@ struct Scratch {
 fn append_ring(ring: Ring<'_>, properties: &[u8], bytes: &mut Vec<u8>) {
     const XY: u32 = 60;
     let pair = |low: u32, high: u32| high << 16 | low;
-    let after_xy = XY + 4 + 16 * (ring.corners.len() as u32 + 1);
+    let after_xy = XY + 4 + 16 * ring.corners.len() as u32;
     let size = (after_xy + 4 + properties.len() as u32).next_multiple_of(8);
     #[rustfmt::skip]
     let words: [u32; XY as usize / 4] = [

@@ -7,10 +7,11 @@ use predicates::{prefetch, threads};
 
 use super::encode::encode;
 use crate::crs::{Crs, LOCAL_PLANE};
-use crate::digits::{append_position, shortest};
+use crate::digits::append_position;
 use crate::error::Result;
 use crate::features::{Feature, Features};
 use crate::geometry::Xy;
+use crate::positions::{Spelling, spell};
 use crate::rings::Ring;
 use crate::value::Value;
 
@@ -35,7 +36,7 @@ pub(super) fn write(features: &Features<'_>, out: &mut impl Write) -> Result<()>
     let rings = features.described().map(|described| &described.rings);
     let spellings = rings
         .filter(|rings| rings.are_shared())
-        .map(|rings| spell(&rings.points))
+        .map(|rings| spell_all(&rings.points))
         .unwrap_or_default();
     let append =
         |feature: &Feature<'_>, ring: Option<Ring<'_>>, (): &mut (), bytes: &mut Vec<u8>| {
@@ -56,39 +57,12 @@ fn key_of(name: &str) -> String {
     Value::from(name).to_json() + ":"
 }
 
-/// The text of a position and a comma, whose length is in the last byte. That is zero if the text has no room.
-type Spelling = [u8; 48];
-
-/// Finding the shortest digits is most of the work, so a point that is a corner of several rings is spelt once.
-fn spell(points: &[Xy]) -> Vec<Spelling> {
+/// A point that is a corner of several rings is spelt once.
+fn spell_all(points: &[Xy]) -> Vec<Spelling> {
     const SHARE: usize = 1 << 16;
     let mut spellings: Vec<Spelling> = bytemuck::zeroed_vec(points.len());
-    threads::for_each(
-        spellings.chunks_mut(SHARE).zip(points.chunks(SHARE)),
-        |(spellings, points)| {
-            // Reading digits that were only just stored would stall, so several are found first.
-            let mut buffers: [zmij::Buffer; 16] = Default::default();
-            for (spellings, points) in spellings.chunks_mut(8).zip(points.chunks(8)) {
-                let mut numbers = [""; 16];
-                for ((number, buffer), &value) in
-                    numbers.iter_mut().zip(&mut buffers).zip(points.as_flattened())
-                {
-                    *number = shortest(buffer, value);
-                }
-                for ([room @ .., length], [x, y]) in spellings.iter_mut().zip(numbers.as_chunks().0)
-                {
-                    if let Some([open, inner @ .., close, comma]) =
-                        room.get_mut(..x.len() + y.len() + 4)
-                    {
-                        inner[..x.len()].copy_from_slice(x.as_bytes());
-                        inner[x.len() + 1..].copy_from_slice(y.as_bytes());
-                        (*open, inner[x.len()], *close, *comma) = (b'[', b',', b']', b',');
-                        *length = inner.len() as u8 + 3;
-                    }
-                }
-            }
-        },
-    );
+    let shares = points.chunks(SHARE).zip(spellings.chunks_mut(SHARE));
+    threads::for_each(shares, |(points, spellings)| spell(points, spellings));
     spellings
 }
 
@@ -112,6 +86,7 @@ impl Json<'_> {
         self.0.extend_from_slice(text.as_bytes());
     }
 
+    #[inline(always)]
     fn value(&mut self, value: &Value<'_>) {
         value.append_json(self.0);
     }
@@ -163,7 +138,8 @@ impl Json<'_> {
     }
 
     fn ring(&mut self, ring: Ring<'_>, spellings: &[Spelling]) {
-        self.text(r#"{"type":"Polygon","coordinates":[["#);
+        self.text(r#"{"type":"Polygon","coordinates":["#);
+        let first_comma = self.0.len();
         for (corner, later) in ring.closed() {
             if let Some(spelling @ &[.., length @ 1..=u8::MAX]) = spellings.get(corner) {
                 prefetch(spellings.as_flattened(), later * size_of::<Spelling>());
@@ -174,11 +150,11 @@ impl Json<'_> {
                 self.0.truncate(end);
             } else {
                 prefetch(ring.points, later);
-                append_position(self.0, ring.points[corner]);
                 self.text(",");
+                append_position(self.0, ring.points[corner]);
             }
         }
-        self.0.pop();
+        self.0[first_comma] = b'[';
         self.text("]]}");
     }
 

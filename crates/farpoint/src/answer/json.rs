@@ -72,12 +72,14 @@ pub(crate) trait Entries {
 }
 
 /// An item of a long list.
-pub(crate) trait Item: Serialize + Send {
-    /// Appends what it serialises to, by a quicker way where there is one.
-    fn append(&self, bytes: &mut Vec<u8>);
+pub(crate) trait Item: Serialize + Send + Sized {
+    /// Appends a comma and what it serialises to for each, by a quicker way where there is one.
+    fn append_all(items: &[Self], bytes: &mut Vec<u8>);
 }
 
-pub(crate) fn append_serialized(item: &(impl Item + ?Sized), bytes: &mut Vec<u8>) {
+/// The usual way for one.
+pub(crate) fn append_serialized(item: &impl Item, bytes: &mut Vec<u8>) {
+    bytes.push(b',');
     // No item has a way to fail, and nor have the bytes.
     _ = serde_json::to_writer(bytes, item);
 }
@@ -150,10 +152,8 @@ impl Entries for Object<'_> {
         let format = |part, (items, bytes): &mut (Vec<T>, Vec<u8>)| {
             bytes.clear();
             list(part, items);
-            for item in items.drain(..) {
-                bytes.push(b',');
-                item.append(bytes);
-            }
+            T::append_all(items, bytes);
+            items.clear();
         };
         // The first item must not have its comma.
         let mut skipped = 1;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use dcel::{FaceId, HalfEdgeId, Positions, VertexId};
 use farpoint_io::geo_types::{LineString, MultiPolygon, Polygon};
-use farpoint_io::{Xy, append_integer, append_position};
+use farpoint_io::{Xy, append_positions, append_rows};
 use predicates::Point;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
@@ -58,40 +58,53 @@ enum Face<'a> {
 }
 
 impl Item for Option<Xy> {
-    fn append(&self, bytes: &mut Vec<u8>) {
-        match *self {
-            Some(place) => append_position(bytes, place),
-            None => append_serialized(self, bytes),
-        }
+    fn append_all(places: &[Self], bytes: &mut Vec<u8>) {
+        append_in_runs(places, bytes, |&place| place, append_positions);
     }
 }
 
 impl Item for Face<'_> {
-    fn append(&self, bytes: &mut Vec<u8>) {
-        let Self::Bare { sites: [site] } = self else { return append_serialized(self, bytes) };
-        append_number(bytes, br#"{"sites":["#, *site);
-        bytes.extend_from_slice(b"]}");
+    fn append_all(faces: &[Self], bytes: &mut Vec<u8>) {
+        let numbers = |face: &Self| match *face {
+            Self::Bare { sites: [site] } => Some([site.try_into().ok()?]),
+            Self::Other(_) => None,
+        };
+        append_in_runs(faces, bytes, numbers, |bytes, rows| {
+            append_rows(bytes, rows, [r#",{"sites":["#], "]}");
+        });
     }
 }
 
 impl Item for EdgeJson<Option<Box<EdgeKeys>>> {
-    fn append(&self, bytes: &mut Vec<u8>) {
-        let &Self { faces: [left, right], from: Some(from), to: Some(to), keys: None } = self
-        else {
-            return append_serialized(self, bytes);
+    fn append_all(edges: &[Self], bytes: &mut Vec<u8>) {
+        let numbers = |&Self { faces: [left, right], from, to, ref keys }: &Self| {
+            keys.is_none().then_some([left as u32, right as u32, from?, to?])
         };
-        append_number(bytes, br#"{"faces":["#, left);
-        append_number(bytes, b",", right);
-        append_number(bytes, br#"],"from":"#, from as usize);
-        append_number(bytes, br#","to":"#, to as usize);
-        bytes.push(b'}');
+        append_in_runs(edges, bytes, numbers, |bytes, rows| {
+            append_rows(bytes, rows, [r#",{"faces":["#, ",", r#"],"from":"#, r#","to":"#], "}");
+        });
     }
 }
 
+/// Appends each run of items that are nothing but some `numbers` at once, and the others in the usual way.
 #[inline(always)]
-fn append_number(bytes: &mut Vec<u8>, before: &[u8], number: usize) {
-    bytes.extend_from_slice(before);
-    append_integer(bytes, number as i64);
+fn append_in_runs<T: Item, N>(
+    mut items: &[T],
+    bytes: &mut Vec<u8>,
+    numbers: impl Fn(&T) -> Option<N>,
+    append: impl Fn(&mut Vec<u8>, &[N]),
+) {
+    let mut run = Vec::with_capacity(items.len());
+    loop {
+        run.clear();
+        run.extend(items.iter().map_while(&numbers));
+        if !run.is_empty() {
+            append(bytes, &run);
+        }
+        let Some((other, rest)) = items[run.len()..].split_first() else { return };
+        append_serialized(other, bytes);
+        items = rest;
+    }
 }
 
 /// The canonical edges, in as little memory as will do. Going round the faces again would take as long as writing them.
