@@ -186,6 +186,20 @@ fn a_layer_of_one_family_gets_one_type_and_a_long_one_comes_back_in_order() {
     assert_eq!(points(&parse(bytes(&long, Format::GeoParquet))), points(&long));
 }
 
+#[test]
+fn a_parquet_table_that_is_wide_comes_back_from_its_shorter_batches() {
+    let (rows, width) = (520_usize, 2050);
+    let mut wide = Layer::from(vec![[1.0, 2.0]; rows]);
+    for column in 0..width {
+        wide = wide.with_column(Column::new(format!("c{column}"), column..column + rows)).unwrap();
+    }
+    let back = parse(bytes(&wide, Format::GeoParquet));
+    assert_eq!(back.columns().len(), width);
+    for name in ["c0", "c2049"] {
+        assert_eq!(json(&back, name), json(&wide, name));
+    }
+}
+
 /// A Shapefile of three named points in a folder of its own.
 struct Files(tempfile::TempDir);
 

@@ -45,7 +45,7 @@ fn rings_are_written_as_their_polygons_are() {
     // The first part is all empty. With few points they are shared, and with many they are not.
     for (count, points) in [(0, 1), (1, 9), (5000, 100), (1500, 20_000)] {
         let length = |ring: usize| {
-            if ring % 11 == 3 || (count > 1 && ring < 600) { 0 } else { 3 + ring % 6 }
+            if ring % 11 == 3 || (count > 1 && ring < 600) { 0 } else { 3 + ring % 13 }
         };
         let own = |ring: usize| (0..length(ring)).map(move |step| (ring * 13 + step) % points);
         let (mut corners, mut spans) = (Vec::new(), vec![[0; 2]; count]);
