@@ -174,13 +174,16 @@ mod tests {
 
     use super::*;
 
+    /// Just short of a right angle, so that a direction is close to an axis but not on it.
+    const NEARLY_RIGHT: f64 = core::f64::consts::FRAC_PI_2 - 3e-7;
+
     proptest! {
         #![proptest_config(config(2000))]
 
         /// The true circle is in a corner of the ball, and about as far from a tie as the estimate can tell.
         #[test]
         fn an_estimate_holds_for_each_circle_of_its_ball(
-            angle in prop_oneof![0.0..6.3, (0..4).prop_map(|turns| f64::from(turns) * 1.570_796)],
+            angle in prop_oneof![0.0..6.3, (0..4).prop_map(|turns| f64::from(turns) * NEARLY_RIGHT)],
             [start, reach, height] in [-1.0..1.0, 0.0..1.0, -1.0..1.0],
             [length, width] in [0..5, 0..5].prop_map(|powers| powers.map(|power| 1e2_f64.powi(power))),
             error in prop_oneof![Just(0.0), Just(1e-6)],
