@@ -32,11 +32,21 @@ fn search<P: AsPoint>(points: &[P], most: usize) -> Result<(Band, bool), InputEr
             let mut best =
                 Thinnest::new(strips.next().unwrap_or_else(|| circle_about(hull[0].into())));
             let is_done = each_crossing(&nearest, &farthest, most, |band| best.offer(band));
-            // The strips of a round set are all nearly as wide as each other, but far wider than its annulus.
-            strips.for_each(|strip| best.offer(strip));
+            if !beats_every_strip(&best.band(), &hull) {
+                strips.for_each(|strip| best.offer(strip));
+            }
             Ok((best.band(), is_done))
         }
     }
+}
+
+/// A quick proof that no strip is thinner than an annulus, which works for any round set: a strip that holds
+/// the hull holds a triangle of its corners.
+fn beats_every_strip(band: &Band, hull: &[Point]) -> bool {
+    let triangle = [0, 1, 2].map(|third| hull[third * hull.len() / 3]);
+    hull.len() >= 3
+        && matches!(band.center(), Center::At(_))
+        && strips(&triangle).all(|strip| band.compare(&strip).is_lt())
 }
 
 /// The strip on each side of the hull, by rotating calipers.
