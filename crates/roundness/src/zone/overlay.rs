@@ -40,7 +40,7 @@ fn search<P: AsPoint>(points: &[P], most: usize) -> Result<(Band, bool), InputEr
     }
 }
 
-/// A quick proof that no strip is thinner than an annulus, which works for any round set: a strip that holds
+/// A quick proof that no strip is thinner than an annulus, which works for most round sets: a strip that holds
 /// the hull holds a triangle of its corners.
 fn beats_every_strip(band: &Band, hull: &[Point]) -> bool {
     let triangle = [0, 1, 2].map(|third| hull[third * hull.len() / 3]);
